@@ -1,0 +1,42 @@
+//! The run-time half of the panel toolkit: what a module made by `panel_macros::panel!` is built
+//! from. It is `no_std`, and has no allocation, float or `unsafe`.
+//!
+//! | To | See |
+//! | --- | --- |
+//! | program a display controller | [`Timing`], [`Link`] |
+//! | check a mode of your own at compile time | [`Rules`] |
+//! | switch a panel on and off | [`sequencer`], [`pin`] |
+//! | dim the backlight | [`backlight`] |
+//! | serve an EDID, or tell which panel is attached | [`ddc`] |
+//! | serialize LVDS yourself | [`lvds`] |
+//!
+//! # Features
+//!
+//! - `defmt`: `defmt::Format` for the data and error types.
+//! - `embedded-display-controller`: `Timing::display_configuration`.
+
+#![no_std]
+
+pub mod backlight;
+pub mod ddc;
+mod link;
+pub mod lvds;
+mod message;
+pub mod pin;
+mod range;
+pub mod schedule;
+pub mod sequencer;
+pub mod timing;
+mod window;
+
+pub use link::{ClockEdge, Link};
+pub use range::Range;
+pub use sequencer::{Hpd, Level};
+pub use timing::{Axis, Limits, Polarity, Rules, Timing};
+pub use window::Window;
+
+/// What the code that `board!` expands to needs by an absolute path. Not public API.
+#[doc(hidden)]
+pub mod __private {
+    pub use embedded_hal::digital::{Error, ErrorKind, OutputPin};
+}

@@ -1,0 +1,77 @@
+//! Adapters that fit what a board has into a generated `Pins` struct.
+//!
+//! Every field of `Pins` is an `OutputPin` that is high for on, except `hpd`, which is a
+//! [`PollHpd`] or a [`WaitOutHpd`].
+
+use core::convert::Infallible;
+
+use embedded_hal::digital::{Error, ErrorKind, ErrorType, InputPin, OutputPin};
+
+use crate::{Hpd, Level};
+
+/// A pin that is low for on, such as the gate of a P-channel load switch.
+#[derive(Debug)]
+pub struct ActiveLow<P>(pub P);
+
+impl<P: ErrorType> ErrorType for ActiveLow<P> {
+    type Error = P::Error;
+}
+
+impl<P: OutputPin> OutputPin for ActiveLow<P> {
+    fn set_low(&mut self) -> Result<(), P::Error> {
+        self.0.set_high()
+    }
+
+    fn set_high(&mut self) -> Result<(), P::Error> {
+        self.0.set_low()
+    }
+}
+
+/// A closure as a pin, for a signal that is a call: starting the display controller, say. For a
+/// call that can fail, implement the generated `Board` trait instead.
+#[derive(Debug)]
+pub struct FnPin<F: FnMut(Level)>(pub F);
+
+impl<F: FnMut(Level)> ErrorType for FnPin<F> {
+    type Error = Infallible;
+}
+
+impl<F: FnMut(Level)> OutputPin for FnPin<F> {
+    fn set_low(&mut self) -> Result<(), Infallible> {
+        (self.0)(Level::Off);
+        Ok(())
+    }
+
+    fn set_high(&mut self) -> Result<(), Infallible> {
+        (self.0)(Level::On);
+        Ok(())
+    }
+}
+
+/// A board's choice of how to learn that an eDP panel is ready.
+#[diagnostic::on_unimplemented(note = "write `PollHpd(pin)`, or `WaitOutHpd` if HPD is not wired")]
+pub trait SenseHpd {
+    /// Reads the line, or says that there is none.
+    fn sense(&mut self) -> Result<Hpd, ErrorKind>;
+}
+
+/// HPD is wired to this input. The sequencer goes on as soon as it is high.
+#[derive(Debug)]
+pub struct PollHpd<P>(pub P);
+
+impl<P: InputPin> SenseHpd for PollHpd<P> {
+    fn sense(&mut self) -> Result<Hpd, ErrorKind> {
+        let high = self.0.is_high().map_err(|error| error.kind())?;
+        Ok(if high { Hpd::High } else { Hpd::Low })
+    }
+}
+
+/// HPD is not wired. The sequencer waits as long as the panel may take.
+#[derive(Clone, Copy, Debug)]
+pub struct WaitOutHpd;
+
+impl SenseHpd for WaitOutHpd {
+    fn sense(&mut self) -> Result<Hpd, ErrorKind> {
+        Ok(Hpd::NotWired)
+    }
+}

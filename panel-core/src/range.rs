@@ -1,0 +1,18 @@
+//! One row of a datasheet table.
+
+/// A datasheet's minimum, typical and maximum, each of which the sheet may leave out.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Range<T> {
+    /// The least value allowed.
+    pub min: Option<T>,
+    /// The value that the maker designs for.
+    pub typ: Option<T>,
+    /// The greatest value allowed.
+    pub max: Option<T>,
+}
+
+impl<T> Range<T> {
+    /// A row with nothing in it, which allows every value.
+    pub const ANY: Self = Self { min: None, typ: None, max: None };
+}

@@ -1,0 +1,145 @@
+//! A solved power sequence, as generated code states it. Firmware has no need to name these.
+//!
+//! A sequence is a ladder. Each step is one signal, and the *depth* is how many steps are on.
+//! Every wait counts from the edge before it, so a late edge can stretch a window but never
+//! shorten one.
+
+use crate::{Hpd, Level};
+
+/// The most steps that a sequence can have.
+pub const MAX_STEPS: usize = 16;
+
+/// The least time from the edge before to this one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Wait {
+    /// When the edge before went the same way.
+    pub onward_us: u32,
+    /// When the edge before was this same signal going the other way.
+    pub turn_us: u32,
+}
+
+/// The waits of one signal.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Step {
+    /// Before it goes on.
+    pub on: Wait,
+    /// Before it goes off.
+    pub off: Wait,
+}
+
+impl Step {
+    /// Takes each direction as `[onward_us, turn_us]`.
+    pub const fn new(on: [u32; 2], off: [u32; 2]) -> Self {
+        Self {
+            on: Wait { onward_us: on[0], turn_us: on[1] },
+            off: Wait { onward_us: off[0], turn_us: off[1] },
+        }
+    }
+}
+
+/// The most time between two edges that go the same way.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Maximum {
+    /// The direction of both edges.
+    pub level: Level,
+    /// The step whose edge starts the time.
+    pub from: u8,
+    /// The step whose edge ends it.
+    pub to: u8,
+    /// From the start of one edge to the start of the other, with the fastest ramp.
+    pub limit_us: u32,
+}
+
+impl Maximum {
+    /// Takes the fields in order.
+    pub const fn new(level: Level, from: u8, to: u8, limit_us: u32) -> Self {
+        Self { level, from, to, limit_us }
+    }
+
+    /// Whether `depth` lies after one of the two edges and before the other.
+    pub const fn spans(&self, depth: u8) -> bool {
+        match self.level {
+            Level::On => self.from < depth && depth <= self.to,
+            Level::Off => self.to < depth && depth <= self.from,
+        }
+    }
+}
+
+/// Everything that the sequencers know about a panel.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Schedule {
+    /// One for each signal, in the order in which they go on.
+    pub steps: &'static [Step],
+    /// What a sequencer with a clock watches.
+    pub maximums: &'static [Maximum],
+    /// How much longer than its step's wait the panel may take to raise HPD.
+    pub hpd_patience_us: u32,
+    /// The step that trains the link, which takes a time that nobody can state.
+    pub link_step: Option<u8>,
+    /// The depth of the AUX-only state, or 0 if the panel cannot rest there.
+    pub aux_depth: u8,
+    /// The depth of the dark state, or 0 if the panel cannot rest there.
+    pub dark_depth: u8,
+}
+
+impl Schedule {
+    /// A schedule with no HPD, no link training, and no rest between off and lit.
+    pub const fn new(steps: &'static [Step], maximums: &'static [Maximum]) -> Self {
+        Self { steps, maximums, hpd_patience_us: 0, link_step: None, aux_depth: 0, dark_depth: 0 }
+    }
+
+    pub(crate) const fn lit_depth(&self) -> u8 {
+        self.steps.len() as u8
+    }
+}
+
+/// A panel's power sequence, as a type.
+pub trait Sequence {
+    /// The generated `Signal` enum.
+    type Signal: Copy + 'static;
+    /// The signal of each step.
+    const SIGNALS: &'static [Self::Signal];
+    /// The waits and limits.
+    const SCHEDULE: Schedule;
+}
+
+/// The panel can rest with video on and the backlight off.
+#[diagnostic::on_unimplemented(
+    message = "this panel cannot rest dark: a maximum runs between video and the backlight"
+)]
+pub trait HasDark: Sequence {}
+
+/// The panel can rest with power and HPD up, for AUX transactions.
+#[diagnostic::on_unimplemented(message = "this panel has no AUX-only state")]
+pub trait HasAux: Sequence {}
+
+/// How a sequence reaches the methods of a board `B`.
+#[diagnostic::on_unimplemented(
+    message = "`{B}` is not a board for this panel",
+    note = "use the module's `Pins` struct, or implement its `Board` trait"
+)]
+pub trait Drives<B>: Sequence {
+    /// The board's error.
+    type Error;
+
+    /// Takes one step. Every signal but HPD answers [`Hpd::High`] for done.
+    fn drive(board: &mut B, signal: Self::Signal, level: Level) -> Result<Hpd, Self::Error>;
+}
+
+/// [`Drives`], for an async board.
+#[diagnostic::on_unimplemented(
+    message = "`{B}` is not a board for this panel",
+    note = "use the module's `Pins` struct, or implement its `Board` or `AsyncBoard` trait"
+)]
+pub trait DrivesAsync<B>: Sequence {
+    /// The board's error.
+    type Error;
+
+    /// See [`Drives::drive`].
+    fn drive(
+        board: &mut B,
+        signal: Self::Signal,
+        level: Level,
+    ) -> impl Future<Output = Result<Hpd, Self::Error>>;
+}

@@ -1,0 +1,82 @@
+//! What a sequencer reports when it has had to power down.
+
+use core::fmt;
+
+use super::Level;
+
+/// Why a step failed. `E` is the board's error.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Cause<E> {
+    /// The board's method failed: a pin, or link training.
+    Board(E),
+    /// The panel did not raise HPD within the sheet's limit.
+    HpdTimeout,
+    /// A maximum ran out before this edge. Only a sequencer with a clock can tell.
+    Overrun {
+        /// How far past the maximum it was when the sequencer noticed.
+        late_us: u32,
+    },
+}
+
+/// The first thing that went wrong. By the time that it is reported, the panel is powered down.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub struct Fault<Signal, E> {
+    /// The signal of the step that failed.
+    pub signal: Signal,
+    /// Which way it was going.
+    pub level: Level,
+    /// Why it failed.
+    pub cause: Cause<E>,
+    /// The board failed again during the power-down, so a signal may still be on. The sequencer
+    /// drives every signal off once more before it next switches anything on.
+    pub stuck: bool,
+}
+
+impl<Signal: fmt::Debug, E: fmt::Debug> fmt::Display for Fault<Signal, E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:?} {:?}: ", self.signal, self.level)?;
+        match &self.cause {
+            Cause::Board(error) => write!(f, "the board failed: {error:?}"),
+            Cause::HpdTimeout => f.write_str("the panel did not raise HPD in time"),
+            Cause::Overrun { late_us } => write!(f, "{late_us} us past its maximum"),
+        }
+    }
+}
+
+impl<Signal: fmt::Debug, E: fmt::Debug> core::error::Error for Fault<Signal, E> {}
+
+/// A fault, with the sequencer handed back in its off state for another try.
+#[non_exhaustive]
+pub struct Failure<Sequencer, Signal, E> {
+    /// What went wrong.
+    pub fault: Fault<Signal, E>,
+    /// It still owns the board, and knows how much off time is owed.
+    pub sequencer: Sequencer,
+}
+
+/// Shows the fault alone, so that `unwrap` works with a board that is not `Debug`.
+impl<Sequencer, Signal: fmt::Debug, E: fmt::Debug> fmt::Debug for Failure<Sequencer, Signal, E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Failure").field("fault", &self.fault).finish_non_exhaustive()
+    }
+}
+
+#[cfg(feature = "defmt")]
+impl<Sequencer, Signal: defmt::Format, E: defmt::Format> defmt::Format
+    for Failure<Sequencer, Signal, E>
+{
+    fn format(&self, f: defmt::Formatter<'_>) {
+        self.fault.format(f);
+    }
+}
+
+/// Lets `?` drop the sequencer in a function that returns the [`Fault`].
+impl<Sequencer, Signal, E> From<Failure<Sequencer, Signal, E>> for Fault<Signal, E> {
+    fn from(failure: Failure<Sequencer, Signal, E>) -> Self {
+        failure.fault
+    }
+}
