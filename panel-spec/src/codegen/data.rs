@@ -1,0 +1,155 @@
+//! The constants that firmware programs its hardware from.
+
+use panel_core::backlight::PwmLimits;
+use panel_core::{Axis, Limits, Link, Range};
+
+use super::writer::{Writer, emit, number, option, range};
+use crate::panel::Panel;
+
+pub(super) fn panel(out: &mut Writer, panel: &Panel) {
+    out.item("The model name.");
+    emit!(out, "pub const NAME: &str = {:?};", panel.name);
+
+    out.item("The EDID, with its checksums.");
+    out.open(&format!("pub const EDID: [u8; {}] = [", panel.edid.len()));
+    for row in panel.edid.chunks(16) {
+        out.line(&row.iter().map(|byte| format!("{byte:#04x},")).collect::<Vec<_>>().join(" "));
+    }
+    out.close("];");
+
+    out.item("The video modes, for the whole panel. The first is preferred.");
+    out.open(&format!("pub const MODES: [::panel_core::Timing; {}] = [", panel.modes.len()));
+    for timing in panel.modes.iter().map(|mode| mode.timing) {
+        out.open("::panel_core::Timing {");
+        emit!(out, "pixel_clock_hz: {},", number(timing.pixel_clock_hz));
+        axis(out, "horizontal", timing.horizontal);
+        axis(out, "vertical", timing.vertical);
+        emit!(out, "interlaced: {},", timing.interlaced);
+        out.close("},");
+    }
+    out.close("];");
+
+    limits(out, &panel.limits);
+    if let Some(link) = panel.link {
+        out.item("The video link.");
+        emit!(
+            out,
+            "pub const LINK: ::panel_core::Link = ::panel_core::Link::{};",
+            constructor(link)
+        );
+    }
+    out.item("All that a mode must keep: the limits, the link, and the EDID's field widths.");
+    let format = option(
+        panel.edid_format().map(|format| format!("::panel_core::timing::EdidFormat::{format:?}")),
+    );
+    out.line("pub const RULES: ::panel_core::Rules =");
+    emit!(
+        out,
+        "    ::panel_core::Rules::new(LIMITS, {}, {format});",
+        option(panel.link.map(|_| "LINK"))
+    );
+
+    out.item("Returns `mode`. In a `const`, one that breaks [`RULES`] fails the build and names the limit.");
+    out.line("#[track_caller]");
+    out.open("pub const fn check_mode(mode: ::panel_core::Timing) -> ::panel_core::Timing {");
+    out.line("RULES.assert(mode)");
+    out.close("}");
+}
+
+fn axis(
+    out: &mut Writer,
+    name: &str,
+    Axis { active, front_porch, sync, back_porch, polarity }: Axis,
+) {
+    out.open(&format!("{name}: ::panel_core::Axis {{"));
+    emit!(
+        out,
+        "active: {active}, front_porch: {front_porch}, sync: {sync}, back_porch: {back_porch},"
+    );
+    emit!(out, "polarity: ::panel_core::Polarity::{polarity:?},");
+    out.close("},");
+}
+
+fn constructor(link: Link) -> String {
+    match link {
+        Link::Lvds { links, mapping, .. } => {
+            format!("lvds({links}, ::panel_core::lvds::Mapping::{mapping:?})")
+        }
+        Link::Edp { lanes, lane_rate_mbps, bits_per_pixel, .. } => {
+            format!("edp({lanes}, {lane_rate_mbps}, {bits_per_pixel})")
+        }
+        other => {
+            let (enable, edge) = match other {
+                Link::Dpi { data_enable, sample_edge, .. } => (data_enable, sample_edge),
+                _ => (None, None),
+            };
+            let enable = option(enable.map(|level| format!("::panel_core::Polarity::{level:?}")));
+            let edge = option(edge.map(|edge| format!("::panel_core::ClockEdge::{edge:?}")));
+            format!("dpi({}, {enable}, {edge})", other.bits_per_pixel())
+        }
+    }
+}
+
+/// A constant of a struct that may grow, which other crates can only build by assignment.
+pub(super) fn assigned(out: &mut Writer, head: &str, start: &str, fields: &[(&str, String)]) {
+    if fields.is_empty() {
+        return emit!(out, "{head} = {start};");
+    }
+    out.open(&format!("{head} = {{"));
+    emit!(out, "let mut value = {start};");
+    fields.iter().for_each(|(name, value)| emit!(out, "value.{name} = {value};"));
+    out.line("value");
+    out.close("};");
+}
+
+fn limits(out: &mut Writer, limits: &Limits) {
+    let rows = [
+        ("pixel_clock_hz", limits.pixel_clock_hz),
+        ("frame_rate_millihertz", limits.frame_rate_millihertz),
+        ("horizontal_active", limits.horizontal_active),
+        ("horizontal_front_porch", limits.horizontal_front_porch),
+        ("horizontal_sync", limits.horizontal_sync),
+        ("horizontal_back_porch", limits.horizontal_back_porch),
+        ("horizontal_blanking", limits.horizontal_blanking),
+        ("horizontal_total", limits.horizontal_total),
+        ("vertical_active", limits.vertical_active),
+        ("vertical_front_porch", limits.vertical_front_porch),
+        ("vertical_sync", limits.vertical_sync),
+        ("vertical_back_porch", limits.vertical_back_porch),
+        ("vertical_blanking", limits.vertical_blanking),
+        ("vertical_total", limits.vertical_total),
+    ];
+    let stated: Vec<_> = rows
+        .into_iter()
+        .filter(|(_, row)| *row != Range::ANY)
+        .map(|(name, row)| (name, range(row)))
+        .collect();
+    out.item("The datasheet's timing table, for the whole panel and never for one link.");
+    assigned(out, "pub const LIMITS: ::panel_core::Limits", "::panel_core::Limits::NONE", &stated);
+}
+
+pub(super) fn pwm(out: &mut Writer, pwm: &PwmLimits) {
+    let numbers = |pwm: &PwmLimits| {
+        [
+            ("min_duty_ppm", pwm.min_duty_ppm),
+            ("max_duty_ppm", pwm.max_duty_ppm),
+            ("low_duty_ppm", pwm.low_duty_ppm),
+            ("low_duty_below_hz", pwm.low_duty_below_hz),
+            ("hot_plug_min_us", pwm.hot_plug_min_us),
+            ("hot_plug_periods", pwm.hot_plug_periods.into()),
+        ]
+    };
+    let stated =
+        numbers(pwm).into_iter().filter(|field| !numbers(&PwmLimits::NONE).contains(field));
+    let fields: Vec<_> = [("frequency_hz", range(pwm.frequency_hz))]
+        .into_iter()
+        .chain(stated.map(|(name, value)| (name, number(value))))
+        .collect();
+    out.item("What the dimming input takes. `PWM.at_hz(..)` in a `const` checks your frequency.");
+    assigned(
+        out,
+        "pub const PWM: ::panel_core::backlight::PwmLimits",
+        "::panel_core::backlight::PwmLimits::NONE",
+        &fields,
+    );
+}

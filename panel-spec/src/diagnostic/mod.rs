@@ -1,0 +1,202 @@
+//! Findings about a spec: what is wrong, with the numbers, where, and what to do.
+
+mod checks;
+mod place;
+mod render;
+
+use std::fmt::Display;
+
+pub use checks::{Check, Severity};
+pub use place::{At, Place, Source};
+pub use render::{Style, printable};
+
+use crate::limit;
+
+/// One finding of one check.
+#[derive(Clone, Debug)]
+pub struct Diagnostic {
+    /// The check that found it.
+    pub check: Check,
+    /// The check's own, unless strictness raised it.
+    pub severity: Severity,
+    /// What is wrong.
+    pub message: String,
+    pub(crate) place: Option<Place>,
+    related: Vec<(Place, String)>,
+    help: Vec<String>,
+    /// The path that a waiver must name.
+    pub scope: String,
+    /// The depth of the first file, in an `extends` chain, that has a value it rests on.
+    pub(crate) depth: usize,
+}
+
+impl Diagnostic {
+    /// A finding that is about no line of a spec.
+    pub fn unplaced(check: Check, message: impl Into<String>) -> Self {
+        Self {
+            check,
+            severity: check.severity(),
+            message: message.into(),
+            place: None,
+            related: Vec::new(),
+            help: Vec::new(),
+            scope: String::new(),
+            depth: usize::MAX,
+        }
+    }
+
+    /// Points at the other value of a clash.
+    pub fn also(&mut self, place: &Place, label: impl Into<String>) -> &mut Self {
+        self.related.push((place.clone(), label.into()));
+        self.depends_on([place])
+    }
+
+    /// Names values that it rests on. A waiver does not cover what a later file has changed.
+    pub fn depends_on<'a>(&mut self, places: impl IntoIterator<Item = &'a Place>) -> &mut Self {
+        self.depth =
+            places.into_iter().map(|place| place.source().depth).fold(self.depth, usize::min);
+        self
+    }
+
+    /// Says what to do.
+    pub fn help(&mut self, help: impl Into<String>) -> &mut Self {
+        self.help.push(help.into());
+        self
+    }
+
+    /// Offers the one of `known` that `typed` most likely meant, or else all of them.
+    pub fn suggest(&mut self, typed: &str, known: &[&str]) -> &mut Self {
+        match nearest(typed, known) {
+            Some(name) => self.help(format!("did you mean `{name}`?")),
+            None if known.is_empty() => self,
+            None => self.help(format!("expected {}", listed(known, "or"))),
+        }
+    }
+
+    /// Makes a waiver name `place`, and not the value that the finding points at.
+    pub fn within(&mut self, place: &Place) -> &mut Self {
+        self.scope = place.path();
+        self
+    }
+
+    /// Whether it stops the build.
+    pub fn is_error(&self) -> bool {
+        self.severity <= Severity::Error
+    }
+
+    /// Every place that it points at, the main one first.
+    pub(crate) fn places(&self) -> impl Iterator<Item = &Place> {
+        self.place.iter().chain(self.related.iter().map(|(place, _)| place))
+    }
+}
+
+/// The findings of one run.
+#[derive(Debug, Default)]
+pub struct Report {
+    pub(crate) diagnostics: Vec<Diagnostic>,
+    /// The paths of the fatal findings.
+    damaged: Vec<String>,
+    /// Takes the findings past the limit, so that a flood of them costs no memory.
+    overflow: Option<Diagnostic>,
+}
+
+impl Report {
+    /// Records a finding, and returns it for more detail.
+    pub fn add(
+        &mut self,
+        check: Check,
+        place: &Place,
+        message: impl Into<String>,
+    ) -> &mut Diagnostic {
+        let mut diagnostic = Diagnostic::unplaced(check, message);
+        diagnostic.scope = place.path();
+        diagnostic.place = Some(place.clone());
+        diagnostic.depth = place.source().depth;
+        self.push(diagnostic)
+    }
+
+    /// Records a finding that is already made.
+    pub fn push(&mut self, diagnostic: Diagnostic) -> &mut Diagnostic {
+        if diagnostic.severity == Severity::Fatal {
+            if self.is_flooded() {
+                return self.overflow.insert(diagnostic);
+            }
+            self.damaged.push(diagnostic.scope.clone());
+        }
+        let index = self.diagnostics.len();
+        self.diagnostics.push(diagnostic);
+        &mut self.diagnostics[index]
+    }
+
+    /// Whether there are already more fatal findings than will be shown.
+    pub fn is_flooded(&self) -> bool {
+        self.damaged.len() > limit::DIAGNOSTICS
+    }
+
+    /// Whether all that is under `path` was read. Where it was not, a value that seems absent may
+    /// only be mistyped, and a complaint about it would be a cascade.
+    pub fn is_intact(&self, path: &str) -> bool {
+        !self.is_flooded() && !self.damaged.iter().any(|damaged| is_under(damaged, path))
+    }
+
+    /// Whether any finding is fatal.
+    pub fn has_fatal(&self) -> bool {
+        !self.damaged.is_empty()
+    }
+
+    /// Whether `check` has found anything.
+    pub fn has(&self, check: Check) -> bool {
+        self.diagnostics.iter().any(|diagnostic| diagnostic.check == check)
+    }
+
+    /// The findings, file by file and from the top down, and no more than the limit.
+    pub fn into_sorted(mut self) -> Vec<Diagnostic> {
+        let cut = self.diagnostics.len() > limit::DIAGNOSTICS;
+        if cut {
+            self.diagnostics.sort_by_key(|diagnostic| diagnostic.severity);
+            self.diagnostics.truncate(limit::DIAGNOSTICS);
+        }
+        self.diagnostics.sort_by_key(|diagnostic| {
+            diagnostic.place.as_ref().map(|place| (place.source().depth, place.span().start))
+        });
+        if let (true, Some(last)) = (cut, self.diagnostics.last_mut()) {
+            last.help(format!(
+                "only {} findings are shown, and there are more",
+                limit::DIAGNOSTICS
+            ));
+        }
+        self.diagnostics
+    }
+}
+
+/// Whether `path` is `ancestor` or lies inside it.
+pub fn is_under(path: &str, ancestor: &str) -> bool {
+    path.strip_prefix(ancestor).is_some_and(|rest| rest.is_empty() || rest.starts_with('.'))
+}
+
+/// The one of `known` that `typed` is a likely slip for.
+pub fn nearest<'a>(typed: &str, known: &[&'a str]) -> Option<&'a str> {
+    if typed.len() > 64 {
+        return None;
+    }
+    let typed = typed.to_lowercase();
+    let score = |name: &str| {
+        let name = name.to_lowercase();
+        let distance = strsim::osa_distance(&typed, &name);
+        let part =
+            typed.len().min(name.len()) >= 3 && (name.contains(&typed) || typed.contains(&name));
+        (part || distance <= typed.len().max(name.len()).div_ceil(3)).then_some(distance)
+    };
+    known.iter().filter_map(|&name| Some((score(name)?, name))).min().map(|(_, name)| name)
+}
+
+/// Names in backticks, as in "`a`, `b` or `c`".
+pub fn listed(names: &[impl Display], conjunction: &str) -> String {
+    let names: Vec<_> = names.iter().map(|name| format!("`{name}`")).collect();
+    match names.split_last() {
+        Some((last, rest)) if !rest.is_empty() => {
+            format!("{} {conjunction} {last}", rest.join(", "))
+        }
+        _ => names.concat(),
+    }
+}

@@ -1,0 +1,340 @@
+//! A mode as a detailed timing (E-EDID 1.4, section 3.10.2) or a DisplayID type I or VII timing.
+
+use panel_core::timing::{Bound, EdidFormat, Measure, Violation};
+use panel_core::{Axis, Limits, Polarity, Rules, Timing};
+
+use super::base::Derived;
+use super::codec::{COUNT, Codec, Scale};
+use super::descriptor;
+use super::layout::{Bits, Field, Part, bits, bytes, code, flag};
+use super::record::Record;
+use crate::diagnostic::{Check, Report};
+use crate::mode::{Block, Mode, StatedAxis, StatedMode};
+use crate::quantity::Frequency;
+use crate::quantity::dimension::{LENGTH, MILLI};
+use crate::source::Node;
+
+/// Where one direction's numbers lie.
+#[derive(Debug)]
+pub struct AxisBits {
+    /// The active size, the blanking, the front porch and the sync.
+    pub counts: [Bits; 4],
+    /// The border, if the structure has one.
+    pub border: Option<Bits>,
+    /// Set for a positive sync.
+    pub positive: Bits,
+}
+
+/// Where a structure holds a mode.
+#[derive(Debug)]
+pub struct TimingLayout {
+    /// Which structure it is.
+    pub format: EdidFormat,
+    /// Its bytes.
+    pub size: usize,
+    /// What code 0 of each number stands for.
+    pub first: i64,
+    /// The pixel clock.
+    pub clock: Bits,
+    /// One step of the pixel clock.
+    pub clock_step_hz: i64,
+    /// The horizontal and the vertical direction.
+    pub axes: [AxisBits; 2],
+    /// Set for an interlaced mode.
+    pub interlaced: Bits,
+}
+
+/// The detailed timing of the base block and CTA-861.
+pub const DETAILED: TimingLayout = TimingLayout {
+    format: EdidFormat::Detailed,
+    size: descriptor::LEN,
+    first: 0,
+    clock: bytes(0, 2),
+    clock_step_hz: 10_000,
+    axes: [
+        AxisBits {
+            counts: [
+                bytes(2, 1).then(4, 4, 4),
+                bytes(3, 1).then(4, 0, 4),
+                bytes(8, 1).then(11, 6, 2),
+                bytes(9, 1).then(11, 4, 2),
+            ],
+            border: Some(bytes(15, 1)),
+            positive: bits(FLAGS, 1, 1),
+        },
+        AxisBits {
+            counts: [
+                bytes(5, 1).then(7, 4, 4),
+                bytes(6, 1).then(7, 0, 4),
+                bits(10, 4, 4).then(11, 2, 2),
+                bits(10, 0, 4).then(11, 0, 2),
+            ],
+            border: Some(bytes(16, 1)),
+            positive: bits(FLAGS, 2, 1),
+        },
+    ],
+    interlaced: bits(FLAGS, 7, 1),
+};
+
+/// DisplayID 1.3's type I timing.
+pub const TYPE_1: TimingLayout = TimingLayout {
+    format: EdidFormat::DisplayId,
+    size: 20,
+    first: 1,
+    clock: bytes(0, 3),
+    clock_step_hz: 10_000,
+    axes: [
+        AxisBits {
+            counts: [bytes(4, 2), bytes(6, 2), bits(8, 0, 15), bytes(10, 2)],
+            border: None,
+            positive: bits(9, 7, 1),
+        },
+        AxisBits {
+            counts: [bytes(12, 2), bytes(14, 2), bits(16, 0, 15), bytes(18, 2)],
+            border: None,
+            positive: bits(17, 7, 1),
+        },
+    ],
+    interlaced: bits(3, 4, 1),
+};
+
+/// DisplayID 2.0's type VII timing, which differs in its finer clock.
+pub const TYPE_7: TimingLayout = TimingLayout { clock_step_hz: 1000, ..TYPE_1 };
+
+/// The byte of a detailed timing's flags.
+pub const FLAGS: usize = 17;
+/// A detailed timing's image size, in millimetres.
+pub const IMAGE_SIZE: [Bits; 2] = [bytes(12, 1).then(14, 4, 4), bytes(13, 1).then(14, 0, 4)];
+/// A detailed timing's kind of sync.
+pub const SYNC: Bits = bits(FLAGS, 3, 2);
+/// The code of [`SYNC`] that has both polarities. The one before has the horizontal alone.
+pub const SEPARATE: u32 = 3;
+/// Whether a detailed timing is a stereo one. Otherwise bit 0 is free for SPWG's DE flag.
+pub const STEREO: Bits = bits(FLAGS, 5, 2);
+
+const MILLIMETRES: Codec = Codec::Scale(&Scale::steps(LENGTH, 0, MILLI));
+
+/// The field that says how a detailed timing's polarity bits are read.
+#[rustfmt::skip]
+const SYNC_FIELD: Field = code("sync", SYNC, Codec::Choice(&["analog-composite", "bipolar-analog", "digital-composite", "digital-separate"]), "The default is `digital-separate`.");
+
+/// SPWG's second timing has this in place of its flags, and shares those of the first.
+pub const MODULE_REVISION: Field = code(
+    "module_revision",
+    bytes(FLAGS, 1),
+    COUNT,
+    "SPWG: the second timing's last byte, in place of its flags.",
+);
+
+/// The keys of a detailed timing's size.
+#[rustfmt::skip]
+pub const SIZE_FIELDS: [Field; 2] = [
+    code("image_size.width", IMAGE_SIZE[0], MILLIMETRES, "The default is the active area's, rounded."),
+    code("image_size.height", IMAGE_SIZE[1], MILLIMETRES, "The default is the active area's, rounded."),
+];
+
+/// The keys of a detailed timing's flags, for its kind of `sync`.
+#[rustfmt::skip]
+pub fn flag_fields(sync: u32, stereo: bool) -> Vec<Field> {
+    const KINDS: &[&str] = &["none", "", "sequential-right", "interleaved-right", "sequential-left", "interleaved-left", "four-way", "side-by-side"];
+    let mut fields = vec![SYNC_FIELD];
+    fields.push(match stereo {
+        true => code("stereo", bits(FLAGS, 0, 1).then(FLAGS, 5, 2), Codec::Choice(KINDS), "How a stereo picture is sent."),
+        false => flag("de_only", FLAGS, 0, "SPWG: the panel goes by DE alone."),
+    });
+    fields.extend((sync < SEPARATE).then_some(flag("serration", FLAGS, 2, "Composite sync goes on during the vertical sync.")));
+    fields.extend((sync < SEPARATE - 1).then_some(flag("sync_on_rgb", FLAGS, 1, "Analog sync is on all three colours, and not on green alone.")));
+    fields
+}
+
+/// The keys of a DisplayID timing.
+#[rustfmt::skip]
+pub const DISPLAYID_FIELDS: &[Field] = &[
+    flag("preferred", 3, 7, "DisplayID: the default is `true` for its first mode."),
+    code("aspect", bits(3, 0, 4), Codec::Choice(&["1:1", "5:4", "4:3", "15:9", "16:9", "16:10", "64:27", "256:135", "undefined"]), "DisplayID: the default is `undefined`, which leaves it to the active size."),
+    code("stereo_support", bits(3, 5, 2), Codec::Choice(&["none", "always", "by-user"]), "DisplayID: when the mode is a stereo one."),
+];
+
+impl TimingLayout {
+    /// The structure with the numbers of `mode` in it. `None` if one does not fit.
+    pub fn record(&self, mode: &StatedMode) -> Option<Record> {
+        let mut vertical = mode.vertical;
+        // Of an interlaced mode, a detailed timing counts one field and DisplayID the frame.
+        match self.format {
+            _ if !mode.interlaced => {}
+            EdidFormat::Detailed => {
+                vertical.active = (vertical.active % 2 == 0).then_some(vertical.active / 2)?
+            }
+            _ => vertical = vertical.both_fields(),
+        }
+        let steps = (mode.pixel_clock_hz + self.clock_step_hz / 2) / self.clock_step_hz;
+        let mut values = vec![
+            (self.clock, (steps > 0).then_some(steps - self.first)?),
+            (self.interlaced, mode.interlaced.into()),
+        ];
+        for (layout, axis) in self.axes.iter().zip([mode.horizontal, vertical]) {
+            let counts = [axis.active, axis.blanking(), axis.front_porch, axis.sync];
+            values.extend(layout.counts.into_iter().zip(counts.map(|count| count - self.first)));
+            values.push((layout.positive, (axis.polarity == Polarity::Positive).into()));
+            match layout.border {
+                Some(border) => values.push((border, axis.border)),
+                None => (axis.border == 0).then_some(())?,
+            }
+        }
+        let mut record = Record::new(&[], self.size);
+        for (bits, value) in values {
+            record.put(bits, u32::try_from(value).ok().filter(|&code| code <= bits.most())?);
+        }
+        Some(record)
+    }
+
+    /// [`Self::record`], or zeros and a report of what does not fit.
+    fn start(&self, mode: &Mode, report: &mut Report) -> Record {
+        let Some(record) = self.record(&mode.stated) else {
+            self.report_misfit(mode, report);
+            return Record::new(&[], self.size);
+        };
+        let stored = (i64::from(self.clock.get(&record.bytes)) + self.first) * self.clock_step_hz;
+        if stored != mode.stated.pixel_clock_hz {
+            let (stated, stored) =
+                (Frequency::new(mode.stated.pixel_clock_hz), Frequency::new(stored));
+            let message = format!("the EDID holds the pixel clock of {stated} as {stored}");
+            let diagnostic =
+                report.add(Check::EdidRounding, mode.place_of(Measure::PixelClock), message);
+            diagnostic
+                .within(&mode.node.place)
+                .help(format!("write {stored}, so that `MODES` and the EDID agree"));
+        }
+        record
+    }
+
+    fn report_misfit(&self, mode: &Mode, report: &mut Report) {
+        // `MODES` has borders in its porches and a late sync moved. The fields hold neither.
+        let unrepaired = |stated: StatedAxis, axis: Axis| {
+            let count = |value: i64| value.clamp(0, u16::MAX.into()) as u16;
+            let back_porch = count(stated.back_porch + 2 * stated.border);
+            Axis {
+                front_porch: count(stated.front_porch),
+                sync: count(stated.sync),
+                back_porch,
+                ..axis
+            }
+        };
+        let timing = Timing {
+            horizontal: unrepaired(mode.stated.horizontal, mode.timing.horizontal),
+            vertical: unrepaired(mode.stated.vertical, mode.timing.vertical),
+            ..mode.timing
+        };
+        let violations = Rules::new(Limits::NONE, None, Some(self.format)).violations(&timing);
+        if violations.is_empty() {
+            let message = match self.format {
+                EdidFormat::Detailed => {
+                    "a detailed timing holds borders up to 255, and an even height when interlaced"
+                }
+                _ => {
+                    "a DisplayID timing holds no border, and needs a blanking and a whole step of the clock"
+                }
+            };
+            report.add(Check::EdidField, &mode.node.place, message);
+        }
+        for violation in violations {
+            report
+                .add(Check::EdidField, mode.place_of(violation.measure), violation.to_string())
+                .help(way_out(&violation));
+        }
+    }
+
+    /// A DisplayID timing of which no key is stated.
+    pub fn displayid_defaults(record: &mut Record, is_first: bool) {
+        record.put(bits(3, 7, 1), is_first.into());
+        record.put(bits(3, 0, 4), 8);
+    }
+
+    /// `mode` as a DisplayID timing.
+    pub fn displayid(&self, mode: &Mode, is_first: bool, report: &mut Report) -> Vec<u8> {
+        let mut record = self.start(mode, report);
+        Self::displayid_defaults(&mut record, is_first);
+        if let Some(options) = mode.node.get("edid") {
+            record.fill(DISPLAYID_FIELDS, options, &["block"], report);
+        }
+        record.bytes
+    }
+}
+
+fn way_out(violation: &Violation) -> String {
+    let value = violation.measure.of(&violation.mode);
+    match (violation.measure, violation.bound) {
+        (Measure::VerticalFrontPorch | Measure::HorizontalFrontPorch, Bound::FieldMax(_, most)) => {
+            let unit =
+                if violation.measure == Measure::VerticalFrontPorch { "line" } else { "pixel" };
+            let (excess, plural) = (value - most, if value - most == 1 { "" } else { "s" });
+            format!(
+                "move {excess} {unit}{plural} to the back porch; the total and the frame rate stay the same"
+            )
+        }
+        (_, Bound::FieldMax(EdidFormat::Detailed, _)) => {
+            "a DisplayID timing holds more: add `edid = { block = \"displayid\" }` to the mode"
+                .into()
+        }
+        _ => {
+            "change the value, or keep the mode out of the EDID with `edid = { block = \"none\" }`"
+                .into()
+        }
+    }
+}
+
+/// A detailed timing of which no key is stated.
+pub fn detailed_defaults(record: &mut Record, derived: &Derived) {
+    record.put(SYNC, SEPARATE);
+    for (bits, mm) in IMAGE_SIZE.into_iter().zip(derived.size_mm.unwrap_or_default()) {
+        record.put(bits, if mm <= bits.most() { mm } else { 0 });
+    }
+}
+
+/// `mode` as a detailed timing. `before` is the mode ahead of it in the same block.
+pub fn detailed(
+    mode: &Mode,
+    before: Option<&Mode>,
+    derived: &Derived,
+    report: &mut Report,
+) -> Vec<u8> {
+    let mut record = DETAILED.start(mode, report);
+    detailed_defaults(&mut record, derived);
+    let Some(options) = mode.node.get("edid") else { return record.bytes };
+    let mut fields = SIZE_FIELDS.to_vec();
+    if let Some(revision) = options.get(MODULE_REVISION.key) {
+        fields.push(MODULE_REVISION);
+        let flags =
+            |mode: &StatedMode| (mode.horizontal.polarity, mode.vertical.polarity, mode.interlaced);
+        if mode.block != Block::Base
+            || before.is_none_or(|before| flags(&before.stated) != flags(&mode.stated))
+        {
+            let message = "a timing with a module revision has no flags, so it must follow one with the same polarities and interlace";
+            report.add(Check::EdidField, &revision.place, message);
+        }
+    } else {
+        let sync = peek(&SYNC_FIELD, options).unwrap_or(SEPARATE);
+        fields.extend(flag_fields(sync, options.get("stereo").is_some()));
+        for (axis, least) in
+            [(mode.stated.horizontal, SEPARATE - 1), (mode.stated.vertical, SEPARATE)]
+        {
+            if let (true, Polarity::Positive, Some(node)) =
+                (sync < least, axis.polarity, options.get("sync"))
+            {
+                report.add(
+                    Check::EdidField,
+                    &node.place,
+                    "this kind of sync has no bit for the mode's positive polarity",
+                );
+            }
+        }
+    }
+    record.fill(&fields, options, &["block"], report);
+    record.bytes
+}
+
+/// The code that `table` states for `field`. What is wrong with it is reported when it is filled.
+pub fn peek(field: &Field, table: &Node) -> Option<u32> {
+    let Part::Code(bits, codec) = field.part else { return None };
+    codec.encode(table.find(field.key)?, bits.most(), &mut Report::default())
+}

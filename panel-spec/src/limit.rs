@@ -1,0 +1,23 @@
+//! How large a spec may be. Each limit is far above real use, and keeps a stray file from taking
+//! the compiler's time or memory. `docs/spec.md` lists them.
+
+/// Bytes in one file.
+pub const FILE_BYTES: usize = 1 << 20;
+/// Bytes in one line.
+pub const LINE_BYTES: usize = 16 << 10;
+/// Tables and lists inside one another.
+pub const NESTING: usize = 16;
+/// Keys in one table, or items in one list.
+pub const ENTRIES: usize = 512;
+/// Files in one `extends` chain.
+pub const EXTENDS_DEPTH: usize = 16;
+/// Modes of one panel.
+pub const MODES: usize = 256;
+/// Signals in one sequence.
+pub const SIGNALS: usize = panel_core::schedule::MAX_STEPS;
+/// Windows in one sequence.
+pub const WINDOWS: usize = 256;
+/// Microseconds in one window.
+pub const WINDOW_US: i64 = 60_000_000;
+/// Diagnostics shown for one spec.
+pub const DIAGNOSTICS: usize = 100;

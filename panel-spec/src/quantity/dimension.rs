@@ -1,0 +1,137 @@
+//! The units that a spec may use, and their spellings.
+
+use super::decimal::{self, Decimal, ONE};
+use crate::diagnostic::listed;
+
+/// A unit: its size in the fixed point of [`ONE`], its symbol, and its other spellings.
+type Spelling = (i128, &'static str, &'static [&'static str]);
+
+/// A kind of physical value.
+#[derive(Debug)]
+pub struct Dimension {
+    /// With its article, as in "a time".
+    pub name: &'static str,
+    /// A value as a spec would give it.
+    pub example: &'static str,
+    /// From the smallest to the largest.
+    units: &'static [Spelling],
+    /// How many of `units`, from the start, are used in writing a value.
+    written: usize,
+}
+
+/// A thousandth of [`ONE`].
+pub const MILLI: i128 = ONE / 1000;
+/// A millionth of [`ONE`].
+pub const MICRO: i128 = MILLI / 1000;
+/// A thousand times [`ONE`].
+pub const KILO: i128 = ONE * 1000;
+/// A million times [`ONE`].
+pub const MEGA: i128 = KILO * 1000;
+
+macro_rules! dimensions {
+    ($($constant:ident $name:literal $example:literal $written:literal $units:tt)*) => {
+        $(
+            #[doc = concat!("For ", $name, ".")]
+            pub const $constant: &Dimension =
+                &Dimension { name: $name, example: $example, written: $written, units: &$units };
+        )*
+        const ALL: &[&Dimension] = &[$($constant),*];
+    };
+}
+
+dimensions! {
+    NUMBER "a plain number" "48" 1 [(ONE, "", &[])]
+    TIME "a time" "10 ms" 2 [
+        (MICRO, "us", &["µs", "μs", "usec", "µsec", "μsec"]),
+        (MILLI, "ms", &["msec"]),
+        (MICRO / 1000, "ns", &["nsec"]),
+        (ONE, "s", &["sec"]),
+    ]
+    LIFETIME "a lifetime" "10000 h" 1 [(ONE, "h", &["hr", "hrs", "hour", "hours"])]
+    FREQUENCY "a frequency" "140 MHz" 3 [(ONE, "Hz", &[]), (KILO, "kHz", &[]), (MEGA, "MHz", &[]), (MEGA * 1000, "GHz", &[])]
+    BIT_RATE "a bit rate" "2.7 Gbit/s" 3 [
+        (KILO, "kbit/s", &["kbps", "kb/s"]),
+        (MEGA, "Mbit/s", &["mbps", "mb/s"]),
+        (MEGA * 1000, "Gbit/s", &["gbps", "gb/s"]),
+    ]
+    LENGTH "a length" "344.16 mm" 1 [
+        (MILLI, "mm", &[]),
+        (MICRO, "um", &["µm", "μm"]),
+        (MILLI * 10, "cm", &[]),
+        (ONE, "m", &[]),
+        (MICRO * 25_400, "in", &["inch", "inches", "\"", "”", "″"]),
+    ]
+    VOLTAGE "a voltage" "3.3 V" 2 [(MILLI, "mV", &["mvp-p", "mvpp"]), (ONE, "V", &["volt", "volts", "vrms", "vdc"]), (KILO, "kV", &[])]
+    CURRENT "a current" "606 mA" 2 [(MICRO, "uA", &["µa", "μa"]), (MILLI, "mA", &["marms"]), (ONE, "A", &[])]
+    POWER "a power" "2 W" 2 [(MILLI, "mW", &[]), (ONE, "W", &["watt", "watts"]), (MICRO, "uW", &["µw", "μw"])]
+    RESISTANCE "a resistance" "100 ohm" 2 [(ONE, "ohm", &["ohms", "ω"]), (KILO, "kohm", &["kω"])]
+    TEMPERATURE "a temperature" "50 °C" 1 [(ONE, "°C", &["c", "degc", "℃", "ºc"])]
+    PERCENT "a percentage" "5 %" 1 [(ONE / 100, "%", &["%rh", "percent"])]
+    LUMINANCE "a luminance" "300 cd/m2" 1 [(ONE, "cd/m2", &["cd/m²", "cd/m^2", "nit", "nits"])]
+    ANGLE "an angle" "45 deg" 1 [(ONE, "deg", &["°", "º", "degree", "degrees"])]
+    MASS "a mass" "440 g" 1 [(ONE, "g", &["gram", "grams"]), (KILO, "kg", &[])]
+}
+
+impl Dimension {
+    /// Whether values of it are bare numbers.
+    pub fn is_plain(&self) -> bool {
+        self.units[0].1.is_empty()
+    }
+
+    /// Reads a number and its unit, to the fixed point of [`ONE`].
+    pub fn parse(&self, text: &str) -> Result<i128, String> {
+        let text = text.trim();
+        let (number, unit) = Decimal::split(text)?;
+        let unit: String = unit.split_whitespace().collect();
+        if unit.starts_with(|c: char| c.is_ascii_digit()) {
+            return Err(format!("`{text}` has a space inside its number"));
+        }
+        let ambiguous = match unit.as_str() {
+            "mHz" => Some("millihertz; write `MHz` for megahertz, or give the value in `Hz`"),
+            "GB/s" | "MB/s" => Some("bytes; write `Gbit/s` or `Mbit/s`"),
+            _ => None,
+        };
+        if let (Some(meaning), Some(_)) = (ambiguous, self.size_of(&unit)) {
+            return Err(format!("`{unit}` is ambiguous, since to the letter it means {meaning}"));
+        }
+        let Some(size) = self.size_of(&unit) else { return Err(self.wrong_unit(text, &unit)) };
+        number
+            .times(size)
+            .ok_or_else(|| format!("`{text}` is too large, or has too many decimal places"))
+    }
+
+    fn size_of(&self, unit: &str) -> Option<i128> {
+        let lower = unit.to_lowercase();
+        let matches = |(_, symbol, others): &&Spelling| {
+            *symbol == unit || symbol.to_lowercase() == lower || others.contains(&lower.as_str())
+        };
+        self.units.iter().find(matches).map(|&(size, ..)| size)
+    }
+
+    fn wrong_unit(&self, text: &str, unit: &str) -> String {
+        let symbols: Vec<_> = self.units.iter().map(|&(_, symbol, _)| symbol).collect();
+        let expected = if self.is_plain() {
+            self.name.to_owned()
+        } else {
+            format!("{} in {}", self.name, listed(&symbols, "or"))
+        };
+        match ALL.iter().find(|other| other.size_of(unit).is_some()) {
+            _ if unit.is_empty() => format!("`{text}` has no unit; expected {expected}"),
+            Some(other) => format!("`{text}` is {}; expected {expected}", other.name),
+            None => format!("unknown unit `{unit}`; expected {expected}"),
+        }
+    }
+
+    /// A value in the unit that suits its size.
+    pub fn format(&self, value: i128) -> String {
+        let written = &self.units[..self.written];
+        // Datasheets write 0.5 ms and 0 ms, not 500 us and 0 us.
+        let suits = |&&(size, symbol, _): &&Spelling| {
+            value.abs() >= size
+                || (symbol == "ms" && value % (size / 10) == 0)
+                || (symbol == "V" && value == 0)
+        };
+        let &(size, symbol, _) = written.iter().rfind(suits).unwrap_or(&written[0]);
+        format!("{} {symbol}", decimal::format(value, size)).trim_end().to_owned()
+    }
+}

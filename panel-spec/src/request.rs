@@ -1,0 +1,99 @@
+//! What a macro call or a build script asks for: the code of one module.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use crate::codegen::{self, module_name};
+use crate::diagnostic::{Check, Diagnostic, Severity};
+use crate::group::Group;
+use crate::panel::{Options, compile};
+use crate::source::Origin;
+
+/// The panels of one module.
+#[derive(Clone, Debug)]
+pub enum Request {
+    /// One panel, by its name or path.
+    One(String),
+    /// Several that one board drives.
+    Several(Vec<String>),
+}
+
+/// The answer to a [`Request`].
+#[derive(Debug)]
+pub struct Generated {
+    /// What comes before the module's brace, such as `pub mod lcd`.
+    pub head: String,
+    /// The module, unless a finding is an error.
+    pub code: Option<String>,
+    /// The errors and the warnings. Notes are left to `panel check`.
+    pub diagnostics: Vec<Diagnostic>,
+    /// Every file that was read.
+    pub files: Vec<PathBuf>,
+}
+
+impl Request {
+    /// Compiles the specs, whose paths are relative to `folder`. Without a `head`, the module is
+    /// public and named after the panel.
+    pub fn generate(&self, head: Option<String>, folder: &Path) -> Generated {
+        let references = match self {
+            Self::One(reference) => std::slice::from_ref(reference),
+            Self::Several(references) => references,
+        };
+        let (mut panels, mut diagnostics, mut files, mut name) =
+            (Vec::new(), Vec::new(), Vec::new(), None);
+        for reference in references {
+            let origin = Origin::new(reference, folder);
+            let mut outcome = compile(&origin, Options::default());
+            if let Origin::Catalog(name) = &origin {
+                point_to_own_file(name, folder, &mut outcome.diagnostics);
+            }
+            name = name.or(outcome.name);
+            panels.extend(outcome.panel);
+            diagnostics.extend(
+                outcome.diagnostics.into_iter().filter(|found| found.severity != Severity::Note),
+            );
+            files.extend(outcome.files);
+        }
+
+        let stem = |reference: &String| {
+            reference
+                .rsplit(['/', '\\'])
+                .next()
+                .unwrap_or_default()
+                .trim_end_matches(".toml")
+                .to_owned()
+        };
+        let name = name.or(references.first().map(stem)).unwrap_or_default();
+        let head = head.unwrap_or_else(|| format!("pub mod {}", module_name(&name)));
+        let code = match self {
+            _ if panels.len() < references.len() => None,
+            Self::One(_) => panels.first().map(|panel| codegen::module(&head, panel)),
+            Self::Several(_) => {
+                let group = Group::join(&panels).map_err(|conflicts| diagnostics.extend(conflicts));
+                group.ok().map(|group| codegen::group_module(&head, &panels, &group))
+            }
+        };
+        Generated { head, code, diagnostics, files }
+    }
+}
+
+/// A name always means the catalog. Someone who has a file of that name may expect otherwise.
+fn point_to_own_file(name: &str, folder: &Path, diagnostics: &mut Vec<Diagnostic>) -> Option<()> {
+    let wanted = format!("{}.toml", name.trim());
+    let mut files = fs::read_dir(folder.join("specs"))
+        .ok()?
+        .filter_map(|entry| entry.ok()?.file_name().into_string().ok());
+    let file = files.find(|file| file.eq_ignore_ascii_case(&wanted))?;
+    let help = format!("to use the crate's own file, write \"specs/{file}\"");
+    if let Some(unknown) = diagnostics.iter_mut().find(|found| found.check == Check::UnknownPanel) {
+        unknown.help(help);
+    } else {
+        let mut warning = Diagnostic::unplaced(
+            Check::ShadowedName,
+            format!("`{name}` means the catalog's spec, and not `specs/{file}`"),
+        );
+        warning.help(help).help("to use the catalog's, rename the file");
+        diagnostics.push(warning);
+    }
+    Some(())
+}

@@ -1,0 +1,206 @@
+//! From a name or a path to one merged tree: reading, decoding, `extends` and presets.
+
+pub mod catalog;
+mod node;
+pub mod text;
+
+use std::fs::{self, File};
+use std::io::Read;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+pub use node::{Content, Node};
+
+use crate::diagnostic::{Check, Diagnostic, Place, Report, Source};
+use crate::limit;
+
+/// The one spec format that this release reads and writes.
+pub const FORMAT: &str = "1";
+
+/// The sequences that `sequence.preset` can name.
+pub const PRESETS: [(&str, &str); 2] = [
+    ("lvds", include_str!("../../presets/lvds.toml")),
+    ("edp", include_str!("../../presets/edp.toml")),
+];
+
+/// Where a spec comes from.
+#[derive(Clone, Debug)]
+pub enum Origin {
+    /// The catalog, by a name or an alias.
+    Catalog(String),
+    /// A file.
+    File {
+        /// Where to read it.
+        path: PathBuf,
+        /// What messages call it.
+        shown: PathBuf,
+    },
+    /// Text in memory. A path that it extends is relative to the working directory.
+    Text {
+        /// What messages call it.
+        name: String,
+        /// The spec.
+        text: String,
+    },
+}
+
+impl Origin {
+    /// A string that ends in `.toml` is a file, relative to `folder`. Any other is a catalog name.
+    pub fn new(reference: &str, folder: &Path) -> Self {
+        if reference.to_ascii_lowercase().ends_with(".toml") {
+            Self::File { path: folder.join(reference), shown: reference.into() }
+        } else {
+            Self::Catalog(reference.into())
+        }
+    }
+
+    /// What `extends = reference` means in this spec.
+    fn extended(&self, reference: &str) -> Self {
+        let folder = |path: &Path| path.parent().unwrap_or(Path::new("")).to_owned();
+        match (Self::new(reference, Path::new("")), self) {
+            (Self::File { .. }, Self::File { path, shown }) => Self::File {
+                path: folder(path).join(reference),
+                shown: folder(shown).join(reference),
+            },
+            (origin, _) => origin,
+        }
+    }
+}
+
+/// Reads `origin` and all that it extends into one tree. Each file that is read goes into `files`,
+/// even when the result is `None`.
+pub fn load(origin: &Origin, files: &mut Vec<PathBuf>, report: &mut Report) -> Option<Node> {
+    let mut layers: Vec<Node> = Vec::new();
+    let mut chain: Vec<(PathBuf, String)> = Vec::new();
+    let mut next = Some((origin.clone(), None::<Place>));
+    while let Some((origin, asked_at)) = next.take() {
+        let opened = open(&origin, layers.len(), files).and_then(|(identity, source)| {
+            extend_chain(&mut chain, identity, &source.name)?;
+            Ok(Arc::new(source))
+        });
+        let source = match opened {
+            Ok(source) => source,
+            Err(mut diagnostic) => {
+                diagnostic.place = asked_at;
+                report.push(*diagnostic);
+                return None;
+            }
+        };
+        let layer = Node::parse(&source, report)?;
+        check_format(&layer, report)?;
+        if let Some(extends) = layer.get("extends") {
+            let reference = crate::spec::text(extends, report)?;
+            next = Some((origin.extended(reference), Some(extends.place.clone())));
+        }
+        layers.push(layer);
+    }
+
+    let depth = layers.len();
+    let mut merged = layers.pop()?;
+    while let Some(layer) = layers.pop() {
+        merged.place = layer.place.clone();
+        merged.merge(layer, report);
+    }
+    if let Some(mut preset) = preset(&merged, depth, report) {
+        preset.place = merged.place.clone();
+        preset.merge(merged, report);
+        merged = preset;
+    }
+    Some(merged)
+}
+
+/// The source, and what tells it from every other.
+fn open(
+    origin: &Origin,
+    depth: usize,
+    files: &mut Vec<PathBuf>,
+) -> Result<(PathBuf, Source), Box<Diagnostic>> {
+    let (identity, name, text) = match origin {
+        Origin::Text { name, text } => (PathBuf::new(), name.clone(), text.clone()),
+        Origin::Catalog(name) => {
+            let entry = catalog::find(name)?;
+            (entry.name.into(), format!("<catalog>/{}.toml", entry.name), entry.text.into())
+        }
+        Origin::File { path, shown } => {
+            let name = shown.display().to_string();
+            let text = read(path, &name)?;
+            files.push(path.clone());
+            (fs::canonicalize(path).unwrap_or_else(|_| path.clone()), name, text)
+        }
+    };
+    Ok((identity, Source { name, text, depth }))
+}
+
+fn read(path: &Path, name: &str) -> Result<String, Box<Diagnostic>> {
+    let fail = |check, message: String| Box::new(Diagnostic::unplaced(check, message));
+    let mut bytes = Vec::new();
+    File::open(path)
+        .and_then(|file| file.take(limit::FILE_BYTES as u64 + 1).read_to_end(&mut bytes))
+        .map_err(|error| fail(Check::File, format!("cannot read `{}`: {error}", path.display())))?;
+    if bytes.len() > limit::FILE_BYTES {
+        let message = format!("`{name}` is larger than the limit of {} bytes", limit::FILE_BYTES);
+        return Err(fail(Check::SizeLimit, message));
+    }
+    text::decode(&bytes).ok_or_else(|| {
+        let mut diagnostic = fail(Check::File, format!("`{name}` is not UTF-8 or UTF-16 text"));
+        diagnostic.help("a spec is TOML; `panel import` makes one from an EDID");
+        diagnostic
+    })
+}
+
+fn extend_chain(
+    chain: &mut Vec<(PathBuf, String)>,
+    identity: PathBuf,
+    name: &str,
+) -> Result<(), Box<Diagnostic>> {
+    if let Some(first) = chain.iter().position(|(known, _)| *known == identity) {
+        let circle: Vec<_> = chain[first..].iter().map(|(_, name)| name.as_str()).collect();
+        let message = format!("`extends` runs in a circle: {} -> {name}", circle.join(" -> "));
+        let mut diagnostic = Diagnostic::unplaced(Check::Extends, message);
+        diagnostic.help("one of these specs must stand on its own");
+        return Err(Box::new(diagnostic));
+    }
+    if chain.len() == limit::EXTENDS_DEPTH {
+        let message =
+            format!("the `extends` chain is past the limit of {} files", limit::EXTENDS_DEPTH);
+        return Err(Box::new(Diagnostic::unplaced(Check::SizeLimit, message)));
+    }
+    chain.push((identity, name.into()));
+    Ok(())
+}
+
+/// Stops at a format that this release does not know, whose keys it would only misread.
+fn check_format(layer: &Node, report: &mut Report) -> Option<()> {
+    match layer.get("format") {
+        Some(Node { content: Content::Number(format), .. }) if format == FORMAT => {}
+        Some(Node { content: Content::Number(format), place }) => {
+            let message = format!("format {format} is not one that this release reads");
+            let help =
+                format!("it reads `format = {FORMAT}`; a later format needs a newer release");
+            report.add(Check::Format, place, message).help(help);
+            return None;
+        }
+        Some(other) => {
+            report.add(
+                Check::Format,
+                &other.place,
+                format!("write `format = {FORMAT}`, as a number"),
+            );
+        }
+        None if layer.get("extends").is_some() => {}
+        None => {
+            let help = format!("put `format = {FORMAT}` at the top, before any table");
+            report
+                .add(Check::Format, &layer.place, "the spec does not state its `format`")
+                .help(help);
+        }
+    }
+    Some(())
+}
+
+fn preset(spec: &Node, depth: usize, report: &mut Report) -> Option<Node> {
+    let wanted = spec.find("sequence.preset")?.text()?;
+    let (name, text) = PRESETS.iter().find(|(name, _)| name.eq_ignore_ascii_case(wanted.trim()))?;
+    let source = Source { name: format!("<preset>/{name}.toml"), text: (*text).into(), depth };
+    Node::parse(&Arc::new(source), report)
+}

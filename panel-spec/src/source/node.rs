@@ -1,0 +1,212 @@
+//! A spec as it was typed: a TOML tree in which every value knows its place.
+
+use std::sync::Arc;
+
+use toml::Spanned;
+use toml::de::{DeTable, DeValue};
+
+use crate::diagnostic::{Check, Diagnostic, Place, Report, Source};
+use crate::limit;
+
+/// A value and its place. The place also holds its key.
+#[derive(Clone, Debug)]
+pub struct Node {
+    /// Where it was written.
+    pub place: Place,
+    /// What was written.
+    pub content: Content,
+}
+
+/// What a node holds.
+#[derive(Clone, Debug)]
+pub enum Content {
+    /// A string.
+    Text(String),
+    /// An integer or a float, as decimal digits, so that nothing is rounded.
+    Number(String),
+    /// `true` or `false`.
+    Flag(bool),
+    /// A date or a time, which no key takes.
+    Date,
+    /// An array.
+    List(Vec<Node>),
+    /// A table, in the order of the file.
+    Table(Vec<Node>),
+}
+
+impl Node {
+    /// Parses one file. `None` if it is not TOML or is past a limit.
+    pub fn parse(source: &Arc<Source>, report: &mut Report) -> Option<Self> {
+        let mut start = 0;
+        for line in source.text.split_inclusive('\n') {
+            if line.len() > limit::LINE_BYTES {
+                let number = source.text[..start].matches('\n').count() + 1;
+                let message = format!(
+                    "{}:{number}: a line of {} bytes is past the limit of {}",
+                    source.name,
+                    line.len(),
+                    limit::LINE_BYTES
+                );
+                report.push(Diagnostic::unplaced(Check::SizeLimit, message));
+                return None;
+            }
+            start += line.len();
+        }
+
+        let (table, errors) = DeTable::parse_recoverable(&source.text);
+        if !errors.is_empty() {
+            report_syntax(source, &errors, report);
+            return None;
+        }
+        let place = Place::in_file(source, 0..0);
+        let content = convert_table(table.get_ref(), &place, 0, report)?;
+        Some(Self { place, content })
+    }
+
+    /// The keys of a table, and nothing for any other value.
+    pub fn entries(&self) -> &[Node] {
+        match &self.content {
+            Content::Table(entries) => entries,
+            _ => &[],
+        }
+    }
+
+    /// The value under `key`.
+    pub fn get(&self, key: &str) -> Option<&Node> {
+        self.entries().iter().find(|entry| entry.place.key() == key)
+    }
+
+    /// The value under a path such as `mode.0.pixel_clock`. A key may itself hold a dot.
+    pub fn find(&self, path: &str) -> Option<&Node> {
+        let (Content::Table(children) | Content::List(children)) = &self.content else {
+            return None;
+        };
+        children.iter().find_map(|child| match path.strip_prefix(child.place.key())? {
+            "" => Some(child),
+            rest => child.find(rest.strip_prefix('.')?),
+        })
+    }
+
+    /// The text of a string.
+    pub fn text(&self) -> Option<&str> {
+        match &self.content {
+            Content::Text(text) => Some(text),
+            _ => None,
+        }
+    }
+
+    /// Lays `over` on top of this node. Tables merge key by key, unless their `type` differs. A
+    /// table whose keys are indexes changes single items of a list. All else is replaced.
+    pub fn merge(&mut self, over: Self, report: &mut Report) {
+        let kind = |node: &Self| node.get("type")?.text().map(str::to_lowercase);
+        let same_type = kind(self).zip(kind(&over)).is_none_or(|(a, b)| a == b);
+        let is_list = matches!(self.content, Content::List(_));
+        match (&mut self.content, over.content) {
+            (Content::Table(old) | Content::List(old), Content::Table(new)) if same_type => {
+                for entry in new {
+                    match old.iter_mut().find(|old| old.place.key() == entry.place.key()) {
+                        Some(old) => old.merge(entry, report),
+                        None if is_list => {
+                            let (path, count) = (over.place.path(), old.len());
+                            let message = format!("`{path}` has no item `{}`", entry.place.key());
+                            report
+                                .add(Check::Extends, &entry.place.of_key(), message)
+                                .help(format!("it has {count}, counted from 0: write `[{path}.0]` to change the first"));
+                        }
+                        None => old.push(entry),
+                    }
+                }
+            }
+            (_, content) => *self = Self { place: over.place, content },
+        }
+    }
+}
+
+/// Reports the first error of each line: the rest of a line's errors follow from that one.
+fn report_syntax(source: &Arc<Source>, errors: &[toml::de::Error], report: &mut Report) {
+    let text = source.text.as_bytes();
+    let mut errors: Vec<_> =
+        errors.iter().map(|error| (error.span().unwrap_or(0..0), error)).collect();
+    errors.sort_by_key(|(span, _)| span.start);
+    let mut next_line = 0;
+    for (span, error) in errors {
+        let start = span.start.min(text.len());
+        if start < next_line || report.is_flooded() {
+            continue;
+        }
+        let line_end = text[start..]
+            .iter()
+            .position(|&byte| byte == b'\n')
+            .map_or(text.len(), |at| start + at);
+        next_line = line_end + 1;
+        let rest = String::from_utf8_lossy(&text[start..line_end]);
+        let diagnostic = report.add(Check::Syntax, &Place::in_file(source, span), error.message());
+        if rest.contains(['\u{201C}', '\u{201D}']) {
+            diagnostic.help("TOML takes straight quotes, not typographic ones");
+        } else if rest.starts_with(|c: char| c.is_ascii_digit()) {
+            diagnostic.help("a value with a unit is a string, as in \"140 MHz\"");
+        } else if error.message().contains("recurs") {
+            diagnostic.help(format!("the limit on nesting is {} levels", limit::NESTING));
+        }
+    }
+}
+
+fn convert_table(
+    table: &DeTable<'_>,
+    place: &Place,
+    depth: usize,
+    report: &mut Report,
+) -> Option<Content> {
+    within_limits(table.len(), place, depth, report)?;
+    let mut entries: Vec<_> = table.iter().collect();
+    entries.sort_by_key(|(key, _)| key.span().start);
+    let convert = |(key, value): (&Spanned<toml::de::DeString<'_>>, &Spanned<DeValue<'_>>)| {
+        convert(
+            value.get_ref(),
+            place.child(key.get_ref(), key.span(), value.span()),
+            depth + 1,
+            report,
+        )
+    };
+    entries.into_iter().map(convert).collect::<Option<_>>().map(Content::Table)
+}
+
+fn convert(value: &DeValue<'_>, place: Place, depth: usize, report: &mut Report) -> Option<Node> {
+    let content = match value {
+        DeValue::String(text) => Content::Text(text.to_string()),
+        DeValue::Integer(integer) if integer.radix() == 10 => {
+            Content::Number(integer.as_str().into())
+        }
+        DeValue::Integer(integer) => {
+            // One that is too large for this is too large for every key.
+            let value =
+                u128::from_str_radix(integer.as_str(), integer.radix()).unwrap_or(u128::MAX);
+            Content::Number(value.to_string())
+        }
+        DeValue::Float(float) => Content::Number(float.as_str().into()),
+        DeValue::Boolean(flag) => Content::Flag(*flag),
+        DeValue::Datetime(_) => Content::Date,
+        DeValue::Table(table) => convert_table(table, &place, depth, report)?,
+        DeValue::Array(items) => {
+            within_limits(items.len(), &place, depth, report)?;
+            let items = items.iter().enumerate().map(|(index, item)| {
+                let place = place.child(&index.to_string(), item.span(), item.span());
+                convert(item.get_ref(), place, depth + 1, report)
+            });
+            Content::List(items.collect::<Option<_>>()?)
+        }
+    };
+    Some(Node { place, content })
+}
+
+fn within_limits(entries: usize, place: &Place, depth: usize, report: &mut Report) -> Option<()> {
+    let message = if depth > limit::NESTING {
+        format!("values are nested past the limit of {} levels", limit::NESTING)
+    } else if entries > limit::ENTRIES {
+        format!("{entries} entries in one table or list are past the limit of {}", limit::ENTRIES)
+    } else {
+        return Some(());
+    };
+    report.add(Check::SizeLimit, place, message);
+    None
+}

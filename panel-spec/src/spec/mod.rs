@@ -1,0 +1,93 @@
+//! A spec with types: every value is well formed, and none is yet checked against another.
+
+pub mod connector;
+pub mod electrical;
+mod fact;
+pub mod identity;
+pub mod modeline;
+pub mod optics;
+mod row;
+pub mod sequence;
+pub mod table;
+mod value;
+pub mod video;
+
+pub use fact::{COLUMNS, Entry, Fact, Key, Shape};
+pub use row::{Optional, Row};
+pub use value::{
+    Map, Value, choice, entries, items, mismatch, number, parsed, read, same_word, text,
+};
+
+use crate::diagnostic::{At, Report};
+use crate::source::Node;
+use table::tables;
+
+tables! {
+    /// A whole spec.
+    pub struct Spec {
+        /// The version of the spec format: 1.
+        format: Optional<Format>,
+        /// A catalog name, or a path relative to this file, whose values this spec starts from.
+        extends: Optional<String>,
+        /// What the panel is, and its size. Required.
+        panel: Optional<identity::Identity>,
+        /// The video link.
+        interface: Optional<video::Interface>,
+        /// The EDID. What is left out is derived.
+        edid: Optional<EdidTable>,
+        /// The video modes, for the whole panel and never for one link. The first is preferred.
+        mode: Optional<Vec<At<video::Mode>>>,
+        /// The datasheet's timing table.
+        limits: Optional<video::Limits>,
+        /// The power sequence.
+        sequence: Optional<sequence::Sequence>,
+        /// The logic supply, VDD.
+        supply: Optional<electrical::Supply>,
+        /// The levels of the video link's signals.
+        levels: Optional<electrical::Levels>,
+        /// The backlight.
+        backlight: Optional<electrical::Backlight>,
+        /// The optical table.
+        optics: Optional<optics::Optics>,
+        /// Temperature and humidity.
+        environment: Optional<optics::Environment>,
+        /// The signal connector.
+        connector: Optional<connector::Connector>,
+        /// The backlight's connector, where it has its own.
+        backlight_connector: Optional<connector::Connector>,
+        /// A built-in touch sensor.
+        touch: Optional<electrical::Touch>,
+        /// Findings that are accepted, as `check."place" = "reason"`.
+        waivers: Optional<Map<Map<String>>>,
+        /// Values that the datasheet does not give, as `"place" = "basis"`.
+        assumed: Optional<Map<String>>,
+    }
+}
+
+/// Loading has checked it already, file by file.
+#[derive(Debug)]
+pub struct Format;
+
+impl Value for Format {
+    fn read(_: &Node, _: &mut Report) -> Option<Self> {
+        Some(Self)
+    }
+
+    fn shape() -> Shape {
+        Shape::Number(crate::quantity::dimension::NUMBER)
+    }
+}
+
+/// A table that the EDID encoder reads for itself: `[edid]`, or with `OF_MODE` a mode's `edid`.
+#[derive(Debug)]
+pub struct EdidTable<const OF_MODE: bool = false>(pub Node);
+
+impl<const OF_MODE: bool> Value for EdidTable<OF_MODE> {
+    fn read(node: &Node, report: &mut Report) -> Option<Self> {
+        entries(node, report).map(|_| Self(node.clone()))
+    }
+
+    fn shape() -> Shape {
+        if OF_MODE { Shape::ModeEdid } else { Shape::Edid }
+    }
+}

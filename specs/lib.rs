@@ -1,0 +1,17 @@
+//! The text of the panel specs that ship with the panel toolkit. `panel!("B156HW03")` and the
+//! `panel` command look names up here.
+
+#![no_std]
+
+/// One bundled spec.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Entry {
+    /// The panel's name, which is also the file's, less `.toml`.
+    pub name: &'static str,
+    /// The spec, as TOML.
+    pub text: &'static str,
+}
+
+/// Every bundled spec, in the order of their names.
+pub const ENTRIES: &[Entry] = include!(concat!(env!("OUT_DIR"), "/entries.rs"));
