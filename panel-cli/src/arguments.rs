@@ -1,0 +1,108 @@
+//! The command line.
+
+use std::path::PathBuf;
+
+use clap::{Parser, Subcommand, ValueEnum, ValueHint};
+
+/// Check, import, export, compare and trace LCD panel specs.
+///
+/// A SPEC is a name in the catalog, a file, or `-` for standard input. The exit status is 0 for
+/// success, 1 for a fault in the input, and 2 for a wrong call.
+#[derive(Debug, Parser)]
+#[command(name = "panel", version)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+    /// Write the result to this file, and not to standard output
+    #[arg(short, long, global = true, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+}
+
+#[derive(Debug, Subcommand)]
+pub enum Command {
+    /// List the catalog
+    List,
+    /// Run every check, as the macro does
+    Check {
+        #[arg(required = true, value_name = "SPEC", value_hint = ValueHint::FilePath)]
+        specs: Vec<PathBuf>,
+        /// Make warnings and conformance notes errors
+        #[arg(long)]
+        strict: bool,
+        /// Ignore the specs' waivers
+        #[arg(long)]
+        no_waivers: bool,
+        /// Also check that one board can drive all the panels
+        #[arg(long)]
+        together: bool,
+    },
+    /// Describe a panel
+    Show {
+        spec: PathBuf,
+        /// As JSON, in base units
+        #[arg(long)]
+        json: bool,
+    },
+    /// Write a panel's EDID as binary, or on a terminal as hex
+    Edid { spec: PathBuf },
+    /// Make a spec from an EDID, in any of the usual forms
+    Import {
+        /// A dump or a datasheet's text. The default is standard input
+        #[arg(default_value = "-", hide_default_value = true)]
+        file: PathBuf,
+        /// Which of several EDIDs in the file, from 1
+        #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
+        index: Option<u16>,
+        /// Take the bytes as they are, and compute new checksums
+        #[arg(long)]
+        fix_checksum: bool,
+        /// Leave out the extensions that the file lacks
+        #[arg(long)]
+        partial: bool,
+    },
+    /// Describe a panel for another tool
+    Export {
+        spec: PathBuf,
+        /// What to write
+        #[arg(long, value_name = "FORMAT", ignore_case = true)]
+        to: Format,
+    },
+    /// Say whether one panel can take another's place
+    Diff {
+        /// The panel that the board was made for
+        old: PathBuf,
+        /// The panel to plug in instead
+        new: PathBuf,
+    },
+    /// Check a logic analyser's capture against the power sequence
+    Trace {
+        spec: PathBuf,
+        /// VCD, or CSV from PulseView or Saleae Logic
+        capture: PathBuf,
+        /// The channel of a signal, with `!` before one that is active low
+        #[arg(long, value_name = "SIGNAL=CHANNEL", value_delimiter = ',')]
+        map: Vec<crate::trace::Mapping>,
+    },
+    /// Print the JSON Schema of specs, for an editor
+    Schema,
+    /// Print completions for a shell
+    Completions { shell: clap_complete::Shell },
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+pub enum Format {
+    /// The module that the macro makes
+    Rust,
+    /// A C99 header
+    C,
+    /// A Linux devicetree node
+    Dts,
+    /// A Zephyr `display-timings` node
+    Zephyr,
+    /// An entry for Linux's panel-simple or panel-edp
+    Linux,
+    /// X11 modelines
+    Modeline,
+    /// A picture of the power sequence
+    Svg,
+}

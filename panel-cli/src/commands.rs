@@ -1,0 +1,147 @@
+//! Each command: what it reads, what it calls, and what it writes.
+
+use std::io::{self, IsTerminal};
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser};
+use panel_spec::diagnostic::{Severity, printable};
+use panel_spec::group::Group;
+use panel_spec::limit;
+use panel_spec::panel::{Options, Outcome, Panel, compile};
+use panel_spec::source::{Origin, catalog, text};
+
+use crate::arguments::{Arguments, Command};
+use crate::console::{self, Failure};
+use crate::dump::Repairs;
+use crate::table::columns;
+use crate::{diff, dump, export, import, schema, show, trace};
+
+/// Runs the command that the process was called with.
+pub fn main() -> ExitCode {
+    let Arguments { command, output } = Arguments::parse();
+    match run(command, output.as_deref().filter(|path| *path != Path::new("-"))) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(failure) => {
+            failure.print();
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn run(command: Command, output: Option<&Path>) -> Result<(), Failure> {
+    let result: Vec<u8> = match command {
+        Command::List => list()?.into(),
+        Command::Check { specs, strict, no_waivers, together } => {
+            check(&specs, Options { strict, no_waivers }, together)?.into()
+        }
+        Command::Show { spec, json: true } => format!("{:#}\n", show::json(&load(&spec)?)).into(),
+        Command::Show { spec, json: false } => {
+            show::summary(&load(&spec)?, output.is_none() && console::wants_color(&io::stdout()))
+                .into()
+        }
+        Command::Edid { spec } if output.is_none() && io::stdout().is_terminal() => load(&spec)?
+            .edid
+            .chunks(16)
+            .map(|row| import::hex(row) + "\n")
+            .collect::<String>()
+            .into(),
+        Command::Edid { spec } => load(&spec)?.edid,
+        Command::Import { file, index, fix_checksum, partial } => {
+            let bytes = console::read(&file, dump::MAX_BYTES)?;
+            let spec =
+                dump::read(&bytes, index.map(usize::from), Repairs { fix_checksum, partial })
+                    .and_then(|edid| import::spec(&edid));
+            spec.map_err(|message| format!("{}: {message}", console::name_of(&file)))?.into()
+        }
+        Command::Export { spec, to } => export::export(&load(&spec)?, to)?.into(),
+        Command::Diff { old, new } => {
+            let (old, new) = (load(&old), load(&new));
+            diff::compare(&old?, &new?).into()
+        }
+        Command::Trace { spec, capture, map } => {
+            let verdicts = trace::check(&load(&spec)?, &capture, &map)?;
+            console::write(output, verdicts.text.as_bytes())?;
+            return if verdicts.violated { Err(Failure::Reported) } else { Ok(()) };
+        }
+        Command::Schema => format!("{:#}\n", schema::schema()).into(),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "panel", &mut script);
+            script
+        }
+    };
+    Ok(console::write(output, &result)?)
+}
+
+/// As for the macro, a name means the catalog. Here a file need not end in `.toml`, though.
+fn compile_argument(spec: &Path, options: Options) -> Result<Outcome, String> {
+    let origin = match spec.to_str().map(|reference| Origin::new(reference, Path::new(""))) {
+        _ if spec == Path::new("-") => {
+            let text = text::decode(&console::read(spec, limit::FILE_BYTES)?)
+                .ok_or("standard input is not text")?;
+            Origin::Text { name: console::name_of(spec), text }
+        }
+        Some(Origin::Catalog(name))
+            if catalog::find(&name).is_ok()
+                || (spec.components().count() < 2 && !spec.exists()) =>
+        {
+            Origin::Catalog(name)
+        }
+        _ => Origin::File { path: spec.into(), shown: spec.into() },
+    };
+    Ok(compile(&origin, options))
+}
+
+fn load(spec: &Path) -> Result<Panel, Failure> {
+    let mut outcome = compile_argument(spec, Options::default())?;
+    outcome.diagnostics.retain(|diagnostic| diagnostic.severity != Severity::Note);
+    console::report(&outcome.diagnostics);
+    outcome.panel.ok_or(Failure::Reported)
+}
+
+fn list() -> Result<String, Failure> {
+    let mut rows = Vec::new();
+    for entry in panel_catalog::ENTRIES {
+        let panel = load(Path::new(entry.name))?;
+        let identity = panel.spec.panel.as_deref();
+        let description = identity.and_then(|identity| identity.description.as_deref()).cloned();
+        let aliases = identity
+            .iter()
+            .flat_map(|identity| &identity.aliases)
+            .flat_map(|aliases| aliases.iter());
+        let aliases: Vec<_> = aliases.map(|alias| alias.as_str()).collect();
+        let aliases =
+            if aliases.is_empty() { String::new() } else { format!("also {}", aliases.join(", ")) };
+        rows.push(vec![panel.name, description.unwrap_or_default(), aliases]);
+    }
+    Ok(columns(&rows, ""))
+}
+
+fn check(specs: &[PathBuf], options: Options, together: bool) -> Result<String, Failure> {
+    let (mut panels, mut text) = (Vec::new(), String::new());
+    for spec in specs {
+        let outcome = compile_argument(spec, options)?;
+        console::report(&outcome.diagnostics);
+        if let Some(panel) = outcome.panel {
+            let waived = if panel.waived.is_empty() {
+                String::new()
+            } else {
+                format!(", with {} waived", panel.waived.len())
+            };
+            text += &format!("{}: ok{waived}\n", printable(&console::name_of(spec)));
+            panels.push(panel);
+        }
+    }
+    if panels.len() < specs.len() {
+        return Err(Failure::Reported);
+    }
+    if together {
+        if let Err(conflicts) = Group::join(&panels) {
+            console::report(&conflicts);
+            return Err(Failure::Reported);
+        }
+        text += "together: ok\n";
+    }
+    Ok(text)
+}

@@ -1,0 +1,81 @@
+//! `panel diff`: what happens when a board that was made for one panel gets another.
+
+mod pins;
+mod power;
+mod video;
+
+use panel_spec::diagnostic::printable;
+use panel_spec::panel::Panel;
+
+use crate::table::columns;
+
+/// How much a difference matters, the gravest first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Weight {
+    /// The panel or the board can come to harm.
+    Danger,
+    /// The picture will be missing or wrong.
+    Breaks,
+    /// It depends on what the board does, or a spec does not say.
+    Check,
+    /// It does no harm.
+    Note,
+}
+
+/// The two panels, and the differences so far.
+struct Comparison<'a> {
+    old: &'a Panel,
+    new: &'a Panel,
+    found: Vec<(Weight, String, String)>,
+}
+
+impl<'a> Comparison<'a> {
+    fn add(&mut self, weight: Weight, topic: impl Into<String>, text: String) {
+        self.found.push((weight, topic.into(), text));
+    }
+
+    /// One part of both panels. Where only one has it, that is noted.
+    fn both<T>(&mut self, topic: &str, part: impl Fn(&'a Panel) -> Option<T>) -> Option<(T, T)> {
+        let (old, new) = (part(self.old), part(self.new));
+        if old.is_some() != new.is_some() {
+            let name = if old.is_none() { &self.old.name } else { &self.new.name };
+            self.add(Weight::Check, topic, format!("the spec of {name} does not say"));
+        }
+        old.zip(new)
+    }
+}
+
+pub fn compare(old: &Panel, new: &Panel) -> String {
+    let mut comparison = Comparison { old, new, found: Vec::new() };
+    pins::compare(&mut comparison);
+    video::compare(&mut comparison);
+    power::compare(&mut comparison);
+    for (topic, is_unknown) in [
+        ("pins", old.pins[0].is_empty() && new.pins[0].is_empty()),
+        ("link", old.link.or(new.link).is_none()),
+    ] {
+        if is_unknown {
+            comparison.add(Weight::Check, topic, "neither spec says".into());
+        }
+    }
+
+    let mut found = comparison.found;
+    found.sort_by_key(|(weight, ..)| *weight);
+    let verdict = match found.first().map(|(weight, ..)| weight) {
+        Some(Weight::Danger) => "No. Do not plug it in.",
+        Some(Weight::Breaks) => "Not without changes.",
+        Some(Weight::Check) => "Perhaps. Check the points below.",
+        Some(Weight::Note) | None => "Yes.",
+    };
+    let rows: Vec<_> = found
+        .into_iter()
+        .map(|(weight, topic, text)| vec![format!("{weight:?}").to_lowercase(), topic, text])
+        .collect();
+    let gap = if rows.is_empty() { "" } else { "\n" };
+    format!(
+        "Can {} take the place of {}? {verdict}\n{gap}{}",
+        printable(&new.name),
+        printable(&old.name),
+        columns(&rows, "")
+    )
+}

@@ -1,0 +1,136 @@
+//! A datasheet's EDID table, as text that came out of a PDF.
+//!
+//! A row gives its byte in hex, binary and decimal. Two of the three must agree, so one damaged
+//! column does no harm, and a byte is never guessed.
+
+use panel_core::ddc::BLOCK_LEN;
+
+/// Fewer rows than this are not a table.
+const MIN_ROWS: usize = 32;
+/// A gap of more rows than this is taken for a number that is no address.
+const MAX_GAP: usize = 48;
+
+struct Row {
+    /// The numbers before the value, one of which is its address.
+    addresses: Vec<usize>,
+    byte: Option<u8>,
+}
+
+fn hex(word: &str) -> Option<usize> {
+    // Text recognition takes some Latin capitals for their Cyrillic twins.
+    let latin = |c| {
+        "АВСЕ"
+            .chars()
+            .zip("ABCE".chars())
+            .find(|&(twin, _)| twin == c)
+            .map_or(c, |(_, latin)| latin)
+    };
+    let word: String =
+        word.trim_start_matches("0x").trim_end_matches(['h', 'H']).chars().map(latin).collect();
+    (word.len() <= 3 && word.bytes().all(|byte| byte.is_ascii_hexdigit()))
+        .then(|| usize::from_str_radix(&word, 16).ok())?
+}
+
+fn without_markup(line: &str) -> String {
+    let is_tag =
+        |tag: &str| tag.trim_start_matches('/').bytes().all(|byte| byte.is_ascii_alphabetic());
+    let mut parts = line.split('<');
+    let first = parts.next().unwrap_or_default();
+    let rest = parts.map(|part| {
+        part.split_once('>').filter(|(tag, _)| is_tag(tag)).map_or(part, |(_, text)| text)
+    });
+    [first]
+        .into_iter()
+        .chain(rest)
+        .collect::<Vec<_>>()
+        .join(" ")
+        .replace(['|', '*', ',', ';', '"'], " ")
+}
+
+fn row(line: &str, has_binary: bool) -> Option<Row> {
+    let line = without_markup(line);
+    let words: Vec<_> = line.split_whitespace().collect();
+    let is_binary = |word: &&str| {
+        (7..=9).contains(&word.len()) && word.bytes().all(|byte| matches!(byte, b'0' | b'1'))
+    };
+    let (value, votes) = if has_binary {
+        let at = words.iter().rposition(is_binary).filter(|&at| at > 0)?;
+        let decimal = words.get(at + 1).and_then(|word| word.parse().ok());
+        (at - 1, [hex(words[at - 1]), usize::from_str_radix(words[at], 2).ok(), decimal])
+    } else {
+        let at = words.len().checked_sub(2)?;
+        (
+            at,
+            [
+                Some(hex(words[at]).filter(|_| words[at].len() >= 2)?),
+                Some(words[at + 1].parse().ok()?),
+                None,
+            ],
+        )
+    };
+    let agreed = votes
+        .into_iter()
+        .flatten()
+        .find(|&vote| votes.iter().filter(|&&other| other == Some(vote)).count() >= 2);
+    // Where the text has columns, a number inside a description is no address.
+    let cells: Vec<_> =
+        if line.contains('\t') { line.split('\t').map(str::trim).collect() } else { words.clone() };
+    let addresses = words[..value]
+        .iter()
+        .take(8)
+        .filter(|word| cells.iter().take(3).any(|cell| cell == *word))
+        .filter_map(|word| hex(word));
+    Some(Row { addresses: addresses.collect(), byte: agreed.and_then(|byte| byte.try_into().ok()) })
+}
+
+/// The table's bytes, or `None` if the text has no table.
+pub(super) fn read(text: &str) -> Result<Option<Vec<u8>>, String> {
+    let rows =
+        |has_binary| text.lines().filter_map(|line| row(line, has_binary)).collect::<Vec<_>>();
+    let Some(rows) = [true, false]
+        .into_iter()
+        .map(rows)
+        .find(|rows| rows.iter().filter(|row| row.byte.is_some()).count() >= MIN_ROWS)
+    else {
+        return Ok(None);
+    };
+
+    let mut bytes: Vec<Option<u8>> = Vec::new();
+    let mut unplaced = Vec::new();
+    for row in rows {
+        let next = bytes.len();
+        let Some(address) = row
+            .addresses
+            .into_iter()
+            .filter(|address| (next..next + MAX_GAP).contains(address))
+            .min()
+        else {
+            unplaced.push(row.byte);
+            continue;
+        };
+        // Rows that have lost their address are placed only where they fill a gap exactly.
+        if unplaced.len() == address - next {
+            bytes.append(&mut unplaced);
+        }
+        unplaced.clear();
+        bytes.resize(address, None);
+        bytes.push(row.byte);
+    }
+    if bytes.iter().flatten().count() < MIN_ROWS {
+        return Ok(None);
+    }
+    bytes.resize(bytes.len().next_multiple_of(BLOCK_LEN), None);
+    let lost: Vec<_> = (0..bytes.len())
+        .filter(|&address| bytes[address].is_none())
+        .map(|address| format!("0x{address:02X}"))
+        .collect();
+    if !lost.is_empty() {
+        return Err(format!(
+            "the EDID table has no readable row for {}\n\
+             type each in from the PDF, in its place, as address, hex, binary and decimal: `{} 01 00000001 1`",
+            lost.join(", "),
+            &lost[0][2..]
+        ));
+    }
+    Ok(Some(bytes.into_iter().flatten().collect()))
+}

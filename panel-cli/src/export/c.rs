@@ -1,0 +1,113 @@
+//! A C99 header with the EDID, the timings and the schedule.
+
+use panel_core::{Level, Polarity};
+use panel_spec::codegen::module_name;
+use panel_spec::panel::Panel;
+use panel_spec::sequence::{Plan, name};
+
+use super::{notice, quoted};
+
+/// What the headers of several panels share.
+const TYPES: &str = "\
+#ifndef PANEL_TYPES_1
+#define PANEL_TYPES_1
+
+#ifdef __GNUC__
+#define PANEL_MAYBE_UNUSED __attribute__((unused))
+#else
+#define PANEL_MAYBE_UNUSED
+#endif
+
+struct panel_axis {
+    uint16_t active, front_porch, sync, back_porch;
+    uint8_t sync_positive;
+};
+
+/* A mode of the whole panel, however many links carry it. */
+struct panel_timing {
+    uint32_t pixel_clock_hz;
+    struct panel_axis horizontal, vertical;
+    uint8_t interlaced;
+};
+
+/* Wait wait_us after the step before, then switch the signal. at_us is the sum so far. */
+struct panel_step {
+    uint8_t signal;
+    uint32_t wait_us, at_us;
+};
+
+#endif
+";
+
+pub(super) fn header(panel: &Panel) -> Result<String, String> {
+    super::preferred(panel)?;
+    let lower = module_name(&panel.name);
+    let upper = lower.to_ascii_uppercase();
+    let bytes = panel.edid.chunks(16).map(|row| {
+        format!("   {}\n", row.iter().map(|byte| format!(" {byte:#04x},")).collect::<String>())
+    });
+    let modes = panel.modes.iter().map(|mode| {
+        let [horizontal, vertical] = [mode.timing.horizontal, mode.timing.vertical].map(|axis| {
+            let positive = u8::from(axis.polarity == Polarity::Positive);
+            format!(
+                "{{ {}, {}, {}, {}, {positive} }}",
+                axis.active, axis.front_porch, axis.sync, axis.back_porch
+            )
+        });
+        format!(
+            "    {{ {}u, {horizontal}, {vertical}, {} }},\n",
+            mode.timing.pixel_clock_hz,
+            u8::from(mode.timing.interlaced)
+        )
+    });
+    Ok(format!(
+        "/* {notice} */\n\n#ifndef PANEL_{upper}_H\n#define PANEL_{upper}_H\n\n#include <stdint.h>\n\n{TYPES}\n\
+         #define {upper}_NAME {name}\n#define {upper}_EDID_SIZE {size}\n#define {upper}_MODE_COUNT {count}\n\n\
+         static const uint8_t {lower}_edid[{upper}_EDID_SIZE] PANEL_MAYBE_UNUSED = {{\n{bytes}}};\n\n\
+         /* The first is preferred. */\n\
+         static const struct panel_timing {lower}_modes[{upper}_MODE_COUNT] PANEL_MAYBE_UNUSED = {{\n{modes}}};\n\
+         {schedule}\n#endif\n",
+        notice = notice(panel),
+        name = quoted(&panel.name),
+        size = panel.edid.len(),
+        count = panel.modes.len(),
+        bytes = bytes.collect::<String>(),
+        modes = modes.collect::<String>(),
+        schedule = panel
+            .power
+            .as_ref()
+            .map(|(_, plan)| schedule(plan, &lower, &upper))
+            .unwrap_or_default(),
+    ))
+}
+
+fn schedule(plan: &Plan, lower: &str, upper: &str) -> String {
+    let constant =
+        |step: usize| format!("{upper}_SIGNAL_{}", plan.signals[step].to_ascii_uppercase());
+    let signals: String =
+        (0..plan.signals.len()).map(|step| format!("    {},\n", constant(step))).collect();
+    let mut text = format!("\nenum {lower}_signal {{\n{signals}}};\n");
+    if plan.step_of(name::HPD).is_some() {
+        text += "\n/* The panel drives HPD. Its step's wait is the longest, and can end when HPD is high. */";
+    }
+    for (level, word) in [(Level::On, "on"), (Level::Off, "off")] {
+        let edges = plan.edges(level);
+        let count = format!("{upper}_{}_STEPS", word.to_ascii_uppercase());
+        text += &format!(
+            "\n#define {count} {}\nstatic const struct panel_step {lower}_power_{word}[{count}] PANEL_MAYBE_UNUSED = {{\n",
+            edges.len()
+        );
+        let mut before_us = 0;
+        for edge in edges {
+            let at_us = plan.at_us(edge);
+            text +=
+                &format!("    {{ {}, {}u, {at_us}u }},\n", constant(edge.step), at_us - before_us);
+            before_us = at_us;
+        }
+        text += "};\n";
+    }
+    text + &format!(
+        "\n/* From the last off step, or a reset, to the first on step. */\n#define {upper}_OFF_TIME_US {}u\n",
+        plan.off_time_us()
+    )
+}

@@ -1,0 +1,194 @@
+//! Devicetree nodes for Linux and Zephyr. Clocks are in Hz, and a dual link counts as a whole.
+
+use panel_core::{Link, Polarity, Timing};
+use panel_spec::codegen::module_name;
+use panel_spec::edid::base::MANUFACTURER;
+use panel_spec::edid::notation::MANUFACTURER_WORD;
+use panel_spec::panel::Panel;
+use panel_spec::sequence::name;
+use panel_spec::spec::video::{self, Edge};
+
+use super::linux::Delays;
+use super::{notice, preferred, quoted, size_mm};
+use crate::table;
+
+fn node(name: &str, lines: impl IntoIterator<Item = String>) -> String {
+    let indented = |line: &str| if line.is_empty() { "\n".into() } else { format!("\t{line}\n") };
+    let body: String = lines
+        .into_iter()
+        .flat_map(|text| text.split('\n').map(indented).collect::<Vec<_>>())
+        .collect();
+    format!("{name} {{\n{body}}};")
+}
+
+fn cell(name: &str, value: impl std::fmt::Display) -> String {
+    format!("{name} = <{value}>;")
+}
+
+/// The properties that both systems have, but for the two of [`strobes`].
+fn timing(timing: &Timing) -> Vec<String> {
+    let mut lines = vec![cell("clock-frequency", timing.pixel_clock_hz)];
+    for (prefix, axis) in [("h", timing.horizontal), ("v", timing.vertical)] {
+        let positive = u16::from(axis.polarity == Polarity::Positive);
+        let parts = [
+            ("front-porch", axis.front_porch),
+            ("sync-len", axis.sync),
+            ("back-porch", axis.back_porch),
+            ("sync-active", positive),
+        ];
+        lines.extend(parts.map(|(name, value)| cell(&format!("{prefix}{name}"), value)));
+    }
+    lines
+}
+
+/// `de-active` and `pixelclk-active`. The second names the edge on which the source drives, so it
+/// is 1 for a panel that samples on the falling edge.
+fn strobes(panel: &Panel) -> [(&'static str, Option<u8>); 2] {
+    let interface = panel.spec.interface.as_deref();
+    let enable = interface
+        .and_then(|interface| interface.data_enable.as_deref())
+        .map(|&level| u8::from(level == video::Polarity::Positive));
+    let edge = interface
+        .and_then(|interface| interface.sample_edge.as_deref())
+        .map(|&edge| u8::from(edge == Edge::Falling));
+    [("de-active", enable), ("pixelclk-active", edge)]
+}
+
+pub(super) fn zephyr(panel: &Panel) -> Result<String, String> {
+    let mode = preferred(panel)?;
+    if mode.interlaced {
+        return Err("Zephyr's `display-timings` cannot say that a mode is interlaced".into());
+    }
+    let mut lines = vec!["compatible = \"zephyr,panel-timing\";".into()];
+    lines.extend(timing(mode));
+    // The binding requires both.
+    for ((name, value), (usual, key)) in
+        strobes(panel).into_iter().zip([(1, "data_enable"), (0, "sample_edge")])
+    {
+        lines.push(value.map_or_else(
+            || format!("{} /* Assumed: the spec has no interface.{key}. */", cell(name, usual)),
+            |value| cell(name, value),
+        ));
+    }
+    let size =
+        format!("width = <{}> and height = <{}>", mode.horizontal.active, mode.vertical.active);
+    Ok(format!(
+        "/* {} */\n/* It goes into the display controller's node, which takes {size}. */\n\n{}\n",
+        notice(panel),
+        node("display-timings", lines)
+    ))
+}
+
+pub(super) fn linux(panel: &Panel) -> Result<String, String> {
+    let link = panel.link.ok_or(
+        "the spec has no [interface], which decides the binding\nadd it from the datasheet",
+    )?;
+    let delays = Delays::of(panel);
+    let endpoint =
+        || node("panel_in: endpoint", ["/* remote-endpoint = <&your_output>; */".into()]);
+    let supply = "power-supply = <&panel_vdd>;".to_owned();
+    let body = if let Link::Edp { .. } = link {
+        let mut lines = vec!["compatible = \"edp-panel\";".into(), supply];
+        if panel.power.as_ref().is_some_and(|(_, plan)| plan.step_of(name::HPD).is_some()) {
+            lines.extend([
+                "/* If HPD is not wired, also add no-hpd. */".into(),
+                cell("hpd-absent-delay-ms", delays.prepare_ms),
+            ]);
+        }
+        lines.push(format!("\n{}", node("port", [endpoint()])));
+        format!(
+            "/* This goes into the eDP controller's node. The kernel reads the modes from the panel. */\n{}",
+            node("aux-bus", [node("panel", lines)])
+        )
+    } else {
+        let mut lines = identity(panel, link)?;
+        lines.push(supply);
+        let mode = preferred(panel)?;
+        let mut cells =
+            vec![cell("hactive", mode.horizontal.active), cell("vactive", mode.vertical.active)];
+        cells.extend(timing(mode));
+        cells.extend(
+            strobes(panel).into_iter().filter_map(|(name, value)| Some(cell(name, value?))),
+        );
+        cells.extend(mode.interlaced.then(|| "interlaced;".into()));
+        lines.push(format!("\n{}\n", node("panel-timing", cells)));
+        lines.push(match link.pixels_per_clock() {
+            1 => node("port", [endpoint()]),
+            2 => dual_ports(),
+            links => return Err(format!("no devicetree binding describes {links} LVDS links")),
+        });
+        node("panel", lines)
+    };
+    Ok(format!(
+        "/* {} */\n\n/dts-v1/;\n\n{}\n",
+        notice(panel),
+        node("/", [regulator(panel, &delays) + "\n", body])
+    ))
+}
+
+fn identity(panel: &Panel, link: Link) -> Result<Vec<String>, String> {
+    let vendor: String = (MANUFACTURER_WORD.format)(MANUFACTURER.get(&panel.edid))
+        .to_lowercase()
+        .chars()
+        .filter(char::is_ascii_alphabetic)
+        .collect();
+    let model = module_name(&panel.name).trim_end_matches('_').replace('_', "-");
+    let binding = if matches!(link, Link::Lvds { .. }) { "panel-lvds" } else { "panel-dpi" };
+    let mut lines = vec![
+        "/* The prefix is the EDID's manufacturer ID. Upstream wants the one in vendor-prefixes.yaml. */".into(),
+        format!("compatible = \"{vendor},{model}\", \"{binding}\";"),
+        format!("label = {};", quoted(&panel.name)),
+    ];
+    let size = size_mm(panel);
+    if let Link::Lvds { mapping, .. } = link {
+        size.ok_or("`panel-lvds` requires the panel's size\nadd `active_area` under [panel]")?;
+        lines.push(format!("data-mapping = \"{}\";", table::mapping(mapping)));
+    }
+    lines.extend(
+        ["width-mm", "height-mm"]
+            .into_iter()
+            .zip(size.into_iter().flatten())
+            .map(|(name, mm)| cell(name, mm)),
+    );
+    Ok(lines)
+}
+
+fn dual_ports() -> String {
+    let ports = ["odd", "even"].into_iter().enumerate().map(|(index, pixels)| {
+        let endpoint = node(
+            &format!("panel_in_{pixels}: endpoint"),
+            ["/* remote-endpoint = <&your_output>; */".into()],
+        );
+        format!(
+            "\n{}",
+            node(
+                &format!("port@{index}"),
+                [cell("reg", index), format!("dual-lvds-{pixels}-pixels;\n"), endpoint]
+            )
+        )
+    });
+    node("ports", [cell("#address-cells", 1), cell("#size-cells", 0)].into_iter().chain(ports))
+}
+
+/// The generic panel drivers have no delays of their own, so the rail carries the two that it can.
+fn regulator(panel: &Panel, delays: &Delays) -> String {
+    let mut lines =
+        vec!["compatible = \"regulator-fixed\";".into(), "regulator-name = \"panel-vdd\";".into()];
+    if let Some(volts) =
+        panel.spec.supply.as_ref().and_then(|supply| supply.voltage.as_ref()?.typ.as_ref())
+    {
+        lines.extend(
+            ["min", "max"].map(|bound| {
+                cell(&format!("regulator-{bound}-microvolt"), volts.get().abs() * 1000)
+            }),
+        );
+    }
+    if panel.power.is_some() {
+        if !matches!(panel.link, Some(Link::Edp { .. })) {
+            lines.push(cell("startup-delay-us", delays.prepare_ms * 1000));
+        }
+        lines.push(cell("off-on-delay-us", delays.unprepare_ms * 1000));
+    }
+    lines.push("/* Add the board's gpio. */".into());
+    node("panel_vdd: regulator-panel", lines)
+}

@@ -1,0 +1,126 @@
+//! A TOML tree that keeps the spelling of its numbers, laid out as the bundled specs are.
+
+use std::fmt::{self, Write};
+
+/// The width past which a list gets a line for each item.
+const WIDTH: usize = 100;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Value {
+    Text(String),
+    /// A number or a boolean, as it is to be written.
+    Bare(String),
+    List(Vec<Value>),
+    Table(Table),
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Table(pub Vec<(String, Value)>);
+
+impl Value {
+    pub fn text(text: impl fmt::Display) -> Self {
+        Self::Text(text.to_string())
+    }
+
+    pub fn bare(value: impl fmt::Display) -> Self {
+        Self::Bare(value.to_string())
+    }
+}
+
+impl Table {
+    /// Adds a value. A dot in `key` stands for a nested table.
+    pub fn set(&mut self, key: &str, value: Value) {
+        let Some((head, tail)) = key.split_once('.') else {
+            return self.0.push((key.into(), value));
+        };
+        if self.get(head).is_none() {
+            self.set(head, Value::Table(Self::default()));
+        }
+        if let Some((_, Value::Table(inner))) = self.0.iter_mut().find(|(key, _)| key == head) {
+            inner.set(tail, value);
+        }
+    }
+
+    pub fn get(&self, key: &str) -> Option<&Value> {
+        self.0.iter().find(|(known, _)| known == key).map(|(_, value)| value)
+    }
+
+    /// A table that starts with its `type`.
+    pub fn of_type(name: &str) -> Self {
+        Self(vec![("type".into(), Value::text(name))])
+    }
+
+    /// Writes the table under its header. Lists of tables that are too wide follow under theirs.
+    pub fn write(&self, out: &mut String, path: &str, is_item: bool) {
+        let _ = if is_item { writeln!(out, "\n[[{path}]]") } else { writeln!(out, "\n[{path}]") };
+        let mut later = Vec::new();
+        for (key, value) in &self.0 {
+            let line = format!("{key} = {value}");
+            match value {
+                Value::List(items)
+                    if key == "extension"
+                        || items.iter().any(|item| item.to_string().len() > 2 * WIDTH) =>
+                {
+                    later.extend(items.iter().map(|item| (key, item)));
+                }
+                Value::List(items) if line.len() > WIDTH => {
+                    let _ = writeln!(out, "{key} = [");
+                    out.extend(wrapped(items).into_iter().map(|line| format!("   {line}\n")));
+                    out.push_str("]\n");
+                }
+                _ => out.extend([&line, "\n"]),
+            }
+        }
+        for (key, item) in later {
+            if let Value::Table(table) = item {
+                table.write(out, &format!("{path}.{key}"), true);
+            }
+        }
+    }
+}
+
+/// A line for each table, and for other items as many as fit.
+fn wrapped(items: &[Value]) -> Vec<String> {
+    let mut lines: Vec<String> = Vec::new();
+    for item in items {
+        let text = format!(" {item},");
+        match lines.last_mut() {
+            Some(line)
+                if !matches!(item, Value::Table(_)) && line.len() + text.len() < WIDTH - 3 =>
+            {
+                line.push_str(&text)
+            }
+            _ => lines.push(text),
+        }
+    }
+    lines
+}
+
+impl fmt::Display for Value {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Bare(text) => f.write_str(text),
+            Self::Text(text) => {
+                f.write_char('"')?;
+                for c in text.chars() {
+                    match c {
+                        '"' | '\\' => write!(f, "\\{c}"),
+                        '\n' => f.write_str("\\n"),
+                        ' '..='~' => f.write_char(c),
+                        _ => write!(f, "\\u{:04X}", u32::from(c)),
+                    }?;
+                }
+                f.write_char('"')
+            }
+            Self::List(items) => {
+                write!(f, "[{}]", items.iter().map(Self::to_string).collect::<Vec<_>>().join(", "))
+            }
+            Self::Table(Table(entries)) if entries.is_empty() => f.write_str("{}"),
+            Self::Table(Table(entries)) => {
+                let entries: Vec<_> =
+                    entries.iter().map(|(key, value)| format!("{key} = {value}")).collect();
+                write!(f, "{{ {} }}", entries.join(", "))
+            }
+        }
+    }
+}

@@ -1,0 +1,18 @@
+//! The inside of the `panel` command. The command line is the public interface: this library is
+//! there for the command's own tests and fuzzers, and may change in any release.
+
+#![doc(hidden)]
+
+mod arguments;
+mod commands;
+mod console;
+mod diff;
+pub mod dump;
+mod export;
+pub mod import;
+pub mod schema;
+mod show;
+mod table;
+mod trace;
+
+pub use commands::main;

@@ -1,0 +1,142 @@
+//! `panel show`: a summary to read, or JSON.
+
+mod json;
+mod waveform;
+
+pub use json::json;
+use panel_core::Range;
+use panel_core::schedule::Maximum;
+use panel_spec::diagnostic::printable;
+use panel_spec::edid::base::{MANUFACTURER, PRODUCT_CODE};
+use panel_spec::edid::notation::MANUFACTURER_WORD;
+use panel_spec::panel::{Panel, Remark};
+use panel_spec::quantity::Micros;
+use panel_spec::sequence::{Plan, Sequence};
+use panel_spec::spec::{COLUMNS, Entry, Fact};
+
+use crate::table::{self, columns, time};
+
+/// The figures that a bring-up needs first. The JSON has them all.
+const HEADLINES: [(&str, &str); 10] = [
+    ("panel.source", "source"),
+    ("panel.active_area.width", "active width"),
+    ("panel.active_area.height", "active height"),
+    ("supply.voltage", "supply"),
+    ("supply.current", "supply current"),
+    ("backlight.type", "backlight"),
+    ("backlight.voltage", "backlight supply"),
+    ("backlight.pwm.frequency", "PWM frequency"),
+    ("backlight.pwm.duty", "PWM duty"),
+    ("connector.part", "connector"),
+];
+
+pub fn summary(panel: &Panel, color: bool) -> String {
+    let bold = |text: &str| if color { format!("\x1b[1m{text}\x1b[0m") } else { text.into() };
+    let description = panel.spec.panel.as_ref().and_then(|identity| identity.description.as_ref());
+    let mut text = bold(&printable(&panel.name))
+        + &description.map_or("\n".into(), |text| format!(": {}\n", printable(text)));
+    text += &columns(&headlines(panel), "  ");
+
+    let modes = panel.modes.iter().map(|mode| {
+        let [horizontal, vertical] = [mode.timing.horizontal, mode.timing.vertical].map(|axis| {
+            format!(
+                "{} + {} + {} + {} = {}",
+                axis.active,
+                axis.front_porch,
+                axis.sync,
+                axis.back_porch,
+                axis.total()
+            )
+        });
+        vec![table::mode(&mode.timing), horizontal, vertical]
+    });
+    let remarks = |remarks: &[Remark]| {
+        columns(
+            &remarks
+                .iter()
+                .map(|remark| vec![remark.subject.clone(), remark.text.clone()])
+                .collect::<Vec<_>>(),
+            "  ",
+        )
+    };
+    for (title, body) in [
+        (
+            "Modes (active + front porch + sync + back porch)",
+            columns(&modes.collect::<Vec<_>>(), "  "),
+        ),
+        (
+            "Power sequence",
+            panel.power.as_ref().map(|(sequence, plan)| power(sequence, plan)).unwrap_or_default(),
+        ),
+        ("Assumed", remarks(&panel.assumed)),
+        ("Waived", remarks(&panel.waived)),
+    ] {
+        if !body.is_empty() {
+            text += &format!("\n{}\n{body}", bold(title));
+        }
+    }
+    text
+}
+
+fn headlines(panel: &Panel) -> Vec<Vec<String>> {
+    let leaves = Entry::leaves(&panel.facts);
+    let figure = |(path, label): (&str, &str)| {
+        let value = match &leaves.iter().find(|entry| entry.place.path() == path)?.fact {
+            Fact::Amount(amount) => amount.to_string(),
+            Fact::Text(text) => text.clone(),
+            Fact::Row(_, row) => {
+                let columns = COLUMNS.into_iter().zip(row);
+                columns
+                    .filter_map(|(name, amount)| Some(format!("{name} {}", amount.as_ref()?.value)))
+                    .collect::<Vec<_>>()
+                    .join(", ")
+            }
+            _ => return None,
+        };
+        Some(vec![label.to_owned(), value])
+    };
+    let edid = &panel.edid;
+    let identity = format!(
+        "{} {:#06X}, {} bytes",
+        (MANUFACTURER_WORD.format)(MANUFACTURER.get(edid)),
+        PRODUCT_CODE.get(edid),
+        edid.len()
+    );
+    let link = panel.link.map(|link| vec!["link".into(), table::link(link)]);
+    link.into_iter()
+        .chain([vec!["EDID".into(), identity]])
+        .chain(HEADLINES.into_iter().filter_map(figure))
+        .collect()
+}
+
+fn power(sequence: &Sequence, plan: &Plan) -> String {
+    let rows = sequence.windows.iter().map(|window| {
+        let from = sequence.edge_name(window.from);
+        let edges = window.to.map_or(format!("ramp of {from}"), |to| {
+            format!("{from} to {}", sequence.edge_name(to))
+        });
+        let is_its = |(_, maximum): &&(String, Maximum)| {
+            window.to.is_some_and(|to| {
+                (usize::from(maximum.from), usize::from(maximum.to), maximum.level)
+                    == (window.from.step, to.step, to.level)
+            })
+        };
+        let slack = plan
+            .maximums
+            .iter()
+            .find(is_its)
+            .map(|(_, maximum)| format!("slack {}", time(plan.slack_us(maximum))));
+        vec![
+            window.label().into(),
+            edges,
+            table::span::<Micros>(Range { typ: None, ..window.time_us }),
+            slack.unwrap_or_default(),
+        ]
+    });
+    format!(
+        "{}  then {} before the next power-on\n\n{}",
+        waveform::draw(plan),
+        time(plan.off_time_us()),
+        columns(&rows.collect::<Vec<_>>(), "  ")
+    )
+}

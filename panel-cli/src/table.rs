@@ -1,0 +1,74 @@
+//! Text in columns, and the figures that go into them.
+
+use panel_core::{Link, Range, Timing, lvds::Mapping};
+use panel_spec::diagnostic::printable;
+use panel_spec::quantity::{BitRate, FrameRate, Frequency, Quantity, Scale, Time};
+
+/// One line for each row, after `indent`.
+pub fn columns(rows: &[Vec<String>], indent: &str) -> String {
+    let width = |column: usize| {
+        rows.iter().filter_map(|row| Some(row.get(column)?.chars().count())).max().unwrap_or(0)
+    };
+    let widths: Vec<_> = (0..rows.iter().map(Vec::len).max().unwrap_or(0)).map(width).collect();
+    let line = |row: &Vec<String>| {
+        let cells: Vec<_> = row
+            .iter()
+            .zip(&widths)
+            .map(|(cell, &width)| format!("{:width$}", printable(cell)))
+            .collect();
+        format!("{indent}{}\n", cells.join("  ").trim_end())
+    };
+    rows.iter().map(line).collect()
+}
+
+/// Microseconds, as a spec writes them.
+pub fn time(us: u32) -> Time {
+    Time::new(us.into())
+}
+
+/// A row's limits, as in "3 V to 3.6 V".
+pub fn span<S: Scale>(range: Range<impl Into<i64>>) -> String {
+    match [range.min, range.typ, range.max]
+        .map(|count| count.map(|count| Quantity::<S>::new(count.into())))
+    {
+        [Some(min), _, Some(max)] => format!("{min} to {max}"),
+        [Some(min), _, None] => format!("at least {min}"),
+        [None, _, Some(max)] => format!("at most {max}"),
+        [None, Some(typ), None] => typ.to_string(),
+        [None, None, None] => "any".into(),
+    }
+}
+
+/// A mode, as in "1920x1080 at 60.017 Hz, 140 MHz".
+pub fn mode(timing: &Timing) -> String {
+    let (rate, clock) = (
+        FrameRate::new(timing.frame_rate_millihertz() as i64),
+        Frequency::new(timing.pixel_clock_hz.into()),
+    );
+    format!(
+        "{}x{}{} at {rate}, {clock}",
+        timing.horizontal.active,
+        timing.vertical.active,
+        if timing.interlaced { "i" } else { "" }
+    )
+}
+
+/// A mapping's name, in specs and in Linux.
+pub fn mapping(mapping: Mapping) -> &'static str {
+    match mapping {
+        Mapping::Jeida18 => "jeida-18",
+        Mapping::Jeida24 => "jeida-24",
+        _ => "vesa-24",
+    }
+}
+
+/// A link, as in "2 x LVDS, jeida-18".
+pub fn link(link: Link) -> String {
+    match link {
+        Link::Lvds { links, mapping: bits, .. } => format!("{links} x LVDS, {}", mapping(bits)),
+        Link::Edp { lanes, lane_rate_mbps, bits_per_pixel, .. } => {
+            format!("eDP, {lanes} x {}, {bits_per_pixel} bits", BitRate::new(lane_rate_mbps.into()))
+        }
+        other => format!("parallel RGB, {} bits", other.bits_per_pixel()),
+    }
+}
