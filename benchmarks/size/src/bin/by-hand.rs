@@ -1,0 +1,92 @@
+//! The baseline: the same waits and the same care, written out for this one panel.
+
+#![no_std]
+#![no_main]
+
+use embedded_hal::delay::DelayNs;
+use embedded_hal::digital::OutputPin;
+use size_benchmark::{Delay, Pins, exit, failed, start, work};
+
+struct Fault {
+    step: u8,
+    going_on: bool,
+    stuck: bool,
+}
+
+/// Switches off the lowest `depth` signals. A pin that fails does not hold up the others, and the
+/// first to fail gets a second try.
+fn power_off(
+    pins: &mut Pins,
+    delay: &mut Delay,
+    depth: u8,
+    mut fault: Option<Fault>,
+) -> Result<(), Fault> {
+    macro_rules! off {
+        ($step:literal, $pin:ident, $then_us:literal) => {
+            if depth > $step {
+                while pins.$pin.set_low().is_err() {
+                    if let Some(first) = &mut fault {
+                        first.stuck = true;
+                        break;
+                    }
+                    fault = Some(Fault { step: $step, going_on: false, stuck: false });
+                }
+                if $then_us > 0 {
+                    delay.delay_us($then_us);
+                }
+            }
+        };
+    }
+    off!(4, enable, 10_000);
+    off!(3, pwm, 10_000);
+    off!(2, vled, 200_000);
+    off!(1, video, 0);
+    off!(0, vdd, 0);
+    fault.map_or(Ok(()), Err)
+}
+
+/// Returns the step that failed.
+fn switch_on(pins: &mut Pins, delay: &mut Delay) -> Result<(), u8> {
+    delay.delay_us(510_000);
+    pins.vdd.set_high().map_err(|_| 0)?;
+    delay.delay_us(10_000);
+    pins.video.set_high().map_err(|_| 1)?;
+    delay.delay_us(200_000);
+    pins.vled.set_high().map_err(|_| 2)?;
+    delay.delay_us(20_000);
+    pins.pwm.set_high().map_err(|_| 3)?;
+    delay.delay_us(10_000);
+    pins.enable.set_high().map_err(|_| 4)
+}
+
+fn run(pins: &mut Pins, delay: &mut Delay) -> Result<(), Fault> {
+    power_off(pins, delay, 5, None)?;
+    loop {
+        if let Err(step) = switch_on(pins, delay) {
+            // A rail that may have started to rise finishes before it is cut.
+            if step == 0 || step == 2 {
+                delay.delay_us(10_000);
+            }
+            return power_off(
+                pins,
+                delay,
+                step + 1,
+                Some(Fault { step, going_on: true, stuck: false }),
+            );
+        }
+        let goes_on = work();
+        power_off(pins, delay, 5, None)?;
+        if !goes_on {
+            return Ok(());
+        }
+    }
+}
+
+#[cortex_m_rt::entry]
+fn main() -> ! {
+    let (mut pins, mut delay) = start();
+    match run(&mut pins, &mut delay) {
+        Ok(()) => exit(true),
+        Err(fault) => failed(fault.step, fault.going_on, fault.stuck),
+    }
+}
