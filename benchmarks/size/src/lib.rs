@@ -105,6 +105,7 @@ pub fn failed(step: u8, going_on: bool, stuck: bool) -> ! {
 }
 
 /// [`failed`], for the library's fault.
+#[inline(always)]
 pub fn fault(fault: lcd::Fault) -> ! {
     failed(fault.signal as u8, fault.level == panel_core::Level::On, fault.stuck)
 }

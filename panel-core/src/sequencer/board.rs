@@ -106,6 +106,7 @@ macro_rules! board {
         impl<B: Board> $crate::schedule::Drives<B> for Panel {
             type Error = B::Error;
 
+            #[inline(always)]
             fn drive(board: &mut B, signal: Signal, level: $crate::Level)
                 -> ::core::result::Result<$crate::Hpd, B::Error>
             {

@@ -1,5 +1,7 @@
 //! The one statement of what a sequencer does next. It touches no hardware and never waits: a
-//! driver asks [`Machine::next`], does as told, and reports back.
+//! driver asks which edge is next and how long it must wait, makes the edge, and reports back.
+//!
+//! The methods are always inlined. Given a constant step they fold to what one would write by hand.
 
 use core::cmp::Ordering;
 
@@ -13,45 +15,66 @@ const HPD_POLL_US: u32 = 1000;
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Position {
     /// How many steps are on, or may be.
-    depth: u8,
+    pub(super) depth: u8,
     /// The direction of the latest edge. `None` after a cold start, when no wait is owed.
     latest: Option<Level>,
-    /// The signals cannot be trusted until all have been driven off.
-    draining: bool,
 }
 
 impl Position {
-    pub(super) const COLD: Self = Self { depth: 0, latest: None, draining: false };
+    pub(super) const COLD: Self = Self { depth: 0, latest: None };
 
+    /// Every signal is on, and the last one only just. It is also the worst that an unknown past
+    /// can be.
     pub(super) const fn lit<S: Sequence>() -> Self {
-        Self { depth: S::SCHEDULE.lit_depth(), latest: Some(Level::On), draining: false }
+        Self { depth: S::SCHEDULE.lit_depth(), latest: Some(Level::On) }
     }
 
-    /// The worst case: every signal on, and the last one only just.
-    pub(super) const fn unknown<S: Sequence>() -> Self {
-        Self { draining: true, ..Self::lit::<S>() }
+    /// The same position, for a caller that knows its depth as a constant.
+    pub(super) const fn at<S: Sequence>(self, depth: u8) -> Self {
+        // Only an on edge leads to the top.
+        if depth == S::SCHEDULE.lit_depth() { Self::lit::<S>() } else { Self { depth, ..self } }
+    }
+
+    /// Where an off edge has just led.
+    pub(super) const fn descended(depth: u8) -> Self {
+        Self { depth, latest: Some(Level::Off) }
     }
 }
 
-/// An edge for the driver to make.
-#[derive(Clone, Copy)]
-pub(super) struct Edge<Signal> {
+/// One signal going one way.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Edge {
     pub(super) step: u8,
-    pub(super) signal: Signal,
     pub(super) level: Level,
-    /// The wait that was owed before it, and the time that has passed.
-    owed_us: u32,
-    elapsed_us: u32,
 }
 
-pub(super) enum Next<Signal> {
-    Wait(u32),
-    Drive(Edge<Signal>),
-    Rest,
+impl Edge {
+    #[inline(always)]
+    pub(super) fn signal<S: Sequence>(self) -> Option<S::Signal> {
+        S::SIGNALS.get(usize::from(self.step)).copied()
+    }
+
+    /// Notes that the edge has failed, and returns whether to try it again.
+    ///
+    /// An on edge counts as made, since its signal may be on. An off edge gets a second try, but
+    /// only as the first fault: a dead pin must not hold up the others.
+    #[inline(always)]
+    pub(super) fn fail<S: Sequence, E>(self, cause: Cause<E>, fault: &mut FirstFault<S, E>) -> bool {
+        if let Some(first) = fault {
+            first.stuck = true;
+            return false;
+        }
+        *fault = Fault::at::<S>(self, cause);
+        self.level == Level::Off
+    }
 }
 
-/// A walk from one rest to another. `E` is the board's error.
-pub(super) struct Machine<S: Sequence, E> {
+/// The first fault of a walk, if there has been one.
+pub(super) type FirstFault<S, E> = Option<Fault<<S as Sequence>::Signal, E>>;
+
+/// A walk from one rest to another. After a fault it goes all the way down.
+#[derive(Clone, Copy)]
+pub(super) struct Machine {
     pub(super) position: Position,
     /// The depth to reach.
     pub(super) goal: u8,
@@ -61,64 +84,102 @@ pub(super) struct Machine<S: Sequence, E> {
     waited_us: u32,
     /// When to read HPD again, counted from the latest edge.
     ask_again_us: u32,
-    fault: Option<Fault<S::Signal, E>>,
 }
 
-impl<S: Sequence, E> Machine<S, E> {
+impl Machine {
+    #[inline(always)]
     pub(super) const fn new(position: Position, goal: u8) -> Self {
-        Self { position, goal, peak: position.depth, waited_us: 0, ask_again_us: 0, fault: None }
+        Self { position, goal, peak: position.depth, waited_us: 0, ask_again_us: 0 }
     }
 
-    #[inline]
-    pub(super) fn next<T: Timebase>(&mut self, time: &mut T) -> Next<S::Signal> {
-        self.watch_maximums(time);
-        let Some(level) = self.direction::<T>() else { return Next::Rest };
-        let step = match level {
-            Level::On => self.position.depth,
-            Level::Off => self.position.depth.wrapping_sub(1),
-        };
-        let index = usize::from(step);
-        let (Some(waits), Some(&signal)) = (S::SCHEDULE.steps.get(index), S::SIGNALS.get(index))
-        else {
-            return Next::Rest;
-        };
-        let wait = if level == Level::On { &waits.on } else { &waits.off };
-        let owed_us = match self.position.latest {
-            None => 0,
-            Some(latest) if latest == level => wait.onward_us,
-            Some(_) => wait.turn_us,
-        };
-        let due_us = if level == Level::On { owed_us.max(self.ask_again_us) } else { owed_us };
-        let measured_us = time.since_latest();
-        let elapsed_us = self.waited_us.max(measured_us.saturating_sub(T::TICK_US));
-        if elapsed_us < due_us {
-            let unseen_us = T::TICK_US.saturating_sub(measured_us);
-            return Next::Wait((due_us - elapsed_us).saturating_add(unseen_us));
+    /// A walk that turned down at `peak`, and has come to `depth`.
+    #[inline(always)]
+    pub(super) const fn descending(depth: u8, peak: u8, goal: u8) -> Self {
+        Self { peak, ..Self::new(Position::descended(depth), goal) }
+    }
+
+    /// The next edge on the way to the goal, or after a fault on the way down.
+    #[inline(always)]
+    pub(super) fn next_edge(&self, has_failed: bool) -> Option<Edge> {
+        match self.position.depth.cmp(if has_failed { &0 } else { &self.goal }) {
+            Ordering::Less => Some(self.edge(Level::On)),
+            Ordering::Equal => None,
+            Ordering::Greater => Some(self.edge(Level::Off)),
         }
-        Next::Drive(Edge { step, signal, level, owed_us, elapsed_us })
     }
 
-    /// The driver has served a [`Next::Wait`] with a delay.
-    #[inline]
-    pub(super) fn waited(&mut self, us: u32) {
-        self.waited_us = self.waited_us.saturating_add(us);
+    #[inline(always)]
+    fn edge(&self, level: Level) -> Edge {
+        Edge { step: self.position.depth.wrapping_sub((level == Level::Off).into()), level }
     }
 
-    /// The driver has done a [`Next::Drive`], with this result.
-    #[inline]
-    pub(super) fn record<T: Timebase>(
+    /// The edge that has to follow the latest one, where stopping or turning would break a maximum.
+    pub(super) fn forced_edge<S: Sequence>(&self) -> Option<Edge> {
+        let Position { depth, latest } = self.position;
+        let mut spanning = S::SCHEDULE.maximums.iter().filter(|maximum| maximum.spans(depth));
+        let is_forced = if latest == Some(Level::Off) {
+            // Going back up would also end an on window whose first edge is long past.
+            spanning.any(|maximum| maximum.level == Level::On || maximum.from < self.peak)
+        } else {
+            // Turning down ends an on window unharmed, unless the turn takes longer than going on.
+            let owed = |level| self.owed_us::<S>(self.edge(level));
+            spanning.any(|maximum| maximum.level == Level::On) && owed(Level::Off) > owed(Level::On)
+        };
+        latest.filter(|_| is_forced).map(|level| self.edge(level))
+    }
+
+    /// The least time from the latest edge to `edge`.
+    #[inline(always)]
+    fn owed_us<S: Sequence>(&self, edge: Edge) -> u32 {
+        let Some(step) = S::SCHEDULE.steps.get(usize::from(edge.step)) else { return 0 };
+        let wait = if edge.level == Level::On { step.on } else { step.off };
+        match self.position.latest {
+            None => 0,
+            Some(latest) if latest == edge.level => wait.onward_us,
+            Some(_) => wait.turn_us,
+        }
+    }
+
+    /// The time that has surely passed since the latest edge.
+    #[inline(always)]
+    pub(super) fn elapsed_us<T: Timebase>(&self, time: &mut T) -> u32 {
+        self.waited_us.max(time.since_latest().saturating_sub(T::TICK_US))
+    }
+
+    /// How long `edge` still has to wait.
+    #[inline(always)]
+    pub(super) fn wait_us<S: Sequence>(&self, edge: Edge, elapsed_us: u32) -> u32 {
+        let ask_again_us = if edge.level == Level::On { self.ask_again_us } else { 0 };
+        self.owed_us::<S>(edge).max(ask_again_us).saturating_sub(elapsed_us)
+    }
+
+    /// The delay that the next edge still needs, if any. It counts as served from here on.
+    #[inline(always)]
+    pub(super) fn take_wait<S: Sequence, E, T: Timebase>(&mut self, fault: &mut FirstFault<S, E>, time: &mut T) -> Option<u32> {
+        self.watch_maximums::<S, E, T>(fault, time);
+        let edge = self.next_edge(fault.is_some())?;
+        let elapsed_us = self.elapsed_us(time);
+        let wait_us = self.wait_us::<S>(edge, elapsed_us);
+        self.waited_us = elapsed_us + wait_us;
+        (wait_us > 0).then_some(wait_us)
+    }
+
+    /// The driver has made `edge`, `elapsed_us` after the one before, with this result.
+    #[inline(always)]
+    pub(super) fn record<S: Sequence, E, T: Timebase>(
         &mut self,
-        edge: Edge<S::Signal>,
+        (edge, elapsed_us): (Edge, u32),
         result: Result<Hpd, E>,
+        fault: &mut FirstFault<S, E>,
         time: &mut T,
     ) {
-        let limit_us = edge.owed_us.saturating_add(S::SCHEDULE.hpd_patience_us);
+        let limit_us = self.owed_us::<S>(edge).saturating_add(S::SCHEDULE.hpd_patience_us);
         let cause = match result {
-            Ok(Hpd::Low) if edge.elapsed_us < limit_us => {
-                self.ask_again_us = limit_us.min(edge.elapsed_us.saturating_add(HPD_POLL_US));
+            Ok(Hpd::Low) if elapsed_us < limit_us => {
+                self.ask_again_us = limit_us.min(elapsed_us.saturating_add(HPD_POLL_US));
                 return;
             }
-            Ok(Hpd::NotWired) if edge.elapsed_us < limit_us => {
+            Ok(Hpd::NotWired) if elapsed_us < limit_us => {
                 self.ask_again_us = limit_us;
                 return;
             }
@@ -126,99 +187,38 @@ impl<S: Sequence, E> Machine<S, E> {
             Ok(Hpd::Low) => Some(Cause::HpdTimeout),
             Err(error) => Some(Cause::Board(error)),
         };
-        // A failed edge leaves its signal possibly on. That makes a failed off edge come round
-        // once more, but only for the first fault: a dead pin must not hold up the others.
-        let mut level = edge.level;
-        match (cause, &mut self.fault) {
-            (None, _) => self.watch_maximums(time),
-            (Some(_), Some(first)) => first.stuck = true,
-            (Some(cause), None) => {
-                self.fail(edge.signal, edge.level, cause);
-                level = Level::On;
-            }
-        }
+        if cause.is_some_and(|cause| edge.fail::<S, E>(cause, fault)) { return; }
+        self.watch_maximums::<S, E, T>(fault, time);
         if self.position.latest == Some(Level::On) {
             self.peak = self.position.depth;
         }
-        self.position.depth = edge.step + u8::from(level == Level::On);
-        self.position.latest = Some(edge.level);
-        self.position.draining &= self.position.depth > 0;
-        self.waited_us = 0;
-        self.ask_again_us = 0;
+        self.position = Position { depth: edge.step + u8::from(edge.level == Level::On), latest: Some(edge.level) };
+        (self.waited_us, self.ask_again_us) = (0, 0);
         time.stamp(edge.step);
     }
 
-    /// Ends a walk that has come to [`Next::Rest`].
-    #[inline]
-    pub(super) fn finish(&mut self) -> Result<(), Fault<S::Signal, E>> {
-        let Some(fault) = self.fault.take() else { return Ok(()) };
-        self.goal = 0;
-        if fault.stuck {
-            self.position = Position::unknown::<S>();
-        }
-        Err(fault)
-    }
-
-    /// Whether the walk has nothing left to do.
-    pub(super) fn is_resting(&self) -> bool {
-        let Position { depth, draining, .. } = self.position;
-        depth == self.goal && !draining && self.fault.is_none() && !self.must_go_on()
-    }
-
-    #[inline]
-    fn direction<T: Timebase>(&self) -> Option<Level> {
-        let Position { depth, latest, draining } = self.position;
-        if draining || self.fault.is_some() {
-            return (depth > 0).then_some(Level::Off);
-        }
-        // Only a polled walk, which has a clock, can be given a new goal between two rests.
-        if T::RUNS && self.must_go_on() {
-            return latest;
-        }
-        match depth.cmp(&self.goal) {
-            Ordering::Less => Some(Level::On),
-            Ordering::Equal => None,
-            Ordering::Greater => Some(Level::Off),
+    /// Makes a maximum that has run out a fault. Without a clock it does nothing.
+    #[inline(always)]
+    pub(super) fn watch_maximums<S: Sequence, E, T: Timebase>(&self, fault: &mut FirstFault<S, E>, time: &mut T) {
+        if T::RUNS && fault.is_none() {
+            *fault = self.overrun::<S, E, T>(time);
         }
     }
 
-    /// Whether stopping or turning here would break a maximum.
-    fn must_go_on(&self) -> bool {
-        let Position { depth, latest, .. } = self.position;
-        let mut spanning = S::SCHEDULE.maximums.iter().filter(|maximum| maximum.spans(depth));
-        if latest == Some(Level::Off) {
-            // Going back up would also end an on window whose first edge is long past.
-            return spanning.any(|maximum| maximum.level == Level::On || maximum.from < self.peak);
-        }
-        // Turning down ends an on window unharmed, unless the turn takes longer than going on.
-        let steps = S::SCHEDULE.steps;
-        let below = steps.get(usize::from(depth).wrapping_sub(1));
-        let slow_turn = below
-            .zip(steps.get(usize::from(depth)))
-            .is_some_and(|(below, above)| below.off.turn_us > above.on.onward_us);
-        slow_turn && spanning.any(|maximum| maximum.level == Level::On)
-    }
-
-    #[inline]
-    fn watch_maximums<T: Timebase>(&mut self, time: &mut T) {
-        if !T::RUNS || self.fault.is_some() {
-            return;
-        }
-        let Position { depth, latest, .. } = self.position;
-        for maximum in S::SCHEDULE.maximums {
+    fn overrun<S: Sequence, E, T: Timebase>(&self, time: &mut T) -> FirstFault<S, E> {
+        let Position { depth, latest } = self.position;
+        S::SCHEDULE.maximums.iter().find_map(|maximum| {
             let started = maximum.level == Level::On || maximum.from < self.peak;
-            if latest != Some(maximum.level) || !maximum.spans(depth) || !started {
-                continue;
-            }
-            let late_us = time.since_step(maximum.from).saturating_sub(maximum.limit_us);
-            if let (1.., Some(&signal)) = (late_us, S::SIGNALS.get(usize::from(maximum.to))) {
-                return self.fail(signal, maximum.level, Cause::Overrun { late_us });
-            }
-        }
+            (latest == Some(maximum.level) && maximum.spans(depth) && started).then_some(())?;
+            let late_us = time.since_step(maximum.from).checked_sub(maximum.limit_us).filter(|&late_us| late_us > 0)?;
+            Fault::at::<S>(Edge { step: maximum.to, level: maximum.level }, Cause::Overrun { late_us })
+        })
     }
+}
 
-    #[inline]
-    fn fail(&mut self, signal: S::Signal, level: Level, cause: Cause<E>) {
-        self.fault = Some(Fault { signal, level, cause, stuck: false });
+impl<Signal: Copy, E> Fault<Signal, E> {
+    #[inline(always)]
+    fn at<S: Sequence<Signal = Signal>>(edge: Edge, cause: Cause<E>) -> Option<Self> {
+        Some(Self { signal: edge.signal::<S>()?, level: edge.level, cause, stuck: false })
     }
 }

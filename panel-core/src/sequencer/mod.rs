@@ -24,6 +24,7 @@ mod fault;
 mod machine;
 mod polled;
 mod typed;
+mod walk;
 
 pub use clock::{Clock, Clocked, Instant, NoClock, Timebase};
 pub use fault::{Cause, Failure, Fault};

@@ -1,7 +1,7 @@
 //! The sequencer that never waits.
 
-use super::clock::sealed::Log;
-use super::machine::{Machine, Next, Position};
+use super::clock::sealed::{Log, Watch};
+use super::machine::{Edge, FirstFault, Machine, Position};
 use super::{Clock, Clocked, Fault, Instant, Level};
 use crate::schedule::{Drives, Sequence};
 
@@ -22,7 +22,7 @@ pub enum Target {
 }
 
 impl Target {
-    const fn depth<S: Sequence>(self) -> u8 {
+    pub(super) const fn depth<S: Sequence>(self) -> u8 {
         match self {
             Self::Off => 0,
             Self::Aux => S::SCHEDULE.aux_depth,
@@ -38,42 +38,58 @@ impl Target {
 /// on to a place where it can turn, which may be all the way off.
 pub struct Polled<S: Drives<B>, B> {
     board: B,
-    machine: Machine<S, S::Error>,
+    machine: Machine,
+    fault: FirstFault<S, S::Error>,
+    /// The signals cannot be trusted until all have been driven off.
+    is_draining: bool,
+    /// A signal may still be on, so the next request to go up starts by draining.
+    is_stuck: bool,
     target: Target,
-    /// Made at the first poll, when the time is first known.
-    log: Option<Log>,
+    log: Log,
+    /// The time is first known at the first poll.
+    has_started: bool,
 }
 
 impl<S: Drives<B>, B> Polled<S, B> {
     /// Starts from an unknown past, as after a reset. Whatever the target, the first polls drive
     /// every signal off in order, and the off time is waited out.
     pub const fn new(board: B) -> Self {
-        Self::starting(board, Position::unknown::<S>(), Target::Off)
+        Self::starting(board, Position::lit::<S>(), Target::Off, true)
     }
 
     /// Starts on your word that every signal is off, and has been for the off time.
     pub const fn cold_start(board: B) -> Self {
-        Self::starting(board, Position::COLD, Target::Off)
+        Self::starting(board, Position::COLD, Target::Off, false)
     }
 
     /// Starts on your word that the panel is lit, by a bootloader say.
     pub const fn take_over(board: B) -> Self {
-        Self::starting(board, Position::lit::<S>(), Target::Lit)
+        Self::starting(board, Position::lit::<S>(), Target::Lit, false)
     }
 
-    const fn starting(board: B, position: Position, target: Target) -> Self {
-        Self { board, machine: Machine::new(position, target.depth::<S>()), target, log: None }
+    const fn starting(board: B, position: Position, target: Target, is_draining: bool) -> Self {
+        let (machine, log) = (Machine::new(position, target.depth::<S>()), Log::starting_at(Instant::from_micros(0)));
+        Self { board, machine, fault: None, is_draining, is_stuck: false, target, log, has_started: false }
     }
 
     /// Sets the target. Nothing happens until the next poll, which should follow at once.
     pub fn request(&mut self, target: Target) {
         self.machine.goal = target.depth::<S>();
         self.target = if self.machine.goal == 0 { Target::Off } else { target };
+        if self.machine.goal > 0 && core::mem::take(&mut self.is_stuck) {
+            (self.machine.position, self.is_draining) = (Position::lit::<S>(), true);
+        }
     }
 
     /// The state that the panel rests in, or `None` while it is on its way.
     pub fn state(&self) -> Option<Target> {
-        self.machine.is_resting().then_some(self.target)
+        let is_resting = self.fault.is_none() && Self::choose(&self.machine, self.is_draining).is_none();
+        is_resting.then_some(self.target)
+    }
+
+    /// Unlike a typed sequencer, this one can be given a new goal where it must not stop.
+    fn choose(machine: &Machine, must_go_down: bool) -> Option<Edge> {
+        machine.forced_edge::<S>().filter(|_| !must_go_down).or(machine.next_edge(must_go_down))
     }
 
     /// Does what is due, and returns when to poll next: `None` once the target is reached. The
@@ -95,31 +111,38 @@ impl<S: Drives<B>, B> Polled<S, B> {
         &mut self,
         clock: &mut C,
     ) -> Result<Option<Instant>, Fault<S::Signal, S::Error>> {
-        let log = self.log.get_or_insert_with(|| Log::starting_at(clock.now()));
-        let mut time = Clocked { clock: Borrowed(clock), log };
+        if !core::mem::replace(&mut self.has_started, true) {
+            self.log = Log::starting_at(clock.now());
+        }
         loop {
-            match self.machine.next(&mut time) {
-                Next::Wait(us) => {
-                    let deadline = time.clock.now().as_micros().wrapping_add(us);
-                    return Ok(Some(Instant::from_micros(deadline)));
-                }
-                Next::Drive(edge) => {
-                    let result = S::drive(&mut self.board, edge.signal, edge.level);
-                    self.machine.record(edge, result, &mut time);
-                    // Training takes time even on a fast board, so `now` is stale for video.
-                    if edge.level == Level::On && Some(edge.step) == S::SCHEDULE.link_step {
-                        return Ok(Some(time.clock.now()));
-                    }
-                }
-                Next::Rest => {
-                    let result = self.machine.finish();
-                    if result.is_err() {
-                        self.target = Target::Off;
-                    }
-                    return result.map(|()| None);
-                }
+            let mut time = Clocked { clock: Borrowed(clock), log: &mut self.log };
+            self.machine.watch_maximums::<S, _, _>(&mut self.fault, &mut time);
+            let must_go_down = self.is_draining || self.fault.is_some();
+            let Some(edge) = Self::choose(&self.machine, must_go_down) else { return self.rest() };
+            let elapsed_us = self.machine.elapsed_us(&mut time);
+            let wait_us = self.machine.wait_us::<S>(edge, elapsed_us);
+            if wait_us > 0 {
+                // A coarse clock's first tick counts for nothing.
+                let wait_us = wait_us.saturating_add(C::TICK_US.saturating_sub(time.since_latest()));
+                return Ok(Some(Instant::from_micros(clock.now().as_micros().wrapping_add(wait_us))));
+            }
+            let Some(signal) = edge.signal::<S>() else { return self.rest() };
+            let result = S::drive(&mut self.board, signal, edge.level);
+            self.machine.record::<S, _, _>((edge, elapsed_us), result, &mut self.fault, &mut time);
+            self.is_draining &= self.machine.position.depth > 0;
+            // Training takes time even on a fast board, so `now` is stale for video.
+            if edge.level == Level::On && Some(edge.step) == S::SCHEDULE.link_step {
+                return Ok(Some(clock.now()));
             }
         }
+    }
+
+    /// Ends a walk that has no edge left.
+    fn rest(&mut self) -> Result<Option<Instant>, Fault<S::Signal, S::Error>> {
+        let Some(fault) = self.fault.take() else { return Ok(None) };
+        self.request(Target::Off);
+        self.is_stuck = fault.stuck;
+        Err(fault)
     }
 
     /// The board, for what the sequence does not cover: brightness, AUX, frame buffers.

@@ -24,8 +24,10 @@ fn main() -> ! {
     let (pins, delay) = start();
     let mut task = core::pin::pin!(run(pins, delay));
     loop {
-        if let Poll::Ready(result) = task.as_mut().poll(&mut Context::from_waker(Waker::noop())) {
-            result.map_or_else(|error| fault(error), |()| exit(true))
+        match task.as_mut().poll(&mut Context::from_waker(Waker::noop())) {
+            Poll::Pending => {}
+            Poll::Ready(Ok(())) => exit(true),
+            Poll::Ready(Err(error)) => fault(error),
         }
     }
 }

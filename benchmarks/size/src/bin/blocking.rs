@@ -20,5 +20,8 @@ fn run(pins: Pins, delay: Delay) -> Result<(), lcd::Fault> {
 #[cortex_m_rt::entry]
 fn main() -> ! {
     let (pins, delay) = start();
-    run(pins, delay).map_or_else(|error| fault(error), |()| exit(true))
+    match run(pins, delay) {
+        Ok(()) => exit(true),
+        Err(error) => fault(error),
+    }
 }
