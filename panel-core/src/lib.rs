@@ -39,4 +39,12 @@ pub use window::Window;
 #[doc(hidden)]
 pub mod __private {
     pub use embedded_hal::digital::{Error, ErrorKind, OutputPin};
+
+    #[cfg(feature = "defmt")]
+    pub use defmt::{Format, Formatter};
+
+    #[cfg(feature = "defmt")]
+    pub fn format_name(f: Formatter<'_>, name: &str) {
+        defmt::write!(f, "{=str}", name);
+    }
 }

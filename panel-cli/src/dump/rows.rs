@@ -52,8 +52,13 @@ fn row(line: &str, is_addressed: bool) -> Option<Row<'_>> {
     let data = if address.is_some() { rest.trim_start() } else { line };
     for word in data.split([' ', '\t', ',', ':', '-', '"', '>']) {
         match hex_bytes(word) {
-            // A wide gap after a whole row sets off the column of ASCII.
-            None if word.is_empty() && address.is_some() && row.bytes.len() >= 16 => break,
+            // A wide gap sets off the column of ASCII. Rows of single bytes have one halfway too.
+            None if word.is_empty()
+                && address.is_some()
+                && (row.bytes.len() >= 16 || width == 4) =>
+            {
+                break;
+            }
             None if word.is_empty() => {}
             // Plain `hexdump` prints little-endian words.
             Some(word) if word.len() == 2 && first.len() == 7 && address.is_some() => {

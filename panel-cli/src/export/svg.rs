@@ -83,6 +83,10 @@ impl Picture<'_> {
 
     /// Where an edge starts and ends. `again` is for the power-on after the power-off.
     fn extent(&self, edge: Edge, again: bool) -> [usize; 2] {
+        // HPD falls with the signal before it, which powers it.
+        if edge.level == Level::Off && edge.step > 0 && self.plan.signals[edge.step] == name::HPD {
+            return self.extent(Edge { step: edge.step - 1, ..edge }, again);
+        }
         let slot = match edge.level {
             Level::On => edge.step + if again { 2 * self.count() } else { 0 },
             Level::Off => 2 * self.count() - 1 - edge.step,

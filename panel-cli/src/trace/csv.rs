@@ -140,6 +140,13 @@ impl Table {
             Clock::Periods { period, rate_hz } => stamp(1)? / period * SECOND / rate_hz,
             Clock::Stamps { unit } => stamp(unit)?,
         };
+        // libsigrok 0.5 writes such a column when it converts a file.
+        if matches!(self.clock, Clock::Periods { .. }) && self.rows > 0 && at == 0 {
+            return Err(
+                "the time column stays at 0\nexport the capture without that column, or as VCD"
+                    .into(),
+            );
+        }
         self.rows += 1;
         probes.advance(at.try_into().unwrap_or(Nanos::MAX))?;
         let mut count = 0;

@@ -138,6 +138,8 @@ macro_rules! board {
             }
         }
 
+        $crate::format_signal! { $($variant)* $($hpd_variant)? }
+
         /// The blocking sequencer. `State` is `Off`, `Aux`, `Dark` or `Lit`.
         pub type Sequencer<State, B, D, T = $crate::sequencer::NoClock> =
             $crate::sequencer::Blocking<Panel, State, B, D, T>;
@@ -152,4 +154,26 @@ macro_rules! board {
         /// What a sequencer reports, on a board whose error is `E`.
         pub type Fault<E = $crate::__private::ErrorKind> = $crate::sequencer::Fault<Signal, E>;
     };
+}
+
+/// Implements `defmt::Format` for `Signal`. The feature that decides is this crate's, which
+/// generated code cannot test for itself.
+#[cfg(feature = "defmt")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! format_signal {
+    ($($variant:ident)*) => {
+        impl $crate::__private::Format for Signal {
+            fn format(&self, f: $crate::__private::Formatter<'_>) {
+                $crate::__private::format_name(f, match self { $(Self::$variant => ::core::stringify!($variant),)* });
+            }
+        }
+    };
+}
+
+#[cfg(not(feature = "defmt"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! format_signal {
+    ($($variant:ident)*) => {};
 }

@@ -31,7 +31,7 @@ pub struct Fault<Signal, E> {
     pub level: Level,
     /// Why it failed.
     pub cause: Cause<E>,
-    /// The board failed again during the power-down, so a signal may still be on. The sequencer
+    /// A signal failed twice to go off, and so may still be on. The sequencer
     /// drives every signal off once more before it next switches anything on.
     pub stuck: bool,
 }

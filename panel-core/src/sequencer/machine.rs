@@ -56,16 +56,20 @@ impl Edge {
 
     /// Notes that the edge has failed, and returns whether to try it again.
     ///
-    /// An on edge counts as made, since its signal may be on. An off edge gets a second try, but
-    /// only as the first fault: a dead pin must not hold up the others.
+    /// An on edge counts as made, since its signal may be on. An off edge gets a second try and no
+    /// more: a dead pin must not hold up the others.
     #[inline(always)]
-    pub(super) fn fail<S: Sequence, E>(self, cause: Cause<E>, fault: &mut FirstFault<S, E>) -> bool {
-        if let Some(first) = fault {
-            first.stuck = true;
-            return false;
+    pub(super) fn fail<S: Sequence, E>(
+        self,
+        cause: Cause<E>,
+        is_retry: bool,
+        fault: &mut FirstFault<S, E>,
+    ) -> bool {
+        match fault {
+            Some(first) => first.stuck |= is_retry,
+            None => *fault = Fault::at::<S>(self, cause),
         }
-        *fault = Fault::at::<S>(self, cause);
-        self.level == Level::Off
+        self.level == Level::Off && !is_retry
     }
 }
 
@@ -84,12 +88,21 @@ pub(super) struct Machine {
     waited_us: u32,
     /// When to read HPD again, counted from the latest edge.
     ask_again_us: u32,
+    /// The next edge has already failed once.
+    is_retry: bool,
 }
 
 impl Machine {
     #[inline(always)]
     pub(super) const fn new(position: Position, goal: u8) -> Self {
-        Self { position, goal, peak: position.depth, waited_us: 0, ask_again_us: 0 }
+        Self {
+            position,
+            goal,
+            peak: position.depth,
+            waited_us: 0,
+            ask_again_us: 0,
+            is_retry: false,
+        }
     }
 
     /// A walk that turned down at `peak`, and has come to `depth`.
@@ -155,7 +168,11 @@ impl Machine {
 
     /// The delay that the next edge still needs, if any. It counts as served from here on.
     #[inline(always)]
-    pub(super) fn take_wait<S: Sequence, E, T: Timebase>(&mut self, fault: &mut FirstFault<S, E>, time: &mut T) -> Option<u32> {
+    pub(super) fn take_wait<S: Sequence, E, T: Timebase>(
+        &mut self,
+        fault: &mut FirstFault<S, E>,
+        time: &mut T,
+    ) -> Option<u32> {
         self.watch_maximums::<S, E, T>(fault, time);
         let edge = self.next_edge(fault.is_some())?;
         let elapsed_us = self.elapsed_us(time);
@@ -187,19 +204,29 @@ impl Machine {
             Ok(Hpd::Low) => Some(Cause::HpdTimeout),
             Err(error) => Some(Cause::Board(error)),
         };
-        if cause.is_some_and(|cause| edge.fail::<S, E>(cause, fault)) { return; }
+        self.is_retry = cause.is_some_and(|cause| edge.fail::<S, E>(cause, self.is_retry, fault));
+        if self.is_retry {
+            return;
+        }
         self.watch_maximums::<S, E, T>(fault, time);
         if self.position.latest == Some(Level::On) {
             self.peak = self.position.depth;
         }
-        self.position = Position { depth: edge.step + u8::from(edge.level == Level::On), latest: Some(edge.level) };
+        self.position = Position {
+            depth: edge.step + u8::from(edge.level == Level::On),
+            latest: Some(edge.level),
+        };
         (self.waited_us, self.ask_again_us) = (0, 0);
         time.stamp(edge.step);
     }
 
     /// Makes a maximum that has run out a fault. Without a clock it does nothing.
     #[inline(always)]
-    pub(super) fn watch_maximums<S: Sequence, E, T: Timebase>(&self, fault: &mut FirstFault<S, E>, time: &mut T) {
+    pub(super) fn watch_maximums<S: Sequence, E, T: Timebase>(
+        &self,
+        fault: &mut FirstFault<S, E>,
+        time: &mut T,
+    ) {
         if T::RUNS && fault.is_none() {
             *fault = self.overrun::<S, E, T>(time);
         }
@@ -210,8 +237,14 @@ impl Machine {
         S::SCHEDULE.maximums.iter().find_map(|maximum| {
             let started = maximum.level == Level::On || maximum.from < self.peak;
             (latest == Some(maximum.level) && maximum.spans(depth) && started).then_some(())?;
-            let late_us = time.since_step(maximum.from).checked_sub(maximum.limit_us).filter(|&late_us| late_us > 0)?;
-            Fault::at::<S>(Edge { step: maximum.to, level: maximum.level }, Cause::Overrun { late_us })
+            let late_us = time
+                .since_step(maximum.from)
+                .checked_sub(maximum.limit_us)
+                .filter(|&late_us| late_us > 0)?;
+            Fault::at::<S>(
+                Edge { step: maximum.to, level: maximum.level },
+                Cause::Overrun { late_us },
+            )
         })
     }
 }

@@ -68,8 +68,20 @@ impl<S: Drives<B>, B> Polled<S, B> {
     }
 
     const fn starting(board: B, position: Position, target: Target, is_draining: bool) -> Self {
-        let (machine, log) = (Machine::new(position, target.depth::<S>()), Log::starting_at(Instant::from_micros(0)));
-        Self { board, machine, fault: None, is_draining, is_stuck: false, target, log, has_started: false }
+        let (machine, log) = (
+            Machine::new(position, target.depth::<S>()),
+            Log::starting_at(Instant::from_micros(0)),
+        );
+        Self {
+            board,
+            machine,
+            fault: None,
+            is_draining,
+            is_stuck: false,
+            target,
+            log,
+            has_started: false,
+        }
     }
 
     /// Sets the target. Nothing happens until the next poll, which should follow at once.
@@ -83,7 +95,8 @@ impl<S: Drives<B>, B> Polled<S, B> {
 
     /// The state that the panel rests in, or `None` while it is on its way.
     pub fn state(&self) -> Option<Target> {
-        let is_resting = self.fault.is_none() && Self::choose(&self.machine, self.is_draining).is_none();
+        let is_resting =
+            self.fault.is_none() && Self::choose(&self.machine, self.is_draining).is_none();
         is_resting.then_some(self.target)
     }
 
@@ -123,8 +136,11 @@ impl<S: Drives<B>, B> Polled<S, B> {
             let wait_us = self.machine.wait_us::<S>(edge, elapsed_us);
             if wait_us > 0 {
                 // A coarse clock's first tick counts for nothing.
-                let wait_us = wait_us.saturating_add(C::TICK_US.saturating_sub(time.since_latest()));
-                return Ok(Some(Instant::from_micros(clock.now().as_micros().wrapping_add(wait_us))));
+                let wait_us =
+                    wait_us.saturating_add(C::TICK_US.saturating_sub(time.since_latest()));
+                return Ok(Some(Instant::from_micros(
+                    clock.now().as_micros().wrapping_add(wait_us),
+                )));
             }
             let Some(signal) = edge.signal::<S>() else { return self.rest() };
             let result = S::drive(&mut self.board, signal, edge.level);

@@ -30,7 +30,12 @@ macro_rules! unrolled {
 // function, since every fault needs it too.
 impl<B, D: embedded_hal::delay::DelayNs, T: Timebase> Hardware<B, D, T> {
     #[inline(always)]
-    pub(super) fn walk<S: Drives<B>>(&mut self, from: Position, goal: u8, fault: &mut FirstFault<S, S::Error>) -> Position {
+    pub(super) fn walk<S: Drives<B>>(
+        &mut self,
+        from: Position,
+        goal: u8,
+        fault: &mut FirstFault<S, S::Error>,
+    ) -> Position {
         let mut machine = Machine::new(from, goal);
         self.wait::<S>(&mut machine, fault);
         if from.depth < goal {
@@ -50,7 +55,12 @@ impl<B, D: embedded_hal::delay::DelayNs, T: Timebase> Hardware<B, D, T> {
 
     /// Makes an on edge, and waits until the edge after it is due.
     #[inline(always)]
-    fn rise<S: Drives<B>>(&mut self, step: u8, machine: &mut Machine, fault: &mut FirstFault<S, S::Error>) {
+    fn rise<S: Drives<B>>(
+        &mut self,
+        step: u8,
+        machine: &mut Machine,
+        fault: &mut FirstFault<S, S::Error>,
+    ) {
         let edge = Edge { step, level: Level::On };
         let Some(signal) = edge.signal::<S>() else { return };
         while machine.position.depth == step && fault.is_none() {
@@ -59,7 +69,9 @@ impl<B, D: embedded_hal::delay::DelayNs, T: Timebase> Hardware<B, D, T> {
             // Each arm is compiled knowing the result, and so with its wait as a constant.
             match result {
                 Ok(hpd) => self.follow::<S>((edge, elapsed_us), Ok(hpd), machine, fault),
-                Err(error) => return self.follow::<S>((edge, elapsed_us), Err(error), machine, fault),
+                Err(error) => {
+                    return self.follow::<S>((edge, elapsed_us), Err(error), machine, fault);
+                }
             }
         }
     }
@@ -68,29 +80,47 @@ impl<B, D: embedded_hal::delay::DelayNs, T: Timebase> Hardware<B, D, T> {
     fn descend<S: Drives<B>>(&mut self, depth: u8, goal: u8, fault: &mut FirstFault<S, S::Error>) {
         unrolled!(for index in S {
             let edge = Edge { step: S::SCHEDULE.lit_depth() - 1 - index, level: Level::Off };
-            if let (true, Some(signal)) = (edge.step < depth && (edge.step >= goal || fault.is_some()), edge.signal::<S>()) {
+            if let (true, Some(signal)) =
+                (edge.step < depth && (edge.step >= goal || fault.is_some()), edge.signal::<S>())
+            {
                 if let Err(error) = S::drive(&mut self.board, signal, Level::Off) {
                     self.recover::<S>(edge, signal, error, fault);
                 }
-                self.follow::<S>((edge, 0), Ok(Hpd::High), &mut Machine::descending(edge.step + 1, depth, goal), fault);
+                self.follow::<S>(
+                    (edge, 0),
+                    Ok(Hpd::High),
+                    &mut Machine::descending(edge.step + 1, depth, goal),
+                    fault,
+                );
             }
         });
     }
 
     /// Deals with a failed off edge, once for all the steps.
     #[inline(never)]
-    fn recover<S: Drives<B>>(&mut self, edge: Edge, signal: S::Signal, mut error: S::Error, fault: &mut FirstFault<S, S::Error>) {
-        while edge.fail::<S, _>(Cause::Board(error), fault) {
-            match S::drive(&mut self.board, signal, Level::Off) {
-                Ok(_) => return,
-                Err(again) => error = again,
-            }
+    fn recover<S: Drives<B>>(
+        &mut self,
+        edge: Edge,
+        signal: S::Signal,
+        error: S::Error,
+        fault: &mut FirstFault<S, S::Error>,
+    ) {
+        if edge.fail::<S, _>(Cause::Board(error), false, fault)
+            && let Err(again) = S::drive(&mut self.board, signal, Level::Off)
+        {
+            edge.fail::<S, _>(Cause::Board(again), true, fault);
         }
     }
 
     /// Records an edge's result, and waits until the next is due.
     #[inline(always)]
-    fn follow<S: Drives<B>>(&mut self, made: (Edge, u32), result: Result<Hpd, S::Error>, machine: &mut Machine, fault: &mut FirstFault<S, S::Error>) {
+    fn follow<S: Drives<B>>(
+        &mut self,
+        made: (Edge, u32),
+        result: Result<Hpd, S::Error>,
+        machine: &mut Machine,
+        fault: &mut FirstFault<S, S::Error>,
+    ) {
         machine.record::<S, _, T>(made, result, fault, &mut self.time);
         self.wait::<S>(machine, fault);
     }
@@ -109,14 +139,22 @@ impl<B, D: embedded_hal::delay::DelayNs, T: Timebase> Hardware<B, D, T> {
 
 // A future has a state for each `await` in its text, so here a loop is smaller.
 impl<B, D: embedded_hal_async::delay::DelayNs, T: Timebase> Hardware<B, D, T> {
-    pub(super) async fn walk_async<S: DrivesAsync<B>>(&mut self, from: Position, goal: u8, fault: &mut FirstFault<S, S::Error>) -> Position {
+    pub(super) async fn walk_async<S: DrivesAsync<B>>(
+        &mut self,
+        from: Position,
+        goal: u8,
+        fault: &mut FirstFault<S, S::Error>,
+    ) -> Position {
         let mut machine = Machine::new(from, goal);
         loop {
             if let Some(us) = machine.take_wait::<S, _, T>(fault, &mut self.time) {
                 self.delay.delay_us(us).await;
                 continue;
             }
-            let Some((edge, signal)) = machine.next_edge(fault.is_some()).and_then(|edge| Some((edge, edge.signal::<S>()?))) else {
+            let Some((edge, signal)) = machine
+                .next_edge(fault.is_some())
+                .and_then(|edge| Some((edge, edge.signal::<S>()?)))
+            else {
                 return machine.position;
             };
             let elapsed_us = machine.elapsed_us(&mut self.time);

@@ -86,6 +86,7 @@ pub(crate) fn all(root: &Node, options: Options, report: &mut Report) -> Option<
     );
     color::check(&spec, table, &edid, report);
 
+    remarks::point_at_overrides(root, report);
     let assumed = remarks::assumed(&spec, root, report);
     let waived = remarks::waive(&spec, options, report);
     let power = sequence.zip(plan);

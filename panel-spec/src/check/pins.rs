@@ -126,13 +126,15 @@ fn read_one(connector: &At<Connector>, report: &mut Report) -> Option<Vec<Pin>> 
         } else {
             gaps.join(", ")
         };
-        report
-            .add(
-                Check::PinMissing,
-                &table.place,
-                format!("of {count} pins, these are not listed: {list}"),
-            )
-            .help("a pin that is not connected has the function `nc`");
+        let diagnostic = report.add(
+            Check::PinMissing,
+            &table.place,
+            format!("of {count} pins, these are not listed: {list}"),
+        );
+        diagnostic.help("a pin that is not connected has the function `nc`");
+        if let Some(count) = &connector.pin_count {
+            diagnostic.also(&count.place, "the count");
+        }
     }
     let pin = |(number, pin): (u32, &At<connector::Pin>)| Pin {
         number,

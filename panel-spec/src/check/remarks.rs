@@ -41,6 +41,31 @@ pub(super) fn assumed(spec: &Spec, root: &Node, report: &mut Report) -> Vec<Rema
     remarks
 }
 
+/// A finding about an inherited table may come from a value that a later file has put into it.
+pub(super) fn point_at_overrides(root: &Node, report: &mut Report) {
+    fn latest(node: &Node) -> &Node {
+        node.entries()
+            .iter()
+            .map(latest)
+            .chain([node])
+            .min_by_key(|node| node.place.source().depth)
+            .unwrap_or(node)
+    }
+    for found in report
+        .diagnostics
+        .iter_mut()
+        .filter(|found| found.severity != Severity::Note && found.depth > 0)
+    {
+        let changes = found.places().filter_map(|place| root.find(&place.path())).map(latest);
+        if let Some(change) = changes
+            .min_by_key(|node| node.place.source().depth)
+            .filter(|node| node.place.source().depth < found.depth)
+        {
+            found.also(&change.place, "changed here");
+        }
+    }
+}
+
 /// Takes the waived findings out of `report`.
 pub(super) fn waive(spec: &Spec, options: Options, report: &mut Report) -> Vec<Remark> {
     // After a fatal finding some checks have not run, so a waiver may only seem unused.

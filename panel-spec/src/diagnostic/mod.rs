@@ -151,6 +151,10 @@ impl Report {
 
     /// The findings, file by file and from the top down, and no more than the limit.
     pub fn into_sorted(mut self) -> Vec<Diagnostic> {
+        // Conformance is about finished bytes, and after a fatal finding there are none.
+        if self.has_fatal() {
+            self.diagnostics.retain(|diagnostic| diagnostic.severity != Severity::Note);
+        }
         let cut = self.diagnostics.len() > limit::DIAGNOSTICS;
         if cut {
             self.diagnostics.sort_by_key(|diagnostic| diagnostic.severity);

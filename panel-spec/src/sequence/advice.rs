@@ -56,27 +56,38 @@ pub(super) fn check_order(sequence: &Sequence, report: &mut Report) {
 }
 
 pub(super) fn check_gaps(sequence: &Sequence, is_edp: bool, table: &Place, report: &mut Report) {
-    let waits = |from: Edge, level| {
-        let mut windows =
-            sequence.windows.iter().filter(|window| window.time_us.min >= Some(NEGLIGIBLE_US));
-        windows.any(|window| window.from == from && window.to.is_some_and(|to| to.level == level))
-    };
     let Some(video) = sequence.step_of(name::VIDEO) else { return };
-    if let (Some(next), false) =
-        (sequence.signals.get(video + 1), waits(Edge { step: video, level: Level::On }, Level::On))
-    {
-        report
-            .add(Check::SequenceFlash, &next.place, "no window waits from video to the backlight, so the screen flashes at power-on")
-            .within(table)
-            .help(format!("add the datasheet's: `{{ from = \"video.on\", to = \"{}.on\", min = \"200 ms\" }}`", next.value));
-    }
     let supply = sequence.step_of(name::VDD).unwrap_or(0);
-    if !waits(Edge { step: supply, level: Level::Off }, Level::On) {
-        let signal = &sequence.signals[supply];
-        report
-            .add(Check::SequenceOffTime, &signal.place, "no window gives an off time, so a quick restart can leave the screen black")
-            .within(table)
-            .help(format!("add the datasheet's: `{{ from = \"{0}.off\", to = \"{0}.on\", min = \"500 ms\" }}`", signal.value));
+    let flash = "no window waits from video to the backlight, so the screen flashes at power-on";
+    let restart = "no window gives an off time, so a quick restart can leave the screen black";
+    for (check, from, to, usual_ms, message) in [
+        (Check::SequenceFlash, Edge { step: video, level: Level::On }, video + 1, 200, flash),
+        (Check::SequenceOffTime, Edge { step: supply, level: Level::Off }, supply, 500, restart),
+    ] {
+        let Some(signal) = sequence.signals.get(to) else { continue };
+        let waits = sequence.windows.iter().filter(|window| {
+            window.from == from && window.to.is_some_and(|to| to.level == Level::On)
+        });
+        match waits.max_by_key(|window| window.time_us.min) {
+            Some(longest) if longest.time_us.min >= Some(NEGLIGIBLE_US) => {}
+            Some(longest) => {
+                report
+                    .add(check, &longest.limit_places[0], message)
+                    .within(table)
+                    .help(format!("check the unit: panels need about {usual_ms} ms"));
+            }
+            None => {
+                let window = format!(
+                    "{{ from = \"{}\", to = \"{}.on\", min = \"{usual_ms} ms\" }}",
+                    sequence.edge_name(from),
+                    signal.value
+                );
+                report
+                    .add(check, &signal.place, message)
+                    .within(table)
+                    .help(format!("add the datasheet's, such as `{window}`"));
+            }
+        }
     }
     if is_edp && sequence.step_of(name::HPD).is_none() {
         report

@@ -13,8 +13,8 @@ struct Fault {
     stuck: bool,
 }
 
-/// Switches off the lowest `depth` signals. A pin that fails does not hold up the others, and the
-/// first to fail gets a second try.
+/// Switches off the lowest `depth` signals. A pin that fails gets a second try, and does not hold
+/// up the others.
 fn power_off(
     pins: &mut Pins,
     delay: &mut Delay,
@@ -24,12 +24,9 @@ fn power_off(
     macro_rules! off {
         ($step:literal, $pin:ident, $then_us:literal) => {
             if depth > $step {
-                while pins.$pin.set_low().is_err() {
-                    if let Some(first) = &mut fault {
-                        first.stuck = true;
-                        break;
-                    }
-                    fault = Some(Fault { step: $step, going_on: false, stuck: false });
+                if pins.$pin.set_low().is_err() {
+                    let first = fault.get_or_insert(Fault { step: $step, going_on: false, stuck: false });
+                    first.stuck |= pins.$pin.set_low().is_err();
                 }
                 if $then_us > 0 {
                     delay.delay_us($then_us);

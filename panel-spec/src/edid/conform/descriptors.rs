@@ -5,7 +5,7 @@ use panel_core::Link;
 use super::Encoded;
 use crate::diagnostic::{Check, Place, Report};
 use crate::edid::descriptor::{self, RANGE_FORMULA, RANGE_LIMITS, SPWG_LINKS, TEXT, tag};
-use crate::edid::timing::{DETAILED, IMAGE_SIZE};
+use crate::edid::timing::{self, DETAILED, IMAGE_SIZE};
 use crate::edid::{Input, base, range};
 use crate::mode::Block;
 
@@ -62,13 +62,20 @@ pub(super) fn check(edid: &Encoded<'_>, input: &Input<'_>, report: &mut Report) 
             _ => {}
         }
     }
+    for mode in input.modes.iter().filter(|mode| mode.block == Block::Cta) {
+        let timing = timing::detailed(mode, None, &input.derived, &mut Report::default());
+        if let Some(message) = image_size(&timing, edid.bytes) {
+            report.add(Check::EdidImageSize, &mode.node.place, message);
+        }
+    }
 }
 
 fn zero_timing(slot: &[u8]) -> Option<String> {
     DETAILED.axes.iter().zip(["horizontal", "vertical"]).find_map(|(axis, name)| {
         let [active, blanking, front_porch, sync] = axis.counts.map(|bits| bits.get(slot));
         let borders = 2 * axis.border.map_or(0, |bits| bits.get(slot));
-        let back_porch = blanking.saturating_sub(front_porch + sync + borders);
+        // One that is negative breaks the display, and has a check of its own.
+        let back_porch = blanking.abs_diff(front_porch + sync + borders);
         let parts = [
             (active, "active size"),
             (front_porch, "front porch"),
@@ -78,7 +85,7 @@ fn zero_timing(slot: &[u8]) -> Option<String> {
         parts
             .iter()
             .find(|(count, _)| *count == 0)
-            .map(|(_, part)| format!("the {name} {part} is not above 0"))
+            .map(|(_, part)| format!("the {name} {part} is 0"))
     })
 }
 

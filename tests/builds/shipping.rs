@@ -1,0 +1,83 @@
+//! The toolkit as users get it: from a git URL, and as packages.
+
+use std::fs;
+
+use panel_tests::{Scratch, assert_has, root};
+
+use crate::outside::Crate;
+
+const MAIN: &str =
+    "panel_macros::panel!(\"B156HW03\");\nfn main() { print!(\"{:#x}\", b156hw03::EDID[127]); }";
+
+/// The checkout's files as they are now, in a repository of their own.
+fn repository() -> Scratch {
+    let copy = Scratch::default();
+    let files = copy
+        .run(
+            "git",
+            &[
+                "-C",
+                root("").to_str().unwrap(),
+                "ls-files",
+                "--cached",
+                "--others",
+                "--exclude-standard",
+            ],
+        )
+        .ends(0)
+        .out;
+    for (file, bytes) in files.lines().filter_map(|file| Some((file, fs::read(root(file)).ok()?))) {
+        copy.write(file, bytes);
+    }
+    for arguments in [
+        &["init"][..],
+        &["add", "."],
+        &["-c", "user.name=test", "-c", "user.email=test@example.com", "commit", "-m", "copy"],
+    ] {
+        copy.run("git", arguments).ends(0);
+    }
+    copy
+}
+
+fn installs(user: &Crate, source: &[&str]) {
+    user.write("src/main.rs", MAIN);
+    assert_eq!(user.cargo(&["run"]).ends(0).out, "0x15");
+    user.cargo(&[&["install", "--debug", "--root", "tools"], source].concat()).ends(0);
+    assert_has(
+        &user.run(user.path("tools/bin/panel").to_str().unwrap(), &["list"]).ends(0).out,
+        &["B140XTN03.3"],
+    );
+}
+
+#[test]
+#[ignore = "needs git and the registry"]
+fn from_a_git_url() {
+    let repository = repository();
+    let url = format!("file://{}", repository.path("").display());
+    let user =
+        Crate::new("from_git", &format!("panel-core.git = '{url}'\npanel-macros.git = '{url}'\n"));
+    installs(&user, &["--locked", "--git", &url, "panel-cli"]);
+}
+
+#[test]
+#[ignore = "needs git, tar and the registry"]
+fn from_the_packages() {
+    let repository = repository();
+    repository
+        .run(env!("CARGO"), &["package", "--workspace", "--no-verify", "--target-dir", "target"])
+        .ends(0);
+    let mut patches = String::from("[patch.crates-io]\n");
+    for name in ["panel-core", "panel-catalog", "panel-spec", "panel-macros", "panel-cli"] {
+        let package = format!("{name}-{}", env!("CARGO_PKG_VERSION"));
+        repository
+            .run("tar", &["-xf", &format!("target/package/{package}.crate"), "-C", "target"])
+            .ends(0);
+        assert!(repository.path(format!("target/{package}/LICENSE-MIT")).exists());
+        patches += &format!("{name}.path = {:?}\n", repository.path(format!("target/{package}")));
+    }
+    fs::remove_file(repository.path("Cargo.toml")).unwrap();
+    let user = Crate::new("from_packages", "panel-core = '0.1'\npanel-macros = '0.1'\n");
+    user.write(".cargo/config.toml", patches);
+    let command = repository.path(format!("target/panel-cli-{}", env!("CARGO_PKG_VERSION")));
+    installs(&user, &["--config", ".cargo/config.toml", "--path", command.to_str().unwrap()]);
+}

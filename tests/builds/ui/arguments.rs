@@ -1,0 +1,5 @@
+panel_macros::panel!(B156HW03);
+panel_macros::panel!(["B156HW03", "B116XTN04.0"]);
+panel_macros::panel!(pub lcd = "B156HW03");
+
+fn main() {}

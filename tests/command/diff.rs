@@ -1,0 +1,42 @@
+//! `panel diff`.
+
+use panel_tests::assert_has;
+
+use crate::{panel, piped};
+
+#[test]
+fn touch_power_on_lvds_pins_comes_first() {
+    let text = panel(&["diff", "B156HW03", "B140XTT01.0"]).ends(0).out;
+    let lines: Vec<_> = text.lines().collect();
+    assert_has(lines[0], &["Do not plug it in"]);
+    assert_has(lines[2], &["danger", "pin 23", "touch-power (VTSP)", "link1-data1- (RxEIN1-)"]);
+    assert_has(lines[3], &["danger", "pin 24"]);
+    assert_has(&text, &["1 x LVDS", "1366x768", "200 Hz to 10 kHz"]);
+    // These have other names in the two sheets, and the same function.
+    assert!(!text.contains("AVDD") && !text.contains("Rin0"));
+}
+
+#[test]
+fn a_panel_can_take_its_own_place() {
+    assert_eq!(
+        panel(&["diff", "B141EW03", "QD14TL01"]).ends(0).out,
+        "Can B141EW03 take the place of B141EW03? Yes.\n"
+    );
+}
+
+#[test]
+fn the_old_schedule_and_supplies_are_held_against_the_new_panel() {
+    let diff = |change: &str| {
+        piped(&["diff", "B156HW03", "-"], format!("extends = 'B156HW03'\n{change}")).ends(0).out
+    };
+    assert_has(
+        &diff("sequence.windows.T7.min = '1 s'"),
+        &["Not without changes", "T7", "at least 1000 ms", "500 ms to 510 ms"],
+    );
+    assert_has(&diff("sequence.windows.T7.min = '400 ms'"), &["Yes."]);
+    assert_has(
+        &diff("backlight.voltage = { min = '4.5 V', typ = '5 V', max = '5.5 V' }"),
+        &["danger", "backlight supply"],
+    );
+    assert_has(&panel(&["diff", "B116XTN04.0", "B141EW03"]).out, &["it is ccfl", "it has 30 pins"]);
+}

@@ -1,0 +1,28 @@
+//! The `panel` command, as a process.
+
+mod basics;
+mod diff;
+mod dumps;
+mod exports;
+mod limits;
+mod trace;
+
+use std::process::Command;
+
+use panel_tests::{Ran, Scratch, run};
+
+const PANEL: &str = env!("CARGO_BIN_EXE_panel-under-test");
+
+fn panel(arguments: &[&str]) -> Ran {
+    piped(arguments, [])
+}
+
+fn piped(arguments: &[&str], input: impl AsRef<[u8]>) -> Ran {
+    run(Command::new(PANEL).args(arguments), input.as_ref())
+}
+
+/// Runs the command with 50 or 500 MB of address space.
+fn capped(folder: &Scratch, megabytes: u32, arguments: &[&str]) -> Ran {
+    let script = format!("ulimit -v {}; exec \"$0\" \"$@\"", megabytes * 1000);
+    folder.run("sh", &[&["-c", &script, PANEL], arguments].concat())
+}

@@ -1,0 +1,155 @@
+//! A simulated board: a clock, pins that log and can fail, and a panel that raises HPD.
+
+use std::cell::{Cell, RefCell};
+use std::future::{Future, poll_fn};
+use std::pin::pin;
+use std::task::{Context, Poll, Waker};
+
+use embedded_hal::digital::{ErrorKind, ErrorType, InputPin, OutputPin};
+use panel_core::sequencer::Instant;
+
+/// An edge that a pin has really made.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Event {
+    pub at_us: u64,
+    pub signal: &'static str,
+    pub on: bool,
+}
+
+#[derive(Default)]
+pub struct Bench {
+    pub now_us: Cell<u64>,
+    pub log: RefCell<Vec<Event>>,
+    /// How many times a pin has been driven.
+    pub writes: Cell<usize>,
+    /// The writes that fail.
+    pub failing: RefCell<Vec<usize>>,
+    /// A signal that takes so long to switch on.
+    pub slow: Cell<(&'static str, u64)>,
+    /// How long after power the panel raises HPD.
+    pub hpd_after_us: Cell<u64>,
+}
+
+impl Bench {
+    pub fn pin(&self, signal: &'static str) -> Pin<'_> {
+        Pin { bench: self, signal }
+    }
+
+    pub fn pass(&self, us: u64) {
+        self.now_us.set(self.now_us.get() + us);
+    }
+
+    /// The low 32 bits of the time, as a hardware counter has them.
+    pub fn instant(&self) -> Instant {
+        Instant::from_micros(self.now_us.get() as u32)
+    }
+
+    pub fn is_on(&self, signal: &str) -> bool {
+        self.log.borrow().iter().rfind(|event| event.signal == signal).is_some_and(|event| event.on)
+    }
+
+    /// The edges so far, as in `10 +video`, in milliseconds.
+    pub fn timeline(&self) -> String {
+        let show = |event: &Event| {
+            format!(
+                "{} {}{}",
+                event.at_us as f64 / 1000.0,
+                if event.on { '+' } else { '-' },
+                event.signal
+            )
+        };
+        self.log.borrow().iter().map(show).collect::<Vec<_>>().join(", ")
+    }
+}
+
+pub struct Pin<'a> {
+    bench: &'a Bench,
+    signal: &'static str,
+}
+
+impl Pin<'_> {
+    fn set(&self, on: bool) -> Result<(), ErrorKind> {
+        let (bench, signal) = (self.bench, self.signal);
+        if on && bench.slow.get().0 == signal {
+            bench.pass(bench.slow.get().1);
+        }
+        let fails = bench.failing.borrow().contains(&bench.writes.replace(bench.writes.get() + 1));
+        // The worst case: a failed write can switch a signal on, and never switches one off.
+        if bench.is_on(signal) != on && (on || !fails) {
+            bench.log.borrow_mut().push(Event { at_us: bench.now_us.get(), signal, on });
+        }
+        if fails { Err(ErrorKind::Other) } else { Ok(()) }
+    }
+}
+
+impl ErrorType for Pin<'_> {
+    type Error = ErrorKind;
+}
+
+impl OutputPin for Pin<'_> {
+    fn set_low(&mut self) -> Result<(), ErrorKind> {
+        self.set(false)
+    }
+
+    fn set_high(&mut self) -> Result<(), ErrorKind> {
+        self.set(true)
+    }
+}
+
+/// As an input, a pin is HPD.
+impl InputPin for Pin<'_> {
+    fn is_high(&mut self) -> Result<bool, ErrorKind> {
+        let power = self.bench.log.borrow().iter().rfind(|event| event.signal == "vdd").copied();
+        Ok(power.is_some_and(|power| {
+            power.on && self.bench.now_us.get() - power.at_us >= self.bench.hpd_after_us.get()
+        }))
+    }
+
+    fn is_low(&mut self) -> Result<bool, ErrorKind> {
+        self.is_high().map(|high| !high)
+    }
+}
+
+impl embedded_hal::delay::DelayNs for &Bench {
+    fn delay_ns(&mut self, ns: u32) {
+        self.pass(ns.div_ceil(1000).into());
+    }
+}
+
+impl embedded_hal_async::delay::DelayNs for &Bench {
+    /// Yields first, so that a future can be dropped before its time has passed.
+    async fn delay_ns(&mut self, ns: u32) {
+        let mut has_yielded = false;
+        poll_fn(|_| {
+            if std::mem::replace(&mut has_yielded, true) { Poll::Ready(()) } else { Poll::Pending }
+        })
+        .await;
+        self.pass(ns.div_ceil(1000).into());
+    }
+}
+
+/// Polls `future` up to so many times, and then drops it.
+pub fn poll_times<F: Future>(times: usize, future: F) -> Option<F::Output> {
+    let mut future = pin!(future);
+    (0..times).find_map(|_| match future.as_mut().poll(&mut Context::from_waker(Waker::noop())) {
+        Poll::Ready(output) => Some(output),
+        Poll::Pending => None,
+    })
+}
+
+pub fn block_on<F: Future>(future: F) -> F::Output {
+    poll_times(100_000, future).expect("it ends")
+}
+
+/// A module's `Pins` on a bench.
+macro_rules! pins {
+    (b141ew03, $bench:expr) => { $crate::bench::pins!(b141ew03, $bench, [vdd video lamp]) };
+    (knotted, $bench:expr) => { $crate::bench::pins!(knotted, $bench, [vdd reset video vled enable]) };
+    (b140xtn03_3, $bench:expr) => { $crate::bench::pins!(b140xtn03_3, $bench, hpd: panel_core::pin::PollHpd($bench.pin("hpd"))) };
+    (b140xtn03_3, $bench:expr, hpd: $hpd:expr) => { $crate::bench::pins!(b140xtn03_3, $bench, [vdd link video vled pwm enable] hpd: $hpd) };
+    ($module:ident, $bench:expr) => { $crate::bench::pins!($module, $bench, [vdd video vled pwm enable]) };
+    ($module:ident, $bench:expr, [$($signal:ident)*] $(hpd: $hpd:expr)?) => {
+        $crate::$module::Pins { $($signal: $bench.pin(stringify!($signal)),)* $(hpd: $hpd)? }
+    };
+}
+pub(crate) use pins;

@@ -1,0 +1,18 @@
+//! Generated modules at run time, on a simulated board.
+
+mod backlight;
+mod bench;
+mod datasheets;
+mod ddc;
+mod faults;
+mod random;
+mod replay;
+mod video;
+
+panel_macros::panel!("B156HW03");
+panel_macros::panel!("B140XTN03.3");
+panel_macros::panel!("B140XTT01.0");
+panel_macros::panel!("B116XTN04.0");
+panel_macros::panel!("B141EW03");
+panel_macros::panel!(mod either = ["B156HW03", "B140XTT01.0", "specs/slow.toml"]);
+panel_macros::panel!(mod knotted = "specs/knotted.toml");

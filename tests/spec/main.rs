@@ -1,0 +1,13 @@
+//! From a spec's text to its findings, its bytes and its schedule.
+
+mod catalog;
+mod checks;
+mod corpus;
+mod extends;
+mod fields;
+mod import;
+mod mistakes;
+mod mutations;
+mod reference;
+mod schedule;
+mod spelling;

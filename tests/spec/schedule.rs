@@ -1,0 +1,85 @@
+//! The solver, against sums worked by hand and a search by brute force.
+
+use panel_core::Level;
+use panel_tests::{accepted, compiled, findings, for_all, shared};
+use proptest::collection::vec;
+use proptest::option::of;
+
+fn times_ms(spec: &str) -> ([Vec<u32>; 2], u32) {
+    let (_, plan) = accepted(spec).power.expect("a sequence");
+    let times = |level| plan.edges(level).into_iter().map(|edge| plan.at_us(edge) / 1000).collect();
+    ([times(Level::On), times(Level::Off)], plan.off_time_us() / 1000)
+}
+
+fn with_windows(windows: &str) -> String {
+    format!(
+        "format = 1\npanel.name = 'S'\nmode = []\n[sequence]\nsignals = ['a', 'b', 'c', 'video']\n[sequence.windows]\n{windows}"
+    )
+}
+
+#[test]
+#[ignore = "reads ../shared"]
+fn the_demo_has_the_schedule_of_the_design() {
+    let demo = shared("examples/demo.toml");
+    assert_eq!(findings(&demo).1, "");
+    assert_eq!(times_ms(&demo), ([vec![0, 10, 210, 230, 240], vec![0, 10, 20, 220, 220]], 510));
+}
+
+#[test]
+fn a_maximum_delays_an_earlier_edge() {
+    let spec = with_windows(
+        "T1 = { from = 'a.on', to = 'video.on', min = '100 ms' }\nT2 = { from = 'c.on', to = 'video.on', max = '30 ms' }",
+    );
+    assert_eq!(times_ms(&spec).0[0], [0, 0, 70, 100]);
+}
+
+#[test]
+fn an_off_time_counts_what_both_directions_already_wait() {
+    let windows = "T1 = { from = 'b.off', to = 'a.off', min = '20 ms' }\nT2 = { from = 'a.on', to = 'b.on', min = '30 ms' }\n\
+                   T3 = { from = 'b.off', to = 'b.on', min = '500 ms' }";
+    let (_, plan) = accepted(&with_windows(windows)).power.expect("a sequence");
+    assert_eq!([plan.steps[0].on.turn_us, plan.steps[1].on.turn_us], [450_000, 500_000]);
+}
+
+#[test]
+fn the_schedule_is_the_earliest_that_holds_for_every_ramp() {
+    const NAMES: [&str; 4] = ["a", "b", "c", "video"];
+    let window = (0..3usize, 1..4usize, 0..4u32, of(0..6u32));
+    for_all(400, (vec((0..2u32, 0..2u32), 3), vec(window, 0..5)), |(ramps, windows)| {
+        let ramps: Vec<_> = ramps.into_iter().map(|(min, more)| [min, min + more]).collect();
+        let windows: Vec<_> = windows
+            .into_iter()
+            .map(|(from, on, min, more)| {
+                (from, (from + on).min(3), min, more.map(|more| min + more))
+            })
+            .collect();
+        let mut text = String::new();
+        for (name, [min, max]) in NAMES.iter().zip(&ramps) {
+            text += &format!(
+                "R{name} = {{ ramp = '{name}.on', min = '{min} ms', max = '{max} ms' }}\n"
+            );
+        }
+        for (index, &(from, to, min, max)) in windows.iter().enumerate() {
+            let max = max.map_or(String::new(), |max| format!(", max = '{max} ms'"));
+            text += &format!(
+                "T{index} = {{ from = '{}.on', to = '{}.on', min = '{min} ms'{max} }}\n",
+                NAMES[from], NAMES[to]
+            );
+        }
+        let holds = |at: &[u32; 4]| {
+            (0..3).all(|step| at[step] + ramps[step][1] <= at[step + 1])
+                && windows.iter().all(|&(from, to, min, max)| {
+                    ramps[from].iter().all(|ramp| {
+                        at[to] >= at[from] + ramp + min
+                            && max.is_none_or(|max| at[to] <= at[from] + ramp + max)
+                    })
+                })
+        };
+        let earliest = (0..16 * 16 * 16).map(|n| [0, n / 256, n / 16 % 16, n % 16]).find(holds);
+        let spec = with_windows(&text);
+        assert_eq!(
+            compiled(&spec).panel.map(|_| times_ms(&spec).0[0].clone()),
+            earliest.map(Vec::from)
+        );
+    });
+}

@@ -1,0 +1,16 @@
+//! Makes the Rust examples of the README and the manual doctests.
+
+macro_rules! pages {
+    ($($name:ident $path:literal)*) => {$(
+        #[cfg(doctest)]
+        #[doc = include_str!(concat!("../../", $path))]
+        mod $name {}
+    )*};
+}
+
+pages! {
+    readme "README.md"
+    tutorial "docs/new-panel.md"
+    firmware "docs/firmware.md"
+    sequencers "docs/sequencers.md"
+}
