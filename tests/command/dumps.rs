@@ -64,6 +64,7 @@ fn texts(edid: &[u8]) -> Vec<String> {
             rows(edid, 1, |at, byte| format!("{at:02X} Field 1 {0:02X} {0:08b} {0}", byte[0]))
         ),
         rows(edid, 1, |at, byte| format!("| {at:02X}h | Field | {0:02X}h | {0} |", byte[0])),
+        rows(edid, 16, |_, bytes| joined(bytes, "\x1b[1;32m", "\x1b[0m ")),
     ]
 }
 
@@ -178,6 +179,7 @@ fn each_fault_is_named_with_the_way_forward() {
         (dump.replace("b0 36", "XX XX").into(), &["54 of its 128", "line 6"]),
         (lost_row.into(), &["the row at 0x30 is missing"]),
         (b"hello".into(), &["no EDID was found"]),
+        (dump.replace("b0 36", "b0 \0").into(), &["zero bytes, so it is not text"]),
     ] {
         assert_has(&piped(&["import"], file).ends(1).err, parts);
     }

@@ -1,6 +1,6 @@
 //! Input past the limits is refused in little memory. `benchmarks/speed` times the same.
 
-use panel_tests::{PLAIN, Scratch, assert_has};
+use panel_tests::{PLAIN, Scratch, assert_has, floods};
 
 use crate::capped;
 
@@ -8,20 +8,7 @@ use crate::capped;
 #[ignore = "needs a shell with ulimit -v"]
 fn floods_are_refused_under_a_memory_cap() {
     let folder = Scratch::default();
-    let lines = |count: usize, line: &str| {
-        (0..count).map(|n| line.replace('?', &n.to_string())).collect::<String>()
-    };
-    for (text, message) in [
-        ("#\n".repeat(1 << 20), "larger than the limit"),
-        (format!("a = {}", "[".repeat(16_000)), "nesting"),
-        (format!("{}a = 1", "a.".repeat(8000)), "nest"),
-        (lines(80_000, "k? = 1\n"), "80000 entries"),
-        ("= =\n".repeat(200_000), "only 100 findings"),
-        (
-            format!("format = 1\n{}", lines(500, &format!("[[mode]]\n{}", lines(200, "k? = 1\n")))),
-            "only 100 findings",
-        ),
-    ] {
+    for (text, message) in floods() {
         assert_has(
             &capped(folder.write("a.toml", text), 500, &["check", "a.toml"]).ends(1).err,
             &[message],

@@ -99,6 +99,23 @@ fn channels_are_mapped_by_a_flag() {
 }
 
 #[test]
+fn a_capture_that_went_through_a_spreadsheet_reads_the_same() {
+    let text = "Time [s],VDD,Video\n0.0,0,0\n0.01,1,0\n0.0325,1,1\n0.2,1,1\n";
+    let expected = traced(text, &[]).ends(0);
+    assert_has(row(&expected, "T2"), &["22.5 ms"]);
+    for saved in [
+        text.replace(',', "\t"),
+        text.replace(',', ";").replace('.', ","),
+        text.replace('\n', "\r"),
+        text.replace('\n', "\n,,\n"),
+        "VDD,Time [s],Video\n0,0.0,0\n1,0.01,0\n1,0.0325,1\n1,0.2,1".into(),
+    ] {
+        assert_eq!(traced(&saved, &[]).ends(0).out, expected.out, "{saved}");
+    }
+    assert_has(&traced(&text.replace("0.01", "#N/A"), &[]).ends(1).err, &["line 3: `#N/A`"]);
+}
+
+#[test]
 fn saleae_exports_times_in_seconds() {
     let text = "\u{FEFF}Time [s],VDD,Video\r\n-0.010000000,0,0\r\n0.000000000,1,0\r\n0.070500000,1,1\r\n0.200000000,1,1\r\n";
     assert_has(row(&traced(text, &[]).ends(1), "T2"), &["70.5 ms", "VIOLATION"]);

@@ -1,5 +1,6 @@
 //! From a spec's text to its findings, its bytes and its schedule.
 
+mod cascades;
 mod catalog;
 mod checks;
 mod corpus;

@@ -1,9 +1,10 @@
 //! Specs as people type and save them.
 
 use panel_spec::codegen::{module, module_name};
+use panel_spec::diagnostic::Style;
 use panel_spec::panel::{Options, compile};
 use panel_spec::source::Origin;
-use panel_tests::{PLAIN, Scratch, accepted, changed, refused};
+use panel_tests::{PLAIN, Scratch, accepted, assert_has, changed, refused};
 
 fn code_of_file(bytes: &[u8]) -> String {
     let folder = Scratch::default();
@@ -30,6 +31,17 @@ fn any_usual_encoding_gives_the_same_code() {
         code_page,
     ] {
         assert_eq!(code_of_file(&bytes), clean);
+    }
+}
+
+#[test]
+fn a_code_page_in_a_value_is_named() {
+    let folder = Scratch::default();
+    // The second is Shift JIS, whose second byte here is a backslash.
+    for name in [&b"caf\xE9"[..], b"\x95\x5C\x8E\xA6"] {
+        folder.write("a.toml", [b"format = 1\npanel.name = \"", name, b"\"\nmode = []"].concat());
+        let outcome = compile(&Origin::new("a.toml", &folder.path("")), Options::default());
+        assert_has(&outcome.diagnostics[0].render(Style::Plain), &["code page", "a.toml:2:"]);
     }
 }
 

@@ -49,19 +49,34 @@ pub fn read(file: &[u8], index: Option<usize>, repairs: Repairs) -> Result<Vec<u
             rest = after;
         }
     }
-    match (index, &found[..]) {
-        (_, []) => Err(runs.iter().find_map(|run| run.cut.clone().filter(|_| run.bytes.len() < HEADER.len())).unwrap_or_else(|| {
-            "no EDID was found\nan EDID starts with 00 ff ff ff ff ff ff 00, in binary, hex, an array or a datasheet's table".into()
-        })),
-        (None, [(edid, run)]) => whole(edid, run, repairs),
-        (Some(index), _) if (1..=found.len()).contains(&index) => whole(found[index - 1].0, found[index - 1].1, repairs),
-        _ => {
-            let name = |edid: &[u8]| format!("{} {:#06X}, {} bytes", (MANUFACTURER_WORD.format)(MANUFACTURER.get(edid)), PRODUCT_CODE.get(edid), edid.len());
-            let choices: Vec<_> = found.iter().zip(1..).map(|((edid, _), index)| format!("--index {index}: {}", name(edid))).collect();
-            let count = if found.len() == 1 { "is 1 EDID".into() } else { format!("are {} EDIDs", found.len()) };
-            Err(format!("there {count} in it; choose with `--index`\n{}", choices.join("\n")))
-        }
+    let index = index.or((found.len() == 1).then_some(1));
+    match index.and_then(|index| found.get(index.checked_sub(1)?)) {
+        Some((edid, run)) => whole(edid, run, repairs),
+        None if found.is_empty() => Err(why_none(&runs)),
+        None => Err(choices(found.iter().map(|&(edid, _)| edid))),
     }
+}
+
+fn why_none(runs: &[Run]) -> String {
+    let mut too_short = runs.iter().filter(|run| run.bytes.len() < HEADER.len());
+    too_short.find_map(|run| run.cut.clone()).unwrap_or_else(|| {
+        "no EDID was found\n\
+         an EDID starts with 00 ff ff ff ff ff ff 00, in binary, hex, an array or a datasheet's table"
+            .into()
+    })
+}
+
+fn choices<'a>(edids: impl ExactSizeIterator<Item = &'a [u8]>) -> String {
+    let mut text = match edids.len() {
+        1 => "there is 1 EDID in it; choose with `--index`".into(),
+        count => format!("there are {count} EDIDs in it; choose with `--index`"),
+    };
+    for (edid, index) in edids.zip(1..) {
+        let maker = (MANUFACTURER_WORD.format)(MANUFACTURER.get(edid));
+        let (product, len) = (PRODUCT_CODE.get(edid), edid.len());
+        text += &format!("\n--index {index}: {maker} {product:#06X}, {len} bytes");
+    }
+    text
 }
 
 fn find_header(bytes: &[u8]) -> Option<usize> {
@@ -69,9 +84,13 @@ fn find_header(bytes: &[u8]) -> Option<usize> {
 }
 
 fn runs(file: &[u8]) -> Result<Vec<Run>, String> {
-    let Some(text) = find_header(file).is_none().then(|| text::decode(file)).flatten() else {
+    if find_header(file).is_some() {
         return Ok(vec![Run { bytes: file.into(), cut: None }]);
-    };
+    }
+    let text = without_escapes(&text::decode(file).ok_or(
+        "no EDID was found: it has zero bytes, so it is not text, and as binary it has no header\n\
+         an EDID starts with 00 ff ff ff ff ff ff 00",
+    )?);
     let has_edid = |runs: &Vec<Run>| runs.iter().any(|run| find_header(&run.bytes).is_some());
     if let Some(runs) =
         [listing::registry, listing::arrays].into_iter().map(|read| read(&text)).find(has_edid)
@@ -83,6 +102,14 @@ fn runs(file: &[u8]) -> Result<Vec<Run>, String> {
         return Ok(rows);
     }
     Ok(datasheet::read(&text)?.map_or(rows, |bytes| vec![Run { bytes, cut: None }]))
+}
+
+/// Drops the colour codes that a copy of a terminal's output has.
+fn without_escapes(text: &str) -> String {
+    let mut parts = text.split("\x1b[");
+    let first = parts.next();
+    let rest = parts.map(|part| part.split_once(char::is_alphabetic).map_or("", |(_, text)| text));
+    first.into_iter().chain(rest).collect()
 }
 
 /// The bytes that the EDID at the start of `bytes` says that it has.

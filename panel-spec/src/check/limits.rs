@@ -14,7 +14,12 @@ pub(super) fn factor(table: &video::Limits, link: Option<Link>) -> u32 {
     link.filter(|_| per_link).map_or(1, |link| link.pixels_per_clock().into())
 }
 
-pub(super) fn read(spec: &Spec, link: Option<Link>) -> Limits {
+/// Whether all that says what the table counts could be read.
+fn is_scale_known(report: &Report) -> bool {
+    report.is_intact("interface") && report.is_intact("limits.per_link")
+}
+
+pub(super) fn read(spec: &Spec, link: Option<Link>, report: &Report) -> Limits {
     let mut limits = Limits::NONE;
     if let Some(size) = spec.panel.as_ref().and_then(|panel| panel.resolution.as_ref()) {
         let up_to = |count: &Count| Range {
@@ -26,8 +31,7 @@ pub(super) fn read(spec: &Spec, link: Option<Link>) -> Limits {
             (up_to(&size.width), up_to(&size.height));
     }
     let Some(table) = spec.limits.as_deref() else { return limits };
-    // Without a link that could be read, what the table counts is unknown.
-    if spec.interface.is_some() && link.is_none() {
+    if !is_scale_known(report) || (spec.interface.is_some() && link.is_none()) {
         return limits;
     }
     let factor = factor(table, link);
@@ -150,7 +154,7 @@ pub(super) fn check(
 ) -> Option<()> {
     let table = spec.limits.as_ref()?;
     // A wrong preferred mode has been reported, and would make the table seem wrong too.
-    let trusted = report.is_intact("interface")
+    let trusted = is_scale_known(report)
         && !report.has(Check::ModePerLink)
         && !report.has(Check::ModeResolution);
     let mode = preferred.filter(|_| trusted).map(|mode| mode.stated);

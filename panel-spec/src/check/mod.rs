@@ -12,6 +12,7 @@ mod link;
 mod modes;
 mod pins;
 mod remarks;
+mod timing;
 
 use panel_core::Link;
 
@@ -23,15 +24,15 @@ use crate::sequence::{self, Plan};
 use crate::source::{Content, Node};
 use crate::spec::identity::Identity;
 use crate::spec::table::report_missing;
-use crate::spec::{Fact, Shape, Spec, Value};
+use crate::spec::{Fact, Spec, Value};
 
 /// Runs every check on a loaded spec. `None` after a fatal finding.
 pub(crate) fn all(root: &Node, options: Options, report: &mut Report) -> Option<Panel> {
     let spec = Spec::read(root, report)?;
     let identity = spec.panel.as_deref();
-    require::<Spec>(root, &["panel", "mode"], report);
+    require(root, &["panel", "mode"], report);
     if let Some(table) = root.get("panel") {
-        require::<Identity>(table, &["name"], report);
+        require(table, &["name"], report);
     }
     let name = name(identity, root, report);
 
@@ -40,9 +41,9 @@ pub(crate) fn all(root: &Node, options: Options, report: &mut Report) -> Option<
     let bits_per_color = link::bits_per_color(identity, report);
     let link =
         spec.interface.as_ref().and_then(|interface| link::read(interface, bits_per_color, report));
-    let limits = limits::read(&spec, link);
+    let limits = limits::read(&spec, link, report);
     let modes = modes::read(&spec, root, report);
-    if modes::check(&modes, &spec, &limits, link, report) {
+    if timing::check(&modes, &spec, &limits, link, report) {
         geometry::check(&spec, modes.first().filter(|mode| mode.node.place.key() == "0"), report);
     }
     limits::check(&spec, modes.first(), link, report);
@@ -107,12 +108,10 @@ pub(crate) fn all(root: &Node, options: Options, report: &mut Report) -> Option<
 }
 
 /// Reports keys that the types leave optional, so that the rest can be checked without them.
-fn require<T: Value>(table: &Node, keys: &[&str], report: &mut Report) {
-    let missing: Vec<_> = keys.iter().filter(|key| table.get(key).is_none()).collect();
-    if let (false, Content::Table(_)) = (missing.is_empty(), &table.content) {
-        let Shape::Table(known) = T::shape() else { return };
-        let known: Vec<_> = known.iter().map(|key| key.name).collect();
-        missing.into_iter().for_each(|key| report_missing(table, key, &known, report));
+fn require(table: &Node, keys: &[&str], report: &mut Report) {
+    if let Content::Table(_) = table.content {
+        let missing = keys.iter().filter(|key| table.get(key).is_none());
+        missing.for_each(|key| report_missing(table, key, report));
     }
 }
 

@@ -1,20 +1,13 @@
-//! `[[mode]]`: reading each mode, and holding it against the limits and the link.
+//! `[[mode]]`: reading each mode.
 
-use panel_core::timing::{Bound, Measure, Violation};
-use panel_core::{Limits, Link, Polarity, Rules};
+use panel_core::Polarity;
 
-use super::limits;
-use super::link::LANE_RATES;
-use crate::diagnostic::{At, Check, Diagnostic, Report};
+use crate::diagnostic::{At, Check, Report, nearest};
 use crate::limit;
 use crate::mode::{Block, Mode, StatedAxis, StatedMode};
-use crate::quantity::{BitRate, FrameRate, Frequency};
 use crate::source::Node;
-use crate::spec::table::reject_unknown_keys;
+use crate::spec::table::{reject_unknown_key, reject_unknown_keys};
 use crate::spec::{Spec, Value, video};
-
-/// What common LVDS transmitters and receivers are rated for.
-const LVDS_CLOCK_HZ: u32 = 112_000_000;
 
 pub(super) fn read(spec: &Spec, root: &Node, report: &mut Report) -> Vec<Mode> {
     let (Some(list), Some(nodes)) = (&spec.mode, root.get("mode")) else { return Vec::new() };
@@ -30,11 +23,7 @@ pub(super) fn read(spec: &Spec, root: &Node, report: &mut Report) -> Vec<Mode> {
 }
 
 fn read_one(mode: &At<video::Mode>, node: &Node, report: &mut Report) -> Option<Mode> {
-    let block =
-        node.find("edid.block").map_or(Some(Block::Base), |block| Block::read(block, report));
-    if let (Some(Block::None), Some(options)) = (block, node.get("edid")) {
-        reject_unknown_keys(options, &["block"], report);
-    }
+    let block = block(node, report);
     let stated = stated(mode, node, report)?;
     let sound =
         stated.pixel_clock_hz > 0 && stated.horizontal.active > 0 && stated.vertical.active > 0;
@@ -48,6 +37,26 @@ fn read_one(mode: &At<video::Mode>, node: &Node, report: &mut Report) -> Option<
         report.add(Check::Value, &mode.place, message);
     }
     Some(Mode { timing: timing?, stated, block: block?, node: node.clone() })
+}
+
+/// Where the EDID stores a mode. `None` if a slip hides that.
+fn block(mode: &Node, report: &mut Report) -> Option<Block> {
+    let Some(options) = mode.get("edid") else {
+        return (!report.is_misspelt(&format!("{}.edid", mode.place.path())))
+            .then_some(Block::Base);
+    };
+    let Some(node) = options.get("block") else {
+        let is_slip = |entry: &&Node| nearest(entry.place.key(), &["block"]).is_some();
+        let Some(slip) = options.entries().iter().find(is_slip) else { return Some(Block::Base) };
+        reject_unknown_key(options, slip, &["block"], report);
+        return None;
+    };
+    let block = Block::read(node, report)?;
+    // The encoder checks the other keys, and never sees a mode that is not stored.
+    if block == Block::None {
+        reject_unknown_keys(options, &["block"], report);
+    }
+    Some(block)
 }
 
 fn stated(mode: &At<video::Mode>, node: &Node, report: &mut Report) -> Option<StatedMode> {
@@ -87,248 +96,4 @@ fn stated(mode: &At<video::Mode>, node: &Node, report: &mut Report) -> Option<St
         vertical: axis(mode.vertical.as_ref()?),
         interlaced: mode.interlaced.as_deref() == Some(&true),
     })
-}
-
-/// Returns whether the preferred mode's size can be trusted for further checks.
-pub(super) fn check(
-    modes: &[Mode],
-    spec: &Spec,
-    limits: &Limits,
-    link: Option<Link>,
-    report: &mut Report,
-) -> bool {
-    for mode in modes {
-        let checker = Checker { mode, spec, limits, link };
-        checker.back_porches(report);
-        if !checker.counts_one_link(report) {
-            Rules::new(*limits, link, None)
-                .violations(&mode.timing)
-                .for_each(|violation| checker.violation(&violation, report));
-            checker.unstated_limits(report);
-        }
-    }
-    !report.has(Check::ModePerLink) && !report.has(Check::ModeResolution)
-}
-
-struct Checker<'a> {
-    mode: &'a Mode,
-    spec: &'a Spec,
-    limits: &'a Limits,
-    link: Option<Link>,
-}
-
-impl Checker<'_> {
-    fn add<'r>(
-        &self,
-        check: Check,
-        measure: Measure,
-        message: String,
-        report: &'r mut Report,
-    ) -> &'r mut Diagnostic {
-        report
-            .add(check, self.mode.place_of(measure), message)
-            .within(&self.mode.node.place)
-            .depends_on(self.mode.values())
-    }
-
-    fn links(&self) -> u32 {
-        self.link.map_or(1, |link| link.pixels_per_clock().into())
-    }
-
-    fn back_porches(&self, report: &mut Report) {
-        let stated = &self.mode.stated;
-        for (axis, measure, name, whole) in [
-            (stated.horizontal, Measure::HorizontalBackPorch, "horizontal", "line"),
-            (stated.vertical, Measure::VerticalBackPorch, "vertical", "frame"),
-        ] {
-            if axis.back_porch < 0 {
-                let (end, total) = (
-                    axis.active + axis.blanking() - axis.back_porch,
-                    axis.active + axis.blanking(),
-                );
-                let message = format!(
-                    "{name} back porch of {}: the sync ends at {end}, after the {whole} ends at {total}",
-                    axis.back_porch
-                );
-                self.add(Check::ModeBackPorch, measure, message, report)
-                    .help("raise the total, or start the sync earlier");
-            }
-        }
-    }
-
-    /// Whether the mode is too narrow by just the number of links. All else would follow from that.
-    fn counts_one_link(&self, report: &mut Report) -> bool {
-        let (timing, links) = (&self.mode.timing, self.links());
-        let (width, total) = (u32::from(timing.horizontal.active), timing.horizontal.total());
-        let area = self.spec.panel.as_ref().and_then(|panel| panel.active_area.as_ref());
-        let stretched = area.filter(|area| {
-            let (across, down) = (
-                area.width.get() * i64::from(timing.vertical.active),
-                area.height.get() * i64::from(width * links),
-            );
-            (across - down).abs() * 10 < down
-        });
-        let evidence = if self.limits.horizontal_active.typ == Some(width * links) {
-            limits::place_of(self.spec, Measure::HorizontalActive, true)
-        } else if self
-            .limits
-            .horizontal_total
-            .min
-            .is_some_and(|min| total * 3 / 2 < min && total * links >= min)
-        {
-            limits::place_of(self.spec, Measure::HorizontalTotal, true)
-        } else {
-            stretched
-                .filter(|_| self.limits.horizontal_active.typ.is_none())
-                .map(|area| &area.place)
-        };
-        let (2.., Some(evidence)) = (links, evidence) else { return false };
-        let clock =
-            |factor: u32| Frequency::new(i64::from(timing.pixel_clock_hz) * i64::from(factor));
-        let message =
-            format!("{width} pixels at {} are the figures of one link out of {links}", clock(1));
-        let verb = if links == 2 { "double" } else { "quadruple" };
-        self.add(Check::ModePerLink, Measure::HorizontalActive, message, report)
-            .also(evidence, "this contradicts them")
-            .help(format!("a mode is for the whole panel: {verb} the clock and every horizontal count, to {} pixels at {}", width * links, clock(links)));
-        true
-    }
-
-    fn violation(&self, violation: &Violation, report: &mut Report) {
-        let (measure, bound) = (violation.measure, violation.bound);
-        let check = match (bound, measure) {
-            (Bound::Links(_), _) => Check::LinkOddWidth,
-            (Bound::Bandwidth { .. }, _) => Check::LinkBandwidth,
-            (_, Measure::PixelClock) => Check::ModePixelClock,
-            (_, Measure::FrameRate) => Check::ModeFrameRate,
-            (_, Measure::HorizontalActive | Measure::VerticalActive) => Check::ModeResolution,
-            _ => Check::ModeBlanking,
-        };
-        let diagnostic = self.add(check, measure, violation.to_string(), report);
-        let interface = self.spec.interface.as_deref();
-        match (bound, self.link) {
-            (
-                Bound::Bandwidth { required_bps, .. },
-                Some(Link::Edp { lanes, bits_per_pixel, .. }),
-            ) => {
-                let carries = |&rate: &u16| {
-                    Link::edp(lanes, rate, bits_per_pixel).capacity_bps() >= Some(required_bps)
-                };
-                // Every source and panel that has a higher rate has one of these.
-                let rate = LANE_RATES
-                    .into_iter()
-                    .filter(|rate| matches!(rate, 1620 | 2700 | 5400 | 8100))
-                    .find(carries);
-                diagnostic.help(rate.map_or("it needs more lanes".into(), |rate| {
-                    format!("a `link_rate` of {} carries it", BitRate::new(rate.into()))
-                }));
-                if let Some(rate) = interface.and_then(|interface| interface.link_rate.as_ref()) {
-                    diagnostic.also(&rate.place, "the rate of a lane");
-                }
-            }
-            (Bound::Links(_), _) => {
-                diagnostic.help("each link takes the same number of pixels; an odd total is mended in the back porch");
-                if let Some(links) = interface.and_then(|interface| interface.links.as_ref()) {
-                    diagnostic.also(&links.place, "the links");
-                }
-            }
-            _ => {
-                let factor =
-                    self.spec.limits.as_ref().map_or(1, |table| limits::factor(table, self.link));
-                let is_shared = is_shared(measure) && self.links() > 1;
-                let label = if is_shared && factor > 1 {
-                    format!("the limit, for each of {factor} links")
-                } else {
-                    "the limit".into()
-                };
-                if let Some(place) =
-                    limits::place_of(self.spec, measure, matches!(bound, Bound::Min(_)))
-                {
-                    diagnostic.also(place, label);
-                }
-                if is_shared
-                    && factor == 1
-                    && self.spec.limits.is_some()
-                    && matches!(bound, Bound::Max(_))
-                {
-                    diagnostic.help("if the datasheet's table counts one link, write `per_link = true` under [limits]");
-                }
-            }
-        }
-    }
-
-    /// What holds for any panel, where the spec sets no limit of its own.
-    fn unstated_limits(&self, report: &mut Report) {
-        let (timing, links, rates) =
-            (&self.mode.timing, self.links(), self.limits.frame_rate_millihertz);
-        let rate = timing.frame_rate_millihertz();
-        if (rates.min.is_none() && rate < 10_000) || (rates.max.is_none() && rate > 1_000_000) {
-            let message = format!(
-                "a frame rate of {} is outside the 10 to 1000 Hz that panels run at",
-                FrameRate::new(rate as i64)
-            );
-            self.add(Check::ModeFrameRate, Measure::FrameRate, message, report)
-                .help("check the unit of the pixel clock");
-        }
-        let native = [self.limits.horizontal_active.typ, self.limits.vertical_active.typ];
-        for (measure, native) in
-            [Measure::HorizontalActive, Measure::VerticalActive].into_iter().zip(native)
-        {
-            let is_smaller = native.is_some_and(|native| measure.of(timing) < native.into());
-            if let (true, "0", false, Some(place)) = (
-                is_smaller,
-                self.mode.node.place.key(),
-                report.has(Check::ModeResolution),
-                limits::place_of(self.spec, measure, true),
-            ) {
-                let message = format!(
-                    "the preferred mode is {} x {}, which is not the panel's resolution",
-                    timing.horizontal.active, timing.vertical.active
-                );
-                self.add(Check::ModeResolution, measure, message, report)
-                    .also(place, "the resolution");
-            }
-        }
-
-        let Some(Link::Lvds { .. }) = self.link else { return };
-        if self.limits.pixel_clock_hz.max.is_none() && timing.pixel_clock_hz / links > LVDS_CLOCK_HZ
-        {
-            let message = format!(
-                "{} on one LVDS link is above the usual limit of 112 MHz",
-                Frequency::new((timing.pixel_clock_hz / links).into())
-            );
-            self.add(Check::LinkClock, Measure::PixelClock, message, report)
-                .help(format!("the panel may have {} links; if not, state its limit as `pixel_clock.max` under [limits]", links * 2));
-        }
-        let odd = [Measure::HorizontalFrontPorch, Measure::HorizontalSync]
-            .into_iter()
-            .find(|measure| measure.of(timing) % u64::from(links) != 0);
-        if let (Some(measure), Some(_)) = (odd, timing.per_link(links as u8)) {
-            let part = if measure == Measure::HorizontalSync { "sync" } else { "front porch" };
-            let message = format!(
-                "horizontal {part} of {} pixels does not divide among {links} links",
-                measure.of(timing)
-            );
-            self.add(Check::LinkOddPorch, measure, message, report)
-                .help("a driver that divides it loses a pixel: move one to or from the back porch");
-        }
-    }
-}
-
-/// Whether several links divide `measure` among them.
-fn is_shared(measure: Measure) -> bool {
-    use Measure::{
-        HorizontalActive, HorizontalBackPorch, HorizontalBlanking, HorizontalFrontPorch,
-        HorizontalSync, HorizontalTotal, PixelClock,
-    };
-    matches!(
-        measure,
-        PixelClock
-            | HorizontalActive
-            | HorizontalFrontPorch
-            | HorizontalSync
-            | HorizontalBackPorch
-            | HorizontalBlanking
-            | HorizontalTotal
-    )
 }

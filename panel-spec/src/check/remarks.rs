@@ -14,7 +14,7 @@ pub(super) fn assumed(spec: &Spec, root: &Node, report: &mut Report) -> Vec<Rema
             Some(node)
                 if node.place.source().depth < depth
                     && !matches!(node.content, Content::Table(_)) => {}
-            None if depth > 0 => {}
+            None if depth > 0 || report.is_misspelt(path) => {}
             None => {
                 let (parent, key) = path
                     .rsplit_once('.')

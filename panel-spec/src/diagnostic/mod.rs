@@ -96,6 +96,8 @@ pub struct Report {
     pub(crate) diagnostics: Vec<Diagnostic>,
     /// The paths of the fatal findings.
     damaged: Vec<String>,
+    /// The paths that misspelt keys most likely meant.
+    misspelt: Vec<String>,
     /// Takes the findings past the limit, so that a flood of them costs no memory.
     overflow: Option<Diagnostic>,
 }
@@ -136,7 +138,18 @@ impl Report {
     /// Whether all that is under `path` was read. Where it was not, a value that seems absent may
     /// only be mistyped, and a complaint about it would be a cascade.
     pub fn is_intact(&self, path: &str) -> bool {
-        !self.is_flooded() && !self.damaged.iter().any(|damaged| is_under(damaged, path))
+        let mut faults = self.damaged.iter().chain(&self.misspelt);
+        !self.is_flooded() && !self.is_misspelt(path) && !faults.any(|fault| is_under(fault, path))
+    }
+
+    /// Notes that an unknown key was probably meant to be the one at `path`.
+    pub fn misspelt(&mut self, path: String) {
+        self.misspelt.push(path);
+    }
+
+    /// Whether `path`, or a table that it is in, seems to be there under a misspelt key.
+    pub fn is_misspelt(&self, path: &str) -> bool {
+        self.misspelt.iter().any(|meant| is_under(path, meant))
     }
 
     /// Whether any finding is fatal.

@@ -9,7 +9,7 @@ use super::codec::{self, Codec};
 use super::layout::{Family, Field, Layout, Part, bytes, code};
 use super::record::{self, Record, choose_type};
 use super::{Input, base, checksum, cta, descriptor, displayid, timing};
-use crate::diagnostic::{Check, Report, Source};
+use crate::diagnostic::{Check, Report, Source, nearest};
 use crate::mode::{Block, Mode};
 use crate::quantity::decimal;
 use crate::source::Node;
@@ -179,9 +179,17 @@ fn encode_cta(
     record.bytes
 }
 
+/// The version, which decides the header's keys. Where a slip hides it, those keys decide.
+fn displayid_version(table: &Node) -> u32 {
+    let is_version = |entry: &Node| nearest(entry.place.key(), &["version"]).is_some();
+    let is_first_edition =
+        table.entries().iter().any(is_version) && table.get("product_type").is_some();
+    let likely = if is_first_edition { 0x13 } else { displayid::BLANK[1].into() };
+    timing::peek(&displayid::VERSION_FIELD, table).unwrap_or(likely)
+}
+
 fn encode_displayid(table: &Node, queue: &mut Queue<'_>, report: &mut Report) -> Vec<u8> {
-    let version =
-        timing::peek(&displayid::VERSION_FIELD, table).unwrap_or(displayid::BLANK[1].into());
+    let version = displayid_version(table);
     let mut record = Record::new(&displayid::BLANK, ROOM);
     record.fill(&displayid::header(version), table, &["type", "blocks", "padding", "raw"], report);
     let mut length = displayid::LENGTH_OF_SECTION.get(&record.bytes) as usize;
@@ -245,9 +253,8 @@ fn put_padding(record: &mut Record, table: &Node, report: &mut Report) -> Option
     let padding = table.get("padding")?;
     spec::entries(padding, report)?;
     reject_unknown_keys(padding, &KEYS, report);
-    let [offset, data] = KEYS.map(|key| {
-        padding.get(key).ok_or_else(|| report_missing(padding, key, &KEYS, report)).ok()
-    });
+    let [offset, data] =
+        KEYS.map(|key| padding.get(key).ok_or_else(|| report_missing(padding, key, report)).ok());
     let (offset, data) =
         (codec::count(offset?, ROOM as u32 - 1, report)? as usize, record::hex(data?, report)?);
     let is_free = |claimed: &[u8]| claimed.iter().all(|&bits| bits == 0);

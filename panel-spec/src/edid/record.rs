@@ -80,7 +80,7 @@ impl Record {
                 Some(node) => {
                     self.fill_part(field.part, node, report);
                 }
-                None if field.required => report_missing(table, field.key, &keys, report),
+                None if field.required => report_missing(table, field.key, report),
                 None => {}
             }
         }

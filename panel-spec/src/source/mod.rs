@@ -11,7 +11,7 @@ use std::sync::Arc;
 
 pub use node::{Content, Node};
 
-use crate::diagnostic::{Check, Diagnostic, Place, Report, Source};
+use crate::diagnostic::{Check, Diagnostic, Place, Report, Source, nearest};
 use crate::limit;
 
 /// The one spec format that this release reads and writes.
@@ -188,6 +188,11 @@ fn check_format(layer: &Node, report: &mut Report) -> Option<()> {
             );
         }
         None if layer.get("extends").is_some() => {}
+        // The misspelling is reported with the other unknown keys.
+        None if layer
+            .entries()
+            .iter()
+            .any(|entry| nearest(entry.place.key(), &["format", "extends"]).is_some()) => {}
         None => {
             let help = format!("put `format = {FORMAT}` at the top, before any table");
             report

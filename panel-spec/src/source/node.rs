@@ -5,6 +5,7 @@ use std::sync::Arc;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
+use super::text::UNDECODED;
 use crate::diagnostic::{Check, Diagnostic, Place, Report, Source};
 use crate::limit;
 
@@ -141,7 +142,12 @@ fn report_syntax(source: &Arc<Source>, errors: &[toml::de::Error], report: &mut 
         next_line = line_end + 1;
         let rest = String::from_utf8_lossy(&text[start..line_end]);
         let diagnostic = report.add(Check::Syntax, &Place::in_file(source, span), error.message());
-        if rest.contains(['\u{201C}', '\u{201D}']) {
+        let line_start =
+            text[..start].iter().rposition(|&byte| byte == b'\n').map_or(0, |at| at + 1);
+        if String::from_utf8_lossy(&text[line_start..line_end]).contains(UNDECODED) {
+            diagnostic
+                .help("this line is in a code page, and TOML is UTF-8: save the file as that");
+        } else if rest.contains(['\u{201C}', '\u{201D}']) {
             diagnostic.help("TOML takes straight quotes, not typographic ones");
         } else if rest.starts_with(|c: char| c.is_ascii_digit()) {
             diagnostic.help("a value with a unit is a string, as in \"140 MHz\"");

@@ -8,23 +8,35 @@ use crate::source::Node;
 /// Reports each key of `table` that is not one of `known`.
 pub fn reject_unknown_keys(table: &Node, known: &[&str], report: &mut Report) {
     for entry in table.entries() {
-        let key = entry.place.key();
-        if !known.contains(&key) && !report.is_flooded() {
-            let message = match table.place.path().as_str() {
-                "" => format!("unknown key `{key}`"),
-                path => format!("unknown key `{key}` in `{path}`"),
-            };
-            report.add(Check::UnknownKey, &entry.place.of_key(), message).suggest(key, known);
+        if !known.contains(&entry.place.key()) && !report.is_flooded() {
+            reject_unknown_key(table, entry, known, report);
         }
     }
 }
 
-/// Reports that `table` lacks `key`, unless a misspelling of it has been reported.
-pub fn report_missing(table: &Node, key: &str, known: &[&str], report: &mut Report) {
-    let misspelt = |entry: &Node| {
-        !known.contains(&entry.place.key()) && nearest(entry.place.key(), known) == Some(key)
+/// Reports one such key.
+pub fn reject_unknown_key(table: &Node, entry: &Node, known: &[&str], report: &mut Report) {
+    let key = entry.place.key();
+    let message = match table.place.path().as_str() {
+        "" => format!("unknown key `{key}`"),
+        path => format!("unknown key `{key}` in `{path}`"),
     };
-    if !report.is_flooded() && !table.entries().iter().any(misspelt) {
+    report.add(Check::UnknownKey, &entry.place.of_key(), message).suggest(key, known);
+    if let Some(meant) = nearest(key, known) {
+        report.misspelt(path_in(table, meant));
+    }
+}
+
+fn path_in(table: &Node, key: &str) -> String {
+    match table.place.path().as_str() {
+        "" => key.into(),
+        path => format!("{path}.{key}"),
+    }
+}
+
+/// Reports that `table` lacks `key`, unless a misspelling of it has been reported.
+pub fn report_missing(table: &Node, key: &str, report: &mut Report) {
+    if !report.is_flooded() && !report.is_misspelt(&path_in(table, key)) {
         let message = match table.place.path().as_str() {
             "" => format!("the spec has no `{key}`"),
             path => format!("`{path}` has no `{key}`"),
@@ -47,10 +59,10 @@ pub trait Slot: Sized {
     fn get(&self) -> Option<&At<Self::Value>>;
 
     /// Reads the field from `table`.
-    fn read(table: &Node, key: &str, known: &[&str], report: &mut Report) -> Option<Self> {
+    fn read(table: &Node, key: &str, report: &mut Report) -> Option<Self> {
         let node = table.get(key);
         if node.is_none() && Self::REQUIRED {
-            report_missing(table, key, known, report);
+            report_missing(table, key, report);
         }
         Self::fill(node.and_then(|node| value::read(node, report)))
     }
@@ -124,7 +136,7 @@ macro_rules! tables {
                     const KEYS: &[&str] = &[$(key_of(stringify!($field))),*];
                     entries(node, report)?;
                     reject_unknown_keys(node, KEYS, report);
-                    $(let $field = Slot::read(node, key_of(stringify!($field)), KEYS, report);)*
+                    $(let $field = Slot::read(node, key_of(stringify!($field)), report);)*
                     Some(Self { $($field: $field?),* })
                 }
 
