@@ -55,20 +55,13 @@ impl Table {
         let _ = if is_item { writeln!(out, "\n[[{path}]]") } else { writeln!(out, "\n[{path}]") };
         let mut later = Vec::new();
         for (key, value) in &self.0 {
-            let line = format!("{key} = {value}");
             match value {
-                Value::List(items)
-                    if key == "extension"
-                        || items.iter().any(|item| item.to_string().len() > 2 * WIDTH) =>
-                {
-                    later.extend(items.iter().map(|item| (key, item)));
+                Value::List(items) => {
+                    if key == "extension" || write_list(out, key, items).is_none() {
+                        later.extend(items.iter().map(|item| (key, item)));
+                    }
                 }
-                Value::List(items) if line.len() > WIDTH => {
-                    let _ = writeln!(out, "{key} = [");
-                    out.extend(wrapped(items).into_iter().map(|line| format!("   {line}\n")));
-                    out.push_str("]\n");
-                }
-                _ => out.extend([&line, "\n"]),
+                _ => out.extend([key, " = ", &value.to_string(), "\n"]),
             }
         }
         for (key, item) in later {
@@ -79,21 +72,29 @@ impl Table {
     }
 }
 
-/// A line for each table, and for other items as many as fit.
-fn wrapped(items: &[Value]) -> Vec<String> {
-    let mut lines: Vec<String> = Vec::new();
-    for item in items {
-        let text = format!(" {item},");
-        match lines.last_mut() {
-            Some(line)
-                if !matches!(item, Value::Table(_)) && line.len() + text.len() < WIDTH - 3 =>
-            {
-                line.push_str(&text)
-            }
-            _ => lines.push(text),
-        }
+/// Writes a list on one line if it fits. If not, each table gets a line, and other items fill
+/// theirs. `None`, with nothing written, if an item is too wide even for that.
+fn write_list(out: &mut String, key: &str, items: &[Value]) -> Option<()> {
+    let texts =
+        items.iter().map(|item| Some(item.to_string()).filter(|text| text.len() <= 2 * WIDTH));
+    let texts: Vec<_> = texts.collect::<Option<_>>()?;
+    let line = format!("{key} = [{}]", texts.join(", "));
+    if line.len() <= WIDTH {
+        out.extend([&line, "\n"]);
+        return Some(());
     }
-    lines
+    out.extend([key, " = ["]);
+    let mut column = WIDTH;
+    for (item, text) in items.iter().zip(&texts) {
+        if matches!(item, Value::Table(_)) || column + text.len() + 2 >= WIDTH {
+            out.push_str("\n   ");
+            column = 3;
+        }
+        out.extend([" ", text, ","]);
+        column += text.len() + 2;
+    }
+    out.push_str("\n]\n");
+    Some(())
 }
 
 impl fmt::Display for Value {
@@ -113,13 +114,19 @@ impl fmt::Display for Value {
                 f.write_char('"')
             }
             Self::List(items) => {
-                write!(f, "[{}]", items.iter().map(Self::to_string).collect::<Vec<_>>().join(", "))
+                f.write_char('[')?;
+                for (index, item) in items.iter().enumerate() {
+                    f.write_str(if index == 0 { "" } else { ", " })?;
+                    item.fmt(f)?;
+                }
+                f.write_char(']')
             }
             Self::Table(Table(entries)) if entries.is_empty() => f.write_str("{}"),
             Self::Table(Table(entries)) => {
-                let entries: Vec<_> =
-                    entries.iter().map(|(key, value)| format!("{key} = {value}")).collect();
-                write!(f, "{{ {} }}", entries.join(", "))
+                for (index, (key, value)) in entries.iter().enumerate() {
+                    write!(f, "{} {key} = {value}", if index == 0 { "{" } else { "," })?;
+                }
+                f.write_str(" }")
             }
         }
     }

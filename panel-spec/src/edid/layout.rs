@@ -35,22 +35,34 @@ impl Bits {
         self.0.iter().map(|&(start, width)| (start + width as usize).div_ceil(8)).max().unwrap_or(0)
     }
 
-    fn positions(self) -> impl Iterator<Item = usize> {
-        self.0.into_iter().flat_map(|(start, width)| start..start + width as usize)
+    /// Calls `visit` for each byte that has some of the bits, with its index, their mask in it, how
+    /// far up it they lie, and how far up the code.
+    fn each_byte(self, mut visit: impl FnMut(usize, u8, usize, usize)) {
+        let mut done = 0;
+        for (mut at, width) in self.0 {
+            let end = at + width as usize;
+            while at < end {
+                let (low, count) = (at % 8, (8 - at % 8).min(end - at));
+                visit(at / 8, u8::MAX >> (8 - count) << low, low, done);
+                (at, done) = (at + count, done + count);
+            }
+        }
     }
 
     /// Reads the code. Bytes past the end count as zero.
     pub fn get(self, bytes: &[u8]) -> u32 {
-        let bit = |at: usize| bytes.get(at / 8).map_or(0, |byte| u32::from(byte >> (at % 8) & 1));
-        self.positions().enumerate().map(|(index, at)| bit(at) << index).sum()
+        let mut code = 0;
+        self.each_byte(|index, mask, low, done| {
+            code |= u32::from(bytes.get(index).map_or(0, |byte| (byte & mask) >> low)) << done;
+        });
+        code
     }
 
     /// Writes a code that is known to fit.
     pub fn set(self, bytes: &mut [u8], code: u32) {
-        for (index, at) in self.positions().enumerate() {
-            let bit = u8::from(code >> index & 1 == 1);
-            bytes[at / 8] = bytes[at / 8] & !(1 << (at % 8)) | bit << (at % 8);
-        }
+        self.each_byte(|index, mask, low, done| {
+            bytes[index] = bytes[index] & !mask | ((code >> done) as u8) << low & mask;
+        });
     }
 }
 

@@ -67,6 +67,9 @@ pub fn format(value: i128, unit: i128) -> String {
     let mut text = format!("{}{}.", if value < 0 { "-" } else { "" }, value.abs() / unit);
     let mut rest = value.abs() % unit;
     for _ in 0..12 {
+        if rest == 0 {
+            break;
+        }
         rest *= 10;
         text.push(char::from(b'0' + (rest / unit) as u8));
         rest %= unit;

@@ -103,7 +103,7 @@ impl Dimension {
     fn size_of(&self, unit: &str) -> Option<i128> {
         let lower = unit.to_lowercase();
         let matches = |(_, symbol, others): &&Spelling| {
-            *symbol == unit || symbol.to_lowercase() == lower || others.contains(&lower.as_str())
+            symbol.eq_ignore_ascii_case(unit) || others.contains(&lower.as_str())
         };
         self.units.iter().find(matches).map(|&(size, ..)| size)
     }

@@ -1,0 +1,87 @@
+//! `cargo build` of a user's crate, with the default profile.
+
+use std::fs;
+
+use panel_tests::{Scratch, changed, root};
+
+use crate::measure::{Scores, medians, milliseconds};
+
+const SPEC: &str = include_str!("../../../specs/B156HW03.toml");
+const BASELINE: &str = "syn = '3'\nquote = '1'\nproc-macro2 = '1'\ntoml = '1'\n\
+    serde = { version = '1', features = ['derive'] }\n";
+
+fn by_path(names: &[&str]) -> String {
+    names.iter().map(|name| format!("{name} = {{ path = {:?} }}\n", root(name))).collect()
+}
+
+/// A library whose dependencies have been downloaded and not yet built.
+fn library(dependencies: &str, source: &str) -> Scratch {
+    let folder = Scratch::default();
+    let package = "[package]\nname = 'user'\nversion = '0.0.0'\nedition = '2024'";
+    folder
+        .write("Cargo.toml", format!("{package}\n[dependencies]\n{dependencies}"))
+        .write("Cargo.lock", fs::read(root("Cargo.lock")).expect("the workspace has a lock file"))
+        .write("src/lib.rs", format!("#![no_std]\n{source}"))
+        .run(env!("CARGO"), &["fetch"])
+        .ends(0);
+    folder
+}
+
+fn with_macro(source: &str) -> Scratch {
+    library(&by_path(&["panel-core", "panel-macros"]), source)
+}
+
+fn build(folder: &Scratch) -> f64 {
+    let arguments = ["build", "--offline", "--target-dir", "target"];
+    milliseconds(folder.command(env!("CARGO"), &arguments), &[0])
+}
+
+pub fn cold(scores: &mut Scores) {
+    let crates = [with_macro("panel_macros::panel!(\"B156HW03\");"), library(BASELINE, "")];
+    let cold = |folder: &Scratch| {
+        let time = build(folder);
+        fs::remove_dir_all(folder.path("target")).expect("it was just built");
+        time / 1000.0
+    };
+    let times = medians(3, |_| crates.each_ref().map(cold));
+    scores.ratio("cold build / syn, quote, serde and toml", times, " s", Some(1.5));
+}
+
+pub fn after_an_edit(panel: &str, scores: &mut Scores) {
+    let ours = with_macro("panel_macros::panel!(\"lcd.toml\");");
+    let baseline = library(&by_path(&["panel-core"]), "include!(\"lcd.rs\");");
+    let mut round = |round: usize| {
+        let spec = changed(SPEC, "\"500 ms\"", &format!("\"{} ms\"", 501 + round));
+        let code = ours.write("lcd.toml", spec).run(panel, &["export", "lcd.toml", "--to", "rust"]);
+        baseline.write("src/lcd.rs", code.ends(0).out);
+        [build(&ours), build(&baseline)]
+    };
+    // The first builds the dependencies.
+    round(99);
+    scores.ratio(
+        "rebuild after an edit / code checked in",
+        medians(21, &mut round),
+        "ms",
+        Some(1.5),
+    );
+}
+
+pub fn many_panels(scores: &mut Scores) {
+    let folder = with_macro("");
+    for index in 0..50 {
+        let name = format!("name = \"P{index}\"");
+        folder.write(format!("{index}.toml"), changed(SPEC, "name = \"B156HW03\"", &name));
+    }
+    build(&folder);
+    let time = |count: usize| {
+        let calls = (0..count).map(|index| format!("panel_macros::panel!(\"{index}.toml\");\n"));
+        folder.write("src/lib.rs", format!("#![no_std]\n{}", calls.collect::<String>()));
+        // Nothing of the last round's panels may be reused.
+        fs::remove_dir_all(folder.path("target/debug/incremental")).expect("it has been built");
+        build(&folder)
+    };
+    let [none, five, fifty] = medians(7, |_| [0, 5, 50].map(time));
+    scores.ratio("each of 50 panels / each of 5", [fifty / 50.0, five / 5.0], "ms", Some(1.0));
+    let net = [(fifty - none) / 50.0, (five - none) / 5.0];
+    scores.ratio("the same, less the build of an empty crate", net, "ms", None);
+}
