@@ -84,10 +84,13 @@ fn a_display_controller_gets_the_mode_or_a_refusal() {
         [ours.active_width, ours.h_front_porch, ours.h_sync, ours.h_back_porch],
         [1920, 48, 100, 76]
     );
+    // Linux's `ltdc.c` sets DEPOL for DE_LOW, and PCPOL for PIXDATA_DRIVE_NEGEDGE.
     assert_eq!(
         [ours.h_sync_pol, ours.v_sync_pol, ours.not_data_enable_pol, ours.pixel_clock_pol],
-        [true, false, false, true]
+        [true, false, false, false]
     );
+    let other = MODE.display_configuration(Polarity::Negative, ClockEdge::Rising).unwrap();
+    assert!(other.not_data_enable_pol && other.pixel_clock_pol);
     let with =
         |sync, active| Timing { horizontal: Axis { sync, active, ..MODE.horizontal }, ..MODE };
     let refusals = [Timing { interlaced: true, ..MODE }, with(0, 1920), with(100, 65_500)]

@@ -37,7 +37,8 @@ impl Timing {
     /// and that samples on `sample_edge`. The pixel clock is set apart from it, in the clock tree.
     ///
     /// The last two flags follow the STM32 LTDC, to whose DEPOL and PCPOL bits `stm32h7xx-hal`
-    /// copies them: a DE that is active high is `false`, and so is sampling on the rising edge.
+    /// copies them. They are set as Linux's and U-Boot's LTDC drivers set those bits: for a DE that
+    /// is active low, and for driving on the falling edge, which suits sampling on the rising one.
     pub const fn display_configuration(
         &self,
         data_enable: Polarity,
@@ -65,7 +66,7 @@ impl Timing {
             h_sync_pol: matches!(h.polarity, Polarity::Positive),
             v_sync_pol: matches!(v.polarity, Polarity::Positive),
             not_data_enable_pol: matches!(data_enable, Polarity::Negative),
-            pixel_clock_pol: matches!(sample_edge, ClockEdge::Falling),
+            pixel_clock_pol: matches!(sample_edge, ClockEdge::Rising),
         })
     }
 }
