@@ -13,7 +13,10 @@ use serde_json::{Value, json};
 /// The schema, in draft 7. No key is required, since a spec that extends another may leave any
 /// out. Words are offered in their usual spelling.
 pub fn schema() -> Value {
-    let mut root = json!({ "$schema": "http://json-schema.org/draft-07/schema#", "title": "Panel spec, format 1" });
+    let mut root = json!({
+        "$schema": "http://json-schema.org/draft-07/schema#",
+        "title": "Panel spec, format 1",
+    });
     merge(&mut root, of_shape(&Spec::shape()));
     let waivable = Check::ALL
         .iter()
@@ -25,8 +28,9 @@ pub fn schema() -> Value {
         )
     });
     merge(&mut root["properties"]["waivers"], object(reasons));
+    let code = described(json!({ "type": "integer" }), "The code itself, where it has no word.");
     root["definitions"] = json!({
-        "raw_code": object([("raw", json!({ "type": "integer", "description": "The code itself, where it has no word." }))]),
+        "raw_code": object([("raw", code)]),
         "raw_bytes": { "type": "object", "additionalProperties": { "type": "string" } },
         "descriptor": of_family(descriptor::DESCRIPTORS),
         "cta_block": of_family(cta::BLOCKS),
@@ -49,7 +53,8 @@ fn described(mut schema: Value, doc: &str) -> Value {
 }
 
 fn object<'a>(properties: impl IntoIterator<Item = (&'a str, Value)>) -> Value {
-    json!({ "type": "object", "properties": properties.into_iter().collect::<Value>(), "additionalProperties": false })
+    let properties: Value = properties.into_iter().collect();
+    json!({ "type": "object", "properties": properties, "additionalProperties": false })
 }
 
 fn reference(name: &str) -> Value {
@@ -58,7 +63,8 @@ fn reference(name: &str) -> Value {
 
 /// A list, or a table that overrides items of an inherited list by their index.
 fn list(item: Value) -> Value {
-    json!({ "type": ["array", "object"], "items": item, "propertyNames": { "pattern": "^[0-9]+$" } })
+    let index = json!({ "pattern": "^[0-9]+$" });
+    json!({ "type": ["array", "object"], "items": item, "propertyNames": index })
 }
 
 fn number(dimension: &Dimension) -> Value {
@@ -72,7 +78,8 @@ fn number(dimension: &Dimension) -> Value {
 fn words(words: &[&str]) -> Value {
     let named = words.iter().filter(|word| !word.is_empty());
     let numbers = named.clone().filter_map(|word| word.parse::<serde_json::Number>().ok());
-    json!({ "enum": named.map(|word| json!(word)).chain(numbers.map(Value::from)).collect::<Value>() })
+    let all: Value = named.map(|word| json!(word)).chain(numbers.map(Value::from)).collect();
+    json!({ "enum": all })
 }
 
 fn of_shape(shape: &Shape) -> Value {
@@ -81,7 +88,8 @@ fn of_shape(shape: &Shape) -> Value {
         Shape::Flag => json!({ "type": "boolean" }),
         Shape::Number(dimension) => number(dimension),
         Shape::Row(dimension) => {
-            json!({ "anyOf": [number(dimension), object(COLUMNS.map(|column| (column, number(dimension))))] })
+            let columns = object(COLUMNS.map(|column| (column, number(dimension))));
+            json!({ "anyOf": [number(dimension), columns] })
         }
         Shape::Choice(choices) => words(choices),
         Shape::List(item) => list(of_shape(item)),
@@ -171,9 +179,11 @@ fn edid() -> Value {
     let offset =
         count("timings_offset", "Where the timings start. The default is right after the blocks.");
     let sections = [displayid::header(0x20), displayid::header(0x13)].concat();
+    let cta_keys = [blocks("cta_block"), count("modes", MODES), offset, padding(), raw()];
+    let displayid_keys = [blocks("displayid_block"), padding(), raw()];
     let extensions = json!({ "anyOf": [
-        typed("cta", "CTA-861.", with(of_fields(cta::HEADER), [blocks("cta_block"), count("modes", MODES), offset, padding(), raw()])),
-        typed("displayid", "One DisplayID section.", with(of_fields(&sections), [blocks("displayid_block"), padding(), raw()])),
+        typed("cta", "CTA-861.", with(of_fields(cta::HEADER), cta_keys)),
+        typed("displayid", "One DisplayID section.", with(of_fields(&sections), displayid_keys)),
         typed("block-map", "EDID 1.3's list of extensions.", of_fields(extension::BLOCK_MAP)),
         typed("unknown", "Anything else.", of_fields(extension::UNKNOWN)),
     ] });

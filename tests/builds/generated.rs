@@ -17,9 +17,11 @@ fn it_passes_the_strictest_lints_and_has_docs_but_no_doctest() {
         .chain(&["é x.toml", "type.toml"])
         .map(|name| format!("panel_macros::panel!({name:?});\n"))
         .collect();
-    let lints = "//! A firmware.\n#![no_std]\n#![forbid(unsafe_code)]\n#![deny(warnings, missing_docs, missing_debug_implementations, unused_results)]\n";
-    let rest = "panel_macros::panel!(pub(crate) mod private = \"B156HW03\");\npanel_macros::panel!(pub mod both = [\"B156HW03\", \"B116XTN04.0\"]);\n\
-                const _: &str = type_::NAME;\nconst _: panel_7_b::Signal = panel_7_b::Signal::Self_;\n";
+    let lints = "//! A firmware.\n#![no_std]\n#![forbid(unsafe_code)]\n\
+         #![deny(warnings, missing_docs, missing_debug_implementations, unused_results)]\n";
+    let rest = "panel_macros::panel!(pub(crate) mod private = \"B156HW03\");\n\
+         panel_macros::panel!(pub mod both = [\"B156HW03\", \"B116XTN04.0\"]);\n\
+         const _: &str = type_::NAME;\nconst _: panel_7_b::Signal = panel_7_b::Signal::Self_;\n";
     user.write("src/lib.rs", format!("{lints}{calls}{rest}"))
         .write("é x.toml", HOSTILE)
         .write("type.toml", changed(PLAIN, "PLAIN", "type"));
@@ -53,7 +55,8 @@ fn the_macro_names_each_mistake_in_one_build() {
     for (number, spec, ..) in mistakes() {
         user.write(format!("{number}.toml"), spec);
         source += &format!(
-            "panel_macros::panel!(pub mod m{number} = \"{number}.toml\");\npub const M{number}: usize = m{number}::EDID.len();\n"
+            "panel_macros::panel!(pub mod m{number} = \"{number}.toml\");\n\
+             pub const M{number}: usize = m{number}::EDID.len();\n"
         );
     }
     user.write("src/lib.rs", source);
@@ -81,7 +84,11 @@ fn the_macro_a_build_script_and_the_export_agree() {
         .ends(0)
         .out;
     user.write("src/exported.rs", &exported);
-    user.write("build.rs", "fn main() -> Result<(), panel_spec::Error> { panel_spec::Build::new().spec(\"B140XTN03.3\").write(\"panels.rs\") }");
+    user.write(
+        "build.rs",
+        "fn main() -> Result<(), panel_spec::Error> \
+         { panel_spec::Build::new().spec(\"B140XTN03.3\").write(\"panels.rs\") }",
+    );
     user.write("src/main.rs", fs::read(root("tests/builds/agree.rs")).unwrap());
     let printed = user.cargo(&["run"]).ends(0).out;
     let (values, built) = printed.split_once("\n\n").unwrap();

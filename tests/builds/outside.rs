@@ -16,7 +16,13 @@ impl Crate {
     /// `rest` is the manifest from its dependencies on.
     pub fn new(name: &str, rest: &str) -> Self {
         let folder = Scratch::default();
-        folder.write("Cargo.toml", format!("[package]\nname = '{name}'\nversion = '0.0.0'\nedition = '2024'\n[dependencies]\n{rest}"));
+        folder.write(
+            "Cargo.toml",
+            format!(
+                "[package]\nname = '{name}'\nversion = '0.0.0'\nedition = '2024'\n[dependencies]\n\
+             {rest}"
+            ),
+        );
         // The same versions as the workspace's are already downloaded.
         folder.write("Cargo.lock", fs::read(root("Cargo.lock")).unwrap());
         Self(folder)

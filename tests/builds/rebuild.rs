@@ -7,7 +7,8 @@ use crate::outside::{Crate, by_path};
 #[test]
 fn the_macro_watches_a_spec_and_what_it_extends() {
     let user = Crate::with_macro("watch");
-    let main = "panel_macros::panel!(mod lcd = \"specs/board.toml\");\nfn main() { print!(\"{} {}\", lcd::NAME, lcd::MODES[0].pixel_clock_hz); }";
+    let main = "panel_macros::panel!(mod lcd = \"specs/board.toml\");\n\
+         fn main() { print!(\"{} {}\", lcd::NAME, lcd::MODES[0].pixel_clock_hz); }";
     user.write("src/main.rs", main)
         .write("specs/base.toml", PLAIN)
         .write("specs/board.toml", "extends = 'base.toml'");
@@ -25,9 +26,12 @@ fn a_build_script_watches_a_folder() {
         "folder",
         &format!("{}[build-dependencies]\n{}", by_path("panel-core"), by_path("panel-spec")),
     );
-    let main = "include!(concat!(env!(\"OUT_DIR\"), \"/panels.rs\"));\nfn main() { print!(\"{}\", include_str!(concat!(env!(\"OUT_DIR\"), \"/panels.rs\"))); }";
-    let script = "fn main() -> Result<(), panel_spec::Error> {\npanel_spec::Build::new().folder(\"specs\").spec_as(\"lcd\", \"B141EW03\")\n\
-                  .second_sources(\"both\", &[\"B156HW03\", \"B116XTN04.0\"]).write(\"panels.rs\") }";
+    let main = "include!(concat!(env!(\"OUT_DIR\"), \"/panels.rs\"));\n\
+         fn main() \
+         { print!(\"{}\", include_str!(concat!(env!(\"OUT_DIR\"), \"/panels.rs\"))); }";
+    let script = "fn main() -> Result<(), panel_spec::Error> {\n\
+         panel_spec::Build::new().folder(\"specs\").spec_as(\"lcd\", \"B141EW03\")\n\
+         .second_sources(\"both\", &[\"B156HW03\", \"B116XTN04.0\"]).write(\"panels.rs\") }";
     user.write("build.rs", script).write("src/main.rs", main).write("specs/a.toml", PLAIN);
     assert_has(
         &user.cargo(&["run"]).ends(0).out,

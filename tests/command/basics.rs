@@ -60,7 +60,8 @@ fn second_sources_that_conflict_are_named() {
         ),
         ("backlight.pwm.board_frequency = '15 kHz'", "maximum of 10000 Hz"),
         (
-            "supply = { voltage = { min = '4.5 V', typ = '5 V', max = '5.5 V' }, absolute_voltage.max = '6 V' }",
+            "supply.voltage = { min = '4.5 V', typ = '5 V', max = '5.5 V' }\n\
+             supply.absolute_voltage.max = '6 V'",
             "at least 4.5 V",
         ),
     ] {

@@ -39,7 +39,8 @@ fn texts(edid: &[u8]) -> Vec<String> {
         rows(edid, 16, |_, bytes| joined(bytes, "", " ")),
         rows(edid, 8, |_, bytes| joined(bytes, "0x", ", ") + ","),
         format!(
-            "No size specified\n     0  1  2  3  4  5  6  7  8  9  a  b  c  d  e  f    0123456789abcdef\n{}",
+            "No size specified\n     0  1  2  3  4  5  6  7  8  9  a  b  c  d  e  f    \
+             0123456789abcdef\n{}",
             rows(edid, 16, |at, bytes| format!(
                 "{at:02x}: {}    {}",
                 joined(bytes, "", " "),
@@ -47,7 +48,8 @@ fn texts(edid: &[u8]) -> Vec<String> {
             ))
         ),
         format!(
-            "eDP-1 connected 1920x1080+0+0 (0x48)\n\tCRTC:       0\n\tEDID: \n{}\tBACKLIGHT: 937\n\t\trange: (0, 937)\n",
+            "eDP-1 connected 1920x1080+0+0 (0x48)\n\tCRTC:       0\n\tEDID: \n\
+             {}\tBACKLIGHT: 937\n\t\trange: (0, 937)\n",
             rows(edid, 16, |_, bytes| format!("\t\t{}", joined(bytes, "", "")))
         ),
         format!(
@@ -56,7 +58,9 @@ fn texts(edid: &[u8]) -> Vec<String> {
         ),
         format!("pub const EDID: [u8; {}] = {edid:?};", edid.len()),
         format!(
-            "Windows Registry Editor Version 5.00\n\n[HKEY_LOCAL_MACHINE\\SYSTEM\\Device Parameters]\n\"EDID\"=hex:{}\n\"Other\"=hex:01,02\n",
+            "Windows Registry Editor Version 5.00\n\n\
+             [HKEY_LOCAL_MACHINE\\SYSTEM\\Device Parameters]\n\"EDID\"=hex:{}\n\
+             \"Other\"=hex:01,02\n",
             edid.chunks(25).map(|bytes| joined(bytes, "", ",")).collect::<Vec<_>>().join(",\\\n  ")
         ),
         format!(

@@ -70,9 +70,8 @@ fn devicetree_counts_hz_and_widths() {
 fn a_modeline_reads_back_as_the_same_mode() {
     assert_has(
         &export("B156HW03", "modeline"),
-        &[
-            "Modeline \"1920x1080_60.02\" 140 1920 1968 2068 2144 1080 1083 1084 1088 +hsync -vsync\n",
-        ],
+        &["Modeline \"1920x1080_60.02\" 140 1920 1968 2068 2144 1080 1083 1084 1088 +hsync \
+             -vsync\n"],
     );
     let bridge = include_str!("../specs/bridge.toml");
     for (line, mode) in piped(&["export", "-", "--to", "modeline"], bridge)
@@ -125,8 +124,10 @@ fn the_c_headers_compile_together_and_hold_the_values() {
         program += &format!("#include \"{index}.h\"\n");
     }
     program += "int main(void) { fwrite(b156hw03_edid, 1, B156HW03_EDID_SIZE, stdout);\n\
-        printf(\"%d %d %d %d %s\", (int)b156hw03_modes[1].pixel_clock_hz, (int)b156hw03_power_on[B156HW03_SIGNAL_PWM].wait_us,\n\
-        (int)b156hw03_power_off[3].at_us, (int)B156HW03_OFF_TIME_US, PANEL_7_B_NAME); return 0; }\n";
+         printf(\"%d %d %d %d %s\", (int)b156hw03_modes[1].pixel_clock_hz, \
+         (int)b156hw03_power_on[B156HW03_SIGNAL_PWM].wait_us,\n\
+         (int)b156hw03_power_off[3].at_us, (int)B156HW03_OFF_TIME_US, PANEL_7_B_NAME); return \
+         0; }\n";
     folder
         .write("main.c", program)
         .run("gcc", &["-std=c99", "-Wall", "-Werror", "main.c", "-o", "main"])
@@ -152,6 +153,56 @@ fn dtc_takes_the_nodes_without_a_warning() {
                 ""
             );
         }
+    }
+}
+
+/// The LVDS bindings list their panels, so ours are put into them as upstreaming would. A dual link
+/// has no generic binding, and goes by the one that the kernel has for such a panel.
+#[test]
+#[ignore = "needs dtc, dt-validate and Debian's linux-doc-6.1"]
+fn the_nodes_follow_the_kernels_bindings() {
+    const BINDINGS: &str = "/usr/share/doc/linux-doc-6.1/Documentation/devicetree/bindings";
+    let changes = [
+        ("- auo,b101ew05", "- auo,b141ew03"),
+        ("- advantech,idk-2121wr", "- auo,b156hw03"),
+        ("const: advantech,idk-2121wr", "const: auo,b156hw03"),
+        ("const: 476", "const: 344"),
+        ("const: 268", "const: 194"),
+        ("const: vesa-24", "const: jeida-18\n  label: true\n  power-supply: true"),
+    ];
+    let folder = Scratch::default();
+    let panels = [
+        "panel-common",
+        "panel-timing",
+        "display-timings",
+        "panel-lvds",
+        "panel-dpi",
+        "panel-edp",
+        "advantech,idk-2121wr",
+    ];
+    let others = ["display/lvds", "regulator/regulator", "regulator/fixed-regulator"];
+    for name in panels
+        .map(|name| format!("display/panel/{name}"))
+        .into_iter()
+        .chain(others.map(String::from))
+    {
+        let text = folder.run("zcat", &[&format!("{BINDINGS}/{name}.yaml.gz")]).ends(0).out;
+        let text = changes.iter().fold(text, |text, (from, to)| text.replace(from, to));
+        folder.write(format!("bindings/{name}.yaml"), text);
+    }
+    folder.run("dt-mk-schema", &["-j", "-o", "schema.json", "bindings"]).ends(0);
+
+    let complaints = |source: String| {
+        let board =
+            "/ { compatible = \"a,b\"; model = \"c\"; #address-cells = <1>; #size-cells = <1>; };";
+        folder.write("a.dts", source + board).run("dtc", &["-o", "a.dtb", "a.dts"]).ends(0);
+        let ran = folder.run("dt-validate", &["-s", "schema.json", "a.dtb"]).ends(0);
+        ran.out + &ran.err
+    };
+    for spec in ["B141EW03", "B156HW03", "B140XTN03.3", &hostile()] {
+        let source = export(spec, "dts");
+        assert_eq!(complaints(source.clone()), "", "{spec}");
+        assert_has(&complaints(source.replace("power-supply", "stray; power-supply")), &["stray"]);
     }
 }
 

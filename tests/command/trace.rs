@@ -8,7 +8,7 @@ use crate::{PANEL, capped, piped};
 
 const SIGNALS: [&str; 5] = ["vdd", "video", "vled", "pwm", "enable"];
 /// When each signal goes on and off, in milliseconds, with room to spare in every window.
-const GOOD: [[u64; 2]; 5] = [[100, 1290], [120, 1280], [330, 1070], [360, 1050], [380, 1030]];
+pub const GOOD: [[u64; 2]; 5] = [[100, 1290], [120, 1280], [330, 1070], [360, 1050], [380, 1030]];
 
 /// Each signal's level at a time. PWM runs at 250 Hz and video toggles all the time.
 fn levels(times: &[[u64; 2]; 5], us: u64) -> [bool; 5] {
@@ -32,7 +32,7 @@ fn vcd(names: &[&str], changes: impl IntoIterator<Item = (u64, usize, bool)>) ->
     text
 }
 
-fn capture(times: &[[u64; 2]; 5], names: &[&str]) -> String {
+pub fn capture(times: &[[u64; 2]; 5], names: &[&str]) -> String {
     vcd(
         names,
         (0..1_500_000).step_by(500).flat_map(|us| {
@@ -117,7 +117,8 @@ fn a_capture_that_went_through_a_spreadsheet_reads_the_same() {
 
 #[test]
 fn saleae_exports_times_in_seconds() {
-    let text = "\u{FEFF}Time [s],VDD,Video\r\n-0.010000000,0,0\r\n0.000000000,1,0\r\n0.070500000,1,1\r\n0.200000000,1,1\r\n";
+    let text = "\u{FEFF}Time [s],VDD,Video\r\n-0.010000000,0,0\r\n0.000000000,1,0\r\n\
+         0.070500000,1,1\r\n0.200000000,1,1\r\n";
     assert_has(row(&traced(text, &[]).ends(1), "T2"), &["70.5 ms", "VIOLATION"]);
     assert_has(
         &traced(&text.replace("0.07", "0.37"), &[]).ends(1).err,
@@ -205,7 +206,8 @@ fn the_cortex_m_image_keeps_the_order_and_the_minimums_in_qemus_pin_log() {
     let folder = Scratch::default();
     let built =
         folder.run(root("firmware-example/build-cortex-m").to_str().unwrap(), &[]).ends(0).out;
-    let machine = "60 qemu-system-arm -M lm3s6965evb -nographic -nic none -semihosting-config enable=on,target=native -msg timestamp=on -trace pl061_set_output -kernel";
+    let machine = "60 qemu-system-arm -M lm3s6965evb -nographic -nic none -semihosting-config \
+         enable=on,target=native -msg timestamp=on -trace pl061_set_output -kernel";
     let log = folder
         .run("timeout", &machine.split(' ').chain(built.lines().last()).collect::<Vec<_>>())
         .ends(0)

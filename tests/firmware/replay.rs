@@ -67,7 +67,8 @@ fn no_wait_is_longer_than_it_must_be() {
         .power_off()
         .unwrap();
     let _dark = off.power_on().unwrap();
-    let expected = "0 +vdd, 10 +video, 210 +vled, 230 +pwm, 240 +enable, 240 -enable, 250 -pwm, 260 -vled, 460 -video, 460 -vdd, 970 +vdd, 980 +video";
+    let expected = "0 +vdd, 10 +video, 210 +vled, 230 +pwm, 240 +enable, 240 -enable, 250 -pwm, \
+         260 -vled, 460 -video, 460 -vdd, 970 +vdd, 980 +video";
     assert_eq!(bench.timeline(), expected);
 }
 

@@ -11,7 +11,7 @@ type Edit = (Range<usize>, String);
 
 fn descendants<'a>(node: &'a Node, all: &mut Vec<&'a Node>) {
     if let Content::Table(children) | Content::List(children) = &node.content {
-        all.extend(children);
+        all.extend(children.iter());
         children.iter().for_each(|child| descendants(child, all));
     }
 }

@@ -160,7 +160,8 @@ fn cases() -> Vec<(String, &'static str, &'static str)> {
         ),
         (
             descriptor(
-                "{ type = 'range', line_rate.min = '60 kHz' }]\nestablished_timings = ['640x480@60'",
+                "{ type = 'range', line_rate.min = '60 kHz' }]\n\
+                 established_timings = ['640x480@60'",
             ),
             "edid-range-timings",
             "640x480@60",
@@ -174,7 +175,8 @@ fn cases() -> Vec<(String, &'static str, &'static str)> {
         (edid("extension_count = 2"), "edid-extensions", "counts 2"),
         (
             edid(
-                "extension = [{ type = 'cta', timings_offset = 5, blocks = [{ type = 'speakers' }] }]",
+                "extension = \
+                 [{ type = 'cta', timings_offset = 5, blocks = [{ type = 'speakers' }] }]",
             ),
             "edid-length",
             "byte 8",

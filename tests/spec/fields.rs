@@ -25,7 +25,8 @@ fn a_timing_holds_what_the_standard_says() {
         };
         let (clock, line, frame) = (numbers[0], axis(&numbers[1..]), axis(&numbers[5..]));
         format!(
-            "format = 1\npanel.name = 'F'\n[[mode]]\npixel_clock = '{clock} kHz'\nhorizontal = {line}\nvertical = {frame}\nedid.block = '{block}'"
+            "format = 1\npanel.name = 'F'\n[[mode]]\npixel_clock = '{clock} kHz'\n\
+             horizontal = {line}\nvertical = {frame}\nedid.block = '{block}'"
         )
     };
     #[rustfmt::skip]
@@ -96,16 +97,20 @@ fn decoded(spec: &str) -> String {
 fn specs_written_from_nothing_conform() {
     let fast = |clock| {
         format!(
-            "[[mode]]\nmodeline = '{clock} 3840 3888 3920 4000 2160 2163 2168 2222 +hsync -vsync'\nedid.block = 'displayid'\n"
+            "[[mode]]\nmodeline = '{clock} 3840 3888 3920 4000 2160 2163 2168 2222 +hsync \
+             -vsync'\nedid.block = 'displayid'\n"
         )
     };
-    let large = "format = 1\n[panel]\nname = 'UHD'\nbits_per_color = 10\nactive_area = { width = '344 mm', height = '194 mm' }\n\
-                 [[mode]]\nmodeline = '533.28 3840 3888 3920 4000 2160 2163 2168 2222 +hsync -vsync'\n";
-    let least = "format = 1\npanel.name = 'LEAST'\nmode = [{ modeline = '33.26 800 840 968 1056 480 490 492 525' }]";
+    let large = "format = 1\n[panel]\nname = 'UHD'\nbits_per_color = 10\n\
+         active_area = { width = '344 mm', height = '194 mm' }\n\
+         [[mode]]\nmodeline = '533.28 3840 3888 3920 4000 2160 2163 2168 2222 +hsync -vsync'\n";
+    let least = "format = 1\npanel.name = 'LEAST'\n\
+         mode = [{ modeline = '33.26 800 840 968 1056 480 490 492 525' }]";
     let legacy = changed(
         PLAIN,
         "year = 2020",
-        "version = '1.3'\nestablished_timings = ['640x480@60']\nstandard_timings = ['1280x1024@75']",
+        "version = '1.3'\nestablished_timings = ['640x480@60']\n\
+         standard_timings = ['1280x1024@75']",
     );
     let many = ["1066.56", "888.8", "799.92", "711.04"].map(fast).concat();
     for spec in [

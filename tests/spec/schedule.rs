@@ -13,7 +13,8 @@ fn times_ms(spec: &str) -> ([Vec<u32>; 2], u32) {
 
 fn with_windows(windows: &str) -> String {
     format!(
-        "format = 1\npanel.name = 'S'\nmode = []\n[sequence]\nsignals = ['a', 'b', 'c', 'video']\n[sequence.windows]\n{windows}"
+        "format = 1\npanel.name = 'S'\nmode = []\n[sequence]\n\
+         signals = ['a', 'b', 'c', 'video']\n[sequence.windows]\n{windows}"
     )
 }
 
@@ -28,15 +29,17 @@ fn the_demo_has_the_schedule_of_the_design() {
 #[test]
 fn a_maximum_delays_an_earlier_edge() {
     let spec = with_windows(
-        "T1 = { from = 'a.on', to = 'video.on', min = '100 ms' }\nT2 = { from = 'c.on', to = 'video.on', max = '30 ms' }",
+        "T1 = { from = 'a.on', to = 'video.on', min = '100 ms' }\n\
+         T2 = { from = 'c.on', to = 'video.on', max = '30 ms' }",
     );
     assert_eq!(times_ms(&spec).0[0], [0, 0, 70, 100]);
 }
 
 #[test]
 fn an_off_time_counts_what_both_directions_already_wait() {
-    let windows = "T1 = { from = 'b.off', to = 'a.off', min = '20 ms' }\nT2 = { from = 'a.on', to = 'b.on', min = '30 ms' }\n\
-                   T3 = { from = 'b.off', to = 'b.on', min = '500 ms' }";
+    let windows = "T1 = { from = 'b.off', to = 'a.off', min = '20 ms' }\n\
+         T2 = { from = 'a.on', to = 'b.on', min = '30 ms' }\n\
+         T3 = { from = 'b.off', to = 'b.on', min = '500 ms' }";
     let (_, plan) = accepted(&with_windows(windows)).power.expect("a sequence");
     assert_eq!([plan.steps[0].on.turn_us, plan.steps[1].on.turn_us], [450_000, 500_000]);
 }

@@ -9,7 +9,9 @@ use std::path::{Path, PathBuf};
 pub use process::{Ran, Scratch, run};
 use proptest::strategy::Strategy;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
-pub use specs::{PANELS, PLAIN, accepted, bundled, changed, compiled, findings, floods, mistakes, refused};
+pub use specs::{
+    PANELS, PLAIN, accepted, bundled, changed, compiled, findings, floods, mistakes, refused,
+};
 
 /// A path in the checkout.
 pub fn root(path: &str) -> PathBuf {

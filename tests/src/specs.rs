@@ -60,8 +60,10 @@ pub fn mistakes() -> Vec<(&'static str, String, &'static str, &'static [&'static
     let plain = |from, to| changed(PLAIN, from, to);
     let line =
         "140 MHz\"\nhorizontal = { active = 1920, front_porch = 48, sync = 100, back_porch = 76";
-    let range = "edid.descriptors = [{ type = 'name' }, { type = 'range', frame_rate = { min = '59 Hz', max = '61 Hz' } }]";
-    let edp = "panel.bits_per_color = 6\ninterface = { type = 'edp', lanes = 1, link_rate = '1.62 Gbit/s' }";
+    let range = "edid.descriptors = [{ type = 'name' }, \
+         { type = 'range', frame_rate = { min = '59 Hz', max = '61 Hz' } }]";
+    let edp = "panel.bits_per_color = 6\n\
+         interface = { type = 'edp', lanes = 1, link_rate = '1.62 Gbit/s' }";
     vec![
         (
             "2",
@@ -110,7 +112,8 @@ pub fn mistakes() -> Vec<(&'static str, String, &'static str, &'static [&'static
             "9",
             plain(
                 line,
-                "70 MHz\"\nhorizontal = { active = 960, front_porch = 24, sync = 50, back_porch = 38",
+                "70 MHz\"\nhorizontal = \
+                 { active = 960, front_porch = 24, sync = 50, back_porch = 38",
             ),
             "mode-per-link",
             &["double", "1920 pixels at 140 MHz"],

@@ -127,7 +127,8 @@ pub(super) fn read(text: &str) -> Result<Option<Vec<u8>>, String> {
     if !lost.is_empty() {
         return Err(format!(
             "the EDID table has no readable row for {}\n\
-             type each in from the PDF, in its place, as address, hex, binary and decimal: `{} 01 00000001 1`",
+             type each in from the PDF, in its place, as address, hex, binary and decimal: `{} \
+             01 00000001 1`",
             lost.join(", "),
             &lost[0][2..]
         ));

@@ -6,8 +6,8 @@ mod rows;
 
 use panel_core::ddc::{BLOCK_LEN, HEADER};
 use panel_spec::edid::base::{EXTENSION_COUNT, MANUFACTURER, PRODUCT_CODE};
-use panel_spec::edid::checksum;
 use panel_spec::edid::notation::MANUFACTURER_WORD;
+use panel_spec::edid::{checksum, cta};
 use panel_spec::source::text;
 
 /// The most that is read of a file: room for a long datasheet, or a whole registry branch.
@@ -61,7 +61,8 @@ fn why_none(runs: &[Run]) -> String {
     let mut too_short = runs.iter().filter(|run| run.bytes.len() < HEADER.len());
     too_short.find_map(|run| run.cut.clone()).unwrap_or_else(|| {
         "no EDID was found\n\
-         an EDID starts with 00 ff ff ff ff ff ff 00, in binary, hex, an array or a datasheet's table"
+         an EDID starts with 00 ff ff ff ff ff ff 00, in binary, hex, an array or a datasheet's \
+         table"
             .into()
     })
 }
@@ -115,13 +116,9 @@ fn without_escapes(text: &str) -> String {
 /// The bytes that the EDID at the start of `bytes` says that it has.
 fn declared_len(bytes: &[u8]) -> usize {
     let count = EXTENSION_COUNT.get(bytes) as usize;
-    let count = match bytes.get(BLOCK_LEN..) {
-        // HDMI 2.1 keeps the true count here. Tools that do not know that read too few blocks.
-        Some(&[0x02, _, _, _, 0xE2, 0x78, all, ..])
-            if count == 1 && bytes.len() > usize::from(all) * BLOCK_LEN =>
-        {
-            usize::from(all).max(1)
-        }
+    let count = match cta::overriding_count(bytes) {
+        // Tools that do not know of the override read too few blocks.
+        Some(all) if count == 1 && bytes.len() > all * BLOCK_LEN => all.max(1),
         _ => count,
     };
     (count + 1) * BLOCK_LEN
@@ -145,8 +142,10 @@ fn whole(bytes: &[u8], run: &Run, repairs: Repairs) -> Result<Vec<u8>, String> {
         let (stated, computed) = (block[BLOCK_LEN - 1], checksum(&block[..BLOCK_LEN - 1]));
         if stated != computed && !repairs.fix_checksum {
             return Err(format!(
-                "block {index} has the checksum {stated:#04x}, and its bytes give {computed:#04x}\n\
-                 a byte is wrong: read it again, or pass `--fix-checksum` if you trust the other bytes"
+                "block {index} has the checksum {stated:#04x}, and its bytes give \
+                 {computed:#04x}\n\
+                 a byte is wrong: read it again, or pass `--fix-checksum` if you trust the \
+                 other bytes"
             ));
         }
     }
@@ -154,7 +153,8 @@ fn whole(bytes: &[u8], run: &Run, repairs: Repairs) -> Result<Vec<u8>, String> {
     if blocks < declared {
         if !repairs.partial {
             return Err(format!(
-                "extension {blocks} of {} is missing{cut}\nread all {} bytes, or pass `--partial` to import what is there",
+                "extension {blocks} of {} is missing{cut}\n\
+                 read all {} bytes, or pass `--partial` to import what is there",
                 declared - 1,
                 declared * BLOCK_LEN
             ));

@@ -61,12 +61,28 @@ pub(super) fn header(panel: &Panel) -> Result<String, String> {
         )
     });
     Ok(format!(
-        "/* {notice} */\n\n#ifndef PANEL_{upper}_H\n#define PANEL_{upper}_H\n\n#include <stdint.h>\n\n{TYPES}\n\
-         #define {upper}_NAME {name}\n#define {upper}_EDID_SIZE {size}\n#define {upper}_MODE_COUNT {count}\n\n\
-         static const uint8_t {lower}_edid[{upper}_EDID_SIZE] PANEL_MAYBE_UNUSED = {{\n{bytes}}};\n\n\
-         /* The first is preferred. */\n\
-         static const struct panel_timing {lower}_modes[{upper}_MODE_COUNT] PANEL_MAYBE_UNUSED = {{\n{modes}}};\n\
-         {schedule}\n#endif\n",
+        "\
+/* {notice} */
+
+#ifndef PANEL_{upper}_H
+#define PANEL_{upper}_H
+
+#include <stdint.h>
+
+{TYPES}
+#define {upper}_NAME {name}
+#define {upper}_EDID_SIZE {size}
+#define {upper}_MODE_COUNT {count}
+
+static const uint8_t {lower}_edid[{upper}_EDID_SIZE] PANEL_MAYBE_UNUSED = {{
+{bytes}}};
+
+/* The first is preferred. */
+static const struct panel_timing {lower}_modes[{upper}_MODE_COUNT] PANEL_MAYBE_UNUSED = {{
+{modes}}};
+{schedule}
+#endif
+",
         notice = notice(panel),
         name = quoted(&panel.name),
         size = panel.edid.len(),
@@ -88,15 +104,15 @@ fn schedule(plan: &Plan, lower: &str, upper: &str) -> String {
         (0..plan.signals.len()).map(|step| format!("    {},\n", constant(step))).collect();
     let mut text = format!("\nenum {lower}_signal {{\n{signals}}};\n");
     if plan.step_of(name::HPD).is_some() {
-        text += "\n/* The panel drives HPD. Its step's wait is the longest, and can end when HPD is high. */";
+        text += "\n/* The panel drives HPD. Its step's wait is the longest, and can end when \
+             HPD is high. */";
     }
     for (level, word) in [(Level::On, "on"), (Level::Off, "off")] {
         let edges = plan.edges(level);
         let count = format!("{upper}_{}_STEPS", word.to_ascii_uppercase());
-        text += &format!(
-            "\n#define {count} {}\nstatic const struct panel_step {lower}_power_{word}[{count}] PANEL_MAYBE_UNUSED = {{\n",
-            edges.len()
-        );
+        let array = format!("{lower}_power_{word}[{count}]");
+        text += &format!("\n#define {count} {}\n", edges.len());
+        text += &format!("static const struct panel_step {array} PANEL_MAYBE_UNUSED = {{\n");
         let mut before_us = 0;
         for edge in edges {
             let at_us = plan.at_us(edge);
@@ -107,7 +123,8 @@ fn schedule(plan: &Plan, lower: &str, upper: &str) -> String {
         text += "};\n";
     }
     text + &format!(
-        "\n/* From the last off step, or a reset, to the first on step. */\n#define {upper}_OFF_TIME_US {}u\n",
+        "\n/* From the last off step, or a reset, to the first on step. */\n\
+         #define {upper}_OFF_TIME_US {}u\n",
         plan.off_time_us()
     )
 }

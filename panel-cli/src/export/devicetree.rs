@@ -97,7 +97,8 @@ pub(super) fn linux(panel: &Panel) -> Result<String, String> {
         }
         lines.push(format!("\n{}", node("port", [endpoint()])));
         format!(
-            "/* This goes into the eDP controller's node. The kernel reads the modes from the panel. */\n{}",
+            "/* This goes into the eDP controller's node. The kernel reads the modes from the \
+             panel. */\n{}",
             node("aux-bus", [node("panel", lines)])
         )
     } else {
@@ -134,10 +135,13 @@ fn identity(panel: &Panel, link: Link) -> Result<Vec<String>, String> {
         .collect();
     let model = module_name(&panel.name).trim_end_matches('_').replace('_', "-");
     let binding = if matches!(link, Link::Lvds { .. }) { "panel-lvds" } else { "panel-dpi" };
+    // The kernel's tools take only printable ASCII for a string.
+    let label = panel.name.replace(|c| !matches!(c, ' '..='~'), "_");
     let mut lines = vec![
-        "/* The prefix is the EDID's manufacturer ID. Upstream wants the one in vendor-prefixes.yaml. */".into(),
+        "/* Upstream wants the prefix from vendor-prefixes.yaml, and the name in a binding. */"
+            .into(),
         format!("compatible = \"{vendor},{model}\", \"{binding}\";"),
-        format!("label = {};", quoted(&panel.name)),
+        format!("label = {};", quoted(&label)),
     ];
     let size = size_mm(panel);
     if let Link::Lvds { mapping, .. } = link {

@@ -98,7 +98,8 @@ pub(super) fn entry(panel: &Panel) -> Result<String, String> {
     }
 
     text += &format!(
-        "static const struct panel_desc {id} = {{\n\t.modes = {id}_modes,\n\t.num_modes = ARRAY_SIZE({id}_modes),\n"
+        "static const struct panel_desc {id} = {{\n\t.modes = {id}_modes,\n\
+         \t.num_modes = ARRAY_SIZE({id}_modes),\n"
     );
     text += &format!("\t.bpc = {},\n", link.bits_per_pixel() / 3);
     if let Some([width, height]) = size_mm(panel) {

@@ -22,10 +22,16 @@ const LANE: usize = 36;
 /// Room for one character, in any usual font at this size.
 const CHARACTER: usize = 7;
 
-const STYLE: &str = "text{font:12px sans-serif;fill:#1f2328;text-anchor:middle}.name{text-anchor:start}\
-.title{font-weight:bold;font-size:14px}.time{fill:#0550ae}.window{fill:#953800}\
-path{fill:none;stroke:#1f2328;stroke-width:1.5;stroke-linejoin:round}.active{fill:#ddf4ff;stroke:none}\
-.guide{stroke:#8c959f;stroke-width:.7;stroke-dasharray:3 3}.span{stroke:#953800;stroke-width:1.2}";
+const STYLE: &str = "\
+    text{font:12px sans-serif;fill:#1f2328;text-anchor:middle}\
+    .name{text-anchor:start}\
+    .title{font-weight:bold;font-size:14px}\
+    .time{fill:#0550ae}\
+    .window{fill:#953800}\
+    path{fill:none;stroke:#1f2328;stroke-width:1.5;stroke-linejoin:round}\
+    .active{fill:#ddf4ff;stroke:none}\
+    .guide{stroke:#8c959f;stroke-width:.7;stroke-dasharray:3 3}\
+    .span{stroke:#953800;stroke-width:1.2}";
 
 struct Picture<'a> {
     sequence: &'a Sequence,
@@ -70,8 +76,11 @@ pub(super) fn draw(panel: &Panel) -> Result<String, String> {
     let (width, height) =
         (right.max(title.chars().count() * 9 + MARGIN).max(480) + MARGIN, bottom + 24);
     Ok(format!(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" role=\"img\">\n\
-         <style>{STYLE}</style>\n<rect width=\"{width}\" height=\"{height}\" rx=\"6\" fill=\"#fff\" stroke=\"#d0d7de\"/>\n{}{}</svg>\n",
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
+         viewBox=\"0 0 {width} {height}\" role=\"img\">\n\
+         <style>{STYLE}</style>\n\
+         <rect width=\"{width}\" height=\"{height}\" rx=\"6\" fill=\"#fff\" \
+         stroke=\"#d0d7de\"/>\n{}{}</svg>\n",
         picture.guides, picture.shapes
     ))
 }

@@ -32,7 +32,8 @@ pub fn spec(edid: &[u8]) -> Result<String, String> {
                 Some(key) if waivers.contains(&key) => {}
                 Some(key) => {
                     text += if waivers.is_empty() {
-                        "\n# What is wrong with the EDID itself. The spec keeps it, to give the same bytes.\n[waivers]\n"
+                        "\n# What is wrong with the EDID itself. The spec keeps it, to give \
+                         the same bytes.\n[waivers]\n"
                     } else {
                         ""
                     };

@@ -124,7 +124,9 @@ impl fmt::Display for Value {
             Self::Table(Table(entries)) if entries.is_empty() => f.write_str("{}"),
             Self::Table(Table(entries)) => {
                 for (index, (key, value)) in entries.iter().enumerate() {
-                    write!(f, "{} {key} = {value}", if index == 0 { "{" } else { "," })?;
+                    let before = if index == 0 { "{ " } else { ", " };
+                    [before, key, " = "].into_iter().try_for_each(|text| f.write_str(text))?;
+                    value.fmt(f)?;
                 }
                 f.write_str(" }")
             }

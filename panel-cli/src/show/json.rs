@@ -2,7 +2,7 @@
 
 use panel_core::{Level, Polarity, Range};
 use panel_spec::mode::{Mode, StatedAxis};
-use panel_spec::panel::{Panel, Remark};
+use panel_spec::panel::{Panel, Pin, Remark};
 use panel_spec::sequence::{Plan, Sequence};
 use panel_spec::spec::{COLUMNS, Entry, Fact};
 use serde_json::{Map, Value, json};
@@ -29,12 +29,16 @@ pub fn json(panel: &Panel) -> Value {
     object.extend(tables.map(fact));
     for (key, pins) in ["connector", "backlight_connector"].into_iter().zip(&panel.pins) {
         if let Some(connector) = object.get_mut(key) {
-            connector["pins"] = pins.iter().map(|pin| json!({ "number": pin.number, "name": pin.name, "function": pin.function.word })).collect();
+            connector["pins"] = pins.iter().map(pin).collect();
         }
     }
     object.insert("assumed".into(), remarks(&panel.assumed));
     object.insert("waived".into(), remarks(&panel.waived));
     object.into()
+}
+
+fn pin(pin: &Pin) -> Value {
+    json!({ "number": pin.number, "name": pin.name, "function": pin.function.word })
 }
 
 fn mode(mode: &Mode) -> Value {
@@ -68,11 +72,22 @@ fn power(sequence: &Sequence, plan: &Plan) -> Value {
     let windows = sequence.windows.iter().map(|window| {
         let (from, Range { min, max, .. }) = (sequence.edge_name(window.from), window.time_us);
         match window.to {
-            Some(to) => json!({ "label": window.label(), "from": from, "to": sequence.edge_name(to), "min_us": min, "max_us": max }),
+            Some(to) => json!({
+                "label": window.label(),
+                "from": from,
+                "to": sequence.edge_name(to),
+                "min_us": min,
+                "max_us": max,
+            }),
             None => json!({ "label": window.label(), "ramp": from, "min_us": min, "max_us": max }),
         }
     });
-    json!({ "on": edges(Level::On), "off": edges(Level::Off), "off_time_us": plan.off_time_us(), "windows": windows.collect::<Value>() })
+    json!({
+        "on": edges(Level::On),
+        "off": edges(Level::Off),
+        "off_time_us": plan.off_time_us(),
+        "windows": windows.collect::<Value>(),
+    })
 }
 
 fn fact(entry: &Entry) -> (String, Value) {

@@ -8,9 +8,11 @@ use super::probes::{Capture, Seen, Track};
 use super::{Nanos, Verdicts};
 use crate::table::{columns, span};
 
-const RAMPS: &str = "A digital capture shows when a line crosses a threshold, and not how long it takes to rise or fall.\n\
-    So it cannot check a ramp, and each time above includes what was left of the ramp before it.\n\
-    Measure the ramps with an oscilloscope.\n";
+const RAMPS: &str = "A digital capture shows when a line crosses a threshold, and not how long \
+     it takes to rise or fall.\n\
+     So it cannot check a ramp, and each time above includes what was left of the ramp before \
+     it.\n\
+     Measure the ramps with an oscilloscope.\n";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 enum Verdict {
@@ -89,7 +91,10 @@ pub(super) fn judge(sequence: &Sequence, capture: &Capture) -> Result<Verdicts, 
         rows.push(row);
     }
     if measured == 0 {
-        return Err("no window has both of its edges in the capture\ncapture a whole power-on or power-off, and see that the channels are the right ones".into());
+        return Err("no window has both of its edges in the capture\n\
+             capture a whole power-on or power-off, and see that the channels are the right \
+             ones"
+            .into());
     }
     for window in sequence.windows.iter().filter(|window| window.to.is_none()) {
         let edges = format!("ramp of {}", sequence.edge_name(window.from));

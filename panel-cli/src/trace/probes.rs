@@ -131,7 +131,8 @@ impl<'a> Probes<'a> {
         let used: Vec<_> = self.probes.iter().flatten().map(|probe| probe.channel).collect();
         if used.is_empty() {
             return Err(format!(
-                "no channel has the name of a signal\nthe channels are {channels}: name each as in `--map vdd={}`",
+                "no channel has the name of a signal\n\
+                 the channels are {channels}: name each as in `--map vdd={}`",
                 names.first().map_or("D0", |name| name)
             ));
         }

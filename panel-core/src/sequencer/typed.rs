@@ -26,7 +26,10 @@ pub enum Lit {}
 
 /// Writes the typed sequencer once for blocking and once for async code.
 macro_rules! sequencer {
-    ($(#[$doc:meta])* $name:ident, $drives:ident, $walk:ident, $delay:path $(, $async:ident, $await:ident)?) => {
+    (
+        $(#[$doc:meta])*
+        $name:ident, $drives:ident, $walk:ident, $delay:path $(, $async:ident, $await:ident)?
+    ) => {
         $(#[$doc])*
         ///
         /// `S` is the panel's sequence, `B` the board, `D` the delay, and `T` says whether there
@@ -81,8 +84,11 @@ macro_rules! sequencer {
             /// Starts from an unknown past, as after a reset: drives every signal off in order.
             /// The first power-on then waits out the off time.
             #[inline]
-            pub $($async)? fn new(board: B, delay: D) -> Result<Self, Failure<Self, S::Signal, S::Error>> {
-                Self::starting(board, delay, Position::lit::<S>()).go(S::SCHEDULE.lit_depth(), 0)$(.$await)?
+            pub $($async)? fn new(board: B, delay: D)
+                -> Result<Self, Failure<Self, S::Signal, S::Error>>
+            {
+                let unknown = Self::starting(board, delay, Position::lit::<S>());
+                unknown.go(S::SCHEDULE.lit_depth(), 0)$(.$await)?
             }
 
             /// Starts on your word that every signal is off, and has been for the off time.
@@ -104,14 +110,19 @@ macro_rules! sequencer {
             $($async)? fn go<New>(mut self, from: u8, goal: u8) -> outcome!($name, New) {
                 let (mut position, mut fault) = (self.position.at::<S>(from), None);
                 if from == 0 && self.is_stuck {
-                    position = self.hardware.$walk::<S>(Position::lit::<S>(), 0, &mut fault)$(.$await)?;
+                    let worst = Position::lit::<S>();
+                    position = self.hardware.$walk::<S>(worst, 0, &mut fault)$(.$await)?;
                 }
                 if fault.is_none() {
-                    position = self.hardware.$walk::<S>(position.at::<S>(from), goal, &mut fault)$(.$await)?;
+                    let start = position.at::<S>(from);
+                    position = self.hardware.$walk::<S>(start, goal, &mut fault)$(.$await)?;
                 }
                 match fault {
                     None => Ok($name::from_parts(self.hardware, position, false)),
-                    Some(fault) => Err(Failure { sequencer: $name::from_parts(self.hardware, position, fault.stuck), fault }),
+                    Some(fault) => Err(Failure {
+                        sequencer: $name::from_parts(self.hardware, position, fault.stuck),
+                        fault,
+                    }),
                 }
             }
         }
@@ -149,7 +160,8 @@ macro_rules! transitions {
     ($name:ident, $drives:ident, $delay:path, $async:tt, $await:tt: $(
         $(#[$doc:meta])* $from:ident, $method:ident -> $to:ident $(where $rest:ident)?;
     )*) => {$(
-        transitions!(@one $name, $drives, $delay, $async, $await, [$(#[$doc])*] $from, $method, $to, [$($rest)?]);
+        transitions!(@one $name, $drives, $delay, $async, $await, [$(#[$doc])*]
+            $from, $method, $to, [$($rest)?]);
     )*};
     (@one $name:ident, $drives:ident, $delay:path, [$($async:tt)*], [$($await:tt)*], [$($doc:tt)*]
         $from:ident, $method:ident, $to:ident, [$($rest:ident)?]

@@ -130,8 +130,15 @@ fn read_lvds(
         None => {
             if is_whole {
                 report
-                    .add(Check::MissingKey, &interface.place, "`interface` has no `mapping`, and a guess would give wrong colours")
-                    .help("at 8 bits, write `vesa-24` if the fourth lane has the highest bits, or `jeida-24` if it has the lowest");
+                    .add(
+                        Check::MissingKey,
+                        &interface.place,
+                        "`interface` has no `mapping`, and a guess would give wrong colours",
+                    )
+                    .help(
+                        "at 8 bits, write `vesa-24` if the fourth lane has the highest bits, \
+                         or `jeida-24` if it has the lowest",
+                    );
             }
             return None;
         }

@@ -70,10 +70,7 @@ pub(crate) fn all(root: &Node, options: Options, report: &mut Report) -> Option<
         coordinates: color::typical_codes(&spec),
     };
     // Findings about an EDID that is all derived point at the panel.
-    let unstated = Node {
-        place: root.get("panel").unwrap_or(root).place.clone(),
-        content: Content::Table(Vec::new()),
-    };
+    let unstated = Node::empty(&root.get("panel").unwrap_or(root).place);
     let table = spec.edid.as_ref().map_or(&unstated, |table| &table.0);
     let edid = edid::encode(
         &edid::Input {

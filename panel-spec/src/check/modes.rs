@@ -64,9 +64,16 @@ fn stated(mode: &At<video::Mode>, node: &Node, report: &mut Report) -> Option<St
     if let Some(modeline) = node.get("modeline") {
         if let Some(field) = FIELDS.iter().find_map(|key| node.get(key)) {
             report
-                .add(Check::Value, &field.place.of_key(), format!("`{}` says again what the modeline says", field.place.key()))
+                .add(
+                    Check::Value,
+                    &field.place.of_key(),
+                    format!("`{}` says again what the modeline says", field.place.key()),
+                )
                 .also(&modeline.place, "the modeline")
-                .help("give a mode one way; to replace an inherited mode, list all of them with `[[mode]]`");
+                .help(
+                    "give a mode one way; to replace an inherited mode, list all of them with \
+                     `[[mode]]`",
+                );
         }
         return Some(mode.modeline.as_ref()?.0);
     }

@@ -71,7 +71,8 @@ impl Checker<'_> {
                     axis.active + axis.blanking(),
                 );
                 let message = format!(
-                    "{name} back porch of {}: the sync ends at {end}, after the {whole} ends at {total}",
+                    "{name} back porch of {}: the sync ends at {end}, after the {whole} ends \
+                     at {total}",
                     axis.back_porch
                 );
                 self.add(Check::ModeBackPorch, measure, message, report)
@@ -114,7 +115,12 @@ impl Checker<'_> {
         let verb = if links == 2 { "double" } else { "quadruple" };
         self.add(Check::ModePerLink, Measure::HorizontalActive, message, report)
             .also(evidence, "this contradicts them")
-            .help(format!("a mode is for the whole panel: {verb} the clock and every horizontal count, to {} pixels at {}", width * links, clock(links)));
+            .help(format!(
+                "a mode is for the whole panel: {verb} the clock and every horizontal count, \
+                 to {} pixels at {}",
+                width * links,
+                clock(links)
+            ));
         true
     }
 
@@ -151,7 +157,10 @@ impl Checker<'_> {
                 }
             }
             (Bound::Links(_), _) => {
-                diagnostic.help("each link takes the same number of pixels; an odd total is mended in the back porch");
+                diagnostic.help(
+                    "each link takes the same number of pixels; an odd total is mended in the \
+                     back porch",
+                );
                 if let Some(links) = interface.and_then(|interface| interface.links.as_ref()) {
                     diagnostic.also(&links.place, "the links");
                 }
@@ -175,7 +184,10 @@ impl Checker<'_> {
                     && self.spec.limits.is_some()
                     && matches!(bound, Bound::Max(_))
                 {
-                    diagnostic.help("if the datasheet's table counts one link, write `per_link = true` under [limits]");
+                    diagnostic.help(
+                        "if the datasheet's table counts one link, write `per_link = true` \
+                         under [limits]",
+                    );
                 }
             }
         }
@@ -221,8 +233,11 @@ impl Checker<'_> {
                 "{} on one LVDS link is above the usual limit of 112 MHz",
                 Frequency::new((timing.pixel_clock_hz / links).into())
             );
-            self.add(Check::LinkClock, Measure::PixelClock, message, report)
-                .help(format!("the panel may have {} links; if not, state its limit as `pixel_clock.max` under [limits]", links * 2));
+            self.add(Check::LinkClock, Measure::PixelClock, message, report).help(format!(
+                "the panel may have {} links; if not, state its limit as `pixel_clock.max` \
+                     under [limits]",
+                links * 2
+            ));
         }
         let odd = [Measure::HorizontalFrontPorch, Measure::HorizontalSync]
             .into_iter()

@@ -49,7 +49,10 @@ pub(super) fn panel(out: &mut Writer, panel: &Panel) {
         option(panel.link.map(|_| "LINK"))
     );
 
-    out.item("Returns `mode`. In a `const`, one that breaks [`RULES`] fails the build and names the limit.");
+    out.item(
+        "Returns `mode`. In a `const`, one that breaks [`RULES`] fails the build and names the \
+         limit.",
+    );
     out.line("#[track_caller]");
     out.open("pub const fn check_mode(mode: ::panel_core::Timing) -> ::panel_core::Timing {");
     out.line("RULES.assert(mode)");

@@ -1,9 +1,11 @@
 //! Identifiers from names that need not be any.
 
 /// The strict and the reserved keywords of every edition, and `self` as a variant would have it.
-const KEYWORDS: &str = "Self abstract as async await become box break const continue crate do dyn else enum extern false \
-    final fn for gen if impl in let loop macro match mod move mut override priv pub ref return self static struct super \
-    trait true try type typeof unsafe unsized use virtual where while yield";
+const KEYWORDS: &str = "Self abstract as async await become box break const continue crate do \
+     dyn else enum extern false \
+     final fn for gen if impl in let loop macro match mod move mut override priv pub ref return \
+     self static struct super \
+     trait true try type typeof unsafe unsized use virtual where while yield";
 
 /// `word`, with `_` after it if it is a keyword.
 pub(super) fn identifier(word: &str) -> String {

@@ -103,7 +103,8 @@ fn schedule(out: &mut Writer, plan: &Plan) {
             (maximum.level, maximum.from, maximum.to, number(maximum.limit_us));
         emit!(
             out,
-            "::panel_core::schedule::Maximum::new(::panel_core::Level::{level:?}, {from}, {to}, {limit}),"
+            "::panel_core::schedule::Maximum::new(::panel_core::Level::{level:?}, {from}, \
+             {to}, {limit}),"
         );
     }
     out.close("];");

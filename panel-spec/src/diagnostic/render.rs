@@ -19,7 +19,8 @@ pub enum Style {
 
 /// `text` on one line, with nothing in it that steers a terminal or reorders what is shown.
 pub fn printable(text: &str) -> String {
-    let steers = |c: char| matches!(c, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}' | '\u{FFFE}' | '\u{FFFF}');
+    let steers =
+        |c: char| matches!(c.into(), 0x2028..=0x202E | 0x2066..=0x2069 | 0xFFFE..=0xFFFFu32);
     text.chars().map(|c| if c.is_control() || steers(c) { ' ' } else { c }).collect()
 }
 

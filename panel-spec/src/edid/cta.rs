@@ -188,3 +188,12 @@ pub const BLOCKS: &Family = &Family { length: Some(bits(0, 0, 5)), layouts: &[
         Field::new("raw", Part::Data(1, None), "What follows the header."),
     ]),
 ] };
+
+/// The count of extensions that HDMI 2.1's override block gives, where an EDID has one. It is the
+/// first data block of the first extension.
+pub fn overriding_count(edid: &[u8]) -> Option<usize> {
+    match edid.get(panel_core::ddc::BLOCK_LEN..)? {
+        &[0x02, _, _, _, 0xE2, 0x78, count, ..] => Some(count.into()),
+        _ => None,
+    }
+}

@@ -285,11 +285,16 @@ fn derived_displayid(input: &Input<'_>, base: &[u8], modes: usize) -> Option<Nod
     let more = modes.saturating_sub(IN_FIRST).div_ceil(IN_OTHERS);
     let text = format!(
         "[[extension]]\nuse_case = 'generic'\nextensions = {more}\n\
-         [[extension.blocks]]\ntype = 'product'\noui = '00-00-00'\nproduct_code = {product}\nyear = {year}\n\
-         [[extension.blocks]]\ntype = 'parameters'\nimage_size = {{ width = '{width} mm', height = '{height} mm' }}\n\
-         resolution = {{ width = {columns}, height = {rows} }}\ngamma = {{ raw = {gamma} }}\nbits_per_color = '{bits}'\n\
-         red = {{ x = {rx}, y = {ry} }}\ngreen = {{ x = {gx}, y = {gy} }}\nblue = {{ x = {bx}, y = {by} }}\n\
-         white = {{ x = {wx}, y = {wy} }}\nluminance = {{ full_screen = 'unused', peak = 'unused', min = 'unused' }}\n\
+         [[extension.blocks]]\ntype = 'product'\noui = '00-00-00'\nproduct_code = {product}\n\
+         year = {year}\n\
+         [[extension.blocks]]\ntype = 'parameters'\n\
+         image_size = {{ width = '{width} mm', height = '{height} mm' }}\n\
+         resolution = {{ width = {columns}, height = {rows} }}\ngamma = {{ raw = {gamma} }}\n\
+         bits_per_color = '{bits}'\n\
+         red = {{ x = {rx}, y = {ry} }}\ngreen = {{ x = {gx}, y = {gy} }}\n\
+         blue = {{ x = {bx}, y = {by} }}\n\
+         white = {{ x = {wx}, y = {wy} }}\n\
+         luminance = {{ full_screen = 'unused', peak = 'unused', min = 'unused' }}\n\
          [[extension.blocks]]\ntype = 'interface'\nrgb_depths = [{rgb}]\n\
          [[extension.blocks]]\ntype = 'timings'\n{others}",
         product = base::PRODUCT_CODE.get(base),

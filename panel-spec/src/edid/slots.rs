@@ -9,7 +9,7 @@ use super::record::{self, Record};
 use super::{Input, range, timing};
 use crate::diagnostic::{Check, Place, Report};
 use crate::mode::{Block, Mode};
-use crate::source::{Content, Node};
+use crate::source::Node;
 use crate::spec;
 
 /// What takes one slot.
@@ -22,6 +22,10 @@ fn named(name: &str) -> impl Iterator<Item = &'static Layout> {
     DESCRIPTORS.layouts.iter().filter(move |layout| layout.name == name)
 }
 
+fn is_range(layout: &Layout) -> bool {
+    layout.blank.get(3) == Some(&tag::RANGE)
+}
+
 /// Writes the four descriptors, and returns where the spec states each.
 pub(super) fn fill(
     block: &mut Record,
@@ -29,7 +33,7 @@ pub(super) fn fill(
     input: &Input<'_>,
     report: &mut Report,
 ) -> Vec<Place> {
-    let unstated = Node { place: input.table.place.clone(), content: Content::Table(Vec::new()) };
+    let unstated = Node::empty(&input.table.place);
     let mut slots = match input.table.get("descriptors") {
         Some(list) => stated(list, input, report),
         None => derived(&unstated, input, report),
@@ -45,7 +49,7 @@ pub(super) fn fill(
     let (mut before, mut name_used, mut places) = (None, false, Vec::new());
     // Ranges come last, since they cover what the other descriptors name.
     let mut order: Vec<_> = slots.iter().enumerate().collect();
-    order.sort_by_key(|(_, slot)| matches!(slot, Slot::Descriptor(layout, _) if layout.blank.get(3) == Some(&tag::RANGE)));
+    order.sort_by_key(|(_, slot)| matches!(slot, Slot::Descriptor(layout, _) if is_range(layout)));
     for (index, slot) in order {
         let bytes = match *slot {
             Slot::Timing(mode) => {
@@ -56,7 +60,7 @@ pub(super) fn fill(
                 if layout.name == "name" && node.get("text").is_none() {
                     name_used = true;
                     record.put_bytes(TEXT, &record::padded(product_name(input, report), TEXT_LEN));
-                } else if layout.blank.get(3) == Some(&tag::RANGE) {
+                } else if is_range(layout) {
                     derive_range(&mut record, layout, &block.bytes, form, input);
                 }
                 record.fill(layout.fields, node, DESCRIPTORS.own_keys(), report);

@@ -232,7 +232,8 @@ impl TimingLayout {
                     "a detailed timing holds borders up to 255, and an even height when interlaced"
                 }
                 _ => {
-                    "a DisplayID timing holds no border, and needs a blanking and a whole step of the clock"
+                    "a DisplayID timing holds no border, and needs a blanking and a whole step \
+                     of the clock"
                 }
             };
             report.add(Check::EdidField, &mode.node.place, message);
@@ -269,7 +270,8 @@ fn way_out(violation: &Violation) -> String {
                 if violation.measure == Measure::VerticalFrontPorch { "line" } else { "pixel" };
             let (excess, plural) = (value - most, if value - most == 1 { "" } else { "s" });
             format!(
-                "move {excess} {unit}{plural} to the back porch; the total and the frame rate stay the same"
+                "move {excess} {unit}{plural} to the back porch; the total and the frame rate \
+                 stay the same"
             )
         }
         (_, Bound::FieldMax(EdidFormat::Detailed, _)) => {
@@ -309,7 +311,8 @@ pub fn detailed(
         if mode.block != Block::Base
             || before.is_none_or(|before| flags(&before.stated) != flags(&mode.stated))
         {
-            let message = "a timing with a module revision has no flags, so it must follow one with the same polarities and interlace";
+            let message = "a timing with a module revision has no flags, so it must follow one \
+                 with the same polarities and interlace";
             report.add(Check::EdidField, &revision.place, message);
         }
     } else {

@@ -22,7 +22,8 @@ impl Decimal {
         let (number, mut rest) = body.split_at(end);
         if number.contains(',') {
             return Err(format!(
-                "the comma in `{number}` is ambiguous: write a decimal point, and no thousands separator"
+                "the comma in `{number}` is ambiguous: write a decimal point, and no thousands \
+                 separator"
             ));
         }
         let number = number.replace('_', "");
@@ -32,7 +33,9 @@ impl Decimal {
         }
         let fraction = fraction.trim_end_matches('0');
         let too_long = || format!("`{text}` has too many digits");
-        let digits: i128 = format!("0{whole}{fraction}").parse().map_err(|_| too_long())?;
+        let append = |sum: i128, digit: u8| sum.checked_mul(10)?.checked_add((digit - b'0').into());
+        let digits =
+            whole.bytes().chain(fraction.bytes()).try_fold(0, append).ok_or_else(too_long)?;
         let mut exponent = -i32::try_from(fraction.len()).map_err(|_| too_long())?;
 
         if let Some(power) = rest.strip_prefix(['e', 'E']) {

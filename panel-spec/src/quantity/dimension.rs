@@ -132,6 +132,6 @@ impl Dimension {
                 || (symbol == "V" && value == 0)
         };
         let &(size, symbol, _) = written.iter().rfind(suits).unwrap_or(&written[0]);
-        format!("{} {symbol}", decimal::format(value, size)).trim_end().to_owned()
+        decimal::format(value, size) + if symbol.is_empty() { "" } else { " " } + symbol
     }
 }

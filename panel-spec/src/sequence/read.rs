@@ -65,10 +65,15 @@ fn signals(list: &At<Vec<At<String>>>, report: &mut Report) -> Option<Vec<At<Str
         && signals.iter().all(|signal| signal.value != name::VIDEO)
     {
         match signals.iter().find(|signal| nearest(signal, &[name::VIDEO]).is_some()) {
-            Some(slip) => report.add(Check::SequenceSignal, &slip.place, "no signal is named `video`").help("did you mean `video`?"),
-            None => report
-                .add(Check::SequenceSignal, &list.place, "no signal is named `video`")
-                .help("the signal that starts the pixels has that name, so that the dark state is known"),
+            Some(slip) => report
+                .add(Check::SequenceSignal, &slip.place, "no signal is named `video`")
+                .help("did you mean `video`?"),
+            None => {
+                report.add(Check::SequenceSignal, &list.place, "no signal is named `video`").help(
+                    "the signal that starts the pixels has that name, so that the dark state \
+                     is known",
+                )
+            }
         };
     }
     report.is_intact("sequence.signals").then_some(signals)
@@ -200,7 +205,8 @@ fn fault<'a>(
         ))
     } else if from.level != to.level && max.is_some() {
         let message = format!(
-            "{label} has a maximum, but the panel may rest between `{from_name}` and `{to_name}` for ever"
+            "{label} has a maximum, but the panel may rest between `{from_name}` and \
+             `{to_name}` for ever"
         );
         Some((Check::SequenceOrder, max_place, message, "did you mean `min`?"))
     } else if Some(to.step) == hpd

@@ -9,7 +9,7 @@ use super::text::UNDECODED;
 use crate::diagnostic::{Check, Diagnostic, Place, Report, Source};
 use crate::limit;
 
-/// A value and its place. The place also holds its key.
+/// A value and its place. The place also holds its key. A clone shares what is inside.
 #[derive(Clone, Debug)]
 pub struct Node {
     /// Where it was written.
@@ -30,9 +30,9 @@ pub enum Content {
     /// A date or a time, which no key takes.
     Date,
     /// An array.
-    List(Vec<Node>),
+    List(Arc<Vec<Node>>),
     /// A table, in the order of the file.
-    Table(Vec<Node>),
+    Table(Arc<Vec<Node>>),
 }
 
 impl Node {
@@ -62,6 +62,11 @@ impl Node {
         let place = Place::in_file(source, 0..0);
         let content = convert_table(table.get_ref(), &place, 0, report)?;
         Some(Self { place, content })
+    }
+
+    /// A table with no keys, to stand for one that the spec leaves out.
+    pub fn empty(place: &Place) -> Self {
+        Self { place: place.clone(), content: Content::Table(Arc::default()) }
     }
 
     /// The keys of a table, and nothing for any other value.
@@ -104,15 +109,19 @@ impl Node {
         let is_list = matches!(self.content, Content::List(_));
         match (&mut self.content, over.content) {
             (Content::Table(old) | Content::List(old), Content::Table(new)) if same_type => {
-                for entry in new {
+                let old = Arc::make_mut(old);
+                for entry in Arc::unwrap_or_clone(new) {
                     match old.iter_mut().find(|old| old.place.key() == entry.place.key()) {
                         Some(old) => old.merge(entry, report),
                         None if is_list => {
                             let (path, count) = (over.place.path(), old.len());
                             let message = format!("`{path}` has no item `{}`", entry.place.key());
-                            report
-                                .add(Check::Extends, &entry.place.of_key(), message)
-                                .help(format!("it has {count}, counted from 0: write `[{path}.0]` to change the first"));
+                            report.add(Check::Extends, &entry.place.of_key(), message).help(
+                                format!(
+                                    "it has {count}, counted from 0: write `[{path}.0]` to \
+                                     change the first"
+                                ),
+                            );
                         }
                         None => old.push(entry),
                     }
@@ -174,7 +183,7 @@ fn convert_table(
             report,
         )
     };
-    entries.into_iter().map(convert).collect::<Option<_>>().map(Content::Table)
+    entries.into_iter().map(convert).collect::<Option<_>>().map(Arc::new).map(Content::Table)
 }
 
 fn convert(value: &DeValue<'_>, place: Place, depth: usize, report: &mut Report) -> Option<Node> {
@@ -199,7 +208,7 @@ fn convert(value: &DeValue<'_>, place: Place, depth: usize, report: &mut Report)
                 let place = place.child(&index.to_string(), item.span(), item.span());
                 convert(item.get_ref(), place, depth + 1, report)
             });
-            Content::List(items.collect::<Option<_>>()?)
+            Content::List(Arc::new(items.collect::<Option<_>>()?))
         }
     };
     Some(Node { place, content })

@@ -8,7 +8,7 @@ use crate::quantity::{Count, Length, Mass, Power};
 tables! {
     /// What the panel is, and its size.
     pub struct Identity {
-        /// The model name. Required. It names the generated module, and by default the EDID's product.
+        /// The model name. Required. It names the module, and by default the EDID's product.
         name: Optional<String>,
         /// Other names by which the catalog finds it.
         aliases: Optional<Vec<At<String>>>,

@@ -51,7 +51,8 @@ pub fn parse(text: &str) -> Result<StatedMode, String> {
             }
             _ => {
                 return Err(format!(
-                    "unknown modeline flag `{word}`; expected +hsync, -hsync, +vsync, -vsync or interlace"
+                    "unknown modeline flag `{word}`; expected +hsync, -hsync, +vsync, -vsync \
+                     or interlace"
                 ));
             }
         };
@@ -63,7 +64,8 @@ pub fn parse(text: &str) -> Result<StatedMode, String> {
         polarities.map(|polarity| polarity.unwrap_or(Polarity::Negative));
     if interlaced {
         vertical = vertical.one_field().ok_or(
-            "an interlaced modeline needs an even vertical front porch and sync, and an odd blanking",
+            "an interlaced modeline needs an even vertical front porch and sync, and an odd \
+             blanking",
         )?;
     }
     Ok(StatedMode { pixel_clock_hz, horizontal, vertical, interlaced })

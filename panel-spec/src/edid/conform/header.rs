@@ -6,6 +6,7 @@ use panel_core::ddc::BLOCK_LEN;
 
 use super::Encoded;
 use crate::diagnostic::{Check, Report};
+use crate::edid::cta;
 use crate::edid::descriptor::{self, tag};
 use crate::edid::extension::BLOCK_MAP_TAG;
 use crate::edid::notation::{MANUFACTURER_WORD, UNUSED_TIMING};
@@ -129,7 +130,7 @@ pub(super) fn check(edid: &Encoded<'_>, input: &Input<'_>, report: &mut Report) 
     );
 
     let (count, stated) = (bytes.len() / BLOCK_LEN - 1, base::EXTENSION_COUNT.get(bytes) as usize);
-    let overridden = matches!(bytes.get(BLOCK_LEN..), Some(&[0x02, _, _, _, 0xE2, 0x78, n, ..]) if usize::from(n) == count);
+    let overridden = cta::overriding_count(bytes) == Some(count);
     let message = format!("the EDID counts {stated} extensions, and has {count}");
     note(count != stated && !overridden, Check::EdidExtensions, &["extension_count"], &message);
     let unmapped =
