@@ -5,6 +5,7 @@ mod diff;
 mod dumps;
 mod exports;
 mod limits;
+mod manual;
 mod trace;
 
 use std::process::Command;
