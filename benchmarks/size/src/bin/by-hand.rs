@@ -25,7 +25,8 @@ fn power_off(
         ($step:literal, $pin:ident, $then_us:literal) => {
             if depth > $step {
                 if pins.$pin.set_low().is_err() {
-                    let first = fault.get_or_insert(Fault { step: $step, going_on: false, stuck: false });
+                    let first =
+                        fault.get_or_insert(Fault { step: $step, going_on: false, stuck: false });
                     first.stuck |= pins.$pin.set_low().is_err();
                 }
                 if $then_us > 0 {
