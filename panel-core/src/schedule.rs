@@ -11,6 +11,7 @@ pub const MAX_STEPS: usize = 16;
 
 /// The least time from the edge before to this one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Wait {
     /// When the edge before went the same way.
     pub onward_us: u32,
@@ -20,6 +21,7 @@ pub struct Wait {
 
 /// The waits of one signal.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Step {
     /// Before it goes on.
     pub on: Wait,
@@ -39,6 +41,7 @@ impl Step {
 
 /// The most time between two edges that go the same way.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Maximum {
     /// The direction of both edges.
     pub level: Level,

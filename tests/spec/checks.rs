@@ -120,7 +120,17 @@ fn cases() -> Vec<(String, &'static str, &'static str)> {
         ),
         (plain("193.59 mm", "258 mm"), "geometry-aspect", "0.2389 mm"),
         (plain("500 ms", "500 us"), "sequence-off-time", "quick restart"),
-        (plain("200 ms", "200 us"), "sequence-flash", "flashes"),
+        (plain("200 ms", "200 us"), "sequence-flash", "T3 waits only 0.2 ms"),
+        (plain("min = \"10 ms\"", "min = \"10 us\""), "sequence-short", "T9 of 10 us"),
+        (sheet("sequence.windows.T4.min = '200 us'"), "sequence-short", "T4 of 0.2 ms"),
+        (
+            sheet("sequence.windows.T1 = { min = '5 us', max = '10 us' }"),
+            "sequence-short",
+            "T1 of 10 us",
+        ),
+        (plain(", min = \"10 ms\"", ""), "missing-key", "T9 has neither"),
+        (plain("T9 =", "T3 ="), "syntax", "stated once"),
+        (plain("front_porch = 48", "front_porch = 1968"), "edid-field", "write a `modeline`"),
         (
             plain(
                 "\"lvds\"\nlinks = 2\nmapping = \"jeida-18\"",

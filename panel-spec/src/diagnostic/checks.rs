@@ -96,6 +96,7 @@ checks! {
         LinkOddPorch "link-odd-porch" "A porch or sync that a driver halves for two links, and so loses a pixel."
         SequenceFlash "sequence-flash" "No wait from video to the backlight, which flashes at power-on."
         SequenceOffTime "sequence-off-time" "No off time, so that a quick restart can leave the screen black."
+        SequenceShort "sequence-short" "A backlight wait under 1 ms or a supply's rise under 0.1 ms, as from `us` typed for `ms`."
         SequenceHpd "sequence-hpd" "An eDP sequence that does not wait for HPD."
         EdidRounding "edid-rounding" "A pixel clock that the EDID can hold only rounded."
         ShadowedName "shadowed-name" "A catalog name used while the crate has a spec file of that name."

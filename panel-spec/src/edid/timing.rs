@@ -264,7 +264,15 @@ impl TimingLayout {
 
 fn way_out(violation: &Violation) -> String {
     let value = violation.measure.of(&violation.mode);
+    let Timing { horizontal, vertical, .. } = violation.mode;
+    let is_position = |axis: Axis| axis.front_porch >= axis.active;
     match (violation.measure, violation.bound) {
+        (measure, Bound::FieldMax(..))
+            if measure != Measure::PixelClock
+                && (is_position(horizontal) || is_position(vertical)) =>
+        {
+            "porches and syncs are widths; to state positions, write a `modeline`".into()
+        }
         (Measure::VerticalFrontPorch | Measure::HorizontalFrontPorch, Bound::FieldMax(_, most)) => {
             let unit =
                 if violation.measure == Measure::VerticalFrontPorch { "line" } else { "pixel" };

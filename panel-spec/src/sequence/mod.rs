@@ -22,8 +22,10 @@ pub mod name {
     pub const LINK: &str = "link";
     /// The pixels.
     pub const VIDEO: &str = "video";
+    /// The backlight's supply.
+    pub const VLED: &str = "vled";
     /// The parts of a backlight.
-    pub const BACKLIGHT: [&str; 5] = ["vled", "pwm", "enable", "lamp", "backlight"];
+    pub const BACKLIGHT: [&str; 5] = [VLED, "pwm", "enable", "lamp", "backlight"];
 }
 
 /// One signal going one way.

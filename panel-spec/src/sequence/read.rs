@@ -233,6 +233,13 @@ fn fault<'a>(
             format!("{label} has only a typical time, which the schedule does not use"),
             "state it as `min`",
         ))
+    } else if min.or(max).is_none() {
+        Some((
+            Check::MissingKey,
+            place,
+            format!("{label} has neither a `min` nor a `max`"),
+            "if the datasheet has no time, assume one, or leave the window out",
+        ))
     } else {
         None
     }

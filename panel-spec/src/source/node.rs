@@ -160,6 +160,9 @@ fn report_syntax(source: &Arc<Source>, errors: &[toml::de::Error], report: &mut 
             diagnostic.help("TOML takes straight quotes, not typographic ones");
         } else if rest.starts_with(|c: char| c.is_ascii_digit()) {
             diagnostic.help("a value with a unit is a string, as in \"140 MHz\"");
+        } else if error.message().contains("duplicate") {
+            diagnostic
+                .help("a key or a `[table]` is stated once; each item of a list is a `[[table]]`");
         } else if error.message().contains("recurs") {
             diagnostic.help(format!("the limit on nesting is {} levels", limit::NESTING));
         }
