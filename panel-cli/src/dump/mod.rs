@@ -20,7 +20,7 @@ const MAX_EDIDS: usize = 64;
 pub struct Repairs {
     /// Wrong checksums are computed anew.
     pub fix_checksum: bool,
-    /// Extensions that are missing are no longer counted.
+    /// The count of extensions leaves out those that are missing.
     pub partial: bool,
 }
 
