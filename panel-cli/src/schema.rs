@@ -1,6 +1,6 @@
 //! The JSON Schema of specs, from the same tables and layouts that read them.
 
-use panel_spec::diagnostic::{Check, Severity};
+use panel_spec::diagnostic::Check;
 use panel_spec::edid::base::{Form, Screen};
 use panel_spec::edid::codec::Codec;
 use panel_spec::edid::layout::{Family, Field, Part};
@@ -18,9 +18,7 @@ pub fn schema() -> Value {
         "title": "Panel spec, format 1",
     });
     merge(&mut root, of_shape(&Spec::shape()));
-    let waivable = Check::ALL
-        .iter()
-        .filter(|check| check.severity() != Severity::Fatal && **check != Check::UnusedWaiver);
+    let waivable = Check::ALL.iter().filter(|check| check.is_waivable());
     let reasons = waivable.map(|check| {
         (
             check.name(),

@@ -2,7 +2,9 @@
 
 use panel_core::{Link, Range, Timing, lvds::Mapping};
 use panel_spec::diagnostic::printable;
+use panel_spec::edid::base::{PRODUCT_CODE, manufacturer};
 use panel_spec::quantity::{BitRate, FrameRate, Frequency, Quantity, Scale, Time};
+use panel_spec::sequence::{Edge, Sequence};
 
 /// One line for each row, after `indent`.
 pub fn columns(rows: &[Vec<String>], indent: &str) -> String {
@@ -39,6 +41,15 @@ pub fn span<S: Scale>(range: Range<impl Into<i64>>) -> String {
     }
 }
 
+/// What a window times, as in "vdd.on to video.on". With no second edge it is a ramp.
+pub fn edges(sequence: &Sequence, from: Edge, to: Option<Edge>) -> String {
+    let from = sequence.edge_name(from);
+    match to {
+        Some(to) => format!("{from} to {}", sequence.edge_name(to)),
+        None => format!("ramp of {from}"),
+    }
+}
+
 /// A mode, as in "1920x1080 at 60.017 Hz, 140 MHz".
 pub fn mode(timing: &Timing) -> String {
     let (rate, clock) = (
@@ -51,6 +62,11 @@ pub fn mode(timing: &Timing) -> String {
         timing.vertical.active,
         if timing.interlaced { "i" } else { "" }
     )
+}
+
+/// An EDID, as in "AUO 0x30ED, 128 bytes".
+pub fn edid(edid: &[u8]) -> String {
+    format!("{} {:#06X}, {} bytes", manufacturer(edid), PRODUCT_CODE.get(edid), edid.len())
 }
 
 /// A mapping's name, in specs and in Linux.

@@ -5,11 +5,10 @@ use panel_core::backlight::PwmLimits;
 
 use crate::codegen::module_name;
 use crate::diagnostic::{At, Check, Diagnostic, Report};
-use crate::panel::Panel;
-use crate::quantity::{Quantity, Scale};
+use crate::panel::{Panel, RowOf};
+use crate::quantity::Scale;
 use crate::sequence::Plan;
 use crate::spec::electrical::Pwm;
-use crate::spec::{Optional, Row};
 
 /// What several panels have in common.
 #[derive(Debug)]
@@ -70,23 +69,15 @@ fn pwm_table(panel: &Panel) -> Option<&At<Pwm>> {
     panel.spec.backlight.as_ref()?.pwm.as_ref()
 }
 
-/// Finds one row of the datasheet in any panel.
-type RowOf<S> = fn(&Panel) -> Option<&Optional<Row<Quantity<S>>>>;
-
 /// Reports a row for which no one value suits all the panels.
 fn overlap<S: Scale>(panels: &[Panel], row: RowOf<S>, report: &mut Report) -> Option<()> {
-    // A row with only a typical value asks for that value.
-    let bound = |column: usize| {
-        panels.iter().filter_map(move |panel| {
-            let columns = row(panel)?.as_ref()?.columns();
-            Some((
-                &panel.name,
-                columns[column].or(columns[1].filter(|_| columns[2 - column].is_none()))?,
-            ))
-        })
+    let bound = |side: usize| {
+        panels
+            .iter()
+            .filter_map(move |panel| Some((&panel.name, row(panel)?.as_ref()?.bounds()[side]?)))
     };
     let (needy, min) = bound(0).max_by_key(|(_, min)| min.value)?;
-    let (frail, max) = bound(2).min_by_key(|(_, max)| max.value)?;
+    let (frail, max) = bound(1).min_by_key(|(_, max)| max.value)?;
     if min.value > max.value {
         let message = format!(
             "{needy} needs at least {}, and {frail} takes at most {}",

@@ -9,10 +9,11 @@ use panel_core::{Limits, Link};
 use crate::check;
 use crate::diagnostic::{Diagnostic, Report, Severity};
 use crate::mode::Mode;
+use crate::quantity::Quantity;
 use crate::sequence::{Plan, Sequence};
 use crate::source::{self, Node, Origin};
 use crate::spec::connector::Function;
-use crate::spec::{Entry, Spec};
+use crate::spec::{Entry, Optional, Row, Spec};
 
 /// A pin of a connector.
 #[derive(Clone, Debug)]
@@ -70,6 +71,9 @@ impl Panel {
         self.modes.first()?.block.format()
     }
 }
+
+/// Finds one row of the datasheet in any panel.
+pub type RowOf<S> = fn(&Panel) -> Option<&Optional<Row<Quantity<S>>>>;
 
 /// How findings are judged.
 #[derive(Clone, Copy, Debug, Default)]

@@ -1,16 +1,13 @@
 //! The supplies, the dimming and the power sequence.
 
 use panel_core::{Level, Range};
-use panel_spec::panel::Panel;
+use panel_spec::panel::{Panel, RowOf};
 use panel_spec::quantity::{Micros, Quantity, Scale, Time};
 use panel_spec::sequence::{Edge, Plan, Sequence, Window};
-use panel_spec::spec::{Optional, Row};
+use panel_spec::spec::Row;
 
 use super::{Comparison, Weight};
 use crate::table::span;
-
-/// Finds one row of the datasheet in any panel.
-type RowOf<S> = fn(&Panel) -> Option<&Optional<Row<Quantity<S>>>>;
 
 pub(super) fn compare(comparison: &mut Comparison<'_>) {
     given(comparison, "supply", Weight::Danger, |panel| Some(&panel.spec.supply.as_ref()?.voltage));
@@ -113,9 +110,9 @@ fn given<S: Scale>(
     if_outside: Weight,
     row: RowOf<S>,
 ) -> Option<()> {
-    let (board, panel) = comparison.both(topic, |panel| Some(range(row(panel)?.as_ref()?)))?;
-    let only_typical = panel.typ.filter(|_| panel.min.or(panel.max).is_none());
-    let (min, max) = (panel.min.or(only_typical), panel.max.or(only_typical));
+    let (board, panel) = comparison.both(topic, |panel| row(panel)?.as_deref())?;
+    let [min, max] = panel.bounds().map(|bound| bound.map(|bound| bound.get()));
+    let (board, panel) = (range(board), range(panel));
     let is_below = |value: Option<i64>| value.zip(min).is_some_and(|(value, min)| value < min);
     let is_above = |value: Option<i64>| value.zip(max).is_some_and(|(value, max)| value > max);
     let weight = if is_above(board.typ.or(board.min)) {

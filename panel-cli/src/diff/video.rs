@@ -63,7 +63,7 @@ pub(super) fn compare(comparison: &mut Comparison<'_>) {
     }
 
     let area = |panel: &Panel| {
-        let area = panel.spec.panel.as_ref()?.active_area.as_ref()?;
+        let area = panel.spec.active_area()?;
         Some([area.width.value, area.height.value])
     };
     if let Some((board, panel)) = area(old)

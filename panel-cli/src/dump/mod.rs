@@ -5,10 +5,11 @@ mod listing;
 mod rows;
 
 use panel_core::ddc::{BLOCK_LEN, HEADER};
-use panel_spec::edid::base::{EXTENSION_COUNT, MANUFACTURER, PRODUCT_CODE};
-use panel_spec::edid::notation::MANUFACTURER_WORD;
+use panel_spec::edid::base::EXTENSION_COUNT;
 use panel_spec::edid::{checksum, cta};
 use panel_spec::source::text;
+
+use crate::table;
 
 /// The most that is read of a file: room for a long datasheet, or a whole registry branch.
 pub const MAX_BYTES: usize = 16 << 20;
@@ -73,9 +74,7 @@ fn choices<'a>(edids: impl ExactSizeIterator<Item = &'a [u8]>) -> String {
         count => format!("there are {count} EDIDs in it; choose with `--index`"),
     };
     for (edid, index) in edids.zip(1..) {
-        let maker = (MANUFACTURER_WORD.format)(MANUFACTURER.get(edid));
-        let (product, len) = (PRODUCT_CODE.get(edid), edid.len());
-        text += &format!("\n--index {index}: {maker} {product:#06X}, {len} bytes");
+        text += &format!("\n--index {index}: {}", table::edid(edid));
     }
     text
 }

@@ -1,6 +1,8 @@
 //! Rows of hex, with or without addresses: plain hex, `xxd`, `hexdump`, `od`, `i2cdump`, and the
 //! hex in the output of `xrandr --verbose` and `edid-decode`.
 
+use panel_spec::edid::record::hex_word;
+
 use super::Run;
 
 /// More than any EDID with its padding. A `*` row cannot ask for more than this.
@@ -20,9 +22,7 @@ fn hex_bytes(word: &str) -> Option<Vec<u8>> {
         .or(word.strip_prefix("0X"))
         .or(word.strip_suffix('h'))
         .unwrap_or(word);
-    let digits: Vec<_> = word.chars().map(|c| c.to_digit(16)).collect::<Option<_>>()?;
-    let (pairs @ [_, ..], []) = digits.as_chunks() else { return None };
-    Some(pairs.iter().map(|[high, low]| (high << 4 | low) as u8).collect())
+    hex_word(word)
 }
 
 fn row(line: &str, is_addressed: bool) -> Option<Row<'_>> {

@@ -2,8 +2,7 @@
 
 use panel_core::{Link, Polarity, Timing};
 use panel_spec::codegen::module_name;
-use panel_spec::edid::base::MANUFACTURER;
-use panel_spec::edid::notation::MANUFACTURER_WORD;
+use panel_spec::edid::base::manufacturer;
 use panel_spec::panel::Panel;
 use panel_spec::sequence::name;
 use panel_spec::spec::video::{self, Edge};
@@ -128,7 +127,7 @@ pub(super) fn linux(panel: &Panel) -> Result<String, String> {
 }
 
 fn identity(panel: &Panel, link: Link) -> Result<Vec<String>, String> {
-    let vendor: String = (MANUFACTURER_WORD.format)(MANUFACTURER.get(&panel.edid))
+    let vendor: String = manufacturer(&panel.edid)
         .to_lowercase()
         .chars()
         .filter(char::is_ascii_alphabetic)

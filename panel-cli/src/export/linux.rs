@@ -4,8 +4,7 @@
 use panel_core::lvds::Mapping;
 use panel_core::{ClockEdge, Level, Link, Polarity, Timing};
 use panel_spec::codegen::module_name;
-use panel_spec::edid::base::{MANUFACTURER, PRODUCT_CODE};
-use panel_spec::edid::notation::MANUFACTURER_WORD;
+use panel_spec::edid::base::{PRODUCT_CODE, manufacturer};
 use panel_spec::panel::Panel;
 use panel_spec::sequence::{Edge, name};
 
@@ -84,9 +83,10 @@ pub(super) fn entry(panel: &Panel) -> Result<String, String> {
     if let Link::Edp { .. } = link {
         let fields =
             panel.power.as_ref().map(|_| delays.fields("hpd_absent", "\t")).unwrap_or_default();
-        let letters = (MANUFACTURER_WORD.format)(MANUFACTURER.get(&panel.edid));
-        let letters: String =
-            letters.chars().map(|letter| format!("'{}', ", letter.escape_default())).collect();
+        let letters: String = manufacturer(&panel.edid)
+            .chars()
+            .map(|letter| format!("'{}', ", letter.escape_default()))
+            .collect();
         return Ok(text
             + &format!(
                 "static const struct panel_delay {id}_delay = {{\n{fields}}};\n\n\

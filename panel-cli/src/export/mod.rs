@@ -43,8 +43,7 @@ fn preferred(panel: &Panel) -> Result<&Timing, String> {
 
 /// The active area in whole millimetres.
 fn size_mm(panel: &Panel) -> Option<[i64; 2]> {
-    let area = panel.spec.panel.as_ref()?.active_area.as_ref()?;
-    Some([&area.width, &area.height].map(|nm| (nm.get() + 500_000) / 1_000_000))
+    Some(panel.spec.active_area()?.rounded(1_000_000))
 }
 
 /// The active size, the front porch, the sync and the back porch, as X11 and DRM count them: for

@@ -9,8 +9,7 @@ mod value;
 
 use panel_core::ddc::BLOCK_LEN;
 use panel_spec::diagnostic::Check;
-use panel_spec::edid::base::{DIGITAL, Derived, INTERFACE, MANUFACTURER, PRODUCT_CODE};
-use panel_spec::edid::notation::MANUFACTURER_WORD;
+use panel_spec::edid::base::{DIGITAL, Derived, INTERFACE, PRODUCT_CODE, manufacturer};
 use panel_spec::panel::{Options, compile};
 use panel_spec::source::{FORMAT, Origin};
 use toml::{Table, Value};
@@ -124,13 +123,7 @@ fn panel(block: &[u8], edid: &Table, derived: &Derived) -> Table {
             _ => None,
         })
     };
-    let code = || {
-        format!(
-            "{}{:04X}",
-            (MANUFACTURER_WORD.format)(MANUFACTURER.get(block)),
-            PRODUCT_CODE.get(block)
-        )
-    };
+    let code = || format!("{}{:04X}", manufacturer(block), PRODUCT_CODE.get(block));
     let name = model("name", "text")
         .or_else(|| model("text", "text"))
         .or_else(|| model("part-number", "supplier_part"));

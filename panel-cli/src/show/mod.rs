@@ -7,8 +7,6 @@ pub use json::json;
 use panel_core::Range;
 use panel_core::schedule::Maximum;
 use panel_spec::diagnostic::printable;
-use panel_spec::edid::base::{MANUFACTURER, PRODUCT_CODE};
-use panel_spec::edid::notation::MANUFACTURER_WORD;
 use panel_spec::panel::{Panel, Remark};
 use panel_spec::quantity::Micros;
 use panel_spec::sequence::{Plan, Sequence};
@@ -95,26 +93,15 @@ fn headlines(panel: &Panel) -> Vec<Vec<String>> {
         };
         Some(vec![label.to_owned(), value])
     };
-    let edid = &panel.edid;
-    let identity = format!(
-        "{} {:#06X}, {} bytes",
-        (MANUFACTURER_WORD.format)(MANUFACTURER.get(edid)),
-        PRODUCT_CODE.get(edid),
-        edid.len()
-    );
     let link = panel.link.map(|link| vec!["link".into(), table::link(link)]);
     link.into_iter()
-        .chain([vec!["EDID".into(), identity]])
+        .chain([vec!["EDID".into(), table::edid(&panel.edid)]])
         .chain(HEADLINES.into_iter().filter_map(figure))
         .collect()
 }
 
 fn power(sequence: &Sequence, plan: &Plan) -> String {
     let rows = sequence.windows.iter().map(|window| {
-        let from = sequence.edge_name(window.from);
-        let edges = window.to.map_or(format!("ramp of {from}"), |to| {
-            format!("{from} to {}", sequence.edge_name(to))
-        });
         let is_its = |(_, maximum): &&(String, Maximum)| {
             window.to.is_some_and(|to| {
                 (usize::from(maximum.from), usize::from(maximum.to), maximum.level)
@@ -128,7 +115,7 @@ fn power(sequence: &Sequence, plan: &Plan) -> String {
             .map(|(_, maximum)| format!("slack {}", time(plan.slack_us(maximum))));
         vec![
             window.label().into(),
-            edges,
+            table::edges(sequence, window.from, window.to),
             table::span::<Micros>(Range { typ: None, ..window.time_us }),
             slack.unwrap_or_default(),
         ]

@@ -2,11 +2,11 @@
 
 use panel_core::{Level, Range};
 use panel_spec::quantity::{Micros, Time};
-use panel_spec::sequence::{Edge, Sequence, name};
+use panel_spec::sequence::{Edge, Plan, Sequence};
 
 use super::probes::{Capture, Seen, Track};
 use super::{Nanos, Verdicts};
-use crate::table::{columns, span};
+use crate::table::{self, columns, span};
 
 const RAMPS: &str = "A digital capture shows when a line crosses a threshold, and not how long \
      it takes to rise or fall.\n\
@@ -44,14 +44,18 @@ fn show(nanos: Nanos) -> String {
     Time::new((nanos + 500).div_euclid(1000)).to_string()
 }
 
-pub(super) fn judge(sequence: &Sequence, capture: &Capture) -> Result<Verdicts, String> {
+pub(super) fn judge(
+    sequence: &Sequence,
+    plan: &Plan,
+    capture: &Capture,
+) -> Result<Verdicts, String> {
     let mut rows = vec![
         ["Window", "Edges", "Limit", "Measured", "Margin", "At", "Verdict"]
             .map(str::to_owned)
             .to_vec(),
     ];
     let (mut measured, mut violations) = (0, 0);
-    for (rule, is_stated) in rules(sequence, capture) {
+    for (rule, is_stated) in rules(sequence, plan, capture) {
         let tracks =
             capture.tracks[rule.from.step].as_ref().zip(capture.tracks[rule.to.step].as_ref());
         let all = tracks
@@ -59,7 +63,7 @@ pub(super) fn judge(sequence: &Sequence, capture: &Capture) -> Result<Verdicts, 
             .unwrap_or_default();
         let mut row = vec![
             rule.label.clone(),
-            format!("{} to {}", sequence.edge_name(rule.from), sequence.edge_name(rule.to)),
+            table::edges(sequence, rule.from, Some(rule.to)),
             span::<Micros>(rule.time_us),
         ];
         let Some(worst) =
@@ -97,7 +101,7 @@ pub(super) fn judge(sequence: &Sequence, capture: &Capture) -> Result<Verdicts, 
             .into());
     }
     for window in sequence.windows.iter().filter(|window| window.to.is_none()) {
-        let edges = format!("ramp of {}", sequence.edge_name(window.from));
+        let edges = table::edges(sequence, window.from, None);
         rows.push(
             [window.label(), &edges, &span::<Micros>(window.time_us), "", "", "", "cannot be seen"]
                 .map(str::to_owned)
@@ -114,7 +118,7 @@ pub(super) fn judge(sequence: &Sequence, capture: &Capture) -> Result<Verdicts, 
 }
 
 /// The spec's windows, and then the order of each two neighbours that have no window.
-fn rules(sequence: &Sequence, capture: &Capture) -> Vec<(Rule, bool)> {
+fn rules(sequence: &Sequence, plan: &Plan, capture: &Capture) -> Vec<(Rule, bool)> {
     let stated = sequence.windows.iter().filter_map(|window| {
         Some((
             Rule {
@@ -128,16 +132,8 @@ fn rules(sequence: &Sequence, capture: &Capture) -> Vec<(Rule, bool)> {
     });
     let mut rules: Vec<_> = stated.collect();
     for level in [Level::On, Level::Off] {
-        // HPD falls when the panel loses power, and not in its turn.
-        let counts = |&step: &usize| {
-            capture.tracks[step].is_some()
-                && (level == Level::On || sequence.signals[step].value != name::HPD)
-        };
-        let mut edges: Vec<_> =
-            (0..capture.tracks.len()).filter(counts).map(|step| Edge { step, level }).collect();
-        if level == Level::Off {
-            edges.reverse();
-        }
+        let mut edges = plan.edges(level);
+        edges.retain(|edge| capture.tracks[edge.step].is_some());
         for pair in edges.windows(2) {
             if !rules.iter().any(|(rule, _)| [rule.from, rule.to] == pair) {
                 rules.push((

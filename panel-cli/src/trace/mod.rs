@@ -48,12 +48,12 @@ pub struct Verdicts {
 }
 
 pub fn check(panel: &Panel, capture: &Path, mappings: &[Mapping]) -> Result<Verdicts, String> {
-    let (sequence, _) =
+    let (sequence, plan) =
         panel.power.as_ref().ok_or("the spec has no [sequence] to check against")?;
     let mut reader = BufReader::with_capacity(1 << 16, console::open(capture)?);
     let mut probes = Probes::new(sequence, mappings)?;
-    let result =
-        read(&mut reader, &mut probes).and_then(|()| judge::judge(sequence, &probes.finish()));
+    let result = read(&mut reader, &mut probes)
+        .and_then(|()| judge::judge(sequence, plan, &probes.finish()));
     result.map_err(|message| format!("{}: {message}", console::name_of(capture)))
 }
 

@@ -56,12 +56,9 @@ pub(crate) fn all(root: &Node, options: Options, report: &mut Report) -> Option<
     let pwm = backlight::read(&spec, report);
     let pins = pins::read(&spec, link, sequence.as_ref(), report);
 
-    let area = identity.and_then(|identity| identity.active_area.as_ref());
-    let rounded = |unit_nm: i64| {
-        area.map(|area| {
-            [&area.width, &area.height].map(|nm| ((nm.get() + unit_nm / 2) / unit_nm).max(1) as u32)
-        })
-    };
+    let area = spec.active_area();
+    let rounded =
+        |unit_nm: i64| area.map(|area| area.rounded(unit_nm).map(|count| count.max(1) as u32));
     let derived = Derived {
         size_mm: rounded(1_000_000),
         size_cm: rounded(10_000_000),

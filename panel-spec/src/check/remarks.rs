@@ -115,9 +115,7 @@ pub(super) fn waive(spec: &Spec, options: Options, report: &mut Report) -> Vec<R
 fn waivable<T>(table: &At<T>, report: &mut Report) -> Option<Check> {
     let (name, place) = (table.place.key(), table.place.of_key());
     match Check::ALL.iter().find(|check| same_word(check.name(), name)) {
-        Some(&check) if check.severity() != Severity::Fatal && check != Check::UnusedWaiver => {
-            return Some(check);
-        }
+        Some(&check) if check.is_waivable() => return Some(check),
         Some(_) => {
             report.add(Check::Waiver, &place, format!("`{name}` cannot be waived"));
         }

@@ -85,8 +85,7 @@ impl Checker<'_> {
     fn counts_one_link(&self, report: &mut Report) -> bool {
         let (timing, links) = (&self.mode.timing, self.links());
         let (width, total) = (u32::from(timing.horizontal.active), timing.horizontal.total());
-        let area = self.spec.panel.as_ref().and_then(|panel| panel.active_area.as_ref());
-        let stretched = area.filter(|area| {
+        let stretched = self.spec.active_area().filter(|area| {
             let (across, down) = (
                 area.width.get() * i64::from(timing.vertical.active),
                 area.height.get() * i64::from(width * links),

@@ -43,6 +43,13 @@ macro_rules! checks {
     };
 }
 
+impl Check {
+    /// Whether a waiver can accept its findings.
+    pub fn is_waivable(self) -> bool {
+        self.severity() != Severity::Fatal && self != Self::UnusedWaiver
+    }
+}
+
 checks! {
     Fatal {
         File "file" "A spec that cannot be read, or is not text."

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snippet};
 
-use super::{Check, Diagnostic, Place, Severity, Source};
+use super::{Diagnostic, Place, Severity, Source};
 
 /// Where the text goes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -53,9 +53,7 @@ impl Diagnostic {
 
     /// The key of the waiver that would accept this finding, if one can.
     pub fn waiver_line(&self) -> Option<String> {
-        let waivable =
-            self.check.severity() != Severity::Fatal && self.check != Check::UnusedWaiver;
-        (waivable && !self.scope.is_empty())
+        (self.check.is_waivable() && !self.scope.is_empty())
             .then(|| format!("{}.\"{}\"", self.check.name(), self.scope))
     }
 

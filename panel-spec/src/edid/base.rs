@@ -12,7 +12,7 @@ use crate::quantity::decimal::ONE;
 use crate::quantity::dimension::{LENGTH, MILLI, NUMBER};
 
 /// The manufacturer ID. It alone is big-endian.
-pub const MANUFACTURER: Bits = bytes(0x09, 1).then(0x08, 0, 7);
+const MANUFACTURER: Bits = bytes(0x09, 1).then(0x08, 0, 7);
 /// The product code.
 pub const PRODUCT_CODE: Bits = bytes(0x0A, 2);
 /// The week of manufacture.
@@ -47,6 +47,11 @@ pub const STANDARD_TIMINGS: usize = 0x26;
 pub const EXTENSION_COUNT: Bits = bytes(0x7E, 1);
 /// The colour points of sRGB, as codes.
 pub const SRGB_CODES: [u32; 8] = [655, 338, 307, 614, 154, 61, 320, 337];
+
+/// The three letters of a base block's manufacturer ID.
+pub fn manufacturer(block: &[u8]) -> String {
+    (MANUFACTURER_WORD.format)(MANUFACTURER.get(block))
+}
 
 /// One of red x, red y, and on through green, blue and white.
 pub const fn coordinate(index: usize) -> Bits {

@@ -290,15 +290,18 @@ pub fn padded(mut text: Vec<u8>, len: usize) -> Vec<u8> {
     text
 }
 
+/// The bytes of a word such as `0a2020`.
+pub fn hex_word(word: &str) -> Option<Vec<u8>> {
+    let digits: Vec<_> = word.chars().map(|c| c.to_digit(16)).collect::<Option<_>>()?;
+    let (pairs @ [_, ..], []) = digits.as_chunks() else { return None };
+    Some(pairs.iter().map(|[high, low]| (high << 4 | low) as u8).collect())
+}
+
 /// The bytes of a string such as `"0a 20 20"`.
 pub fn hex(node: &Node, report: &mut Report) -> Option<Vec<u8>> {
-    let word = |word: &str| -> Option<Vec<u8>> {
-        let digits: Vec<_> = word.chars().map(|c| c.to_digit(16)).collect::<Option<_>>()?;
-        let (pairs, []) = digits.as_chunks() else { return None };
-        Some(pairs.iter().map(|[high, low]| (high << 4 | low) as u8).collect())
-    };
     let words = spec::text(node, report)?.split_whitespace();
-    let bytes =
-        words.map(|text| word(text).ok_or(format!("`{text}` is not bytes of two hex digits each")));
+    let bytes = words.map(|text| {
+        hex_word(text).ok_or_else(|| format!("`{text}` is not bytes of two hex digits each"))
+    });
     spec::parsed(bytes.collect::<Result<Vec<_>, _>>(), node, report).map(|words| words.concat())
 }

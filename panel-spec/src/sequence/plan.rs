@@ -104,7 +104,7 @@ impl Plan {
             + if waited { self.hpd_patience_us } else { 0 }
     }
 
-    /// The edges of one direction, in order. HPD has none that goes off.
+    /// The edges of one direction, in order. HPD has no off edge: it falls with the power.
     pub fn edges(&self, level: Level) -> Vec<Edge> {
         let edges = (0..self.signals.len()).map(|step| Edge { step, level });
         match level {

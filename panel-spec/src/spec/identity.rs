@@ -70,3 +70,10 @@ tables! {
         thickness: Optional<Row<Length>>,
     }
 }
+
+impl Size {
+    /// The width and the height, each to the nearest whole number of `unit_nm`.
+    pub fn rounded(&self, unit_nm: i64) -> [i64; 2] {
+        [&self.width, &self.height].map(|nm| (nm.get() + unit_nm / 2) / unit_nm)
+    }
+}

@@ -64,6 +64,13 @@ tables! {
     }
 }
 
+impl Spec {
+    /// The size of the picture, if it is stated.
+    pub fn active_area(&self) -> Option<&At<identity::Size>> {
+        self.panel.as_ref()?.active_area.as_ref()
+    }
+}
+
 /// Loading has checked it already, file by file.
 #[derive(Debug)]
 pub struct Format;

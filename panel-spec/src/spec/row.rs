@@ -28,6 +28,14 @@ impl<S: Scale> Row<Quantity<S>> {
         [self.min.as_ref(), self.typ.as_ref(), self.max.as_ref()]
     }
 
+    /// The least and the most that the row takes. With only a typical value, it asks for that.
+    pub fn bounds(&self) -> [Option<&At<Quantity<S>>>; 2] {
+        match self.columns() {
+            [None, typ, None] => [typ, typ],
+            [min, _, max] => [min, max],
+        }
+    }
+
     /// The row as firmware has it, with each value multiplied by `factor`.
     pub fn scaled(&self, factor: u32) -> Range<u32> {
         let [min, typ, max] =

@@ -9,7 +9,7 @@ use crate::diagnostic::{Check, Report};
 use crate::edid::cta;
 use crate::edid::descriptor::{self, tag};
 use crate::edid::extension::BLOCK_MAP_TAG;
-use crate::edid::notation::{MANUFACTURER_WORD, UNUSED_TIMING};
+use crate::edid::notation::UNUSED_TIMING;
 use crate::edid::{Input, base};
 
 pub(super) fn check(edid: &Encoded<'_>, input: &Input<'_>, report: &mut Report) {
@@ -25,7 +25,7 @@ pub(super) fn check(edid: &Encoded<'_>, input: &Input<'_>, report: &mut Report) 
         &["version"],
         "the EDID version is not 1.0 to 1.4",
     );
-    let letters = (MANUFACTURER_WORD.format)(base::MANUFACTURER.get(bytes));
+    let letters = base::manufacturer(bytes);
     let garbage = !letters.bytes().all(|letter| letter.is_ascii_uppercase());
     note(
         garbage,
