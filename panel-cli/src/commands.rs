@@ -82,9 +82,10 @@ fn compile_argument(spec: &Path, options: Options) -> Result<Outcome, String> {
                 .ok_or("standard input is not text")?;
             Origin::Text { name: console::name_of(spec), text }
         }
+        // The lookup comes last: for an alias it parses the catalog, as compiling will again.
         Some(Origin::Catalog(name))
-            if catalog::find(&name).is_ok()
-                || (spec.components().count() < 2 && !spec.exists()) =>
+            if (spec.components().count() < 2 && !spec.exists())
+                || catalog::find(&name).is_ok() =>
         {
             Origin::Catalog(name)
         }

@@ -1,7 +1,7 @@
 //! The power sequence, drawn as a datasheet draws it. Edges are evenly spaced, since the times
 //! differ by a factor of a thousand. The picture has its own background, so any page suits it.
 
-use panel_core::{Level, Range};
+use panel_core::Level;
 use panel_spec::diagnostic::printable;
 use panel_spec::panel::Panel;
 use panel_spec::quantity::Micros;
@@ -179,7 +179,7 @@ impl Picture<'_> {
             });
             let (start, (end_step, end)) =
                 to.map_or((from[0], (window.from.step, from[1])), |to| (from[1], to));
-            let limits = span::<Micros>(Range { typ: None, ..window.time_us })
+            let limits = span::<Micros>(window.time_us)
                 .replace("at least", "≥")
                 .replace("at most", "≤")
                 .replace(" ms to ", "–");

@@ -4,7 +4,6 @@ mod json;
 mod waveform;
 
 pub use json::json;
-use panel_core::Range;
 use panel_core::schedule::Maximum;
 use panel_spec::diagnostic::printable;
 use panel_spec::panel::{Panel, Remark};
@@ -116,7 +115,7 @@ fn power(sequence: &Sequence, plan: &Plan) -> String {
         vec![
             window.label().into(),
             table::edges(sequence, window.from, window.to),
-            table::span::<Micros>(Range { typ: None, ..window.time_us }),
+            table::span::<Micros>(window.time_us),
             slack.unwrap_or_default(),
         ]
     });

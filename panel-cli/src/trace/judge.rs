@@ -125,7 +125,7 @@ fn rules(sequence: &Sequence, plan: &Plan, capture: &Capture) -> Vec<(Rule, bool
                 label: window.label().into(),
                 from: window.from,
                 to: window.to?,
-                time_us: Range { typ: None, ..window.time_us },
+                time_us: window.time_us,
             },
             true,
         ))

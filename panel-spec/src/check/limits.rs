@@ -153,11 +153,7 @@ pub(super) fn check(
     report: &mut Report,
 ) -> Option<()> {
     let table = spec.limits.as_ref()?;
-    // A wrong preferred mode has been reported, and would make the table seem wrong too.
-    let trusted = is_scale_known(report)
-        && !report.has(Check::ModePerLink)
-        && !report.has(Check::ModeResolution);
-    let mode = preferred.filter(|_| trusted).map(|mode| mode.stated);
+    let mode = preferred.filter(|_| is_scale_known(report)).map(|mode| mode.stated);
     let active = |count: &Optional<Count>| count.as_ref().map(|count| count.get());
     let line = Direction {
         active: active(&table.horizontal_active)

@@ -43,10 +43,12 @@ pub(crate) fn all(root: &Node, options: Options, report: &mut Report) -> Option<
         spec.interface.as_ref().and_then(|interface| link::read(interface, bits_per_color, report));
     let limits = limits::read(&spec, link, report);
     let modes = modes::read(&spec, root, report);
-    if timing::check(&modes, &spec, &limits, link, report) {
+    let is_size_sound = timing::check(&modes, &spec, &limits, link, report);
+    if is_size_sound {
         geometry::check(&spec, modes.first().filter(|mode| mode.node.place.key() == "0"), report);
     }
-    limits::check(&spec, modes.first(), link, report);
+    // A wrong preferred mode has been reported, and would make the table seem wrong too.
+    limits::check(&spec, modes.first().filter(|_| is_size_sound), link, report);
 
     let is_edp = matches!(link, Some(Link::Edp { .. }));
     let sequence = spec.sequence.as_ref().and_then(|table| sequence::read(table, is_edp, report));

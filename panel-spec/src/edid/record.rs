@@ -240,11 +240,10 @@ fn check_keys(table: &Node, keys: &[&str], report: &mut Report) {
     heads.dedup();
     reject_unknown_keys(table, &heads, report);
     for entry in entries {
-        let tail = |key: &&'_ str| -> Option<usize> {
-            key.strip_prefix(entry.place.key())?.strip_prefix('.').map(str::len)
-        };
-        let tails: Vec<_> =
-            keys.iter().filter_map(|key| Some(&key[key.len() - tail(key)?..])).collect();
+        let tails: Vec<_> = keys
+            .iter()
+            .filter_map(|key| key.strip_prefix(entry.place.key())?.strip_prefix('.'))
+            .collect();
         if !tails.is_empty() {
             check_keys(entry, &tails, report);
         }

@@ -46,7 +46,7 @@ pub(super) fn fill(
     );
     slots.truncate(SLOTS);
 
-    let (mut before, mut name_used, mut places) = (None, false, Vec::new());
+    let (mut before, mut name_used) = (None, false);
     // Ranges come last, since they cover what the other descriptors name.
     let mut order: Vec<_> = slots.iter().enumerate().collect();
     order.sort_by_key(|(_, slot)| matches!(slot, Slot::Descriptor(layout, _) if is_range(layout)));
@@ -69,10 +69,6 @@ pub(super) fn fill(
         };
         block.put_bytes(FIRST + index * LEN, &bytes[..LEN]);
     }
-    places.extend(slots.iter().map(|slot| match slot {
-        Slot::Timing(mode) => mode.node.place.clone(),
-        Slot::Descriptor(_, node) => node.place.clone(),
-    }));
 
     if let (Some(name), Some(list), false) =
         (input.table.get("name"), input.table.get("descriptors"), name_used)
@@ -82,7 +78,11 @@ pub(super) fn fill(
             .also(&list.place.of_key(), "these are all the descriptors")
             .help("list `{ type = \"name\" }` among them");
     }
-    places
+    let place = |slot: &Slot<'_>| match slot {
+        Slot::Timing(mode) => mode.node.place.clone(),
+        Slot::Descriptor(_, node) => node.place.clone(),
+    };
+    slots.iter().map(place).collect()
 }
 
 fn base_modes<'a>(input: &Input<'a>) -> impl Iterator<Item = &'a Mode> {
@@ -174,7 +174,7 @@ fn derive_range(record: &mut Record, layout: &Layout, block: &[u8], form: Form, 
 
 impl Form {
     /// The formula of a range descriptor that states none: GTF where "no formula" is not allowed.
-    pub fn default_formula(self, block: &[u8]) -> u32 {
+    fn default_formula(self, block: &[u8]) -> u32 {
         (self.is_at_least(4) && base::CONTINUOUS.get(block) == 0).into()
     }
 }

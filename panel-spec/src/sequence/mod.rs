@@ -46,7 +46,7 @@ pub struct Window {
     pub from: Edge,
     /// It runs to the start of this edge. `None` if it is the ramp of `from`.
     pub to: Option<Edge>,
-    /// The sheet's figures.
+    /// The sheet's figures, with a minimum, a maximum or both.
     pub time_us: Range<u32>,
     /// Where the minimum and the maximum are stated, or else the window.
     pub limit_places: [Place; 2],

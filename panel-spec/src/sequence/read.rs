@@ -140,10 +140,7 @@ fn window(stated: &At<stated::Window>, sequence: &Sequence, report: &mut Report)
     let limit_places = [place_of(&stated.min), place_of(&stated.max)];
     let window =
         Window { place: place.clone(), from, to, time_us: Range { min, typ, max }, limit_places };
-    let (check, at, message, help) = match fault(&window, sequence) {
-        None => return Some(window),
-        Some(fault) => fault,
-    };
+    let Some((check, at, message, help)) = fault(&window, sequence) else { return Some(window) };
     let diagnostic = report.add(check, at, message).help(help);
     if check == Check::SequenceConflict {
         diagnostic.also(&window.limit_places[1], "the maximum");
