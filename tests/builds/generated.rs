@@ -3,9 +3,9 @@
 use std::fs;
 use std::path::Path;
 
-use panel_tests::{PANELS, PLAIN, assert_has, changed, mistakes, root};
+use panel_tests::{PANELS, PLAIN, assert_has, by_path, changed, mistakes, root};
 
-use crate::outside::{Crate, by_path};
+use crate::outside::Crate;
 
 const HOSTILE: &str = include_str!("../specs/hostile.toml");
 

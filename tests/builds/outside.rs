@@ -1,31 +1,16 @@
 //! A crate outside the checkout.
 
+use std::ops;
 use std::path::Path;
-use std::{fs, ops};
 
-use panel_tests::{Ran, Scratch, root, run};
+use panel_tests::{Ran, Scratch, by_path, package, run};
 
 pub struct Crate(Scratch);
-
-/// A dependency on one of the checkout's crates.
-pub fn by_path(name: &str) -> String {
-    format!("{name} = {{ path = {:?} }}\n", root(name))
-}
 
 impl Crate {
     /// `rest` is the manifest from its dependencies on.
     pub fn new(name: &str, rest: &str) -> Self {
-        let folder = Scratch::default();
-        folder.write(
-            "Cargo.toml",
-            format!(
-                "[package]\nname = '{name}'\nversion = '0.0.0'\nedition = '2024'\n[dependencies]\n\
-             {rest}"
-            ),
-        );
-        // The same versions as the workspace's are already downloaded.
-        folder.write("Cargo.lock", fs::read(root("Cargo.lock")).unwrap());
-        Self(folder)
+        Self(package(name, rest))
     }
 
     pub fn with_macro(name: &str) -> Self {

@@ -1,8 +1,8 @@
 //! Editing a spec rebuilds the user's crate.
 
-use panel_tests::{PLAIN, assert_has, changed};
+use panel_tests::{PLAIN, assert_has, by_path, changed};
 
-use crate::outside::{Crate, by_path};
+use crate::outside::Crate;
 
 #[test]
 fn the_macro_watches_a_spec_and_what_it_extends() {

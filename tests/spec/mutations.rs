@@ -2,7 +2,7 @@
 
 use panel_spec::codegen::module;
 use panel_spec::diagnostic::Style;
-use panel_tests::{PLAIN, changed, compiled, for_all, refused};
+use panel_tests::{PLAIN, changed, compiled, for_all, numbered, refused};
 use proptest::collection::vec;
 use proptest::prelude::any;
 use proptest::sample::{Index, select};
@@ -116,9 +116,6 @@ fn any_line_lost_doubled_or_cut() {
 
 #[test]
 fn each_limit_is_named() {
-    let numbered = |count: usize, text: &str| {
-        (0..count).map(|n| text.replace('?', &n.to_string())).collect::<String>()
-    };
     let mode =
         "[[mode]]\nmodeline = '140 1920 1968 2068 2144 1080 1083 1084 1088'\nedid.block = 'none'\n";
     let window = "W? = { from = 'vdd.on', to = 'video.on', min = '1 ms' }\n";

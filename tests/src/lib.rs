@@ -1,16 +1,19 @@
 //! What the tests share.
 
 mod manual;
+mod package;
 mod process;
 mod specs;
 
 use std::path::{Path, PathBuf};
 
+pub use package::{by_path, package};
 pub use process::{Ran, Scratch, run};
 use proptest::strategy::Strategy;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 pub use specs::{
-    PANELS, PLAIN, accepted, bundled, changed, compiled, findings, floods, mistakes, refused,
+    PANELS, PLAIN, accepted, bundled, changed, compiled, findings, floods, mistakes, numbered,
+    refused,
 };
 
 /// A path in the checkout.

@@ -172,19 +172,24 @@ pub fn mistakes() -> Vec<(&'static str, String, &'static str, &'static [&'static
 const WIDE: &str = "119 1680 1728 1760 1840 1050 1053 1059 1080";
 const ONE_LINK: &str = "interface = { type = 'lvds', mapping = 'jeida-18' }";
 
+/// `text` so many times, each with its number from 0 in place of `?`.
+pub fn numbered(count: usize, text: &str) -> String {
+    (0..count).map(|n| text.replace('?', &n.to_string())).collect()
+}
+
 /// Files that are far past a limit, each with a part of the message that refuses it.
 pub fn floods() -> [(String, &'static str); 6] {
-    let lines = |count: usize, line: &str| {
-        (0..count).map(|n| line.replace('?', &n.to_string())).collect::<String>()
-    };
     [
         ("#\n".repeat(1 << 20), "larger than the limit"),
         (format!("a = {}", "[".repeat(16_000)), "nesting"),
         (format!("{}a = 1", "a.".repeat(8000)), "nest"),
-        (lines(80_000, "k? = 1\n"), "80000 entries"),
+        (numbered(80_000, "k? = 1\n"), "80000 entries"),
         ("= =\n".repeat(200_000), "only 100 findings"),
         (
-            format!("format = 1\n{}", lines(500, &format!("[[mode]]\n{}", lines(200, "k? = 1\n")))),
+            format!(
+                "format = 1\n{}",
+                numbered(500, &format!("[[mode]]\n{}", numbered(200, "k? = 1\n")))
+            ),
             "only 100 findings",
         ),
     ]

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use panel_tests::{Scratch, changed, root};
+use panel_tests::{Scratch, by_path, changed, package};
 
 use crate::measure::{Scores, medians, milliseconds};
 
@@ -10,17 +10,10 @@ const SPEC: &str = include_str!("../../../specs/B156HW03.toml");
 const BASELINE: &str = "syn = '3'\nquote = '1'\nproc-macro2 = '1'\ntoml = '1'\n\
     serde = { version = '1', features = ['derive'] }\n";
 
-fn by_path(names: &[&str]) -> String {
-    names.iter().map(|name| format!("{name} = {{ path = {:?} }}\n", root(name))).collect()
-}
-
 /// A library whose dependencies have been downloaded and not yet built.
 fn library(dependencies: &str, source: &str) -> Scratch {
-    let folder = Scratch::default();
-    let package = "[package]\nname = 'user'\nversion = '0.0.0'\nedition = '2024'";
+    let folder = package("user", dependencies);
     folder
-        .write("Cargo.toml", format!("{package}\n[dependencies]\n{dependencies}"))
-        .write("Cargo.lock", fs::read(root("Cargo.lock")).expect("the workspace has a lock file"))
         .write("src/lib.rs", format!("#![no_std]\n{source}"))
         .run(env!("CARGO"), &["fetch"])
         .ends(0);
@@ -28,7 +21,7 @@ fn library(dependencies: &str, source: &str) -> Scratch {
 }
 
 fn with_macro(source: &str) -> Scratch {
-    library(&by_path(&["panel-core", "panel-macros"]), source)
+    library(&(by_path("panel-core") + &by_path("panel-macros")), source)
 }
 
 fn build(folder: &Scratch) -> f64 {
@@ -49,7 +42,7 @@ pub fn cold(scores: &mut Scores) {
 
 pub fn after_an_edit(panel: &str, scores: &mut Scores) {
     let ours = with_macro("panel_macros::panel!(\"lcd.toml\");");
-    let baseline = library(&by_path(&["panel-core"]), "include!(\"lcd.rs\");");
+    let baseline = library(&by_path("panel-core"), "include!(\"lcd.rs\");");
     let mut round = |round: usize| {
         let spec = changed(SPEC, "\"500 ms\"", &format!("\"{} ms\"", 501 + round));
         let code = ours.write("lcd.toml", spec).run(panel, &["export", "lcd.toml", "--to", "rust"]);
