@@ -1,0 +1,8 @@
+//! What a release has promised. Each folder has specs as that release read them, and what its own
+//! `panel` command wrote for them. Nothing in such a folder is ever edited.
+
+mod exported;
+mod specs;
+
+// `panel export small.toml --to rust`, from commit eb4f7d3.
+include!("v0_1/small.rs");
