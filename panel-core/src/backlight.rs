@@ -16,6 +16,7 @@ const FULL_PPM: u32 = 1_000_000;
 /// What a panel's PWM input accepts. Duties are in parts per million.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct PwmLimits {
     /// The frequency.
@@ -90,6 +91,7 @@ const fn larger(a: u32, b: u32) -> u32 {
 /// A PWM frequency that the panel does not take.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 pub struct FrequencyError {
     frequency_hz: u32,
     min_hz: u32,
@@ -119,6 +121,7 @@ impl core::error::Error for FrequencyError {}
 /// A PWM frequency that the panel takes, and what follows from it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 pub struct Pwm {
     frequency_hz: u32,
     min_duty_ppm: u32,
@@ -162,6 +165,7 @@ fn share_rounded_up(full: u16, ppm: u32) -> u16 {
 /// switching off is the sequencer's job.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Brightness(u16);
 
 impl Brightness {
@@ -237,6 +241,7 @@ impl<P: SetDutyCycle> Dimmer<P> {
 /// The error of a [`Dimmer`]'s channel, as a pin's error.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 pub struct DimmerError<E>(pub E);
 
 impl<E: fmt::Debug> digital::Error for DimmerError<E> {

@@ -13,6 +13,7 @@
 //! # Features
 //!
 //! - `defmt`: `defmt::Format` for the data and error types.
+//! - `serde`: `Serialize` for the data and error types, and `Deserialize` for plain data.
 //! - `embedded-display-controller`: `Timing::display_configuration`.
 
 #![no_std]
@@ -35,16 +36,6 @@ pub use sequencer::{Hpd, Level};
 pub use timing::{Axis, Limits, Polarity, Rules, Timing};
 pub use window::Window;
 
-/// What the code that `board!` expands to needs by an absolute path. Not public API.
 #[doc(hidden)]
-pub mod __private {
-    pub use embedded_hal::digital::{Error, ErrorKind, OutputPin};
-
-    #[cfg(feature = "defmt")]
-    pub use defmt::{Format, Formatter};
-
-    #[cfg(feature = "defmt")]
-    pub fn format_name(f: Formatter<'_>, name: &str) {
-        defmt::write!(f, "{=str}", name);
-    }
-}
+#[path = "private.rs"]
+pub mod __private;

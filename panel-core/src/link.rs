@@ -6,6 +6,8 @@ use crate::{Polarity, Timing};
 /// The video interface of a panel.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 #[non_exhaustive]
 pub enum Link {
     /// FPD-Link: seven bits a lane in each clock. Several links take the pixels in turn.
@@ -41,6 +43,8 @@ pub enum Link {
 /// An edge of the pixel clock.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 pub enum ClockEdge {
     /// From low to high.
     Rising,

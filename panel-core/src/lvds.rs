@@ -14,19 +14,25 @@ pub const CLOCK_WORD: u8 = 0b110_0011;
 /// An assignment of colour bits to lanes, named as in Linux's `data-mapping` property.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 #[non_exhaustive]
 pub enum Mapping {
     /// Six bits a colour on three lanes. VESA and JEIDA agree on it.
+    #[cfg_attr(feature = "serde", serde(rename = "jeida-18"))]
     Jeida18,
     /// Eight bits a colour, with the two lowest on the fourth lane.
+    #[cfg_attr(feature = "serde", serde(rename = "jeida-24"))]
     Jeida24,
     /// Eight bits a colour, with the two highest on the fourth lane.
+    #[cfg_attr(feature = "serde", serde(rename = "vesa-24"))]
     Vesa24,
 }
 
 /// A colour with eight bits a channel. An 18-bit panel takes the upper six.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Pixel {
     /// From 0 to 255.
     pub red: u8,
@@ -39,6 +45,7 @@ pub struct Pixel {
 /// The control bits as they go on the wire, with any sync polarity already applied.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Control {
     /// Data enable.
     pub de: bool,

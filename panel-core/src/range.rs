@@ -3,6 +3,7 @@
 /// A datasheet's minimum, typical and maximum, each of which the sheet may leave out.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Range<T> {
     /// The least value allowed.
     pub min: Option<T>,

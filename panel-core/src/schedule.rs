@@ -133,7 +133,8 @@ pub trait Drives<B>: Sequence {
 /// [`Drives`], for an async board.
 #[diagnostic::on_unimplemented(
     message = "`{B}` is not a board for this panel",
-    note = "use the module's `Pins` struct, or implement its `Board` or `AsyncBoard` trait"
+    note = "use the module's `Pins` struct, or implement its `Board` or `AsyncBoard` trait",
+    note = "to lend an `AsyncBoard`, write `panel_core::sequencer::Lent(&mut board)`"
 )]
 pub trait DrivesAsync<B>: Sequence {
     /// The board's error.

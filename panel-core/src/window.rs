@@ -5,6 +5,7 @@ use crate::{Level, Range};
 /// A time that the datasheet bounds. `Signal` is a generated module's enum.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Window<Signal> {
     /// The sheet's name for it, such as `T3`.

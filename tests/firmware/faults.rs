@@ -104,7 +104,7 @@ fn a_dead_pin_does_not_hold_up_the_others_and_is_driven_off_before_the_next_star
     for target in [Target::Lit, Target::Off, Target::Dark] {
         panel.request(target);
         while let Ok(Some(deadline)) = panel.poll(polled.instant()) {
-            polled.pass(deadline.micros_since(polled.instant()).into());
+            polled.pass(polled.instant().micros_until(deadline).into());
         }
     }
     assert_eq!(polled.timeline(), typed.timeline());

@@ -1,12 +1,14 @@
 //! Generated modules at run time, on a simulated board.
 
 mod backlight;
+mod baselines;
 mod bench;
 mod datasheets;
 mod ddc;
 mod faults;
 mod random;
 mod replay;
+mod switches;
 mod video;
 
 panel_macros::panel!("B156HW03");

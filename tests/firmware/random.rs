@@ -67,7 +67,7 @@ fn run<S: Drives<B>, B>(
     loop {
         let wait = match panel.poll(bench.instant()) {
             Ok(deadline) => {
-                deadline.map_or(u64::MAX, |deadline| deadline.micros_since(bench.instant()).into())
+                deadline.map_or(u64::MAX, |deadline| bench.instant().micros_until(deadline).into())
             }
             Err(fault) => {
                 faults.push((bench.now_us.get(), matches!(fault.cause, Cause::Overrun { .. })));

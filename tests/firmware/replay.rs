@@ -30,7 +30,7 @@ macro_rules! replays {
             for target in [Target::Lit, Target::Dark, Target::Lit, Target::Off].repeat(2) {
                 panel.request(target);
                 while let Some(deadline) = panel.poll(polled.instant()).unwrap() {
-                    polled.pass(deadline.micros_since(polled.instant()).into());
+                    polled.pass(polled.instant().micros_until(deadline).into());
                 }
                 assert_eq!(panel.state(), Some(target));
             }

@@ -2,6 +2,8 @@
 
 #![no_std]
 
+pub mod by_hand;
+
 use core::hint::black_box;
 
 use embedded_hal::delay::DelayNs;

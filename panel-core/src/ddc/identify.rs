@@ -7,6 +7,8 @@ use super::{BLOCK_LEN, EDID_ADDRESS, HEADER};
 /// Why no panel was identified. `E` is the bus's error.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 #[non_exhaustive]
 pub enum Error<E> {
     /// The transfer failed, as it does when no panel is attached.

@@ -1,7 +1,16 @@
 //! The items through which a board meets one panel's signals.
 
+/// A board that is lent to an async sequencer, and so outlives it and its futures.
+///
+/// `&mut board` does the same for a `Board`. For a type that is only an `AsyncBoard` it cannot,
+/// since Rust takes either "every `Board` is an `AsyncBoard`" or "every `&mut AsyncBoard` is one".
+#[derive(Debug)]
+pub struct Lent<'a, B>(pub &'a mut B);
+
 /// Writes a generated module's `Board`, `AsyncBoard` and `Pins`, and ties them to its `Panel` and
 /// `Signal`. Each entry is `method: SignalVariant, PinTypeParameter;`.
+///
+/// Exported code of every release calls this, so its input only ever gains optional parts.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! board {
@@ -9,6 +18,8 @@ macro_rules! board {
         switches { $( $(#[$doc:meta])* $name:ident: $variant:ident, $pin:ident; )* }
         $( senses { $hpd:ident: $hpd_variant:ident, $hpd_pin:ident; } )?
     ) => {
+        use $crate::__private::prelude as __rt;
+
         /// What a board does to switch this panel's signals. For plain pins, use [`Pins`].
         ///
         /// A method makes its edge and returns. It does not wait for a ramp or a window, and it
@@ -18,29 +29,46 @@ macro_rules! board {
             type Error;
             $(
                 $(#[$doc])*
-                fn $name(&mut self, level: $crate::Level) -> ::core::result::Result<(), Self::Error>;
+                fn $name(&mut self, level: $crate::Level) -> __rt::Result<(), Self::Error>;
             )*
             $(
                 /// Reads hot-plug detect, or answers `NotWired` to have its limit waited out.
-                fn $hpd(&mut self) -> ::core::result::Result<$crate::Hpd, Self::Error>;
+                fn $hpd(&mut self) -> __rt::Result<$crate::Hpd, Self::Error>;
             )?
         }
 
         /// A [`Board`] whose methods are async. Every `Board` is one too. To lend one to a
-        /// sequencer, implement this for a `&mut` of your type.
+        /// sequencer, wrap its `&mut` in `panel_core::sequencer::Lent`.
         pub trait AsyncBoard {
             /// What a method fails with.
             type Error;
             $(
                 $(#[$doc])*
                 fn $name(&mut self, level: $crate::Level)
-                    -> impl ::core::future::Future<Output = ::core::result::Result<(), Self::Error>>;
+                    -> impl __rt::Future<Output = __rt::Result<(), Self::Error>>;
             )*
             $(
                 /// Reads hot-plug detect, or answers `NotWired` to have its limit waited out.
                 fn $hpd(&mut self)
-                    -> impl ::core::future::Future<Output = ::core::result::Result<$crate::Hpd, Self::Error>>;
+                    -> impl __rt::Future<Output = __rt::Result<$crate::Hpd, Self::Error>>;
             )?
+
+            // A method of the trait, so that a blocking board need not pay for these `await`s.
+            #[doc(hidden)]
+            fn __drive(&mut self, signal: Signal, level: $crate::Level)
+                -> impl __rt::Future<Output = __rt::Result<$crate::Hpd, Self::Error>>
+            {
+                async move {
+                    match signal {
+                        $( Signal::$variant => Self::$name(self, level).await?, )*
+                        $(
+                            Signal::$hpd_variant if level == $crate::Level::Off => {}
+                            Signal::$hpd_variant => return Self::$hpd(self).await,
+                        )?
+                    }
+                    __rt::Ok($crate::Hpd::High)
+                }
+            }
         }
 
         /// A [`Board`] made of `OutputPin`s that are high for on. `panel_core::pin` has adapters
@@ -54,18 +82,17 @@ macro_rules! board {
             )?
         }
 
-        impl<$($pin: $crate::__private::OutputPin,)* $($hpd_pin: $crate::pin::SenseHpd)?> Board
+        impl<$($pin: __rt::OutputPin,)* $($hpd_pin: $crate::pin::SenseHpd)?> Board
             for Pins<$($pin,)* $($hpd_pin)?>
         {
-            type Error = $crate::__private::ErrorKind;
+            type Error = __rt::ErrorKind;
             $(
-                fn $name(&mut self, level: $crate::Level) -> ::core::result::Result<(), Self::Error> {
-                    $crate::__private::OutputPin::set_state(&mut self.$name, ::core::convert::From::from(level))
-                        .map_err(|error| $crate::__private::Error::kind(&error))
+                fn $name(&mut self, level: $crate::Level) -> __rt::Result<(), Self::Error> {
+                    __rt::set_pin(&mut self.$name, level)
                 }
             )*
             $(
-                fn $hpd(&mut self) -> ::core::result::Result<$crate::Hpd, Self::Error> {
+                fn $hpd(&mut self) -> __rt::Result<$crate::Hpd, Self::Error> {
                     $crate::pin::SenseHpd::sense(&mut self.$hpd)
                 }
             )?
@@ -74,12 +101,12 @@ macro_rules! board {
         impl<B: Board + ?::core::marker::Sized> Board for &mut B {
             type Error = B::Error;
             $(
-                fn $name(&mut self, level: $crate::Level) -> ::core::result::Result<(), B::Error> {
+                fn $name(&mut self, level: $crate::Level) -> __rt::Result<(), B::Error> {
                     <B as Board>::$name(self, level)
                 }
             )*
             $(
-                fn $hpd(&mut self) -> ::core::result::Result<$crate::Hpd, B::Error> {
+                fn $hpd(&mut self) -> __rt::Result<$crate::Hpd, B::Error> {
                     <B as Board>::$hpd(self)
                 }
             )?
@@ -89,16 +116,44 @@ macro_rules! board {
             type Error = <B as Board>::Error;
             $(
                 fn $name(&mut self, level: $crate::Level)
-                    -> impl ::core::future::Future<Output = ::core::result::Result<(), Self::Error>>
+                    -> impl __rt::Future<Output = __rt::Result<(), Self::Error>>
                 {
                     ::core::future::ready(<B as Board>::$name(self, level))
                 }
             )*
             $(
                 fn $hpd(&mut self)
-                    -> impl ::core::future::Future<Output = ::core::result::Result<$crate::Hpd, Self::Error>>
+                    -> impl __rt::Future<Output = __rt::Result<$crate::Hpd, Self::Error>>
                 {
                     ::core::future::ready(<B as Board>::$hpd(self))
+                }
+            )?
+
+            #[inline(always)]
+            fn __drive(&mut self, signal: Signal, level: $crate::Level)
+                -> impl __rt::Future<Output = __rt::Result<$crate::Hpd, Self::Error>>
+            {
+                ::core::future::poll_fn(move |_| {
+                    let result = <Panel as $crate::schedule::Drives<B>>::drive(self, signal, level);
+                    ::core::task::Poll::Ready(result)
+                })
+            }
+        }
+
+        impl<B: AsyncBoard> AsyncBoard for $crate::sequencer::Lent<'_, B> {
+            type Error = B::Error;
+            $(
+                fn $name(&mut self, level: $crate::Level)
+                    -> impl __rt::Future<Output = __rt::Result<(), B::Error>>
+                {
+                    <B as AsyncBoard>::$name(self.0, level)
+                }
+            )*
+            $(
+                fn $hpd(&mut self)
+                    -> impl __rt::Future<Output = __rt::Result<$crate::Hpd, B::Error>>
+                {
+                    <B as AsyncBoard>::$hpd(self.0)
                 }
             )?
         }
@@ -108,38 +163,40 @@ macro_rules! board {
 
             #[inline(always)]
             fn drive(board: &mut B, signal: Signal, level: $crate::Level)
-                -> ::core::result::Result<$crate::Hpd, B::Error>
+                -> __rt::Result<$crate::Hpd, B::Error>
             {
                 match signal {
                     $( Signal::$variant => <B as Board>::$name(board, level)?, )*
                     $(
-                        Signal::$hpd_variant if level == $crate::Level::On => return <B as Board>::$hpd(board),
-                        Signal::$hpd_variant => {}
+                        Signal::$hpd_variant if level == $crate::Level::Off => {}
+                        Signal::$hpd_variant => return <B as Board>::$hpd(board),
                     )?
                 }
-                ::core::result::Result::Ok($crate::Hpd::High)
+                __rt::Ok($crate::Hpd::High)
             }
         }
 
         impl<B: AsyncBoard> $crate::schedule::DrivesAsync<B> for Panel {
             type Error = B::Error;
 
-            async fn drive(board: &mut B, signal: Signal, level: $crate::Level)
-                -> ::core::result::Result<$crate::Hpd, B::Error>
+            #[inline(always)]
+            fn drive(board: &mut B, signal: Signal, level: $crate::Level)
+                -> impl __rt::Future<Output = __rt::Result<$crate::Hpd, B::Error>>
             {
-                match signal {
-                    $( Signal::$variant => <B as AsyncBoard>::$name(board, level).await?, )*
-                    $(
-                        Signal::$hpd_variant if level == $crate::Level::On => return <B as AsyncBoard>::$hpd(board).await,
-                        Signal::$hpd_variant => {}
-                    )?
-                }
-                ::core::result::Result::Ok($crate::Hpd::High)
+                <B as AsyncBoard>::__drive(board, signal, level)
             }
         }
 
-        $crate::format_signal! { $($variant)* $($hpd_variant)? }
+        $crate::signal_traits! { $($variant)* $($hpd_variant)? }
+        $crate::sequencer_names! {}
+    };
+}
 
+/// Names the sequencers of the module's `Panel`, and their errors.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! sequencer_names {
+    () => {
         /// The blocking sequencer. `State` is `Off`, `Aux`, `Dark` or `Lit`.
         pub type Sequencer<State, B, D, T = $crate::sequencer::NoClock> =
             $crate::sequencer::Blocking<Panel, State, B, D, T>;
@@ -148,32 +205,50 @@ macro_rules! board {
         pub type AsyncSequencer<State, B, D, T = $crate::sequencer::NoClock> =
             $crate::sequencer::Async<Panel, State, B, D, T>;
 
+        /// The blocking sequencer that is one type in every state, with `set(target)`.
+        pub type Switch<B, D, T = $crate::sequencer::NoClock> =
+            $crate::sequencer::Switch<Panel, B, D, T>;
+
+        /// The async sequencer that is one type in every state, with `set(target)`.
+        pub type AsyncSwitch<B, D, T = $crate::sequencer::NoClock> =
+            $crate::sequencer::AsyncSwitch<Panel, B, D, T>;
+
         /// The polled sequencer.
         pub type PolledSequencer<B> = $crate::sequencer::Polled<Panel, B>;
 
         /// What a sequencer reports, on a board whose error is `E`.
-        pub type Fault<E = $crate::__private::ErrorKind> = $crate::sequencer::Fault<Signal, E>;
+        pub type Fault<E = $crate::__private::prelude::ErrorKind> =
+            $crate::sequencer::Fault<Signal, E>;
+
+        /// A [`Fault`], with the sequencer `S` handed back for another try.
+        pub type Failure<S, E = $crate::__private::prelude::ErrorKind> =
+            $crate::sequencer::Failure<S, Signal, E>;
     };
 }
 
-/// Implements `defmt::Format` for `Signal`. The feature that decides is this crate's, which
-/// generated code cannot test for itself.
-#[cfg(feature = "defmt")]
+/// Implements the traits of `panel-core`'s features for `Signal`. Generated code cannot test for
+/// another crate's features itself.
 #[doc(hidden)]
 #[macro_export]
-macro_rules! format_signal {
+macro_rules! signal_traits {
     ($($variant:ident)*) => {
-        impl $crate::__private::Format for Signal {
-            fn format(&self, f: $crate::__private::Formatter<'_>) {
-                $crate::__private::format_name(f, match self { $(Self::$variant => ::core::stringify!($variant),)* });
+        $crate::with_defmt! {
+            impl $crate::__private::defmt::Format for Signal {
+                fn format(&self, f: $crate::__private::defmt::Formatter<'_>) {
+                    let name = match self { $(Self::$variant => ::core::stringify!($variant),)* };
+                    $crate::__private::format_name(f, name);
+                }
+            }
+        }
+        $crate::with_serde! {
+            impl $crate::__private::serde::Serialize for Signal {
+                fn serialize<S: $crate::__private::serde::Serializer>(&self, serializer: S)
+                    -> ::core::result::Result<S::Ok, S::Error>
+                {
+                    let name = match self { $(Self::$variant => ::core::stringify!($variant),)* };
+                    serializer.serialize_unit_variant("Signal", *self as u32, name)
+                }
             }
         }
     };
-}
-
-#[cfg(not(feature = "defmt"))]
-#[doc(hidden)]
-#[macro_export]
-macro_rules! format_signal {
-    ($($variant:ident)*) => {};
 }

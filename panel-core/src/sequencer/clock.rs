@@ -9,6 +9,7 @@ use crate::schedule::MAX_STEPS;
 /// Instants have no order, because of the wrap. Compare them with [`Instant::has_reached`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Instant(u32);
 
 impl Instant {
@@ -22,7 +23,18 @@ impl Instant {
         self.0
     }
 
-    /// The time since `earlier`, across the wrap.
+    /// The time from this to `deadline`, or 0 if that has passed: how long to sleep. The two must
+    /// be under 35 minutes apart.
+    pub const fn micros_until(self, deadline: Self) -> u32 {
+        if self.has_reached(deadline) { 0 } else { deadline.micros_since(self) }
+    }
+
+    pub(super) const fn after_micros(self, micros: u32) -> Self {
+        Self(self.0.wrapping_add(micros))
+    }
+
+    /// The time since `earlier`, across the wrap. If that is in fact later, the result is about
+    /// 71 minutes: for a deadline, use [`Self::micros_until`].
     pub const fn micros_since(self, earlier: Self) -> u32 {
         self.0.wrapping_sub(earlier.0)
     }
@@ -40,6 +52,10 @@ pub trait Clock {
     /// How far a reading can lag the true time: 1,000 for a millisecond tick. Waits are that much
     /// longer, so that a coarse clock cannot cut one short.
     const TICK_US: u32 = 0;
+
+    /// Whether every reading is the same, as in `Polled::poll`. Not public API.
+    #[doc(hidden)]
+    const __STANDS_STILL: bool = false;
 
     /// The time. It never goes back, except by wrapping.
     fn now(&mut self) -> Instant;
@@ -88,8 +104,13 @@ pub(super) mod sealed {
         /// Whether [`Self::since_step`] means anything. A constant, so that code can drop out.
         const RUNS: bool;
         const TICK_US: u32;
+        /// Whether the time stays the same while an edge is made.
+        const STANDS_STILL: bool = false;
 
-        fn stamp(&mut self, step: u8);
+        /// Notes that an edge has just been made.
+        fn stamp(&mut self);
+        /// Keeps the time of the latest edge for [`Self::since_step`].
+        fn remember_as(&mut self, step: u8);
         fn since_latest(&mut self) -> u32;
         fn since_step(&mut self, step: u8) -> u32;
     }
@@ -100,7 +121,10 @@ impl sealed::Watch for NoClock {
     const TICK_US: u32 = 0;
 
     #[inline]
-    fn stamp(&mut self, _step: u8) {}
+    fn stamp(&mut self) {}
+
+    #[inline]
+    fn remember_as(&mut self, _step: u8) {}
 
     #[inline]
     fn since_latest(&mut self) -> u32 {
@@ -117,10 +141,14 @@ impl sealed::Watch for NoClock {
 impl<C: Clock, L: BorrowMut<sealed::Log>> sealed::Watch for Clocked<C, L> {
     const RUNS: bool = true;
     const TICK_US: u32 = C::TICK_US;
+    const STANDS_STILL: bool = C::__STANDS_STILL;
 
-    fn stamp(&mut self, step: u8) {
+    fn stamp(&mut self) {
+        self.log.borrow_mut().latest = self.clock.now();
+    }
+
+    fn remember_as(&mut self, step: u8) {
         let log = self.log.borrow_mut();
-        log.latest = self.clock.now();
         log.steps[usize::from(step) % MAX_STEPS] = log.latest;
     }
 
@@ -130,5 +158,18 @@ impl<C: Clock, L: BorrowMut<sealed::Log>> sealed::Watch for Clocked<C, L> {
 
     fn since_step(&mut self, step: u8) -> u32 {
         self.clock.now().micros_since(self.log.borrow().steps[usize::from(step) % MAX_STEPS])
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Instant;
+
+    #[test]
+    fn the_time_until_a_deadline_stops_at_zero_and_crosses_the_wrap() {
+        let until =
+            |now, deadline| Instant::from_micros(now).micros_until(Instant::from_micros(deadline));
+        assert_eq!([until(100, 350), until(350, 350), until(351, 350)], [250, 0, 0]);
+        assert_eq!([until(u32::MAX - 9, 5), until(5, u32::MAX - 9)], [15, 0]);
     }
 }

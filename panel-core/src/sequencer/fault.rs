@@ -3,10 +3,14 @@
 use core::fmt;
 
 use super::Level;
+use super::position::Edge;
+use crate::schedule::Sequence;
 
 /// Why a step failed. `E` is the board's error.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 #[non_exhaustive]
 pub enum Cause<E> {
     /// The board's method failed: a pin, or link training.
@@ -23,6 +27,7 @@ pub enum Cause<E> {
 /// The first thing that went wrong. By the time that it is reported, the panel is powered down.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Fault<Signal, E> {
     /// The signal of the step that failed.
@@ -43,13 +48,20 @@ impl<Signal: fmt::Debug, E: fmt::Debug> fmt::Display for Fault<Signal, E> {
             Cause::Board(error) => write!(f, "the board failed: {error:?}"),
             Cause::HpdTimeout => f.write_str("the panel did not raise HPD in time"),
             Cause::Overrun { late_us } => write!(f, "{late_us} us past its maximum"),
+        }?;
+        if self.stuck {
+            f.write_str("; a signal is stuck, and may still be on")?;
         }
+        Ok(())
     }
 }
 
 impl<Signal: fmt::Debug, E: fmt::Debug> core::error::Error for Fault<Signal, E> {}
 
 /// A fault, with the sequencer handed back in its off state for another try.
+///
+/// `?` turns it into a [`Fault`], a `Box<dyn Error>` or an `anyhow::Error`. The last two keep the
+/// sequencer, so its board must suit them; with a borrowed one, call `map_err(Fault::from)` first.
 #[non_exhaustive]
 pub struct Failure<Sequencer, Signal, E> {
     /// What went wrong.
@@ -65,6 +77,17 @@ impl<Sequencer, Signal: fmt::Debug, E: fmt::Debug> fmt::Debug for Failure<Sequen
     }
 }
 
+impl<Sequencer, Signal: fmt::Debug, E: fmt::Debug> fmt::Display for Failure<Sequencer, Signal, E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.fault.fmt(f)
+    }
+}
+
+impl<Sequencer, Signal: fmt::Debug, E: fmt::Debug> core::error::Error
+    for Failure<Sequencer, Signal, E>
+{
+}
+
 #[cfg(feature = "defmt")]
 impl<Sequencer, Signal: defmt::Format, E: defmt::Format> defmt::Format
     for Failure<Sequencer, Signal, E>
@@ -78,5 +101,54 @@ impl<Sequencer, Signal: defmt::Format, E: defmt::Format> defmt::Format
 impl<Sequencer, Signal, E> From<Failure<Sequencer, Signal, E>> for Fault<Signal, E> {
     fn from(failure: Failure<Sequencer, Signal, E>) -> Self {
         failure.fault
+    }
+}
+
+/// The first fault of a walk, if there has been one. It names a step, and not yet a signal, so that
+/// there is one place that looks the signal up.
+pub(super) struct FirstFault<E> {
+    first: Option<(Edge, Cause<E>)>,
+    is_stuck: bool,
+}
+
+impl<E> FirstFault<E> {
+    #[inline(always)]
+    pub(super) const fn none() -> Self {
+        Self { first: None, is_stuck: false }
+    }
+
+    #[inline(always)]
+    pub(super) fn has_happened(&self) -> bool {
+        self.first.is_some()
+    }
+
+    /// Keeps a fault, unless an earlier one is there.
+    #[inline(always)]
+    pub(super) fn note(&mut self, edge: Edge, cause: Cause<E>) {
+        if self.first.is_none() {
+            self.first = Some((edge, cause));
+        }
+    }
+
+    /// Notes that an edge has failed, and returns whether to try it again.
+    ///
+    /// An on edge counts as made, since its signal may be on. An off edge gets a second try and no
+    /// more: a dead pin must not hold up the others.
+    #[inline(always)]
+    pub(super) fn note_failed(&mut self, edge: Edge, cause: Cause<E>, is_retry: bool) -> bool {
+        self.note(edge, cause);
+        self.is_stuck |= is_retry;
+        edge.level == Level::Off && !is_retry
+    }
+
+    #[inline(always)]
+    pub(super) fn take<S: Sequence>(&mut self) -> Option<Fault<S::Signal, E>> {
+        core::mem::replace(self, Self::none()).into_fault::<S>()
+    }
+
+    #[inline(always)]
+    pub(super) fn into_fault<S: Sequence>(self) -> Option<Fault<S::Signal, E>> {
+        let (edge, cause) = self.first?;
+        Some(Fault { signal: edge.signal::<S>(), level: edge.level, cause, stuck: self.is_stuck })
     }
 }

@@ -1,7 +1,13 @@
-//! Three ways to run one power schedule: [`Blocking`], [`Async`] and [`Polled`].
+//! The ways to run one power schedule. All take their decisions from one state machine, so they
+//! wait and fail in the same way.
 //!
-//! A generated module names them `Sequencer`, `AsyncSequencer` and `PolledSequencer`. All three
-//! take their decisions from one state machine, so they wait and fail in the same way.
+//! | The state is | Blocking | Async | Never waits |
+//! | --- | --- | --- | --- |
+//! | in the type | [`Blocking`] | [`Async`] | |
+//! | a [`Target`] | [`Switch`] | [`AsyncSwitch`] | [`Polled`] |
+//!
+//! A generated module names them `Sequencer`, `AsyncSequencer`, `Switch`, `AsyncSwitch` and
+//! `PolledSequencer`.
 //!
 //! ```text
 //!           power_on            backlight_on
@@ -20,15 +26,25 @@
 
 mod board;
 mod clock;
+mod course;
 mod fault;
+mod lookup;
 mod machine;
 mod polled;
+mod position;
+mod switch;
+mod target;
+mod then;
 mod typed;
+mod unrolled;
 mod walk;
 
+pub use board::Lent;
 pub use clock::{Clock, Clocked, Instant, NoClock, Timebase};
 pub use fault::{Cause, Failure, Fault};
-pub use polled::{Polled, Target};
+pub use polled::Polled;
+pub use switch::{AsyncSwitch, Switch};
+pub use target::Target;
 pub use typed::{Async, Aux, Blocking, Dark, Lit, Off};
 
 use embedded_hal::digital::PinState;
@@ -36,6 +52,8 @@ use embedded_hal::digital::PinState;
 /// Whether a signal is on, whatever voltage that takes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 pub enum Level {
     /// Unpowered, stopped or disabled.
     Off,
@@ -54,6 +72,8 @@ impl From<Level> for PinState {
 /// What a board knows of an eDP panel's hot-plug detect line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 pub enum Hpd {
     /// The panel is ready for AUX transactions.
     High,

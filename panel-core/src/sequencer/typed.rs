@@ -1,11 +1,12 @@
 //! The sequencers whose state is in their type.
 
+use core::fmt;
 use core::marker::PhantomData;
 
 use super::clock::sealed::Log;
-use super::machine::Position;
-use super::walk::Hardware;
-use super::{Clock, Clocked, Failure, NoClock, Target, Timebase};
+use super::position::Position;
+use super::walk::{Arrival, Hardware, Rest};
+use super::{Clock, Clocked, Failure, NoClock, Target, Timebase, then};
 use crate::schedule::{Drives, DrivesAsync, HasAux, HasDark};
 
 /// State: every signal is off.
@@ -28,7 +29,7 @@ pub enum Lit {}
 macro_rules! sequencer {
     (
         $(#[$doc:meta])*
-        $name:ident, $drives:ident, $walk:ident, $delay:path $(, $async:ident, $await:ident)?
+        $name:ident, $drives:ident, $walk:ident, $then:path, $delay:path $(, $async:ident)?
     ) => {
         $(#[$doc])*
         ///
@@ -38,9 +39,7 @@ macro_rules! sequencer {
         #[must_use = "dropping a sequencer leaves the signals as they are, and drops the board"]
         pub struct $name<S, State, B, D, T = NoClock> {
             hardware: Hardware<B, D, T>,
-            position: Position,
-            /// A signal may still be on, so all are driven off before the next goes on.
-            is_stuck: bool,
+            rest: Rest,
             marker: PhantomData<fn() -> (S, State)>,
         }
 
@@ -61,8 +60,18 @@ macro_rules! sequencer {
                 (self.hardware.board, self.hardware.delay)
             }
 
-            fn from_parts(hardware: Hardware<B, D, T>, position: Position, is_stuck: bool) -> Self {
-                Self { hardware, position, is_stuck, marker: PhantomData }
+            fn from_parts(hardware: Hardware<B, D, T>, rest: Rest) -> Self {
+                Self { hardware, rest, marker: PhantomData }
+            }
+        }
+
+        /// Leaves the board out, since few HALs' pins are `Debug`.
+        impl<S, State, B, D, T> fmt::Debug for $name<S, State, B, D, T> {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.debug_struct(stringify!($name))
+                    .field("steps_on", &self.rest.position.depth)
+                    .field("stuck", &self.rest.is_stuck)
+                    .finish_non_exhaustive()
             }
         }
 
@@ -72,11 +81,12 @@ macro_rules! sequencer {
             pub fn with_clock<C: Clock>(self, mut clock: C) -> $name<S, State, B, D, Clocked<C>> {
                 let Hardware { board, delay, .. } = self.hardware;
                 let time = Clocked { log: Log::starting_at(clock.now()), clock };
-                $name::from_parts(Hardware { board, delay, time }, self.position, self.is_stuck)
+                $name::from_parts(Hardware { board, delay, time }, self.rest)
             }
 
             fn starting(board: B, delay: D, position: Position) -> Self {
-                Self::from_parts(Hardware { board, delay, time: NoClock }, position, false)
+                let hardware = Hardware { board, delay, time: NoClock };
+                Self::from_parts(hardware, Rest { position, is_stuck: false })
             }
         }
 
@@ -84,11 +94,11 @@ macro_rules! sequencer {
             /// Starts from an unknown past, as after a reset: drives every signal off in order.
             /// The first power-on then waits out the off time.
             #[inline]
-            pub $($async)? fn new(board: B, delay: D)
-                -> Result<Self, Failure<Self, S::Signal, S::Error>>
+            pub fn new(board: B, delay: D)
+                -> returns!($($async)?; Result<Self, Failure<Self, S::Signal, S::Error>>)
             {
                 let unknown = Self::starting(board, delay, Position::lit::<S>());
-                unknown.go(S::SCHEDULE.lit_depth(), 0)$(.$await)?
+                unknown.go(S::SCHEDULE.lit_depth(), 0)
             }
 
             /// Starts on your word that every signal is off, and has been for the off time.
@@ -107,27 +117,20 @@ macro_rules! sequencer {
         impl<S: $drives<B>, State, B, D: $delay, T: Timebase> $name<S, State, B, D, T> {
             /// Walks between two depths. The first is the state's, stated again as a constant.
             #[inline(always)]
-            $($async)? fn go<New>(mut self, from: u8, goal: u8) -> outcome!($name, New) {
-                let (mut position, mut fault) = (self.position.at::<S>(from), None);
-                if from == 0 && self.is_stuck {
-                    let worst = Position::lit::<S>();
-                    position = self.hardware.$walk::<S>(worst, 0, &mut fault)$(.$await)?;
-                }
-                if fault.is_none() {
-                    let start = position.at::<S>(from);
-                    position = self.hardware.$walk::<S>(start, goal, &mut fault)$(.$await)?;
-                }
-                match fault {
-                    None => Ok($name::from_parts(self.hardware, position, false)),
-                    Some(fault) => Err(Failure {
-                        sequencer: $name::from_parts(self.hardware, position, fault.stuck),
-                        fault,
-                    }),
-                }
+            fn go<New>(self, from: u8, goal: u8) -> returns!($($async)?; outcome!($name, New)) {
+                let rest = Rest { position: self.rest.position.at::<S>(from), ..self.rest };
+                $then(self.hardware.$walk::<S>(rest, goal), |arrival| {
+                    let Arrival { hardware, position, fault } = arrival;
+                    let Some(fault) = fault else {
+                        return Ok($name::from_parts(hardware, Rest { position, is_stuck: false }));
+                    };
+                    let rest = Rest { position, is_stuck: fault.stuck };
+                    Err(Failure { fault, sequencer: $name::from_parts(hardware, rest) })
+                })
             }
         }
 
-        transitions! { $name, $drives, $delay, [$($async)?], [$(.$await)?]:
+        transitions! { $name, $drives, $delay, [$($async)?]:
             /// Switches on power and video. The backlight stays off, so there is time to draw.
             Off, power_on -> Dark where HasDark;
             /// Switches on power, video and the backlight.
@@ -150,6 +153,12 @@ macro_rules! sequencer {
     };
 }
 
+/// `$output`, or with `async` a future of it.
+macro_rules! returns {
+    (; $output:ty) => { $output };
+    (async; $output:ty) => { impl Future<Output = $output> };
+}
+
 macro_rules! outcome {
     ($name:ident, $state:ident) => {
         Result<$name<S, $state, B, D, T>, Failure<$name<S, Off, B, D, T>, S::Signal, S::Error>>
@@ -157,20 +166,22 @@ macro_rules! outcome {
 }
 
 macro_rules! transitions {
-    ($name:ident, $drives:ident, $delay:path, $async:tt, $await:tt: $(
+    ($name:ident, $drives:ident, $delay:path, $async:tt: $(
         $(#[$doc:meta])* $from:ident, $method:ident -> $to:ident $(where $rest:ident)?;
     )*) => {$(
-        transitions!(@one $name, $drives, $delay, $async, $await, [$(#[$doc])*]
+        transitions!(@one $name, $drives, $delay, $async, [$(#[$doc])*]
             $from, $method, $to, [$($rest)?]);
     )*};
-    (@one $name:ident, $drives:ident, $delay:path, [$($async:tt)*], [$($await:tt)*], [$($doc:tt)*]
+    (@one $name:ident, $drives:ident, $delay:path, [$($async:tt)?], [$($doc:tt)*]
         $from:ident, $method:ident, $to:ident, [$($rest:ident)?]
     ) => {
         impl<S: $drives<B>, B, D: $delay, T: Timebase> $name<S, $from, B, D, T> {
             $($doc)*
             #[inline]
-            pub $($async)* fn $method(self) -> outcome!($name, $to) $(where S: $rest)? {
-                self.go(Target::$from.depth::<S>(), Target::$to.depth::<S>()) $($await)*
+            pub fn $method(self) -> returns!($($async)?; outcome!($name, $to))
+            $(where S: $rest)?
+            {
+                self.go(Target::$from.depth::<S>(), Target::$to.depth::<S>())
             }
         }
     };
@@ -178,13 +189,14 @@ macro_rules! transitions {
 
 sequencer! {
     /// A sequencer that waits in `embedded-hal`'s `DelayNs`.
-    Blocking, Drives, walk, embedded_hal::delay::DelayNs
+    Blocking, Drives, travel, then::now, embedded_hal::delay::DelayNs
 }
 
 sequencer! {
     /// A sequencer that waits in `embedded-hal-async`'s `DelayNs`.
     ///
     /// Each future owns the sequencer. Dropping one stops the sequence where it is, perhaps with
-    /// a maximum running, so lend the board as `&mut` and call [`Async::new`] straight after.
-    Async, DrivesAsync, walk_async, embedded_hal_async::delay::DelayNs, async, await
+    /// a maximum running, so lend the board with [`Lent`](super::Lent) and call [`Async::new`]
+    /// straight after. An [`AsyncSwitch`](super::AsyncSwitch) goes on from where it was stopped.
+    Async, DrivesAsync, travel_async, then::later, embedded_hal_async::delay::DelayNs, async
 }

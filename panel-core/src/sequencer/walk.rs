@@ -1,40 +1,61 @@
 //! Driving the [`Machine`] from one rest to another with a delay, blocking or async.
 
-use super::machine::{Edge, FirstFault, Machine, Position};
-use super::{Cause, Hpd, Level, Timebase};
-use crate::schedule::{Drives, DrivesAsync, MAX_STEPS};
+use super::fault::FirstFault;
+use super::machine::{Attempt, Machine};
+use super::position::{Edge, Position};
+use super::unrolled::unrolled;
+use super::{Cause, Fault, Hpd, Level, Timebase};
+use crate::schedule::{Drives, DrivesAsync, Sequence};
 
-/// What a typed sequencer owns.
+/// What a sequencer that waits owns.
 pub(super) struct Hardware<B, D, T> {
     pub(super) board: B,
     pub(super) delay: D,
     pub(super) time: T,
 }
 
-/// Repeats `$body` for each step of `$sequence`. At `opt-level = "s"` the compiler leaves a loop
-/// rolled, and the schedule would stay a table that is read at run time.
-macro_rules! unrolled {
-    (for $index:ident in $sequence:ident $body:block) => {
-        unrolled!($index, $sequence, $body, 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
-    };
-    ($index:ident, $sequence:ident, $body:block, $($value:literal)*) => {
-        const { assert!([$($value),*].len() == MAX_STEPS) };
-        $(if const { $value < $sequence::SCHEDULE.lit_depth() } {
-            let $index: u8 = $value;
-            $body
-        })*
-    };
+/// What a typed sequencer knows between two walks.
+#[derive(Clone, Copy)]
+pub(super) struct Rest {
+    pub(super) position: Position,
+    /// A signal may still be on, so all are driven off before the next goes on.
+    pub(super) is_stuck: bool,
+}
+
+/// The end of a walk.
+pub(super) struct Arrival<H, S: Sequence, E> {
+    pub(super) hardware: H,
+    pub(super) position: Position,
+    pub(super) fault: Option<Fault<S::Signal, E>>,
 }
 
 // The way up is inlined into each transition, where its ends are constants. The way down is one
 // function, since every fault needs it too.
 impl<B, D: embedded_hal::delay::DelayNs, T: Timebase> Hardware<B, D, T> {
+    /// Goes from `rest` to the depth `goal`, or after a fault to the bottom.
     #[inline(always)]
-    pub(super) fn walk<S: Drives<B>>(
+    pub(super) fn travel<S: Drives<B>>(
+        mut self,
+        rest: Rest,
+        goal: u8,
+    ) -> Arrival<Self, S, S::Error> {
+        let mut position = rest.position;
+        let mut fault = FirstFault::none();
+        if position.depth == 0 && rest.is_stuck {
+            position = self.walk::<S>(Position::lit::<S>(), 0, &mut fault);
+        }
+        if !fault.has_happened() {
+            position = self.walk::<S>(position.at::<S>(rest.position.depth), goal, &mut fault);
+        }
+        Arrival { hardware: self, position, fault: fault.into_fault::<S>() }
+    }
+
+    #[inline(always)]
+    fn walk<S: Drives<B>>(
         &mut self,
         from: Position,
         goal: u8,
-        fault: &mut FirstFault<S, S::Error>,
+        fault: &mut FirstFault<S::Error>,
     ) -> Position {
         let mut machine = Machine::new(from, goal);
         self.wait::<S>(&mut machine, fault);
@@ -45,10 +66,10 @@ impl<B, D: embedded_hal::delay::DelayNs, T: Timebase> Hardware<B, D, T> {
                 }
             });
         }
-        if from.depth > goal || fault.is_some() {
+        if from.depth > goal || fault.has_happened() {
             let goal = if from.depth > goal { goal } else { 0 };
             self.descend::<S>(machine.position.depth, goal, fault);
-            return Position::descended(if fault.is_some() { 0 } else { goal });
+            return Position::descended(if fault.has_happened() { 0 } else { goal });
         }
         machine.position
     }
@@ -59,39 +80,32 @@ impl<B, D: embedded_hal::delay::DelayNs, T: Timebase> Hardware<B, D, T> {
         &mut self,
         step: u8,
         machine: &mut Machine,
-        fault: &mut FirstFault<S, S::Error>,
+        fault: &mut FirstFault<S::Error>,
     ) {
         let edge = Edge { step, level: Level::On };
-        let Some(signal) = edge.signal::<S>() else { return };
-        while machine.position.depth == step && fault.is_none() {
+        while machine.position.depth == step && !fault.has_happened() {
             let elapsed_us = machine.elapsed_us(&mut self.time);
-            let result = S::drive(&mut self.board, signal, Level::On);
+            let attempt = |result| Attempt { edge, elapsed_us, result };
             // Each arm is compiled knowing the result, and so with its wait as a constant.
-            match result {
-                Ok(hpd) => self.follow::<S>((edge, elapsed_us), Ok(hpd), machine, fault),
-                Err(error) => {
-                    return self.follow::<S>((edge, elapsed_us), Err(error), machine, fault);
-                }
+            match S::drive(&mut self.board, edge.signal::<S>(), edge.level) {
+                Ok(hpd) => self.follow::<S>(attempt(Ok(hpd)), machine, fault),
+                Err(error) => return self.follow::<S>(attempt(Err(error)), machine, fault),
             }
         }
     }
 
-    /// The wait before the first edge has been served.
-    fn descend<S: Drives<B>>(&mut self, depth: u8, goal: u8, fault: &mut FirstFault<S, S::Error>) {
+    /// Makes the off edges from `depth` to `goal`, or after a fault to the bottom. The wait before
+    /// the first has been served.
+    fn descend<S: Drives<B>>(&mut self, depth: u8, goal: u8, fault: &mut FirstFault<S::Error>) {
         unrolled!(for index in S {
             let edge = Edge { step: S::SCHEDULE.lit_depth() - 1 - index, level: Level::Off };
-            if let (true, Some(signal)) =
-                (edge.step < depth && (edge.step >= goal || fault.is_some()), edge.signal::<S>())
-            {
-                if let Err(error) = S::drive(&mut self.board, signal, Level::Off) {
-                    self.recover::<S>(edge, signal, error, fault);
+            if edge.step < depth && (edge.step >= goal || fault.has_happened()) {
+                if let Err(error) = S::drive(&mut self.board, edge.signal::<S>(), edge.level) {
+                    self.recover::<S>(edge, error, fault);
                 }
-                self.follow::<S>(
-                    (edge, 0),
-                    Ok(Hpd::High),
-                    &mut Machine::descending(edge.step + 1, depth, goal),
-                    fault,
-                );
+                let mut machine = Machine::descending(edge.step + 1, depth, goal);
+                let made = Attempt { edge, elapsed_us: 0, result: Ok(Hpd::High) };
+                self.follow::<S>(made, &mut machine, fault);
             }
         });
     }
@@ -101,14 +115,13 @@ impl<B, D: embedded_hal::delay::DelayNs, T: Timebase> Hardware<B, D, T> {
     fn recover<S: Drives<B>>(
         &mut self,
         edge: Edge,
-        signal: S::Signal,
         error: S::Error,
-        fault: &mut FirstFault<S, S::Error>,
+        fault: &mut FirstFault<S::Error>,
     ) {
-        if edge.fail::<S, _>(Cause::Board(error), false, fault)
-            && let Err(again) = S::drive(&mut self.board, signal, Level::Off)
+        if fault.note_failed(edge, Cause::Board(error), false)
+            && let Err(again) = S::drive(&mut self.board, edge.signal::<S>(), edge.level)
         {
-            edge.fail::<S, _>(Cause::Board(again), true, fault);
+            fault.note_failed(edge, Cause::Board(again), true);
         }
     }
 
@@ -116,18 +129,17 @@ impl<B, D: embedded_hal::delay::DelayNs, T: Timebase> Hardware<B, D, T> {
     #[inline(always)]
     fn follow<S: Drives<B>>(
         &mut self,
-        made: (Edge, u32),
-        result: Result<Hpd, S::Error>,
+        attempt: Attempt<S::Error>,
         machine: &mut Machine,
-        fault: &mut FirstFault<S, S::Error>,
+        fault: &mut FirstFault<S::Error>,
     ) {
-        machine.record::<S, _, T>(made, result, fault, &mut self.time);
+        machine.record::<S, _, T>(attempt, fault, &mut self.time);
         self.wait::<S>(machine, fault);
     }
 
     /// Waits until the next edge is due. An overrun in that time changes which edge is next.
     #[inline(always)]
-    fn wait<S: Drives<B>>(&mut self, machine: &mut Machine, fault: &mut FirstFault<S, S::Error>) {
+    fn wait<S: Drives<B>>(&mut self, machine: &mut Machine, fault: &mut FirstFault<S::Error>) {
         while let Some(us) = machine.take_wait::<S, _, T>(fault, &mut self.time) {
             self.delay.delay_us(us);
             if !T::RUNS {
@@ -139,27 +151,44 @@ impl<B, D: embedded_hal::delay::DelayNs, T: Timebase> Hardware<B, D, T> {
 
 // A future has a state for each `await` in its text, so here a loop is smaller.
 impl<B, D: embedded_hal_async::delay::DelayNs, T: Timebase> Hardware<B, D, T> {
-    pub(super) async fn walk_async<S: DrivesAsync<B>>(
-        &mut self,
-        from: Position,
+    /// [`Self::travel`], for an async board.
+    #[inline(always)]
+    #[expect(clippy::manual_async_fn, reason = "an `async fn` would hold `self` twice")]
+    pub(super) fn travel_async<S: DrivesAsync<B>>(
+        mut self,
+        rest: Rest,
         goal: u8,
-        fault: &mut FirstFault<S, S::Error>,
-    ) -> Position {
-        let mut machine = Machine::new(from, goal);
-        loop {
-            if let Some(us) = machine.take_wait::<S, _, T>(fault, &mut self.time) {
-                self.delay.delay_us(us).await;
-                continue;
+    ) -> impl Future<Output = Arrival<Self, S, S::Error>> {
+        // After a stuck signal, the walk first goes from the top to the bottom.
+        let mut is_draining = rest.position.depth == 0 && rest.is_stuck;
+        let start = if is_draining { Position::lit::<S>() } else { rest.position };
+        let mut machine = Machine::new(start, goal);
+        async move {
+            let mut fault = FirstFault::none();
+            loop {
+                if machine.position.depth == 0 {
+                    is_draining = false;
+                }
+                machine.watch_maximums::<S, _, T>(&mut fault, &mut self.time);
+                let Some(edge) = machine.next_edge(is_draining || fault.has_happened()) else {
+                    let position = machine.position;
+                    return Arrival { hardware: self, position, fault: fault.into_fault::<S>() };
+                };
+                let wait_us = machine.take_wait_for::<S, T>(edge, &mut self.time);
+                if wait_us > 0 {
+                    self.delay.delay_us(wait_us).await;
+                    // An overrun in that time changes which edge is next.
+                    if T::RUNS {
+                        continue;
+                    }
+                }
+                // Only HPD needs this, and a future has to store it.
+                let awaits_hpd = S::SCHEDULE.hpd_patience_us > 0;
+                let elapsed_us = if awaits_hpd { machine.elapsed_us(&mut self.time) } else { 0 };
+                let result = S::drive(&mut self.board, edge.signal::<S>(), edge.level).await;
+                let attempt = Attempt { edge, elapsed_us, result };
+                machine.record::<S, _, T>(attempt, &mut fault, &mut self.time);
             }
-            let Some((edge, signal)) = machine
-                .next_edge(fault.is_some())
-                .and_then(|edge| Some((edge, edge.signal::<S>()?)))
-            else {
-                return machine.position;
-            };
-            let elapsed_us = machine.elapsed_us(&mut self.time);
-            let result = S::drive(&mut self.board, signal, edge.level).await;
-            machine.record::<S, _, T>((edge, elapsed_us), result, fault, &mut self.time);
         }
     }
 }

@@ -10,6 +10,8 @@ use crate::ClockEdge;
 /// Why a mode has no `DisplayConfiguration`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 #[non_exhaustive]
 pub enum ControllerError {
     /// The configuration cannot say that a mode is interlaced.

@@ -13,6 +13,8 @@ pub use violation::{Bound, Measure, Violation};
 /// The level of a sync or enable signal while it is active.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 pub enum Polarity {
     /// Active high.
     Positive,
@@ -23,6 +25,7 @@ pub enum Polarity {
 /// One direction of a mode, in pixels or lines, in the order in which the parts are sent.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Axis {
     /// The picture.
     pub active: u16,
@@ -64,6 +67,7 @@ impl Axis {
 /// `Timing { pixel_clock_hz: 138_500_000, ..lcd::MODES[0] }`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Timing {
     /// Pixels a second, blanking included.
     pub pixel_clock_hz: u32,

@@ -6,6 +6,7 @@ use crate::{Link, Range};
 /// The datasheet's timing table, for the whole panel and never for one link.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Limits {
     /// Pixels a second.
@@ -82,6 +83,8 @@ impl Limits {
 /// A structure in which an EDID stores a mode.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 #[non_exhaustive]
 pub enum EdidFormat {
     /// The 18-byte detailed timing of the base block and CTA-861 (E-EDID 1.4, section 3.10.2).
@@ -136,6 +139,7 @@ impl EdidFormat {
 /// A generated module has its panel's as `RULES`, and [`Rules::assert`] as `check_mode`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Rules {
     limits: Limits,
     link: Option<Link>,

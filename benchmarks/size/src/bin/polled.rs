@@ -15,7 +15,7 @@ fn main() -> ! {
     loop {
         match panel.poll(now) {
             Ok(Some(deadline)) => {
-                delay.delay_us(deadline.micros_since(now));
+                delay.delay_us(now.micros_until(deadline));
                 now = deadline;
             }
             Ok(None) if panel.state() == Some(Target::Lit) => {

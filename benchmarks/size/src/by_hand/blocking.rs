@@ -1,21 +1,13 @@
-//! The baseline: the same waits and the same care, written out for this one panel.
-
-#![no_std]
-#![no_main]
+//! The blocking sequencer, by hand.
 
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::OutputPin;
-use size_benchmark::{Delay, Pins, exit, failed, start, work};
 
-struct Fault {
-    step: u8,
-    going_on: bool,
-    stuck: bool,
-}
+use super::{Delay, Fault, Pins};
 
 /// Switches off the lowest `depth` signals. A pin that fails gets a second try, and does not hold
 /// up the others.
-fn power_off(
+pub fn power_off(
     pins: &mut Pins,
     delay: &mut Delay,
     depth: u8,
@@ -43,6 +35,17 @@ fn power_off(
     fault.map_or(Ok(()), Err)
 }
 
+/// Switches everything on, or after a fault off again.
+#[inline]
+pub fn power_on(pins: &mut Pins, delay: &mut Delay) -> Result<(), Fault> {
+    let Err(step) = switch_on(pins, delay) else { return Ok(()) };
+    // A rail that may have started to rise finishes before it is cut.
+    if step == 0 || step == 2 {
+        delay.delay_us(10_000);
+    }
+    power_off(pins, delay, step + 1, Some(Fault { step, going_on: true, stuck: false }))
+}
+
 /// Returns the step that failed.
 fn switch_on(pins: &mut Pins, delay: &mut Delay) -> Result<(), u8> {
     delay.delay_us(510_000);
@@ -55,36 +58,4 @@ fn switch_on(pins: &mut Pins, delay: &mut Delay) -> Result<(), u8> {
     pins.pwm.set_high().map_err(|_| 3)?;
     delay.delay_us(10_000);
     pins.enable.set_high().map_err(|_| 4)
-}
-
-fn run(pins: &mut Pins, delay: &mut Delay) -> Result<(), Fault> {
-    power_off(pins, delay, 5, None)?;
-    loop {
-        if let Err(step) = switch_on(pins, delay) {
-            // A rail that may have started to rise finishes before it is cut.
-            if step == 0 || step == 2 {
-                delay.delay_us(10_000);
-            }
-            return power_off(
-                pins,
-                delay,
-                step + 1,
-                Some(Fault { step, going_on: true, stuck: false }),
-            );
-        }
-        let goes_on = work();
-        power_off(pins, delay, 5, None)?;
-        if !goes_on {
-            return Ok(());
-        }
-    }
-}
-
-#[cortex_m_rt::entry]
-fn main() -> ! {
-    let (mut pins, mut delay) = start();
-    match run(&mut pins, &mut delay) {
-        Ok(()) => exit(true),
-        Err(fault) => failed(fault.step, fault.going_on, fault.stuck),
-    }
 }

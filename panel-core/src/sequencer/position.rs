@@ -1,0 +1,79 @@
+//! Places on a schedule's ladder, and the edges between them.
+
+use super::Level;
+use super::unrolled::unrolled;
+use crate::schedule::Sequence;
+
+/// Where a panel is on its ladder. It is all that a typed sequencer keeps between two walks.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Position {
+    /// How many steps are on, or may be.
+    pub(super) depth: u8,
+    /// The direction of the latest edge. `None` after a cold start, when no wait is owed.
+    pub(super) latest: Option<Level>,
+}
+
+/// One step of the ladder, taken one way.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Edge {
+    pub(super) step: u8,
+    pub(super) level: Level,
+}
+
+impl Position {
+    pub(super) const COLD: Self = Self { depth: 0, latest: None };
+
+    /// Every signal is on, and the last one only just. It is also the worst that an unknown past
+    /// can be.
+    pub(super) const fn lit<S: Sequence>() -> Self {
+        Self { depth: S::SCHEDULE.lit_depth(), latest: Some(Level::On) }
+    }
+
+    /// The same position, for a caller that knows its depth as a constant.
+    pub(super) const fn at<S: Sequence>(self, depth: u8) -> Self {
+        // Only an on edge leads to the top.
+        if depth == S::SCHEDULE.lit_depth() { Self::lit::<S>() } else { Self { depth, ..self } }
+    }
+
+    /// Where an off edge has just led.
+    pub(super) const fn descended(depth: u8) -> Self {
+        Self { depth, latest: Some(Level::Off) }
+    }
+
+    /// Where `edge` leads.
+    #[inline(always)]
+    pub(super) fn after(edge: Edge) -> Self {
+        Self { depth: edge.step + u8::from(edge.level == Level::On), latest: Some(edge.level) }
+    }
+
+    /// The edge that leads up or down from here.
+    #[inline(always)]
+    pub(super) fn edge(self, level: Level) -> Edge {
+        Edge { step: self.depth.wrapping_sub((level == Level::Off).into()), level }
+    }
+
+    /// The least time from the latest edge to `edge`.
+    #[inline(always)]
+    pub(super) fn owed_us<S: Sequence>(self, edge: Edge) -> u32 {
+        let Some(step) = S::SCHEDULE.steps.get(usize::from(edge.step)) else { return 0 };
+        let wait = if edge.level == Level::On { &step.on } else { &step.off };
+        match self.latest {
+            None => 0,
+            Some(latest) if latest == edge.level => wait.onward_us,
+            Some(_) => wait.turn_us,
+        }
+    }
+}
+
+impl Edge {
+    /// The signal that makes this edge.
+    #[inline(always)]
+    pub(super) fn signal<S: Sequence>(self) -> S::Signal {
+        unrolled!(for step in S {
+            if self.step == step {
+                return S::SIGNALS[usize::from(step)];
+            }
+        });
+        S::SIGNALS[S::SIGNALS.len() - 1]
+    }
+}

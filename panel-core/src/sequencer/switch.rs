@@ -1,0 +1,171 @@
+//! The sequencers whose state is a value, for a panel that is kept in a struct or a static.
+
+use core::fmt;
+
+use super::clock::sealed::Log;
+use super::course::{Course, Next};
+use super::machine::Attempt;
+use super::position::Edge;
+use super::walk::Hardware;
+use super::{Clock, Clocked, Fault, NoClock, Target, Timebase};
+use crate::schedule::{Drives, DrivesAsync};
+
+/// A blocking sequencer that is one type in every state.
+///
+/// `S` is the panel's sequence, `B` the board, `D` the delay, and `T` says whether there is a
+/// clock.
+pub struct Switch<S: Drives<B>, B, D, T = NoClock> {
+    hardware: Hardware<B, D, T>,
+    course: Course<S, S::Error>,
+}
+
+/// An async sequencer that is one type in every state, and can change its target in mid-sequence.
+///
+/// `S` is the panel's sequence, `B` the board, `D` the delay, and `T` says whether there is a
+/// clock.
+pub struct AsyncSwitch<S: DrivesAsync<B>, B, D, T = NoClock> {
+    hardware: Hardware<B, D, T>,
+    course: Course<S, S::Error>,
+    /// An edge whose future was dropped, and that the board may or may not have made.
+    unfinished: Option<Edge>,
+}
+
+impl<S: Drives<B>, B, D: embedded_hal::delay::DelayNs, T: Timebase> Switch<S, B, D, T> {
+    /// Takes the panel to `target`, from wherever it is.
+    ///
+    /// # Errors
+    ///
+    /// The first fault, once the panel is powered down. The switch can then be set again.
+    pub fn set(&mut self, target: Target) -> Result<(), Fault<S::Signal, S::Error>> {
+        let Hardware { board, delay, time } = &mut self.hardware;
+        self.course.request(target);
+        loop {
+            match self.course.next(time) {
+                Next::Rest => return self.course.finish(),
+                Next::Wait { for_us, until_us } => {
+                    delay.delay_us(for_us);
+                    self.course.note_waited(until_us);
+                }
+                Next::Drive { edge, elapsed_us } => {
+                    let result = S::drive(board, edge.signal::<S>(), edge.level);
+                    self.course.record(Attempt { edge, elapsed_us, result }, time);
+                }
+            }
+        }
+    }
+
+    /// The state that the panel rests in. It is `None` before the first [`Self::set`] after
+    /// [`Self::new`], and while a signal is stuck.
+    pub fn state(&self) -> Option<Target> {
+        self.course.state()
+    }
+}
+
+impl<S: DrivesAsync<B>, B, D, T> AsyncSwitch<S, B, D, T>
+where
+    D: embedded_hal_async::delay::DelayNs,
+    T: Timebase,
+{
+    /// Takes the panel to `target`, from wherever it is.
+    ///
+    /// To change the target in mid-sequence, drop the future and call this again straight away: a
+    /// maximum may be running. An edge that the board was in the middle of is made again. Without
+    /// a clock, a wait that was cut short starts again too.
+    ///
+    /// # Errors
+    ///
+    /// The first fault, once the panel is powered down. The switch can then be set again.
+    pub async fn set(&mut self, target: Target) -> Result<(), Fault<S::Signal, S::Error>> {
+        let Hardware { board, delay, time } = &mut self.hardware;
+        self.course.request(target);
+        loop {
+            let next = match self.unfinished {
+                Some(edge) => self.course.again(edge, time),
+                None => self.course.next(time),
+            };
+            match next {
+                Next::Rest => return self.course.finish(),
+                Next::Wait { for_us, until_us } => {
+                    delay.delay_us(for_us).await;
+                    self.course.note_waited(until_us);
+                }
+                Next::Drive { edge, elapsed_us } => {
+                    self.unfinished = Some(edge);
+                    let result = S::drive(board, edge.signal::<S>(), edge.level).await;
+                    self.unfinished = None;
+                    self.course.record(Attempt { edge, elapsed_us, result }, time);
+                }
+            }
+        }
+    }
+
+    /// The state that the panel rests in. It is `None` before the first [`Self::set`] after
+    /// [`Self::new`], after a dropped one, and while a signal is stuck.
+    pub fn state(&self) -> Option<Target> {
+        self.course.state().filter(|_| self.unfinished.is_none())
+    }
+}
+
+/// Writes what both switches have. After the driver's trait come the fields that only one has.
+macro_rules! shared_methods {
+    ($name:ident, $drives:ident $(, $field:ident: $start:expr)?) => {
+        impl<S: $drives<B>, B, D> $name<S, B, D> {
+            /// Starts from an unknown past, as after a reset. Whatever its target, the first
+            /// [`Self::set`] drives every signal off in order, and the off time is waited out.
+            pub const fn new(board: B, delay: D) -> Self {
+                Self::starting(board, delay, Course::unknown())
+            }
+
+            /// Starts on your word that every signal is off, and has been for the off time.
+            pub const fn cold_start(board: B, delay: D) -> Self {
+                Self::starting(board, delay, Course::cold())
+            }
+
+            /// Starts on your word that the panel is lit, by a bootloader say.
+            pub const fn take_over(board: B, delay: D) -> Self {
+                Self::starting(board, delay, Course::lit())
+            }
+
+            const fn starting(board: B, delay: D, course: Course<S, S::Error>) -> Self {
+                let hardware = Hardware { board, delay, time: NoClock };
+                Self { hardware, course $(, $field: $start)? }
+            }
+
+            /// Adds a clock. The switch then waits only what remains of each delay, and reports
+            /// an overrun maximum as a fault.
+            pub fn with_clock<C: Clock>(self, mut clock: C) -> $name<S, B, D, Clocked<C>> {
+                let Hardware { board, delay, .. } = self.hardware;
+                let time = Clocked { log: Log::starting_at(clock.now()), clock };
+                let hardware = Hardware { board, delay, time };
+                $name { hardware, course: self.course $(, $field: self.$field)? }
+            }
+        }
+
+        impl<S: $drives<B>, B, D, T> $name<S, B, D, T> {
+            /// The board, for what the sequence does not cover: brightness, AUX, frame buffers.
+            /// Switching a signal through it goes behind the sequencer's back.
+            pub fn board_mut(&mut self) -> &mut B {
+                &mut self.hardware.board
+            }
+
+            /// The delay, for waits of your own.
+            pub fn delay_mut(&mut self) -> &mut D {
+                &mut self.hardware.delay
+            }
+
+            /// Hands the board and the delay back, with the signals as they are.
+            pub fn release(self) -> (B, D) {
+                (self.hardware.board, self.hardware.delay)
+            }
+        }
+
+        impl<S: $drives<B>, B, D, T> fmt::Debug for $name<S, B, D, T> {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                self.course.debug(stringify!($name), f)
+            }
+        }
+    };
+}
+
+shared_methods!(Switch, Drives);
+shared_methods!(AsyncSwitch, DrivesAsync, unfinished: None);
