@@ -3,7 +3,7 @@
 #![no_main]
 
 use panel_core::ddc::{BLOCK_LEN, HEADER};
-use panel_spec::edid::checksum;
+use panel_spec::__private::edid::checksum;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let mut edid = bytes.to_vec();

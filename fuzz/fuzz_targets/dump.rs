@@ -2,9 +2,9 @@
 
 #![no_main]
 
-use panel_cli::dump::{Repairs, read};
+use panel_cli::import::edid::dump::{Repairs, read};
 use panel_core::ddc::{BLOCK_LEN, HEADER};
-use panel_spec::edid::checksum;
+use panel_spec::__private::edid::checksum;
 
 libfuzzer_sys::fuzz_target!(|file: &[u8]| {
     if let Ok(edid) = read(file, None, Repairs { fix_checksum: true, partial: true }) {

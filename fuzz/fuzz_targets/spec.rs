@@ -2,9 +2,8 @@
 
 #![no_main]
 
-use panel_spec::diagnostic::Style;
-use panel_spec::panel::{Options, compile};
-use panel_spec::source::{Origin, text};
+use panel_spec::__private::source::{Origin, text};
+use panel_spec::__private::{Options, Style, compile, rust_module};
 
 libfuzzer_sys::fuzz_target!(|file: &[u8]| {
     // A spec that extends a path would make the fuzzer open files.
@@ -12,7 +11,9 @@ libfuzzer_sys::fuzz_target!(|file: &[u8]| {
     let outcome = compile(&Origin::Text { name: "spec.toml".into(), text }, Options::default());
     assert!(outcome.diagnostics.iter().all(|found| !found.render(Style::Plain).is_empty()));
     match outcome.panel {
-        Some(panel) => assert!(panel_spec::codegen::module("mod m", &panel).ends_with("}\n")),
+        Some(panel) => {
+            assert!(rust_module("mod m", &panel).ends_with("}\n"))
+        }
         None => assert!(outcome.diagnostics.iter().any(|found| found.is_error())),
     }
 });

@@ -2,7 +2,7 @@
 
 #![no_main]
 
-use panel_spec::quantity::*;
+use panel_spec::__private::quantity::*;
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     for unit in [

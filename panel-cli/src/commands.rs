@@ -5,17 +5,15 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
-use panel_spec::diagnostic::{Severity, printable};
-use panel_spec::group::Group;
-use panel_spec::limit;
-use panel_spec::panel::{Options, Outcome, Panel, compile};
-use panel_spec::source::{Origin, catalog, text};
+use panel_spec::__private::model::Panel;
+use panel_spec::__private::source::{Origin, catalog, text};
+use panel_spec::__private::{Options, Outcome, Severity, compile, join, printable, size_limit};
 
 use crate::arguments::{Arguments, Command};
 use crate::console::{self, Failure};
-use crate::dump::Repairs;
-use crate::table::columns;
-use crate::{diff, dump, export, import, schema, show, trace};
+use crate::import::edid::dump::{self, Repairs};
+use crate::table::{columns, hex};
+use crate::{diff, export, import, schema, show, trace};
 
 /// Runs the command that the process was called with.
 pub fn main() -> ExitCode {
@@ -40,12 +38,9 @@ fn run(command: Command, output: Option<&Path>) -> Result<(), Failure> {
             show::summary(&load(&spec)?, output.is_none() && console::wants_color(&io::stdout()))
                 .into()
         }
-        Command::Edid { spec } if output.is_none() && io::stdout().is_terminal() => load(&spec)?
-            .edid
-            .chunks(16)
-            .map(|row| import::hex(row) + "\n")
-            .collect::<String>()
-            .into(),
+        Command::Edid { spec } if output.is_none() && io::stdout().is_terminal() => {
+            load(&spec)?.edid.chunks(16).map(|row| hex(row) + "\n").collect::<String>().into()
+        }
         Command::Edid { spec } => load(&spec)?.edid,
         Command::Import { file, index, fix_checksum, partial } => {
             let bytes = console::read(&file, dump::MAX_BYTES)?;
@@ -78,7 +73,7 @@ fn run(command: Command, output: Option<&Path>) -> Result<(), Failure> {
 fn compile_argument(spec: &Path, options: Options) -> Result<Outcome, String> {
     let origin = match spec.to_str().map(|reference| Origin::new(reference, Path::new(""))) {
         _ if spec == Path::new("-") => {
-            let text = text::decode(&console::read(spec, limit::FILE_BYTES)?)
+            let text = text::decode(&console::read(spec, size_limit::FILE_BYTES)?)
                 .ok_or("standard input is not text")?;
             Origin::Text { name: console::name_of(spec), text }
         }
@@ -105,7 +100,7 @@ fn list() -> Result<String, Failure> {
     let mut rows = Vec::new();
     for entry in panel_catalog::ENTRIES {
         let panel = load(Path::new(entry.name))?;
-        let identity = panel.spec.panel.as_deref();
+        let identity = panel.sheet.spec.panel.as_deref();
         let description = identity.and_then(|identity| identity.description.as_deref()).cloned();
         let aliases = identity
             .iter()
@@ -114,7 +109,7 @@ fn list() -> Result<String, Failure> {
         let aliases: Vec<_> = aliases.map(|alias| alias.as_str()).collect();
         let aliases =
             if aliases.is_empty() { String::new() } else { format!("also {}", aliases.join(", ")) };
-        rows.push(vec![panel.name, description.unwrap_or_default(), aliases]);
+        rows.push(vec![panel.name().into(), description.unwrap_or_default(), aliases]);
     }
     Ok(columns(&rows, ""))
 }
@@ -138,7 +133,7 @@ fn check(specs: &[PathBuf], options: Options, together: bool) -> Result<String, 
         return Err(Failure::Reported);
     }
     if together {
-        if let Err(conflicts) = Group::join(&panels) {
+        if let Err(conflicts) = join(&panels) {
             console::report(&conflicts);
             return Err(Failure::Reported);
         }

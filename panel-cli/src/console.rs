@@ -4,8 +4,7 @@ use std::fs::File;
 use std::io::{self, ErrorKind, IsTerminal, Read, Write};
 use std::path::Path;
 
-use panel_spec::diagnostic::{Diagnostic, Style, printable};
-use panel_spec::output::write_whole;
+use panel_spec::__private::{Diagnostic, Style, printable, write_whole};
 
 /// Why a command ends with status 1.
 #[derive(Debug)]

@@ -7,7 +7,6 @@ mod arguments;
 mod commands;
 mod console;
 mod diff;
-pub mod dump;
 mod export;
 pub mod import;
 pub mod schema;

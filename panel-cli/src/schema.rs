@@ -1,13 +1,13 @@
 //! The JSON Schema of specs, from the same tables and layouts that read them.
 
-use panel_spec::diagnostic::Check;
-use panel_spec::edid::base::{Form, Screen};
-use panel_spec::edid::codec::Codec;
-use panel_spec::edid::layout::{Family, Field, Part};
-use panel_spec::edid::{cta, descriptor, displayid, extension, timing};
-use panel_spec::mode::Block;
-use panel_spec::quantity::Dimension;
-use panel_spec::spec::{COLUMNS, Shape, Spec, Value as _};
+use panel_spec::__private::Check;
+use panel_spec::__private::edid::base::{Form, Screen};
+use panel_spec::__private::edid::codec::Codec;
+use panel_spec::__private::edid::layout::{Family, Field, Part};
+use panel_spec::__private::edid::{cta, descriptor, displayid, extension, timing};
+use panel_spec::__private::quantity::Dimension;
+use panel_spec::__private::spec::Block;
+use panel_spec::__private::spec::{COLUMNS, Shape, Spec, Value as _};
 use serde_json::{Value, json};
 
 /// The schema, in draft 7. No key is required, since a spec that extends another may leave any
@@ -69,7 +69,7 @@ fn number(dimension: &Dimension) -> Value {
     if dimension.is_plain() {
         json!({ "type": ["number", "string"] })
     } else {
-        json!({ "type": "string", "examples": [dimension.example] })
+        json!({ "type": "string", "title": dimension.name })
     }
 }
 
@@ -118,7 +118,7 @@ fn of_shape(shape: &Shape) -> Value {
 }
 
 fn required(mut schema: Value, is_required: bool) -> Value {
-    if let (true, Some(doc)) = (is_required, schema["description"].as_str()) {
+    if is_required && let Some(doc) = schema["description"].as_str() {
         schema["description"] = format!("{doc} Required.").into();
     }
     schema

@@ -1,10 +1,10 @@
 //! Text in columns, and the figures that go into them.
 
 use panel_core::{Link, Range, Timing, lvds::Mapping};
-use panel_spec::diagnostic::printable;
-use panel_spec::edid::base::{PRODUCT_CODE, manufacturer};
-use panel_spec::quantity::{BitRate, FrameRate, Frequency, Quantity, Scale, Time};
-use panel_spec::sequence::{Edge, Sequence};
+use panel_spec::__private::edid::base::{PRODUCT_CODE, manufacturer};
+use panel_spec::__private::model::{Edge, Sequence};
+use panel_spec::__private::printable;
+use panel_spec::__private::quantity::{BitRate, FrameRate, Frequency, Quantity, Scale, Time};
 
 /// One line for each row, after `indent`.
 pub fn columns(rows: &[Vec<String>], indent: &str) -> String {
@@ -87,4 +87,9 @@ pub fn link(link: Link) -> String {
         }
         other => format!("parallel RGB, {} bits", other.bits_per_pixel()),
     }
+}
+
+/// Bytes as in `"0a 20 20"`.
+pub fn hex(bytes: &[u8]) -> String {
+    bytes.iter().map(|byte| format!("{byte:02x}")).collect::<Vec<_>>().join(" ")
 }

@@ -1,6 +1,6 @@
 //! What stands between the parentheses.
 
-use panel_spec::request::Request;
+use panel_spec::__private::Request;
 use proc_macro2::Span;
 use quote::quote;
 use syn::parse::{Parse, ParseStream};

@@ -3,7 +3,7 @@
 use std::env;
 use std::path::PathBuf;
 
-use panel_spec::diagnostic::Style;
+use panel_spec::__private::Style;
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 

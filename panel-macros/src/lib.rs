@@ -26,10 +26,12 @@ use proc_macro::TokenStream;
 /// | `LIMITS`, `RULES`, `check_mode` | always | What a mode of your own must keep |
 /// | `LINK` | with `[interface]` | The video link |
 /// | `PWM` | with `[backlight.pwm]` | The dimming limits |
-/// | `Sequencer`, `AsyncSequencer`, `PolledSequencer` | with `[sequence]` | Three ways to run the schedule |
+/// | `Sequencer`, `AsyncSequencer` | with `[sequence]` | Sequencers with the state in the type |
+/// | `Switch`, `AsyncSwitch`, `PolledSequencer` | with `[sequence]` | Sequencers with a target |
 /// | `Pins`, `Board`, `AsyncBoard` | with `[sequence]` | How a board supplies the signals |
-/// | `Signal`, `Fault`, `WINDOWS`, `Panel` | with `[sequence]` | The signals and the datasheet's windows |
-/// | `panel`, `supply`, `optics` and so on | with that table | Its figures, with the unit in each name |
+/// | `Fault`, `Failure` | with `[sequence]` | The sequencers' errors |
+/// | `Signal`, `WINDOWS`, `Panel` | with `[sequence]` | The signals and the datasheet's windows |
+/// | `panel`, `supply`, `optics` and so on | with that table | Its figures, named with their units |
 ///
 /// For several panels, the module has one `PWM` and one set of sequencers that are safe for all.
 /// `NAMES`, `EDIDS` and `MODES` have an item for each panel, and each has a module with the rest.

@@ -4,8 +4,8 @@ use std::path::{Path, PathBuf};
 use std::{env, fmt, fs};
 
 use crate::diagnostic::{Style, printable};
-use crate::output::write_whole;
 use crate::request::Request;
+use crate::whole_file::write_whole;
 
 /// Writes the modules that `panel!` would make to a file in `OUT_DIR`.
 ///

@@ -11,41 +11,40 @@
 //! The crate then depends on `panel-core`, and has
 //! `include!(concat!(env!("OUT_DIR"), "/panels.rs"));`.
 //!
-//! [`Build`] and [`Error`] are the whole public API. The hidden modules serve `panel-macros` and
-//! `panel-cli`, which pin this crate's exact version.
+//! [`Build`] and [`Error`] are the whole public API.
 
-// Text to typed values.
-#[doc(hidden)]
-pub mod limit;
-#[doc(hidden)]
-pub mod quantity;
-#[doc(hidden)]
-pub mod source;
-#[doc(hidden)]
-pub mod spec;
+// What every stage uses.
+mod diagnostic;
+mod identifier;
+mod quantity;
+mod size_limit;
 
-// Typed values to a checked panel.
+// The stages. Each uses only those before it, and `compile` takes a spec through them all.
+mod source;
+
+mod spec;
+
+mod model;
+
+mod resolve;
+
 mod check;
-#[doc(hidden)]
-pub mod diagnostic;
-#[doc(hidden)]
-pub mod edid;
-#[doc(hidden)]
-pub mod group;
-#[doc(hidden)]
-pub mod mode;
-#[doc(hidden)]
-pub mod panel;
-#[doc(hidden)]
-pub mod sequence;
 
-// A checked panel to Rust.
+mod edid;
+mod schedule;
+
+mod codegen;
+
+mod waivers;
+
+mod compile;
+
+// The ways in.
+#[doc(hidden)]
+#[path = "doorway.rs"]
+pub mod __private;
 mod build;
-#[doc(hidden)]
-pub mod codegen;
-#[doc(hidden)]
-pub mod output;
-#[doc(hidden)]
-pub mod request;
+mod request;
+mod whole_file;
 
 pub use build::{Build, Error};

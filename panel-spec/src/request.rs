@@ -3,10 +3,10 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use crate::codegen::{self, module_name};
+use crate::codegen;
+use crate::compile::{Options, compile, join};
 use crate::diagnostic::{Check, Diagnostic, Severity};
-use crate::group::Group;
-use crate::panel::{Options, compile};
+use crate::identifier::module_name;
 use crate::source::Origin;
 
 /// The panels of one module.
@@ -39,8 +39,10 @@ impl Request {
             Self::One(reference) => std::slice::from_ref(reference),
             Self::Several(references) => references,
         };
-        let (mut panels, mut diagnostics, mut files, mut name) =
-            (Vec::new(), Vec::new(), Vec::new(), None);
+        let mut panels = Vec::new();
+        let mut diagnostics = Vec::new();
+        let mut files = Vec::new();
+        let mut name = None;
         for reference in references {
             let origin = Origin::new(reference, folder);
             let mut outcome = compile(&origin, Options::default());
@@ -69,7 +71,7 @@ impl Request {
             _ if panels.len() < references.len() => None,
             Self::One(_) => panels.first().map(|panel| codegen::module(&head, panel)),
             Self::Several(_) => {
-                let group = Group::join(&panels).map_err(|conflicts| diagnostics.extend(conflicts));
+                let group = join(&panels).map_err(|conflicts| diagnostics.extend(conflicts));
                 group.ok().map(|group| codegen::group_module(&head, &panels, &group))
             }
         };
@@ -78,12 +80,11 @@ impl Request {
 }
 
 /// A name always means the catalog. Someone who has a file of that name may expect otherwise.
-fn point_to_own_file(name: &str, folder: &Path, diagnostics: &mut Vec<Diagnostic>) -> Option<()> {
+fn point_to_own_file(name: &str, folder: &Path, diagnostics: &mut Vec<Diagnostic>) {
     let wanted = format!("{}.toml", name.trim());
-    let mut files = fs::read_dir(folder.join("specs"))
-        .ok()?
-        .filter_map(|entry| entry.ok()?.file_name().into_string().ok());
-    let file = files.find(|file| file.eq_ignore_ascii_case(&wanted))?;
+    let Ok(entries) = fs::read_dir(folder.join("specs")) else { return };
+    let mut files = entries.filter_map(|entry| entry.ok()?.file_name().into_string().ok());
+    let Some(file) = files.find(|file| file.eq_ignore_ascii_case(&wanted)) else { return };
     let help = format!("to use the crate's own file, write \"specs/{file}\"");
     if let Some(unknown) = diagnostics.iter_mut().find(|found| found.check == Check::UnknownPanel) {
         unknown.help(help);
@@ -95,5 +96,4 @@ fn point_to_own_file(name: &str, folder: &Path, diagnostics: &mut Vec<Diagnostic
         warning.help(help).help("to use the catalog's, rename the file");
         diagnostics.push(warning);
     }
-    Some(())
 }

@@ -21,6 +21,9 @@ fn it_passes_the_strictest_lints_and_has_docs_but_no_doctest() {
          #![deny(warnings, missing_docs, missing_debug_implementations, unused_results)]\n";
     let rest = "panel_macros::panel!(pub(crate) mod private = \"B156HW03\");\n\
          panel_macros::panel!(pub mod both = [\"B156HW03\", \"B116XTN04.0\"]);\n\
+         #[no_implicit_prelude]\nmod bare {\n\
+         ::panel_macros::panel!(\"B140XTN03.3\");\n\
+         ::panel_macros::panel!(mod both = [\"B156HW03\", \"B116XTN04.0\"]);\n}\n\
          const _: &str = type_::NAME;\nconst _: panel_7_b::Signal = panel_7_b::Signal::Self_;\n";
     user.write("src/lib.rs", format!("{lints}{calls}{rest}"))
         .write("é x.toml", HOSTILE)
@@ -37,11 +40,7 @@ fn it_passes_the_strictest_lints_and_has_docs_but_no_doctest() {
     assert_has(
         &page("b156hw03"),
         &[
-            "60.017 Hz",
-            "<td>210 ms</td>",
-            "Slack",
-            "40.5 ms",
-            "Assumed values",
+            "60.017 Hz", "<td>210 ms</td>", "Slack", "40.5 ms", "Assumed values",
             "sequence.windows.T12",
         ],
     );
@@ -108,4 +107,38 @@ fn with_defmt_a_fault_can_be_logged() {
         format!("#![no_std]\npanel_macros::panel!(pub mod lcd = \"B140XTN03.3\");\n{log}"),
     );
     user.cargo(&["check"]).ends(0);
+}
+
+#[test]
+#[ignore = "needs the registry, for anyhow and embassy-time"]
+fn it_works_with_anyhow_embassy_time_and_serde() {
+    let core = by_path("panel-core").replace(" }", ", features = ['serde'] }");
+    let others = "anyhow = '1'\nembassy-futures = '0.1'\nserde_json = '1'\nembedded-hal = '1'\n\
+        embassy-time = { version = '0.5', features = ['std', 'generic-queue-8'] }\n\
+        critical-section = { version = '1', features = ['std'] }\n";
+    let user = Crate::new("events", &format!("{core}{}{others}", by_path("panel-macros")));
+    user.write("src/main.rs", fs::read(root("tests/builds/events.rs")).unwrap());
+    let spec = "format = 1\npanel.name = 'E'\nmode = []\n[sequence]\n\
+        signals = ['vdd', 'video', 'lamp']\n\
+        windows.T5 = { from = 'video.on', to = 'lamp.on', min = '500 ms' }\n\
+        windows.T4 = { from = 'vdd.off', to = 'vdd.on', min = '400 ms' }";
+    user.write("video_then_lamp.toml", spec);
+    let printed = user.cargo(&["run"]).ends(0).out;
+    let expected = [
+        "+vdd +video -video -vdd",
+        "Lamp On: the board failed: \"no lamp\"",
+        r#"{"signal":"Lamp","level":"on","cause":{"board":"no lamp"},"stuck":false}"#,
+    ];
+    assert_eq!(printed.lines().collect::<Vec<_>>(), expected);
+}
+
+#[test]
+fn a_firmware_builds_no_serde() {
+    let user = Crate::with_macro("lean");
+    user.write("src/lib.rs", "");
+    let tree = user.cargo(&["tree", "--edges", "normal,build", "--prefix", "none"]).ends(0).out;
+    assert!(
+        tree.contains("panel-spec") && !tree.contains("serde_derive") && !tree.contains("serde v"),
+        "{tree}"
+    );
 }

@@ -2,7 +2,7 @@
 
 use std::process::Command;
 
-use panel_cli::dump::{Repairs, read};
+use panel_cli::import::edid::dump::{Repairs, read};
 use panel_tests::{PANELS, accepted, assert_has, bundled, for_all, run, shared, unhex};
 use proptest::collection::vec;
 use proptest::prelude::any;
@@ -106,16 +106,8 @@ fn an_eeprom_read_may_be_padded_or_repeated() {
 fn the_output_of_the_real_tools() {
     for edid in [bundled("B140XTT01.0").edid, long_edid()] {
         for tool in [
-            "xxd",
-            "xxd -p",
-            "xxd -i",
-            "xxd -g1 -u",
-            "xxd -c8",
-            "hexdump -C",
-            "hexdump",
-            "od -Ax -tx1z",
-            "od -v -tx1",
-            "edid-decode -",
+            "xxd", "xxd -p", "xxd -i", "xxd -g1 -u", "xxd -c8", "hexdump -C", "hexdump",
+            "od -Ax -tx1z", "od -v -tx1", "edid-decode -",
         ] {
             let words: Vec<_> = tool.split(' ').collect();
             let dump = run(Command::new(words[0]).args(&words[1..]), &edid).out;

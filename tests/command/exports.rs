@@ -28,10 +28,7 @@ fn linux_counts_khz_sums_and_the_whole_of_a_dual_link() {
     assert_has(
         &text,
         &[
-            ".prepare = 10,",
-            ".enable = 200,",
-            ".disable = 200,",
-            ".unprepare = 510,",
+            ".prepare = 10,", ".enable = 200,", ".disable = 200,", ".unprepare = 510,",
             "RGB666_1X7X3_SPWG",
         ],
     );
@@ -78,12 +75,12 @@ fn a_modeline_reads_back_as_the_same_mode() {
         .ends(0)
         .out
         .lines()
-        .zip(accepted(bridge).modes)
+        .zip(accepted(bridge).sheet.modes)
     {
         let spec = format!(
             "format = 1\npanel.name = 'M'\nmode = [{{ modeline = '{line}', edid.block = 'none' }}]"
         );
-        assert_eq!(accepted(&spec).modes[0].timing, mode.timing);
+        assert_eq!(accepted(&spec).sheet.modes[0].timing, mode.timing);
     }
 }
 
@@ -172,12 +169,7 @@ fn the_nodes_follow_the_kernels_bindings() {
     ];
     let folder = Scratch::default();
     let panels = [
-        "panel-common",
-        "panel-timing",
-        "display-timings",
-        "panel-lvds",
-        "panel-dpi",
-        "panel-edp",
+        "panel-common", "panel-timing", "display-timings", "panel-lvds", "panel-dpi", "panel-edp",
         "advantech,idk-2121wr",
     ];
     let others = ["display/lvds", "regulator/regulator", "regulator/fixed-regulator"];

@@ -107,9 +107,7 @@ fn every_bit_goes_into_its_slot() {
     let eighteen = ["G0 R5 R4 R3 R2 R1 R0", "B1 B0 G5 G4 G3 G2 G1", "DE VS HS B5 B4 B3 B2"];
     let vesa = [eighteen[0], eighteen[1], eighteen[2], "-- B7 B6 G7 G6 R7 R6"];
     let jeida = [
-        "G2 R7 R6 R5 R4 R3 R2",
-        "B3 B2 G7 G6 G5 G4 G3",
-        "DE VS HS B7 B6 B5 B4",
+        "G2 R7 R6 R5 R4 R3 R2", "B3 B2 G7 G6 G5 G4 G3", "DE VS HS B7 B6 B5 B4",
         "-- B1 B0 G1 G0 R1 R0",
     ];
     for (mapping, lanes, shift) in [

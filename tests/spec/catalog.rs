@@ -1,8 +1,7 @@
 //! The bundled specs against their datasheets.
 
-use panel_spec::diagnostic::Severity;
-use panel_spec::panel::{Options, compile};
-use panel_spec::source::Origin;
+use panel_spec::__private::source::Origin;
+use panel_spec::__private::{Options, Severity, compile};
 use panel_tests::{PANELS, accepted, bundled, findings, shared, unhex};
 
 #[test]
@@ -12,7 +11,7 @@ fn every_bundled_spec_is_clean_and_has_no_raw_key() {
     );
     for entry in panel_catalog::ENTRIES {
         assert_eq!(findings(entry.text).1, "");
-        assert_eq!(accepted(entry.text).name, entry.name);
+        assert_eq!(accepted(entry.text).sheet.name.value, entry.name);
         assert!(!entry.text.contains("raw ="), "{}", entry.name);
     }
 }
@@ -60,7 +59,7 @@ fn the_checks_find_each_datasheets_contradiction() {
 #[test]
 fn names_take_any_letter_case_and_aliases() {
     assert_eq!(
-        ["b156hw03", "B156HW03 v0", "qd14tl01"].map(|name| bundled(name).name),
+        ["b156hw03", "B156HW03 v0", "qd14tl01"].map(|name| bundled(name).sheet.name.value),
         ["B156HW03", "B156HW03", "B141EW03"]
     );
 }

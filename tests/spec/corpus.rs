@@ -6,9 +6,9 @@ use std::sync::LazyLock;
 use std::thread;
 
 use panel_core::Polarity;
-use panel_spec::mode::StatedMode;
-use panel_spec::panel::{Options, compile};
-use panel_spec::source::Origin;
+use panel_spec::__private::source::Origin;
+use panel_spec::__private::spec::StatedMode;
+use panel_spec::__private::{Options, compile};
 use panel_tests::{run, shared, unhex};
 
 struct Sample {
@@ -26,7 +26,7 @@ struct Sample {
 fn sample(line: &str, is_panel: bool) -> Sample {
     let (model, hex) = line.split_once('\t').expect("two columns");
     let edid = unhex(hex);
-    let read = panel_cli::dump::read(hex.as_bytes(), None, Default::default());
+    let read = panel_cli::import::edid::dump::read(hex.as_bytes(), None, Default::default());
     let spec = read
         .and_then(|edid| panel_cli::import::spec(&edid))
         .unwrap_or_else(|error| panic!("{model}: {error}"));
@@ -39,7 +39,7 @@ fn sample(line: &str, is_panel: bool) -> Sample {
         is_panel,
         spec,
         rebuilds: panel.edid == edid,
-        modes: panel.modes.iter().map(|mode| mode.stated).collect(),
+        modes: panel.sheet.modes.iter().map(|mode| mode.stated).collect(),
         checks: panel
             .waived
             .iter()

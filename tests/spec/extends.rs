@@ -1,8 +1,7 @@
 //! Specs that start from others, and presets.
 
-use panel_spec::diagnostic::Style;
-use panel_spec::panel::{Options, compile};
-use panel_spec::source::Origin;
+use panel_spec::__private::source::Origin;
+use panel_spec::__private::{Options, Style, compile};
 use panel_tests::{PLAIN, Scratch, accepted, assert_has, bundled, changed, findings, refused};
 
 fn messages(folder: &Scratch, file: &str) -> String {
@@ -14,7 +13,7 @@ fn messages(folder: &Scratch, file: &str) -> String {
 fn a_board_overrides_single_values() {
     let panel =
         accepted("extends = 'B156HW03'\n[sequence.windows]\nT1.max = '2 ms'\nT7.min = '1 s'");
-    let (_, plan) = panel.power.expect("a sequence");
+    let plan = panel.plan.as_ref().expect("a sequence");
     assert_eq!((plan.steps[1].on.onward_us, plan.off_time_us()), (2000, 1_010_000));
     assert_eq!(panel.edid, bundled("B156HW03").edid);
 }
@@ -51,7 +50,7 @@ fn an_inherited_waiver_does_not_cover_a_new_value() {
 #[test]
 fn an_assumption_ends_when_its_value_is_replaced() {
     let assumes_rate = |spec: &str| {
-        accepted(spec).assumed.iter().any(|remark| remark.subject == "interface.link_rate")
+        accepted(spec).sheet.assumed.iter().any(|remark| remark.subject == "interface.link_rate")
     };
     assert!(assumes_rate("extends = 'B140XTN03.3'"));
     assert!(!assumes_rate("extends = 'B140XTN03.3'\ninterface.link_rate = '5.4 Gbit/s'"));
@@ -66,7 +65,7 @@ fn a_preset_takes_one_line_and_is_marked_as_assumed() {
         assert_eq!(findings(&spec).1, "");
         let panel = accepted(&spec);
         assert_eq!(
-            (panel.assumed[0].subject.as_str(), panel.power.expect("a sequence").1.signals.len()),
+            (panel.sheet.assumed[0].subject.as_str(), panel.plan.expect("a sequence").steps.len()),
             ("sequence", signals)
         );
     }

@@ -29,13 +29,23 @@ fn a_timing_holds_what_the_standard_says() {
              horizontal = {line}\nvertical = {frame}\nedid.block = '{block}'"
         )
     };
-    #[rustfmt::skip]
     let edges = [
-        ("base", "clock", 655_350, 655_360), ("base", "clock", 10, 4), ("base", "width", 4095, 4096), ("base", "height", 4095, 4096),
-        ("base", "h_front", 1023, 1024), ("base", "h_sync", 1023, 1024), ("base", "h_back", 3963, 3964),
-        ("base", "v_front", 63, 64), ("base", "v_sync", 63, 64), ("base", "v_back", 4086, 4087),
-        ("displayid", "clock", 4_294_967, 4_294_968), ("displayid", "width", 65_535, 65_536), ("displayid", "h_front", 32_768, 32_769),
-        ("displayid", "h_front", 1, 0), ("displayid", "v_sync", 1, 0), ("displayid", "v_back", 65_527, 65_528),
+        ("base", "clock", 655_350, 655_360),
+        ("base", "clock", 10, 4),
+        ("base", "width", 4095, 4096),
+        ("base", "height", 4095, 4096),
+        ("base", "h_front", 1023, 1024),
+        ("base", "h_sync", 1023, 1024),
+        ("base", "h_back", 3963, 3964),
+        ("base", "v_front", 63, 64),
+        ("base", "v_sync", 63, 64),
+        ("base", "v_back", 4086, 4087),
+        ("displayid", "clock", 4_294_967, 4_294_968),
+        ("displayid", "width", 65_535, 65_536),
+        ("displayid", "h_front", 32_768, 32_769),
+        ("displayid", "h_front", 1, 0),
+        ("displayid", "v_sync", 1, 0),
+        ("displayid", "v_back", 65_527, 65_528),
     ];
     for (block, name, inside, outside) in edges {
         assert!(

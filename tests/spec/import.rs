@@ -15,7 +15,7 @@ fn sealed(mut edid: Vec<u8>) -> Vec<u8> {
 }
 
 fn comes_back(edid: &[u8]) {
-    let spec = import::spec(edid).unwrap_or_else(|error| panic!("{error}: {}", import::hex(edid)));
+    let spec = import::spec(edid).unwrap_or_else(|error| panic!("{error}: {edid:02x?}"));
     assert_eq!(findings(&spec).1, "");
     assert_eq!(accepted(&spec).edid, edid);
 }
@@ -74,7 +74,7 @@ fn an_import_is_short_and_invents_nothing() {
         ],
     );
     let panel = accepted(&spec);
-    assert!(panel.link.is_none() && panel.power.is_none());
+    assert!(panel.sheet.link.is_none() && panel.plan.is_none());
 }
 
 #[test]

@@ -12,3 +12,4 @@ mod mutations;
 mod reference;
 mod schedule;
 mod spelling;
+mod stages;

@@ -1,51 +1,17 @@
 //! No input panics, and each limit refuses what is past it.
 
-use panel_spec::codegen::module;
-use panel_spec::diagnostic::Style;
+use panel_spec::__private::{Style, rust_module};
 use panel_tests::{PLAIN, changed, compiled, for_all, numbered, refused};
 use proptest::collection::vec;
 use proptest::prelude::any;
 use proptest::sample::{Index, select};
 
 const VALUES: &[&str] = &[
-    "0",
-    "-1",
-    "1",
-    "255",
-    "65535",
-    "65536",
-    "4294967295",
-    "9223372036854775807",
-    "1e40",
-    "nan",
-    "0.5",
-    "true",
-    "1979-05-27",
-    "[]",
-    "{}",
-    "[[]]",
-    "[{}]",
-    "''",
-    "'é'",
-    "'0 ms'",
-    "'60 s'",
-    "'0 Hz'",
-    "'4294 MHz'",
-    "'4 m'",
-    "'0 mm'",
-    "'-2000 kV'",
-    "'1e-99 V'",
-    "'vdd.off'",
-    "'video.on'",
-    "'hpd.on'",
-    "'enable.off'",
-    "'edp'",
-    "'dpi'",
-    "'displayid'",
-    "'cta'",
-    "'mode'",
-    "{ raw = 255 }",
-    "{ min = 0 }",
+    "0", "-1", "1", "255", "65535", "65536", "4294967295", "9223372036854775807", "1e40", "nan",
+    "0.5", "true", "1979-05-27", "[]", "{}", "[[]]", "[{}]", "''", "'é'", "'0 ms'", "'60 s'",
+    "'0 Hz'", "'4294 MHz'", "'4 m'", "'0 mm'", "'-2000 kV'", "'1e-99 V'", "'vdd.off'",
+    "'video.on'", "'hpd.on'", "'enable.off'", "'edp'", "'dpi'", "'displayid'", "'cta'", "'mode'",
+    "{ raw = 255 }", "{ min = 0 }",
 ];
 
 fn survives(spec: &str) {
@@ -53,7 +19,7 @@ fn survives(spec: &str) {
     assert_eq!(outcome.panel.is_none(), outcome.diagnostics.iter().any(|found| found.is_error()));
     assert!(outcome.diagnostics.iter().all(|found| found.render(Style::Plain).contains(": ")));
     if let Some(panel) = outcome.panel {
-        assert!(module("mod m", &panel).ends_with("}\n"));
+        assert!(rust_module("mod m", &panel).ends_with("}\n"));
         assert!(panel.edid.chunks(128).all(|block| block.len() == 128
             && block.iter().map(|&byte| u32::from(byte)).sum::<u32>() % 256 == 0));
         // Any valid spec's bytes import and come back the same.

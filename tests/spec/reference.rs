@@ -3,7 +3,7 @@
 use std::fmt::Write;
 use std::fs;
 
-use panel_spec::diagnostic::{Check, Severity};
+use panel_spec::__private::{Check, Severity};
 use panel_tests::{assert_current, findings, root};
 use serde_json::Value;
 
@@ -39,25 +39,17 @@ fn takes(schema: &Value) -> String {
     };
     match &schema["anyOf"] {
         Value::Array(forms) if forms[1]["properties"]["typ"].is_object() => {
-            format!("row of {}", takes(&forms[0]))
+            format!("{}, or a row", takes(&forms[0]))
         }
         Value::Array(forms) if forms[1]["$ref"].is_string() => takes(&forms[0]),
         Value::Array(_) => "tables".into(),
         _ if schema["items"].is_object() => format!("list of {}", takes(&schema["items"])),
-        _ => match (
-            &schema["enum"],
-            schema["title"].as_str(),
-            &schema["examples"][0],
-            schema["type"].as_str(),
-        ) {
-            (Value::Array(words), ..) => words
-                .iter()
-                .filter_map(Value::as_str)
-                .map(|word| format!("`{word}`"))
-                .collect::<Vec<_>>()
-                .join(", "),
-            (_, Some(title), ..) => title.into(),
-            (_, _, Value::String(example), _) => format!("`\"{example}\"`"),
+        _ => match (&schema["enum"], schema["title"].as_str(), schema["type"].as_str()) {
+            (Value::Array(words), ..) => {
+                let words = words.iter().filter_map(Value::as_str);
+                words.map(|word| format!("`{word}`")).collect::<Vec<_>>().join(", ")
+            }
+            (_, Some(title), _) => title.into(),
             (.., Some("object")) => "tables".into(),
             (.., Some(kind)) => kind.into(),
             _ => reference(schema).map_or("number".into(), |name| format!("{name}s")),

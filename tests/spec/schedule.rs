@@ -1,13 +1,16 @@
 //! The solver, against sums worked by hand and a search by brute force.
 
 use panel_core::Level;
+use panel_spec::__private::model::Power;
 use panel_tests::{accepted, compiled, findings, for_all, shared};
 use proptest::collection::vec;
 use proptest::option::of;
 
 fn times_ms(spec: &str) -> ([Vec<u32>; 2], u32) {
-    let (_, plan) = accepted(spec).power.expect("a sequence");
-    let times = |level| plan.edges(level).into_iter().map(|edge| plan.at_us(edge) / 1000).collect();
+    let panel = accepted(spec);
+    let Power { sequence, plan } = panel.power().expect("a sequence");
+    let times =
+        |level| sequence.edges(level).into_iter().map(|edge| plan.at_us(edge) / 1000).collect();
     ([times(Level::On), times(Level::Off)], plan.off_time_us() / 1000)
 }
 
@@ -40,7 +43,7 @@ fn an_off_time_counts_what_both_directions_already_wait() {
     let windows = "T1 = { from = 'b.off', to = 'a.off', min = '20 ms' }\n\
          T2 = { from = 'a.on', to = 'b.on', min = '30 ms' }\n\
          T3 = { from = 'b.off', to = 'b.on', min = '500 ms' }";
-    let (_, plan) = accepted(&with_windows(windows)).power.expect("a sequence");
+    let plan = accepted(&with_windows(windows)).plan.expect("a sequence");
     assert_eq!([plan.steps[0].on.turn_us, plan.steps[1].on.turn_us], [450_000, 500_000]);
 }
 

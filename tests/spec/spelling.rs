@@ -1,9 +1,7 @@
 //! Specs as people type and save them.
 
-use panel_spec::codegen::{module, module_name};
-use panel_spec::diagnostic::Style;
-use panel_spec::panel::{Options, compile};
-use panel_spec::source::Origin;
+use panel_spec::__private::source::Origin;
+use panel_spec::__private::{Options, Style, compile, module_name, rust_module};
 use panel_tests::{PLAIN, Scratch, accepted, assert_has, changed, refused};
 
 fn code_of_file(bytes: &[u8]) -> String {
@@ -12,7 +10,7 @@ fn code_of_file(bytes: &[u8]) -> String {
         &Origin::new("a.toml", &folder.write("a.toml", bytes).path("")),
         Options::default(),
     );
-    module("mod m", &outcome.panel.unwrap_or_else(|| panic!("{:?}", outcome.diagnostics)))
+    rust_module("mod m", &outcome.panel.unwrap_or_else(|| panic!("{:?}", outcome.diagnostics)))
 }
 
 #[test]
@@ -54,13 +52,28 @@ fn any_usual_spelling_gives_the_same_code() {
     let cvt = "modeline = '''\n# 1920x1080 60.02 Hz (CVT)\n\
          Modeline \"1920x1080_60.00\"  140.00  1920 1968 2068 2144  1080 1083 1084 1088 +HSync \
          -VSync'''\n";
-    #[rustfmt::skip]
     let spellings = [
-        ("140 MHz", "140MHz"), ("140 MHz", "140000 kHz"), ("140 MHz", "0.14 GHz"), ("140 MHz", "140\u{A0}mhz"), ("140 MHz", " 140.000 MHZ "),
-        ("0.5 ms", "500 µs"), ("0.5 ms", "500 μs"), ("0.5 ms", "500us"), ("0.5 ms", ".5 msec"), ("500 ms", "0.5 s"),
-        ("-0.3 V", "\u{2212}0.3 V"), ("-0.3 V", "\u{2013}300 mV"), ("344.16 mm", "34.416 cm"), ("active = 1920", "active = \"1920\""),
-        ("\"lvds\"", "\"LVDS\""), ("jeida-18", "JEIDA_18"), ("positive", "Positive"), ("LNX", "lnx"),
-        ("[\"vdd\"", "[\"VDD\""), ("vdd.off", "Vdd.OFF"), (fields, cvt),
+        ("140 MHz", "140MHz"),
+        ("140 MHz", "140000 kHz"),
+        ("140 MHz", "0.14 GHz"),
+        ("140 MHz", "140\u{A0}mhz"),
+        ("140 MHz", " 140.000 MHZ "),
+        ("0.5 ms", "500 µs"),
+        ("0.5 ms", "500 μs"),
+        ("0.5 ms", "500us"),
+        ("0.5 ms", ".5 msec"),
+        ("500 ms", "0.5 s"),
+        ("-0.3 V", "\u{2212}0.3 V"),
+        ("-0.3 V", "\u{2013}300 mV"),
+        ("344.16 mm", "34.416 cm"),
+        ("active = 1920", "active = \"1920\""),
+        ("\"lvds\"", "\"LVDS\""),
+        ("jeida-18", "JEIDA_18"),
+        ("positive", "Positive"),
+        ("LNX", "lnx"),
+        ("[\"vdd\"", "[\"VDD\""),
+        ("vdd.off", "Vdd.OFF"),
+        (fields, cvt),
     ];
     for (from, to) in spellings {
         assert_eq!(code_of_file(changed(&rated, from, to).as_bytes()), clean, "{to}");
@@ -80,7 +93,7 @@ fn decimals_are_exact() {
     // As a double, 65.01 is a little more, and 71.11 a little less.
     for (text, hertz) in [("65.01 MHz", 65_010_000), ("71.11 MHz", 71_110_000)] {
         assert_eq!(
-            accepted(&changed(PLAIN, "140 MHz", text)).modes[0].timing.pixel_clock_hz,
+            accepted(&changed(PLAIN, "140 MHz", text)).sheet.modes[0].timing.pixel_clock_hz,
             hertz
         );
     }

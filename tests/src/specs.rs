@@ -1,8 +1,8 @@
 //! Specs for tests, and what compiling them gives.
 
-use panel_spec::diagnostic::Style;
-use panel_spec::panel::{Options, Outcome, Panel, compile};
-use panel_spec::source::Origin;
+use panel_spec::__private::model::Panel;
+use panel_spec::__private::source::Origin;
+use panel_spec::__private::{Options, Outcome, Style, compile};
 
 /// The bundled panels.
 pub const PANELS: [&str; 5] = ["B156HW03", "B140XTN03.3", "B140XTT01.0", "B116XTN04.0", "B141EW03"];

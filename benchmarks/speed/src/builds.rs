@@ -37,7 +37,7 @@ pub fn cold(scores: &mut Scores) {
         time / 1000.0
     };
     let times = medians(3, |_| crates.each_ref().map(cold));
-    scores.ratio("cold build / syn, quote, serde and toml", times, " s", Some(1.5));
+    scores.ratio("cold build / syn, quote, serde and toml", times, " s", Some(1.2));
 }
 
 pub fn after_an_edit(panel: &str, scores: &mut Scores) {

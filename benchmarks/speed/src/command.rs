@@ -27,7 +27,7 @@ pub fn against_edid_decode(panel: &str, scores: &mut Scores) {
         let len = edid.len();
         for (name, ours) in [("import", import), ("check", check)] {
             let what = format!("{name}, {len}-byte EDID / edid-decode");
-            scores.ratio(&what, [ours, baseline], "ms", Some(1.0));
+            scores.ratio(&what, [ours, baseline], "ms", Some(1.5));
         }
         if len == 128 {
             scores.ratio("check, its whole datasheet / edid-decode", [full, baseline], "ms", None);

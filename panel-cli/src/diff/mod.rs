@@ -1,11 +1,12 @@
 //! `panel diff`: what happens when a board that was made for one panel gets another.
 
 mod pins;
-mod power;
+mod sequence;
+mod supplies;
 mod video;
 
-use panel_spec::diagnostic::printable;
-use panel_spec::panel::Panel;
+use panel_spec::__private::model::Panel;
+use panel_spec::__private::printable;
 
 use crate::table::columns;
 
@@ -38,7 +39,7 @@ impl<'a> Comparison<'a> {
     fn both<T>(&mut self, topic: &str, part: impl Fn(&'a Panel) -> Option<T>) -> Option<(T, T)> {
         let (old, new) = (part(self.old), part(self.new));
         if old.is_some() != new.is_some() {
-            let name = if old.is_none() { &self.old.name } else { &self.new.name };
+            let name = if old.is_none() { self.old.name() } else { self.new.name() };
             self.add(Weight::Check, topic, format!("the spec of {name} does not say"));
         }
         old.zip(new)
@@ -49,10 +50,11 @@ pub fn compare(old: &Panel, new: &Panel) -> String {
     let mut comparison = Comparison { old, new, found: Vec::new() };
     pins::compare(&mut comparison);
     video::compare(&mut comparison);
-    power::compare(&mut comparison);
+    supplies::compare(&mut comparison);
+    sequence::compare(&mut comparison);
     for (topic, is_unknown) in [
-        ("pins", old.pins[0].is_empty() && new.pins[0].is_empty()),
-        ("link", old.link.or(new.link).is_none()),
+        ("pins", old.sheet.connectors.signal.is_empty() && new.sheet.connectors.signal.is_empty()),
+        ("link", old.sheet.link.or(new.sheet.link).is_none()),
     ] {
         if is_unknown {
             comparison.add(Weight::Check, topic, "neither spec says".into());
@@ -74,8 +76,8 @@ pub fn compare(old: &Panel, new: &Panel) -> String {
     let gap = if rows.is_empty() { "" } else { "\n" };
     format!(
         "Can {} take the place of {}? {verdict}\n{gap}{}",
-        printable(&new.name),
-        printable(&old.name),
+        printable(new.name()),
+        printable(old.name()),
         columns(&rows, "")
     )
 }

@@ -1,44 +1,42 @@
 //! Pin by pin, by what each does. The board has on each pin what the old panel wanted there.
 
-use panel_spec::panel::Pin;
-use panel_spec::spec::connector::Class;
+use panel_spec::__private::model::{Connectors, Panel, Pin};
+use panel_spec::__private::spec::connector::Class;
 
 use super::{Comparison, Weight};
 
 pub(super) fn compare(comparison: &mut Comparison<'_>) {
-    for (index, topic) in ["pin", "backlight pin"].into_iter().enumerate() {
-        let Some((old, new)) = comparison.both(&format!("{topic}s"), |panel| {
-            Some(&panel.pins[index]).filter(|pins| !pins.is_empty())
-        }) else {
-            continue;
-        };
-        if old.len() != new.len() {
-            comparison.add(
-                Weight::Breaks,
-                "connector",
-                format!("it has {} pins, and the board's has {}", new.len(), old.len()),
-            );
-            continue;
-        }
-        for (old, new) in old.iter().zip(new).filter(|(old, new)| old.function != new.function) {
-            let text = format!(
-                "it has {} ({}) where the board has {} ({})",
-                new.function, new.name, old.function, old.name
-            );
-            comparison.add(weight(old, new), format!("{topic} {}", new.number), text);
-        }
-    }
-    let part = |panel: &'_ panel_spec::panel::Panel| {
-        Some(panel.spec.connector.as_ref()?.part.as_ref()?.value.clone())
-    };
-    if let Some((old, new)) =
-        part(comparison.old).zip(part(comparison.new)).filter(|(old, new)| old != new)
+    compare_connector(comparison, "pin", |connectors| &connectors.signal);
+    compare_connector(comparison, "backlight pin", |connectors| &connectors.backlight);
+    let part =
+        |panel: &Panel| Some(panel.sheet.spec.connector.as_ref()?.part.as_ref()?.value.clone());
+    if let (Some(old), Some(new)) = (part(comparison.old), part(comparison.new))
+        && old != new
     {
-        comparison.add(
-            Weight::Check,
-            "connector",
-            format!("it is {new}, and not {old}: see that the cable mates"),
+        let text = format!("it is {new}, and not {old}: see that the cable mates");
+        comparison.add(Weight::Check, "connector", text);
+    }
+}
+
+fn compare_connector(
+    comparison: &mut Comparison<'_>,
+    topic: &str,
+    pick: fn(&Connectors) -> &[Pin],
+) {
+    let stated = comparison.both(&format!("{topic}s"), |panel| {
+        Some(pick(&panel.sheet.connectors)).filter(|pins| !pins.is_empty())
+    });
+    let Some((old, new)) = stated else { return };
+    if old.len() != new.len() {
+        let text = format!("it has {} pins, and the board's has {}", new.len(), old.len());
+        return comparison.add(Weight::Breaks, "connector", text);
+    }
+    for (old, new) in old.iter().zip(new).filter(|(old, new)| old.function != new.function) {
+        let text = format!(
+            "it has {} ({}) where the board has {} ({})",
+            new.function, new.name, old.function, old.name
         );
+        comparison.add(weight(old, new), format!("{topic} {}", new.number), text);
     }
 }
 

@@ -1,7 +1,7 @@
 //! The link, the modes and the size.
 
 use panel_core::{Link, Rules};
-use panel_spec::panel::Panel;
+use panel_spec::__private::model::Panel;
 
 use super::{Comparison, Weight};
 use crate::table;
@@ -9,7 +9,7 @@ use crate::table;
 pub(super) fn compare(comparison: &mut Comparison<'_>) {
     let (old, new) = (comparison.old, comparison.new);
     if let Some((board, panel)) =
-        comparison.both("link", |panel| panel.link).filter(|(board, panel)| board != panel)
+        comparison.both("link", |panel| panel.sheet.link).filter(|(board, panel)| board != panel)
     {
         // An eDP source trains to what both ends can do.
         let trains = matches!((board, panel), (Link::Edp { .. }, Link::Edp { .. }));
@@ -22,7 +22,11 @@ pub(super) fn compare(comparison: &mut Comparison<'_>) {
     }
 
     let size = |panel: &Panel| {
-        panel.modes.first().map(|mode| (mode.timing.horizontal.active, mode.timing.vertical.active))
+        panel
+            .sheet
+            .modes
+            .first()
+            .map(|mode| (mode.timing.horizontal.active, mode.timing.vertical.active))
     };
     if let Some((board, panel)) =
         comparison.both("modes", size).filter(|(board, panel)| board != panel)
@@ -37,33 +41,36 @@ pub(super) fn compare(comparison: &mut Comparison<'_>) {
         );
     } else {
         for (index, mode) in old
+            .sheet
             .modes
             .iter()
             .enumerate()
-            .filter(|(_, mode)| new.modes.iter().all(|own| own.timing != mode.timing))
+            .filter(|(_, mode)| new.sheet.modes.iter().all(|own| own.timing != mode.timing))
         {
             let name = table::mode(&mode.timing);
-            let (weight, text) =
-                match Rules::new(new.limits, new.link, None).violations(&mode.timing).next() {
-                    Some(violation) => (
-                        if index == 0 { Weight::Breaks } else { Weight::Check },
-                        format!("{name}: {violation}"),
-                    ),
-                    None if new.spec.limits.is_none() => (
-                        Weight::Check,
-                        format!("{name} is not one of its own, and its spec has no limits"),
-                    ),
-                    None => (
-                        Weight::Note,
-                        format!("{name} is not one of its own, but is inside its limits"),
-                    ),
-                };
+            let (weight, text) = match Rules::new(new.sheet.limits, new.sheet.link, None)
+                .violations(&mode.timing)
+                .next()
+            {
+                Some(violation) => (
+                    if index == 0 { Weight::Breaks } else { Weight::Check },
+                    format!("{name}: {violation}"),
+                ),
+                None if new.sheet.spec.limits.is_none() => (
+                    Weight::Check,
+                    format!("{name} is not one of its own, and its spec has no limits"),
+                ),
+                None => (
+                    Weight::Note,
+                    format!("{name} is not one of its own, but is inside its limits"),
+                ),
+            };
             comparison.add(weight, format!("mode {index}"), text);
         }
     }
 
     let area = |panel: &Panel| {
-        let area = panel.spec.active_area()?;
+        let area = panel.sheet.spec.active_area()?;
         Some([area.width.value, area.height.value])
     };
     if let Some((board, panel)) = area(old)

@@ -1,9 +1,8 @@
 //! A C99 header with the EDID, the timings and the schedule.
 
 use panel_core::{Level, Polarity};
-use panel_spec::codegen::module_name;
-use panel_spec::panel::Panel;
-use panel_spec::sequence::{Plan, name};
+use panel_spec::__private::model::{Panel, Power};
+use panel_spec::__private::module_name;
 
 use super::{notice, quoted};
 
@@ -41,12 +40,12 @@ struct panel_step {
 
 pub(super) fn header(panel: &Panel) -> Result<String, String> {
     super::preferred(panel)?;
-    let lower = module_name(&panel.name);
+    let lower = module_name(panel.name());
     let upper = lower.to_ascii_uppercase();
     let bytes = panel.edid.chunks(16).map(|row| {
         format!("   {}\n", row.iter().map(|byte| format!(" {byte:#04x},")).collect::<String>())
     });
-    let modes = panel.modes.iter().map(|mode| {
+    let modes = panel.sheet.modes.iter().map(|mode| {
         let [horizontal, vertical] = [mode.timing.horizontal, mode.timing.vertical].map(|axis| {
             let positive = u8::from(axis.polarity == Polarity::Positive);
             format!(
@@ -84,31 +83,28 @@ static const struct panel_timing {lower}_modes[{upper}_MODE_COUNT] PANEL_MAYBE_U
 #endif
 ",
         notice = notice(panel),
-        name = quoted(&panel.name),
+        name = quoted(panel.name()),
         size = panel.edid.len(),
-        count = panel.modes.len(),
+        count = panel.sheet.modes.len(),
         bytes = bytes.collect::<String>(),
         modes = modes.collect::<String>(),
-        schedule = panel
-            .power
-            .as_ref()
-            .map(|(_, plan)| schedule(plan, &lower, &upper))
-            .unwrap_or_default(),
+        schedule = panel.power().map(|power| schedule(power, &lower, &upper)).unwrap_or_default(),
     ))
 }
 
-fn schedule(plan: &Plan, lower: &str, upper: &str) -> String {
-    let constant =
-        |step: usize| format!("{upper}_SIGNAL_{}", plan.signals[step].to_ascii_uppercase());
+fn schedule(Power { sequence, plan }: Power<'_>, lower: &str, upper: &str) -> String {
+    let constant = |step: usize| {
+        format!("{upper}_SIGNAL_{}", sequence.signals[step].name.to_ascii_uppercase())
+    };
     let signals: String =
-        (0..plan.signals.len()).map(|step| format!("    {},\n", constant(step))).collect();
+        (0..sequence.signals.len()).map(|step| format!("    {},\n", constant(step))).collect();
     let mut text = format!("\nenum {lower}_signal {{\n{signals}}};\n");
-    if plan.step_of(name::HPD).is_some() {
+    if plan.hpd_step.is_some() {
         text += "\n/* The panel drives HPD. Its step's wait is the longest, and can end when \
              HPD is high. */";
     }
     for (level, word) in [(Level::On, "on"), (Level::Off, "off")] {
-        let edges = plan.edges(level);
+        let edges = sequence.edges(level);
         let count = format!("{upper}_{}_STEPS", word.to_ascii_uppercase());
         let array = format!("{lower}_power_{word}[{count}]");
         text += &format!("\n#define {count} {}\n", edges.len());

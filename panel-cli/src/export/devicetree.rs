@@ -1,11 +1,10 @@
 //! Devicetree nodes for Linux and Zephyr. Clocks are in Hz, and a dual link counts as a whole.
 
 use panel_core::{Link, Polarity, Timing};
-use panel_spec::codegen::module_name;
-use panel_spec::edid::base::manufacturer;
-use panel_spec::panel::Panel;
-use panel_spec::sequence::name;
-use panel_spec::spec::video::{self, Edge};
+use panel_spec::__private::edid::base::manufacturer;
+use panel_spec::__private::model::Panel;
+use panel_spec::__private::module_name;
+use panel_spec::__private::spec::video::{self, Edge};
 
 use super::linux::Delays;
 use super::{notice, preferred, quoted, size_mm};
@@ -43,7 +42,7 @@ fn timing(timing: &Timing) -> Vec<String> {
 /// `de-active` and `pixelclk-active`. The second names the edge on which the source drives, so it
 /// is 1 for a panel that samples on the falling edge.
 fn strobes(panel: &Panel) -> [(&'static str, Option<u8>); 2] {
-    let interface = panel.spec.interface.as_deref();
+    let interface = panel.sheet.spec.interface.as_deref();
     let enable = interface
         .and_then(|interface| interface.data_enable.as_deref())
         .map(|&level| u8::from(level == video::Polarity::Positive));
@@ -79,7 +78,7 @@ pub(super) fn zephyr(panel: &Panel) -> Result<String, String> {
 }
 
 pub(super) fn linux(panel: &Panel) -> Result<String, String> {
-    let link = panel.link.ok_or(
+    let link = panel.sheet.link.ok_or(
         "the spec has no [interface], which decides the binding\nadd it from the datasheet",
     )?;
     let delays = Delays::of(panel);
@@ -88,7 +87,7 @@ pub(super) fn linux(panel: &Panel) -> Result<String, String> {
     let supply = "power-supply = <&panel_vdd>;".to_owned();
     let body = if let Link::Edp { .. } = link {
         let mut lines = vec!["compatible = \"edp-panel\";".into(), supply];
-        if panel.power.as_ref().is_some_and(|(_, plan)| plan.step_of(name::HPD).is_some()) {
+        if panel.plan.as_ref().is_some_and(|plan| plan.hpd_step.is_some()) {
             lines.extend([
                 "/* If HPD is not wired, also add no-hpd. */".into(),
                 cell("hpd-absent-delay-ms", delays.prepare_ms),
@@ -132,10 +131,10 @@ fn identity(panel: &Panel, link: Link) -> Result<Vec<String>, String> {
         .chars()
         .filter(char::is_ascii_alphabetic)
         .collect();
-    let model = module_name(&panel.name).trim_end_matches('_').replace('_', "-");
+    let model = module_name(panel.name()).trim_end_matches('_').replace('_', "-");
     let binding = if matches!(link, Link::Lvds { .. }) { "panel-lvds" } else { "panel-dpi" };
     // The kernel's tools take only printable ASCII for a string.
-    let label = panel.name.replace(|c| !matches!(c, ' '..='~'), "_");
+    let label = panel.name().replace(|c| !matches!(c, ' '..='~'), "_");
     let mut lines = vec![
         "/* Upstream wants the prefix from vendor-prefixes.yaml, and the name in a binding. */"
             .into(),
@@ -178,7 +177,7 @@ fn regulator(panel: &Panel, delays: &Delays) -> String {
     let mut lines =
         vec!["compatible = \"regulator-fixed\";".into(), "regulator-name = \"panel-vdd\";".into()];
     if let Some(volts) =
-        panel.spec.supply.as_ref().and_then(|supply| supply.voltage.as_ref()?.typ.as_ref())
+        panel.sheet.spec.supply.as_ref().and_then(|supply| supply.voltage.as_ref()?.typ.as_ref())
     {
         lines.extend(
             ["min", "max"].map(|bound| {
@@ -186,8 +185,8 @@ fn regulator(panel: &Panel, delays: &Delays) -> String {
             }),
         );
     }
-    if panel.power.is_some() {
-        if !matches!(panel.link, Some(Link::Edp { .. })) {
+    if panel.plan.is_some() {
+        if !matches!(panel.sheet.link, Some(Link::Edp { .. })) {
             lines.push(cell("startup-delay-us", delays.prepare_ms * 1000));
         }
         lines.push(cell("off-on-delay-us", delays.unprepare_ms * 1000));

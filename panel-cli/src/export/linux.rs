@@ -3,10 +3,9 @@
 
 use panel_core::lvds::Mapping;
 use panel_core::{ClockEdge, Level, Link, Polarity, Timing};
-use panel_spec::codegen::module_name;
-use panel_spec::edid::base::{PRODUCT_CODE, manufacturer};
-use panel_spec::panel::Panel;
-use panel_spec::sequence::{Edge, name};
+use panel_spec::__private::edid::base::{PRODUCT_CODE, manufacturer};
+use panel_spec::__private::model::{Edge, Panel, Power, Role};
+use panel_spec::__private::module_name;
 
 use super::{frame_parts, notice, preferred, quoted, size_mm};
 
@@ -27,16 +26,13 @@ pub(super) struct Delays {
 
 impl Delays {
     pub(super) fn of(panel: &Panel) -> Self {
-        let Some((plan, video)) =
-            panel.power.as_ref().and_then(|(_, plan)| Some((plan, plan.step_of(name::VIDEO)?)))
-        else {
-            return Self::default();
-        };
+        let Some(Power { sequence, plan }) = panel.power() else { return Self::default() };
+        let Some(video) = sequence.step_of(Role::Video) else { return Self::default() };
         let on = |step| plan.at_us(Edge { step, level: Level::On });
         let off = |step| plan.at_us(Edge { step, level: Level::Off });
-        let light = (video + 1).min(plan.signals.len() - 1);
+        let light = (video + 1).min(sequence.signals.len() - 1);
         let [prepare_ms, enable_ms, disable_ms, linger_ms, unprepare_ms] = [
-            on(plan.step_of(name::HPD).unwrap_or(video)),
+            on(plan.hpd_step.unwrap_or(video)),
             on(light) - on(video),
             off(video) - off(light),
             off(0) - off(video),
@@ -67,22 +63,22 @@ impl Delays {
 
 pub(super) fn entry(panel: &Panel) -> Result<String, String> {
     preferred(panel)?;
-    let link = panel.link.ok_or(
+    let link = panel.sheet.link.ok_or(
         "the spec has no [interface], which decides the driver\nadd it from the datasheet",
     )?;
-    let (id, delays) = (module_name(&panel.name), Delays::of(panel));
-    let modes: String = panel.modes.iter().map(|mode| drm_mode(&mode.timing)).collect();
+    let (id, delays) = (module_name(panel.name()), Delays::of(panel));
+    let modes: String = panel.sheet.modes.iter().map(|mode| drm_mode(&mode.timing)).collect();
     let mut text = format!(
         "/* {} */\n\nstatic const struct drm_display_mode {id}_modes[] = {{\n{modes}}};\n\n",
         notice(panel)
     );
-    if panel.power.is_none() {
+    if panel.plan.is_none() {
         text += "/* The spec has no power sequence: take the delays from the datasheet. */\n";
     }
 
     if let Link::Edp { .. } = link {
         let fields =
-            panel.power.as_ref().map(|_| delays.fields("hpd_absent", "\t")).unwrap_or_default();
+            panel.plan.as_ref().map(|_| delays.fields("hpd_absent", "\t")).unwrap_or_default();
         let letters: String = manufacturer(&panel.edid)
             .chars()
             .map(|letter| format!("'{}', ", letter.escape_default()))
@@ -93,7 +89,7 @@ pub(super) fn entry(panel: &Panel) -> Result<String, String> {
              /* For edp_panels[] in panel-edp.c. The driver reads the modes from the panel. */\n\
              EDP_PANEL_ENTRY({letters}{:#06x}, &{id}_delay, {}),\n",
                 PRODUCT_CODE.get(&panel.edid),
-                quoted(&panel.name)
+                quoted(panel.name())
             ));
     }
 
@@ -105,7 +101,7 @@ pub(super) fn entry(panel: &Panel) -> Result<String, String> {
     if let Some([width, height]) = size_mm(panel) {
         text += &format!("\t.size = {{\n\t\t.width = {width},\n\t\t.height = {height},\n\t}},\n");
     }
-    if panel.power.is_some() {
+    if panel.plan.is_some() {
         text += &format!("\t.delay = {{\n{}\t}},\n", delays.fields("prepare", "\t\t"));
     }
     Ok(text + &bus(link) + "};\n")

@@ -6,16 +6,16 @@ mod linux;
 mod svg;
 
 use panel_core::{Axis, Polarity, Timing};
-use panel_spec::codegen::{self, module_name};
-use panel_spec::panel::Panel;
-use panel_spec::quantity::decimal;
+use panel_spec::__private::model::Panel;
+use panel_spec::__private::quantity::decimal;
+use panel_spec::__private::{module_name, rust_module};
 
 use crate::arguments::Format;
 
 pub fn export(panel: &Panel, format: Format) -> Result<String, String> {
     match format {
         Format::Rust => {
-            let module = codegen::module(&format!("pub mod {}", module_name(&panel.name)), panel);
+            let module = rust_module(&format!("pub mod {}", module_name(panel.name())), panel);
             Ok(format!("// {}\n\n{module}", notice(panel)))
         }
         Format::C => c::header(panel),
@@ -23,7 +23,7 @@ pub fn export(panel: &Panel, format: Format) -> Result<String, String> {
         Format::Zephyr => devicetree::zephyr(panel),
         Format::Linux => linux::entry(panel),
         Format::Modeline => preferred(panel)
-            .map(|_| panel.modes.iter().map(|mode| modeline(&mode.timing)).collect()),
+            .map(|_| panel.sheet.modes.iter().map(|mode| modeline(&mode.timing)).collect()),
         Format::Svg => svg::draw(panel),
     }
 }
@@ -33,17 +33,17 @@ fn notice(panel: &Panel) -> String {
     let safe = |c: char| if c.is_ascii_alphanumeric() || " .-_+()".contains(c) { c } else { '_' };
     format!(
         "{}, written by `panel export`. Change the spec, and not this file.",
-        panel.name.chars().map(safe).collect::<String>()
+        panel.name().chars().map(safe).collect::<String>()
     )
 }
 
 fn preferred(panel: &Panel) -> Result<&Timing, String> {
-    Ok(&panel.modes.first().ok_or("the spec has no mode to export")?.timing)
+    Ok(&panel.sheet.modes.first().ok_or("the spec has no mode to export")?.timing)
 }
 
 /// The active area in whole millimetres.
 fn size_mm(panel: &Panel) -> Option<[i64; 2]> {
-    Some(panel.spec.active_area()?.rounded(1_000_000))
+    Some(panel.sheet.spec.active_area()?.rounded(1_000_000))
 }
 
 /// The active size, the front porch, the sync and the back porch, as X11 and DRM count them: for

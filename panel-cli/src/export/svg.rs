@@ -2,10 +2,9 @@
 //! differ by a factor of a thousand. The picture has its own background, so any page suits it.
 
 use panel_core::Level;
-use panel_spec::diagnostic::printable;
-use panel_spec::panel::Panel;
-use panel_spec::quantity::Micros;
-use panel_spec::sequence::{Edge, Plan, Sequence, name};
+use panel_spec::__private::model::{Edge, Panel, Plan, Power, Role, Sequence};
+use panel_spec::__private::printable;
+use panel_spec::__private::quantity::Micros;
 
 use crate::table::{span, time};
 
@@ -54,17 +53,16 @@ fn path(class: &str, outline: &str) -> String {
 }
 
 pub(super) fn draw(panel: &Panel) -> Result<String, String> {
-    let (sequence, plan) = panel
-        .power
-        .as_ref()
+    let Power { sequence, plan } = panel
+        .power()
         .ok_or("the spec has no [sequence] to draw\nadd the datasheet's, or a `preset`")?;
-    let left =
-        2 * MARGIN + plan.signals.iter().map(|signal| signal.len() * CHARACTER).max().unwrap_or(0);
+    let left = 2 * MARGIN
+        + sequence.signals.iter().map(|signal| signal.name.len() * CHARACTER).max().unwrap_or(0);
     let mut picture =
         Picture { sequence, plan, left, guides: String::new(), shapes: String::new() };
-    let title = format!("{} power sequence", panel.name);
+    let title = format!("{} power sequence", panel.name());
     picture.shapes += &text(MARGIN, 26, "name title", &title);
-    (0..plan.signals.len()).for_each(|step| picture.trace(step));
+    (0..sequence.signals.len()).for_each(|step| picture.trace(step));
     picture.times();
     let (right, bottom) = picture.windows();
     picture.shapes += &text(
@@ -87,13 +85,14 @@ pub(super) fn draw(panel: &Panel) -> Result<String, String> {
 
 impl Picture<'_> {
     fn count(&self) -> usize {
-        self.plan.signals.len()
+        self.sequence.signals.len()
     }
 
     /// Where an edge starts and ends. `again` is for the power-on after the power-off.
     fn extent(&self, edge: Edge, again: bool) -> [usize; 2] {
         // HPD falls with the signal before it, which powers it.
-        if edge.level == Level::Off && edge.step > 0 && self.plan.signals[edge.step] == name::HPD {
+        if edge.level == Level::Off && edge.step > 0 && self.sequence.signal(edge).role == Role::Hpd
+        {
             return self.extent(Edge { step: edge.step - 1, ..edge }, again);
         }
         let slot = match edge.level {
@@ -105,7 +104,7 @@ impl Picture<'_> {
             + slot * SLOT
             + if slot >= self.count() { SLOT / 2 } else { 0 }
             + if again { SLOT / 2 } else { 0 };
-        [start, start + if self.sequence.ramp_us(edge)[1] > 0 { RAMP } else { 0 }]
+        [start, start + if self.sequence.ramp(edge).max_us > 0 { RAMP } else { 0 }]
     }
 
     /// The last step that is drawn going on again, so that each window has its end.
@@ -135,15 +134,15 @@ impl Picture<'_> {
         self.guides += &path("active", &format!("M{rise} {low}{pulse}Z"));
         self.shapes +=
             &path("trace", &format!("M{} {low}H{rise}{pulse}{again}H{right}", self.left));
-        self.shapes += &text(MARGIN, low - 6, "name", &self.plan.signals[step]);
+        self.shapes += &text(MARGIN, low - 6, "name", &self.sequence.signals[step].name);
     }
 
     fn times(&mut self) {
         let edges = [Level::On, Level::Off]
             .into_iter()
-            .flat_map(|level| self.plan.edges(level))
+            .flat_map(|level| self.sequence.edges(level))
             .map(|edge| {
-                let bound = if self.plan.signals[edge.step] == name::HPD { "≤ " } else { "" };
+                let bound = if self.sequence.signal(edge).role == Role::Hpd { "≤ " } else { "" };
                 (edge, false, format!("{bound}{}", time(self.plan.at_us(edge))))
             });
         let next = (

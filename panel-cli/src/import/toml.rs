@@ -51,13 +51,14 @@ impl Table {
     }
 
     /// Writes the table under its header. Lists of tables that are too wide follow under theirs.
-    pub fn write(&self, out: &mut String, path: &str, is_item: bool) {
-        let _ = if is_item { writeln!(out, "\n[[{path}]]") } else { writeln!(out, "\n[{path}]") };
+    pub fn write(&self, out: &mut String, header: &str) {
+        out.extend(["\n", header, "\n"]);
+        let path = header.trim_matches(['[', ']']);
         let mut later = Vec::new();
         for (key, value) in &self.0 {
             match value {
                 Value::List(items) => {
-                    if key == "extension" || write_list(out, key, items).is_none() {
+                    if key == "extension" || !write_list(out, key, items) {
                         later.extend(items.iter().map(|item| (key, item)));
                     }
                 }
@@ -66,22 +67,23 @@ impl Table {
         }
         for (key, item) in later {
             if let Value::Table(table) = item {
-                table.write(out, &format!("{path}.{key}"), true);
+                table.write(out, &format!("[[{path}.{key}]]"));
             }
         }
     }
 }
 
 /// Writes a list on one line if it fits. If not, each table gets a line, and other items fill
-/// theirs. `None`, with nothing written, if an item is too wide even for that.
-fn write_list(out: &mut String, key: &str, items: &[Value]) -> Option<()> {
-    let texts =
-        items.iter().map(|item| Some(item.to_string()).filter(|text| text.len() <= 2 * WIDTH));
-    let texts: Vec<_> = texts.collect::<Option<_>>()?;
+/// theirs. Returns false, with nothing written, if an item is too wide even for that.
+fn write_list(out: &mut String, key: &str, items: &[Value]) -> bool {
+    let texts: Vec<_> = items.iter().map(Value::to_string).collect();
+    if texts.iter().any(|text| text.len() > 2 * WIDTH) {
+        return false;
+    }
     let line = format!("{key} = [{}]", texts.join(", "));
     if line.len() <= WIDTH {
         out.extend([&line, "\n"]);
-        return Some(());
+        return true;
     }
     out.extend([key, " = ["]);
     let mut column = WIDTH;
@@ -94,7 +96,7 @@ fn write_list(out: &mut String, key: &str, items: &[Value]) -> Option<()> {
         column += text.len() + 2;
     }
     out.push_str("\n]\n");
-    Some(())
+    true
 }
 
 impl fmt::Display for Value {

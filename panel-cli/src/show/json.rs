@@ -1,93 +1,149 @@
 //! A panel as JSON. Numbers are whole, and each key ends in its unit.
 
-use panel_core::{Level, Polarity, Range};
-use panel_spec::mode::{Mode, StatedAxis};
-use panel_spec::panel::{Panel, Pin, Remark};
-use panel_spec::sequence::{Plan, Sequence};
-use panel_spec::spec::{COLUMNS, Entry, Fact};
+use panel_core::Level;
+use panel_spec::__private::model::{Mode, Panel, Pin, Power, Remark, Sequence, Window};
+use panel_spec::__private::spec::{COLUMNS, Entry, Fact, StatedAxis};
+use serde::Serialize;
 use serde_json::{Map, Value, json};
 
+use crate::table::hex;
+
+#[derive(Serialize)]
+struct PanelJson<'a> {
+    name: &'a str,
+    modes: Vec<ModeJson>,
+    sequence: Option<SequenceJson<'a>>,
+    edid: String,
+    /// Each table of the spec, whose keys the spec's own declarations give.
+    #[serde(flatten)]
+    tables: Map<String, Value>,
+    assumed: Vec<RemarkJson<'a>>,
+    waived: Vec<RemarkJson<'a>>,
+}
+
+#[derive(Serialize)]
+struct ModeJson {
+    pixel_clock_hz: i64,
+    #[serde(with = "AxisJson")]
+    horizontal: StatedAxis,
+    #[serde(with = "AxisJson")]
+    vertical: StatedAxis,
+    interlaced: bool,
+    frame_rate_millihertz: u64,
+    block: &'static str,
+}
+
+#[derive(Serialize)]
+#[serde(remote = "StatedAxis")]
+struct AxisJson {
+    active: i64,
+    front_porch: i64,
+    sync: i64,
+    back_porch: i64,
+    border: i64,
+    polarity: panel_core::Polarity,
+}
+
+#[derive(Serialize)]
+struct SequenceJson<'a> {
+    on: Vec<EdgeJson<'a>>,
+    off: Vec<EdgeJson<'a>>,
+    off_time_us: u32,
+    windows: Vec<WindowJson<'a>>,
+}
+
+#[derive(Serialize)]
+struct EdgeJson<'a> {
+    signal: &'a str,
+    at_us: u32,
+}
+
+#[derive(Serialize)]
+struct WindowJson<'a> {
+    label: &'a str,
+    #[serde(flatten)]
+    edges: EdgesJson,
+    min_us: Option<u32>,
+    max_us: Option<u32>,
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+enum EdgesJson {
+    Between { from: String, to: String },
+    Ramp { ramp: String },
+}
+
+#[derive(Serialize)]
+struct RemarkJson<'a> {
+    what: &'a str,
+    why: &'a str,
+}
+
 pub fn json(panel: &Panel) -> Value {
-    let remarks = |remarks: &[Remark]| {
-        remarks
-            .iter()
-            .map(|remark| json!({ "what": remark.subject, "why": remark.text }))
-            .collect::<Value>()
+    json!(PanelJson {
+        name: panel.name(),
+        modes: panel.sheet.modes.iter().map(mode).collect(),
+        sequence: panel.power().map(sequence),
+        edid: hex(&panel.edid).replace(' ', ""),
+        tables: tables(panel),
+        assumed: remarks(&panel.sheet.assumed),
+        waived: remarks(&panel.waived),
+    })
+}
+
+fn remarks(remarks: &[Remark]) -> Vec<RemarkJson<'_>> {
+    remarks.iter().map(|remark| RemarkJson { what: &remark.subject, why: &remark.text }).collect()
+}
+
+fn mode(mode: &Mode) -> ModeJson {
+    ModeJson {
+        pixel_clock_hz: mode.stated.pixel_clock_hz,
+        horizontal: mode.stated.horizontal,
+        vertical: mode.stated.vertical,
+        interlaced: mode.stated.interlaced,
+        frame_rate_millihertz: mode.timing.frame_rate_millihertz(),
+        block: mode.block.word(),
+    }
+}
+
+fn sequence(Power { sequence, plan }: Power<'_>) -> SequenceJson<'_> {
+    let edges = |level| {
+        let edge = |edge| EdgeJson { signal: &sequence.signal(edge).name, at_us: plan.at_us(edge) };
+        sequence.edges(level).into_iter().map(edge).collect()
     };
-    let mut object = Map::new();
-    object.insert("name".into(), json!(panel.name));
-    object.insert("modes".into(), panel.modes.iter().map(mode).collect());
-    object.insert(
-        "sequence".into(),
-        json!(panel.power.as_ref().map(|(sequence, plan)| power(sequence, plan))),
-    );
-    object.insert("edid".into(), json!(crate::import::hex(&panel.edid).replace(' ', "")));
-    let tables = panel
-        .facts
-        .iter()
-        .filter(|entry| entry.key != "sequence" && matches!(entry.fact, Fact::Table(_)));
-    object.extend(tables.map(fact));
-    for (key, pins) in ["connector", "backlight_connector"].into_iter().zip(&panel.pins) {
-        if let Some(connector) = object.get_mut(key) {
+    SequenceJson {
+        on: edges(Level::On),
+        off: edges(Level::Off),
+        off_time_us: plan.off_time_us(),
+        windows: sequence.windows.iter().map(|each| window(each, sequence)).collect(),
+    }
+}
+
+fn window<'a>(window: &'a Window, sequence: &Sequence) -> WindowJson<'a> {
+    let from = sequence.edge_name(window.from);
+    let edges = match window.to {
+        Some(to) => EdgesJson::Between { from, to: sequence.edge_name(to) },
+        None => EdgesJson::Ramp { ramp: from },
+    };
+    WindowJson {
+        label: window.label(),
+        edges,
+        min_us: window.time_us.min,
+        max_us: window.time_us.max,
+    }
+}
+
+fn tables(panel: &Panel) -> Map<String, Value> {
+    let is_table = |entry: &&Entry| entry.key != "sequence" && matches!(entry.fact, Fact::Table(_));
+    let mut tables: Map<_, _> = panel.sheet.facts.iter().filter(is_table).map(fact).collect();
+    let pin = |pin: &Pin| json!({ "number": pin.number, "name": pin.name, "function": pin.function.word });
+    for (key, pins) in panel.sheet.connectors.by_key() {
+        if let Some(connector) = tables.get_mut(key) {
             connector["pins"] = pins.iter().map(pin).collect();
         }
     }
-    object.insert("assumed".into(), remarks(&panel.assumed));
-    object.insert("waived".into(), remarks(&panel.waived));
-    object.into()
-}
-
-fn pin(pin: &Pin) -> Value {
-    json!({ "number": pin.number, "name": pin.name, "function": pin.function.word })
-}
-
-fn mode(mode: &Mode) -> Value {
-    let axis = |axis: StatedAxis| {
-        json!({
-            "active": axis.active,
-            "front_porch": axis.front_porch,
-            "sync": axis.sync,
-            "back_porch": axis.back_porch,
-            "border": axis.border,
-            "polarity": if axis.polarity == Polarity::Positive { "positive" } else { "negative" },
-        })
-    };
-    json!({
-        "pixel_clock_hz": mode.stated.pixel_clock_hz,
-        "horizontal": axis(mode.stated.horizontal),
-        "vertical": axis(mode.stated.vertical),
-        "interlaced": mode.stated.interlaced,
-        "frame_rate_millihertz": mode.timing.frame_rate_millihertz(),
-        "block": mode.block.word(),
-    })
-}
-
-fn power(sequence: &Sequence, plan: &Plan) -> Value {
-    let edges = |level| {
-        plan.edges(level)
-            .into_iter()
-            .map(|edge| json!({ "signal": plan.signals[edge.step], "at_us": plan.at_us(edge) }))
-            .collect::<Value>()
-    };
-    let windows = sequence.windows.iter().map(|window| {
-        let (from, Range { min, max, .. }) = (sequence.edge_name(window.from), window.time_us);
-        match window.to {
-            Some(to) => json!({
-                "label": window.label(),
-                "from": from,
-                "to": sequence.edge_name(to),
-                "min_us": min,
-                "max_us": max,
-            }),
-            None => json!({ "label": window.label(), "ramp": from, "min_us": min, "max_us": max }),
-        }
-    });
-    json!({
-        "on": edges(Level::On),
-        "off": edges(Level::Off),
-        "off_time_us": plan.off_time_us(),
-        "windows": windows.collect::<Value>(),
-    })
+    tables
 }
 
 fn fact(entry: &Entry) -> (String, Value) {

@@ -4,12 +4,10 @@ mod json;
 mod waveform;
 
 pub use json::json;
-use panel_core::schedule::Maximum;
-use panel_spec::diagnostic::printable;
-use panel_spec::panel::{Panel, Remark};
-use panel_spec::quantity::Micros;
-use panel_spec::sequence::{Plan, Sequence};
-use panel_spec::spec::{COLUMNS, Entry, Fact};
+use panel_spec::__private::model::{Panel, Power, Remark, Watched};
+use panel_spec::__private::printable;
+use panel_spec::__private::quantity::Micros;
+use panel_spec::__private::spec::{COLUMNS, Entry, Fact};
 
 use crate::table::{self, columns, time};
 
@@ -29,12 +27,13 @@ const HEADLINES: [(&str, &str); 10] = [
 
 pub fn summary(panel: &Panel, color: bool) -> String {
     let bold = |text: &str| if color { format!("\x1b[1m{text}\x1b[0m") } else { text.into() };
-    let description = panel.spec.panel.as_ref().and_then(|identity| identity.description.as_ref());
-    let mut text = bold(&printable(&panel.name))
+    let description =
+        panel.sheet.spec.panel.as_ref().and_then(|identity| identity.description.as_ref());
+    let mut text = bold(&printable(panel.name()))
         + &description.map_or("\n".into(), |text| format!(": {}\n", printable(text)));
     text += &columns(&headlines(panel), "  ");
 
-    let modes = panel.modes.iter().map(|mode| {
+    let modes = panel.sheet.modes.iter().map(|mode| {
         let [horizontal, vertical] = [mode.timing.horizontal, mode.timing.vertical].map(|axis| {
             format!(
                 "{} + {} + {} + {} = {}",
@@ -61,11 +60,8 @@ pub fn summary(panel: &Panel, color: bool) -> String {
             "Modes (active + front porch + sync + back porch)",
             columns(&modes.collect::<Vec<_>>(), "  "),
         ),
-        (
-            "Power sequence",
-            panel.power.as_ref().map(|(sequence, plan)| power(sequence, plan)).unwrap_or_default(),
-        ),
-        ("Assumed", remarks(&panel.assumed)),
+        ("Power sequence", panel.power().map(power).unwrap_or_default()),
+        ("Assumed", remarks(&panel.sheet.assumed)),
         ("Waived", remarks(&panel.waived)),
     ] {
         if !body.is_empty() {
@@ -76,7 +72,7 @@ pub fn summary(panel: &Panel, color: bool) -> String {
 }
 
 fn headlines(panel: &Panel) -> Vec<Vec<String>> {
-    let leaves = Entry::leaves(&panel.facts);
+    let leaves = Entry::leaves(&panel.sheet.facts);
     let figure = |(path, label): (&str, &str)| {
         let value = match &leaves.iter().find(|entry| entry.place.path() == path)?.fact {
             Fact::Amount(amount) => amount.to_string(),
@@ -92,26 +88,23 @@ fn headlines(panel: &Panel) -> Vec<Vec<String>> {
         };
         Some(vec![label.to_owned(), value])
     };
-    let link = panel.link.map(|link| vec!["link".into(), table::link(link)]);
+    let link = panel.sheet.link.map(|link| vec!["link".into(), table::link(link)]);
     link.into_iter()
         .chain([vec!["EDID".into(), table::edid(&panel.edid)]])
         .chain(HEADLINES.into_iter().filter_map(figure))
         .collect()
 }
 
-fn power(sequence: &Sequence, plan: &Plan) -> String {
+fn power(power: Power<'_>) -> String {
+    let Power { sequence, plan } = power;
     let rows = sequence.windows.iter().map(|window| {
-        let is_its = |(_, maximum): &&(String, Maximum)| {
-            window.to.is_some_and(|to| {
-                (usize::from(maximum.from), usize::from(maximum.to), maximum.level)
-                    == (window.from.step, to.step, to.level)
-            })
-        };
+        let is_its =
+            |watched: &&Watched| watched.from() == window.from && Some(watched.to()) == window.to;
         let slack = plan
             .maximums
             .iter()
             .find(is_its)
-            .map(|(_, maximum)| format!("slack {}", time(plan.slack_us(maximum))));
+            .map(|watched| format!("slack {}", time(plan.slack_us(watched))));
         vec![
             window.label().into(),
             table::edges(sequence, window.from, window.to),
@@ -121,7 +114,7 @@ fn power(sequence: &Sequence, plan: &Plan) -> String {
     });
     format!(
         "{}  then {} before the next power-on\n\n{}",
-        waveform::draw(plan),
+        waveform::draw(power),
         time(plan.off_time_us()),
         columns(&rows.collect::<Vec<_>>(), "  ")
     )

@@ -2,8 +2,8 @@
 
 use std::io::BufRead;
 
-use panel_spec::quantity::decimal::Decimal;
-use panel_spec::quantity::{Hertz, Scale};
+use panel_spec::__private::quantity::decimal::Decimal;
+use panel_spec::__private::quantity::{Hertz, Scale};
 
 use super::{Nanos, Probes};
 

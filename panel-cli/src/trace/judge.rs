@@ -1,8 +1,8 @@
 //! Measuring each window in a capture.
 
 use panel_core::{Level, Range};
-use panel_spec::quantity::{Micros, Time};
-use panel_spec::sequence::{Edge, Plan, Sequence};
+use panel_spec::__private::model::{Edge, Sequence};
+use panel_spec::__private::quantity::{Micros, Time};
 
 use super::probes::{Capture, Seen, Track};
 use super::{Nanos, Verdicts};
@@ -44,18 +44,14 @@ fn show(nanos: Nanos) -> String {
     Time::new((nanos + 500).div_euclid(1000)).to_string()
 }
 
-pub(super) fn judge(
-    sequence: &Sequence,
-    plan: &Plan,
-    capture: &Capture,
-) -> Result<Verdicts, String> {
+pub(super) fn judge(sequence: &Sequence, capture: &Capture) -> Result<Verdicts, String> {
     let mut rows = vec![
         ["Window", "Edges", "Limit", "Measured", "Margin", "At", "Verdict"]
             .map(str::to_owned)
             .to_vec(),
     ];
     let (mut measured, mut violations) = (0, 0);
-    for (rule, is_stated) in rules(sequence, plan, capture) {
+    for (rule, is_stated) in rules(sequence, capture) {
         let tracks =
             capture.tracks[rule.from.step].as_ref().zip(capture.tracks[rule.to.step].as_ref());
         let all = tracks
@@ -118,7 +114,7 @@ pub(super) fn judge(
 }
 
 /// The spec's windows, and then the order of each two neighbours that have no window.
-fn rules(sequence: &Sequence, plan: &Plan, capture: &Capture) -> Vec<(Rule, bool)> {
+fn rules(sequence: &Sequence, capture: &Capture) -> Vec<(Rule, bool)> {
     let stated = sequence.windows.iter().filter_map(|window| {
         Some((
             Rule {
@@ -132,7 +128,7 @@ fn rules(sequence: &Sequence, plan: &Plan, capture: &Capture) -> Vec<(Rule, bool
     });
     let mut rules: Vec<_> = stated.collect();
     for level in [Level::On, Level::Off] {
-        let mut edges = plan.edges(level);
+        let mut edges = sequence.edges(level);
         edges.retain(|edge| capture.tracks[edge.step].is_some());
         for pair in edges.windows(2) {
             if !rules.iter().any(|(rule, _)| [rule.from, rule.to] == pair) {
@@ -172,7 +168,7 @@ fn measure(
 ) -> Vec<Measurement> {
     let [min, max] =
         [rule.time_us.min, rule.time_us.max].map(|us| us.map(|us| Nanos::from(us) * 1000));
-    let (min, ramp) = (min.unwrap_or(0), Nanos::from(sequence.ramp_us(rule.from)[1]) * 1000);
+    let (min, ramp) = (min.unwrap_or(0), Nanos::from(sequence.ramp(rule.from).max_us) * 1000);
     let weigh = |start: &Seen, time: Nanos, blur: Nanos, max: Option<Nanos>, is_open: bool| {
         // Two edges a sample apart are less than two samples apart.
         let doubt = start.blur + blur + (capture.resolution - 1).max(0);

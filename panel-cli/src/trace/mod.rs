@@ -11,7 +11,7 @@ use std::io::{BufRead, BufReader};
 use std::path::Path;
 use std::str::FromStr;
 
-use panel_spec::panel::Panel;
+use panel_spec::__private::model::Panel;
 use probes::Probes;
 
 use crate::console;
@@ -48,12 +48,12 @@ pub struct Verdicts {
 }
 
 pub fn check(panel: &Panel, capture: &Path, mappings: &[Mapping]) -> Result<Verdicts, String> {
-    let (sequence, plan) =
-        panel.power.as_ref().ok_or("the spec has no [sequence] to check against")?;
+    let sequence =
+        panel.sheet.sequence.as_ref().ok_or("the spec has no [sequence] to check against")?;
     let mut reader = BufReader::with_capacity(1 << 16, console::open(capture)?);
     let mut probes = Probes::new(sequence, mappings)?;
-    let result = read(&mut reader, &mut probes)
-        .and_then(|()| judge::judge(sequence, plan, &probes.finish()));
+    let result =
+        read(&mut reader, &mut probes).and_then(|()| judge::judge(sequence, &probes.finish()));
     result.map_err(|message| format!("{}: {message}", console::name_of(capture)))
 }
 

@@ -1,8 +1,8 @@
 //! From the levels of channels to the edges of signals.
 
 use panel_core::Level;
-use panel_spec::diagnostic::listed;
-use panel_spec::sequence::{Sequence, name};
+use panel_spec::__private::listed;
+use panel_spec::__private::model::{Light, Role, Sequence};
 
 use super::{Mapping, Nanos};
 
@@ -11,10 +11,10 @@ const MAX_EDGES: usize = 20_000;
 
 /// A toggling line is off once it has been low this long. That is more than a period of a 50 Hz
 /// PWM, and than a frame at 24 Hz.
-fn idle_ns(signal: &str) -> Nanos {
-    match signal {
-        "pwm" => 25_000_000,
-        name::VIDEO | name::LINK => 50_000_000,
+fn idle_ns(role: Role) -> Nanos {
+    match role {
+        Role::Backlight(Light::Dimming) => 25_000_000,
+        Role::Video | Role::Link => 50_000_000,
         _ => 0,
     }
 }
@@ -97,10 +97,8 @@ pub(super) struct Probes<'a> {
 
 impl<'a> Probes<'a> {
     pub(super) fn new(sequence: &'a Sequence, mappings: &'a [Mapping]) -> Result<Self, String> {
-        if let Some(stray) =
-            mappings.iter().find(|mapping| sequence.step_of(&mapping.signal).is_none())
-        {
-            let signals: Vec<_> = sequence.signals.iter().map(|signal| signal.as_str()).collect();
+        let signals = sequence.names();
+        if let Some(stray) = mappings.iter().find(|each| !signals.contains(&each.signal.as_str())) {
             return Err(format!(
                 "`{}` is not one of the signals, which are {}",
                 stray.signal,
@@ -114,8 +112,8 @@ impl<'a> Probes<'a> {
     pub(super) fn connect(&mut self, names: &[String]) -> Result<Vec<usize>, String> {
         let channels = listed(&names[..names.len().min(32)], "and");
         for signal in &self.sequence.signals {
-            let mapping = self.mappings.iter().rfind(|mapping| mapping.signal == signal.value);
-            let wanted = mapping.map_or(signal.as_str(), |mapping| &mapping.channel);
+            let mapping = self.mappings.iter().rfind(|mapping| mapping.signal == signal.name);
+            let wanted = mapping.map_or(signal.name.as_str(), |mapping| &mapping.channel);
             let channel = names.iter().position(|name| name.trim().eq_ignore_ascii_case(wanted));
             if channel.is_none() && mapping.is_some() {
                 return Err(format!("no channel is named `{wanted}`\nthe channels are {channels}"));
@@ -124,7 +122,7 @@ impl<'a> Probes<'a> {
             self.probes.push(channel.map(|channel| Probe {
                 channel,
                 inverted,
-                idle: idle_ns(signal),
+                idle: idle_ns(signal.role),
                 ..Probe::default()
             }));
         }
@@ -161,7 +159,7 @@ impl<'a> Probes<'a> {
             if probe.track.edges.len() > MAX_EDGES {
                 return Err(format!(
                     "`{}` switches more than {MAX_EDGES} times\nsee that it has the right channel",
-                    signal.value
+                    signal.name
                 ));
             }
         }

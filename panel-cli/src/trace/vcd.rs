@@ -2,7 +2,7 @@
 
 use std::io::BufRead;
 
-use panel_spec::quantity::decimal::Decimal;
+use panel_spec::__private::quantity::decimal::Decimal;
 
 use super::{Nanos, Probes};
 

@@ -1,7 +1,7 @@
 //! The active area against the resolution, the pitch, the diagonal and the outline.
 
 use crate::diagnostic::{Check, Report};
-use crate::mode::Mode;
+use crate::model::Mode;
 use crate::quantity::Length;
 use crate::spec::Spec;
 

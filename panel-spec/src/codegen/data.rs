@@ -4,11 +4,11 @@ use panel_core::backlight::PwmLimits;
 use panel_core::{Axis, Limits, Link, Range};
 
 use super::writer::{Writer, emit, number, option, range};
-use crate::panel::Panel;
+use crate::model::Panel;
 
 pub(super) fn panel(out: &mut Writer, panel: &Panel) {
     out.item("The model name.");
-    emit!(out, "pub const NAME: &str = {:?};", panel.name);
+    emit!(out, "pub const NAME: &str = {:?};", panel.name());
 
     out.item("The EDID, with its checksums.");
     out.open(&format!("pub const EDID: [u8; {}] = [", panel.edid.len()));
@@ -18,8 +18,8 @@ pub(super) fn panel(out: &mut Writer, panel: &Panel) {
     out.close("];");
 
     out.item("The video modes, for the whole panel. The first is preferred.");
-    out.open(&format!("pub const MODES: [::panel_core::Timing; {}] = [", panel.modes.len()));
-    for timing in panel.modes.iter().map(|mode| mode.timing) {
+    out.open(&format!("pub const MODES: [::panel_core::Timing; {}] = [", panel.sheet.modes.len()));
+    for timing in panel.sheet.modes.iter().map(|mode| mode.timing) {
         out.open("::panel_core::Timing {");
         emit!(out, "pixel_clock_hz: {},", number(timing.pixel_clock_hz));
         axis(out, "horizontal", timing.horizontal);
@@ -29,8 +29,8 @@ pub(super) fn panel(out: &mut Writer, panel: &Panel) {
     }
     out.close("];");
 
-    limits(out, &panel.limits);
-    if let Some(link) = panel.link {
+    limits(out, &panel.sheet.limits);
+    if let Some(link) = panel.sheet.link {
         out.item("The video link.");
         emit!(
             out,
@@ -40,13 +40,16 @@ pub(super) fn panel(out: &mut Writer, panel: &Panel) {
     }
     out.item("All that a mode must keep: the limits, the link, and the EDID's field widths.");
     let format = option(
-        panel.edid_format().map(|format| format!("::panel_core::timing::EdidFormat::{format:?}")),
+        panel
+            .sheet
+            .edid_format()
+            .map(|format| format!("::panel_core::timing::EdidFormat::{format:?}")),
     );
     out.line("pub const RULES: ::panel_core::Rules =");
     emit!(
         out,
         "    ::panel_core::Rules::new(LIMITS, {}, {format});",
-        option(panel.link.map(|_| "LINK"))
+        option(panel.sheet.link.map(|_| "LINK"))
     );
 
     out.item(

@@ -5,29 +5,25 @@ use panel_core::Range;
 
 use super::docs::plain;
 use super::writer::{Writer, emit, number, range};
-use crate::panel::{Panel, Pin};
+use crate::model::{Panel, Pin};
 use crate::quantity::Unit;
 use crate::spec::{Entry, Fact};
 
 pub(super) fn modules(out: &mut Writer, panel: &Panel) {
     // `LIMITS` and `WINDOWS` have those two tables.
-    for entry in panel.facts.iter().filter(|entry| !matches!(entry.key, "limits" | "sequence")) {
-        let pins = ["connector", "backlight_connector"].iter().position(|key| *key == entry.key);
+    for entry in
+        panel.sheet.facts.iter().filter(|entry| !matches!(entry.key, "limits" | "sequence"))
+    {
+        let connector =
+            panel.sheet.connectors.by_key().into_iter().find(|(key, _)| *key == entry.key);
         if matches!(entry.fact, Fact::Table(_)) {
-            item(out, entry, pins.map_or(&[], |index| &panel.pins[index]));
+            item(out, entry, connector.map_or(&[], |(_, pins)| pins));
         }
     }
 }
 
 fn item(out: &mut Writer, entry: &Entry, pins: &[Pin]) {
-    out.item(
-        &entry
-            .doc
-            .split('`')
-            .enumerate()
-            .map(|(index, part)| if index % 2 == 0 { plain(part) } else { format!("`{part}`") })
-            .collect::<String>(),
-    );
+    out.item(&with_code_spans(entry.doc));
     let name = entry.key.to_ascii_uppercase();
     let with_unit = |unit: &Unit| {
         (
@@ -51,7 +47,7 @@ fn item(out: &mut Writer, entry: &Entry, pins: &[Pin]) {
         Fact::Flag(flag) => emit!(out, "pub const {name}: bool = {flag};"),
         Fact::List(items) => emit!(out, "pub const {name}: &[&str] = &{items:?};"),
         Fact::Table(entries) => {
-            out.open(&format!("pub mod {} {{", entry.key));
+            out.open_module(&format!("pub mod {}", entry.key));
             entries.iter().for_each(|entry| item(out, entry, &[]));
             if !pins.is_empty() {
                 out.item("Each pin's number, name and function.");
@@ -64,4 +60,14 @@ fn item(out: &mut Writer, entry: &Entry, pins: &[Pin]) {
             out.close("}");
         }
     }
+}
+
+/// A key's doc as Markdown, in which only the backticks keep their meaning.
+fn with_code_spans(doc: &str) -> String {
+    let mut markdown = String::new();
+    for (index, part) in doc.split('`').enumerate() {
+        let is_code = index % 2 == 1;
+        markdown += &if is_code { format!("`{part}`") } else { plain(part) };
+    }
+    markdown
 }

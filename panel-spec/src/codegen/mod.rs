@@ -6,29 +6,26 @@
 mod data;
 mod docs;
 mod facts;
-mod names;
 mod power;
 mod writer;
 
-pub use names::module_name;
 use writer::{Writer, emit};
 
-use crate::group::Group;
-use crate::panel::Panel;
+use crate::identifier::module_name;
+use crate::model::{Group, Panel, Power};
 
 /// The module of one panel. `head` is what comes before its brace, such as `pub mod lcd`.
 pub fn module(head: &str, panel: &Panel) -> String {
     let mut out = Writer::default();
-    let plan = panel.power.as_ref().map(|(_, plan)| plan);
-    docs::panel(&mut out, panel, plan);
+    docs::panel(&mut out, panel, panel.power());
     open_top(&mut out, head);
     data::panel(&mut out, panel);
-    if let Some(pwm) = &panel.pwm {
+    if let Some(pwm) = &panel.sheet.pwm {
         data::pwm(&mut out, pwm);
     }
-    if let Some((sequence, plan)) = &panel.power {
-        power::windows(&mut out, sequence, "Signal");
-        power::sequencers(&mut out, plan);
+    if let Some(power) = panel.power() {
+        power::windows(&mut out, power.sequence, "Signal");
+        power::sequencers(&mut out, power);
     }
     facts::modules(&mut out, panel);
     out.close("}");
@@ -38,12 +35,15 @@ pub fn module(head: &str, panel: &Panel) -> String {
 /// The module of several panels that one board drives.
 pub fn group_module(head: &str, panels: &[Panel], group: &Group) -> String {
     let mut out = Writer::default();
-    docs::group(&mut out, panels, group.plan.as_ref());
+    // All the panels have the same signals.
+    let sequence = panels.first().and_then(|panel| panel.sheet.sequence.as_ref());
+    let power = sequence.zip(group.plan.as_ref()).map(|(sequence, plan)| Power { sequence, plan });
+    docs::group(&mut out, panels, power);
     open_top(&mut out, head);
     let each = |item: &str| {
         panels
             .iter()
-            .map(|panel| item.replace("{}", &module_name(&panel.name)))
+            .map(|panel| item.replace("{}", &module_name(panel.name())))
             .collect::<Vec<_>>()
             .join(", ")
     };
@@ -57,15 +57,15 @@ pub fn group_module(head: &str, panels: &[Panel], group: &Group) -> String {
     if let Some(pwm) = &group.pwm {
         data::pwm(&mut out, pwm);
     }
-    if let Some(plan) = &group.plan {
-        power::sequencers(&mut out, plan);
+    if let Some(power) = power {
+        power::sequencers(&mut out, power);
     }
     for panel in panels {
         out.gap();
         docs::panel(&mut out, panel, None);
-        out.open(&format!("pub mod {} {{", module_name(&panel.name)));
+        out.open_module(&format!("pub mod {}", module_name(panel.name())));
         data::panel(&mut out, panel);
-        if let Some((sequence, _)) = &panel.power {
+        if let Some(sequence) = &panel.sheet.sequence {
             power::windows(&mut out, sequence, "super::Signal");
         }
         facts::modules(&mut out, panel);
@@ -76,9 +76,9 @@ pub fn group_module(head: &str, panels: &[Panel], group: &Group) -> String {
 }
 
 fn open_top(out: &mut Writer, head: &str) {
-    out.line("#[rustfmt::skip]");
-    out.line(
-        "#[allow(dead_code, unreachable_pub, non_camel_case_types, clippy::all, clippy::pedantic)]",
-    );
-    out.open(&format!("{head} {{"));
+    // A bare `rustfmt::skip` is not found under `no_implicit_prelude`.
+    out.line("#[cfg_attr(rustfmt, rustfmt::skip)]");
+    out.line("#[allow(dead_code, non_camel_case_types, unreachable_pub, unused_imports)]");
+    out.line("#[allow(clippy::all, clippy::pedantic)]");
+    out.open_module(head);
 }

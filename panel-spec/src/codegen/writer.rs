@@ -47,6 +47,12 @@ impl Writer {
         self.depth += 1;
     }
 
+    /// Opens a module that needs no prelude. `head` is what comes before its brace.
+    pub(super) fn open_module(&mut self, head: &str) {
+        self.open(&format!("{head} {{"));
+        self.line("use ::core::option::Option::{None, Some};");
+    }
+
     pub(super) fn close(&mut self, line: &str) {
         self.depth -= 1;
         self.line(line);

@@ -10,7 +10,7 @@ pub use checks::{Check, Severity};
 pub use place::{At, Place, Source};
 pub use render::{Style, printable};
 
-use crate::limit;
+use crate::size_limit;
 
 /// One finding of one check.
 #[derive(Clone, Debug)]
@@ -42,6 +42,16 @@ impl Diagnostic {
             help: Vec::new(),
             scope: String::new(),
             depth: usize::MAX,
+        }
+    }
+
+    /// A finding about the value at `place`.
+    pub fn at(check: Check, place: &Place, message: impl Into<String>) -> Self {
+        Self {
+            scope: place.path(),
+            place: Some(place.clone()),
+            depth: place.source().depth,
+            ..Self::unplaced(check, message)
         }
     }
 
@@ -110,11 +120,7 @@ impl Report {
         place: &Place,
         message: impl Into<String>,
     ) -> &mut Diagnostic {
-        let mut diagnostic = Diagnostic::unplaced(check, message);
-        diagnostic.scope = place.path();
-        diagnostic.place = Some(place.clone());
-        diagnostic.depth = place.source().depth;
-        self.push(diagnostic)
+        self.push(Diagnostic::at(check, place, message))
     }
 
     /// Records a finding that is already made.
@@ -132,7 +138,7 @@ impl Report {
 
     /// Whether there are already more fatal findings than will be shown.
     pub fn is_flooded(&self) -> bool {
-        self.damaged.len() > limit::DIAGNOSTICS
+        self.damaged.len() > size_limit::DIAGNOSTICS
     }
 
     /// Whether all that is under `path` was read. Where it was not, a value that seems absent may
@@ -168,18 +174,18 @@ impl Report {
         if self.has_fatal() {
             self.diagnostics.retain(|diagnostic| diagnostic.severity != Severity::Note);
         }
-        let cut = self.diagnostics.len() > limit::DIAGNOSTICS;
+        let cut = self.diagnostics.len() > size_limit::DIAGNOSTICS;
         if cut {
             self.diagnostics.sort_by_key(|diagnostic| diagnostic.severity);
-            self.diagnostics.truncate(limit::DIAGNOSTICS);
+            self.diagnostics.truncate(size_limit::DIAGNOSTICS);
         }
         self.diagnostics.sort_by_key(|diagnostic| {
             diagnostic.place.as_ref().map(|place| (place.source().depth, place.span().start))
         });
-        if let (true, Some(last)) = (cut, self.diagnostics.last_mut()) {
+        if cut && let Some(last) = self.diagnostics.last_mut() {
             last.help(format!(
                 "only {} findings are shown, and there are more",
-                limit::DIAGNOSTICS
+                size_limit::DIAGNOSTICS
             ));
         }
         self.diagnostics

@@ -5,7 +5,9 @@ use panel_core::ddc::{BLOCK_LEN, HEADER};
 
 use super::codec::{COUNT, Codec, Scale};
 use super::established::ESTABLISHED;
-use super::layout::{Bits, Family, Field, Layout, Part, bits, bytes, code, flag};
+use super::layout::{
+    Bits, Family, Field, Layout, Part, bits, bytes, code, documented, field, flag,
+};
 use super::notation::{COORDINATE, GAMMA, MANUFACTURER_WORD, VERSION, WEEK, standard_timing_word};
 use super::record::Record;
 use crate::quantity::decimal::ONE;
@@ -68,77 +70,113 @@ const RATIO: Codec = Codec::Scale(&Scale::steps(NUMBER, ONE * 99 / 100, ONE / 10
 
 /// The field that says which version the others are read by.
 pub const VERSION_FIELD: Field =
-    code("version", VERSION_AND_REVISION, VERSION, "The EDID version. The default is 1.4.");
+    code("version", VERSION_AND_REVISION, VERSION).doc("The EDID version. The default is 1.4.");
 
-#[rustfmt::skip]
-const IDENTITY: &[Field] = &[
+const IDENTITY: &[Field] = &documented![
     VERSION_FIELD,
-    code("manufacturer", MANUFACTURER, Codec::Word(MANUFACTURER_WORD), "The maker's PNP ID. The default is `UNK`."),
-    code("product_code", PRODUCT_CODE, Codec::Hex, "The maker's code for the product."),
-    code("serial_number", bytes(0x0C, 4), COUNT, "0 if there is none."),
-    code("week", WEEK_OF_YEAR, WEEK, "The week of manufacture. 0 leaves it out."),
-    code("year", YEAR, Codec::Scale(&Scale::steps(NUMBER, FIRST_YEAR as i128 * ONE, ONE)), "The year of manufacture. The default is 2006."),
-    code("input.type", DIGITAL, Codec::Choice(&["analog", "digital"]), "The kind of video input. The default is `digital`."),
+    /// The maker's PNP ID. The default is `UNK`.
+    code("manufacturer", MANUFACTURER, Codec::Word(MANUFACTURER_WORD)),
+    /// The maker's code for the product.
+    code("product_code", PRODUCT_CODE, Codec::Hex),
+    /// 0 if there is none.
+    code("serial_number", bytes(0x0C, 4), COUNT),
+    /// The week of manufacture. 0 leaves it out.
+    code("week", WEEK_OF_YEAR, WEEK),
+    /// The year of manufacture. The default is 2006.
+    code("year", YEAR, Codec::Scale(&Scale::steps(NUMBER, FIRST_YEAR as i128 * ONE, ONE))),
+    /// The kind of video input. The default is `digital`.
+    code("input.type", DIGITAL, Codec::Choice(&["analog", "digital"])),
 ];
 
-#[rustfmt::skip]
-const DIGITAL_INPUT: &[Field] = &[
-    code("input.bits_per_color", DEPTH, Codec::Choice(&["undefined", "6", "8", "10", "12", "14", "16"]), "In EDID 1.4, the default is the panel's."),
-    code("input.interface", INTERFACE, Codec::Choice(&["undefined", "dvi", "hdmi-a", "hdmi-b", "mddi", "displayport"]), "In EDID 1.4, the default for eDP is `displayport`. Before 1.4, `dvi` is the DFP flag."),
+const DIGITAL_INPUT: &[Field] = &documented![
+    /// In EDID 1.4, the default is the panel's.
+    code(
+        "input.bits_per_color",
+        DEPTH,
+        Codec::Choice(&["undefined", "6", "8", "10", "12", "14", "16"]),
+    ),
+    /// In EDID 1.4, the default for eDP is `displayport`. Before 1.4, `dvi` is the DFP flag.
+    code(
+        "input.interface",
+        INTERFACE,
+        Codec::Choice(&["undefined", "dvi", "hdmi-a", "hdmi-b", "mddi", "displayport"]),
+    ),
 ];
 
-#[rustfmt::skip]
-const ANALOG_INPUT: &[Field] = &[
-    code("input.levels", bits(0x14, 5, 2), Codec::Choice(&["0.700/0.300", "0.714/0.286", "1.000/0.400", "0.700/0.000"]), "Analog: the video and the sync level, in volts."),
-    flag("input.setup", 0x14, 4, "Analog: black lies above the blanking level."),
-    code("input.sync", INTERFACE, Codec::Set(&["serration", "on-green", "composite", "separate"]), "Analog: the kinds of sync that are taken."),
+const ANALOG_INPUT: &[Field] = &documented![
+    /// Analog: the video and the sync level, in volts.
+    code(
+        "input.levels",
+        bits(0x14, 5, 2),
+        Codec::Choice(&["0.700/0.300", "0.714/0.286", "1.000/0.400", "0.700/0.000"]),
+    ),
+    /// Analog: black lies above the blanking level.
+    flag("input.setup", 0x14, 4),
+    /// Analog: the kinds of sync that are taken.
+    code("input.sync", INTERFACE, Codec::Set(&["serration", "on-green", "composite", "separate"])),
 ];
 
-#[rustfmt::skip]
-const SIZE: &[Field] = &[
-    code("screen_size.width", SCREEN_SIZE[0], CENTIMETRES, "The default is the active area's, rounded."),
-    code("screen_size.height", SCREEN_SIZE[1], CENTIMETRES, "The default is the active area's, rounded."),
+const SIZE: &[Field] = &documented![
+    /// The default is the active area's, rounded.
+    code("screen_size.width", SCREEN_SIZE[0], CENTIMETRES),
+    /// The default is the active area's, rounded.
+    code("screen_size.height", SCREEN_SIZE[1], CENTIMETRES),
 ];
 
-const LANDSCAPE: Field =
-    code("landscape_ratio", SCREEN_SIZE[0], RATIO, "Width over height, in place of a screen size.");
-const PORTRAIT: Field =
-    code("portrait_ratio", SCREEN_SIZE[1], RATIO, "Height over width, in place of a screen size.");
+const LANDSCAPE: Field = code("landscape_ratio", SCREEN_SIZE[0], RATIO)
+    .doc("Width over height, in place of a screen size.");
+const PORTRAIT: Field = code("portrait_ratio", SCREEN_SIZE[1], RATIO)
+    .doc("Height over width, in place of a screen size.");
 
-#[rustfmt::skip]
-const COLOR_TYPE: Field = code("color_type", COLOR, Codec::Choice(&["monochrome", "rgb", "non-rgb", "undefined"]), "For an analog input, or before EDID 1.4. The default is `rgb`.");
-#[rustfmt::skip]
-const COLOR_FORMATS: Field = code("color_formats", COLOR, Codec::Set(&["ycbcr444", "ycbcr422"]), "What a digital input takes besides RGB, in EDID 1.4.");
+const COLOR_TYPE: Field =
+    code("color_type", COLOR, Codec::Choice(&["monochrome", "rgb", "non-rgb", "undefined"]))
+        .doc("For an analog input, or before EDID 1.4. The default is `rgb`.");
+const COLOR_FORMATS: Field = code("color_formats", COLOR, Codec::Set(&["ycbcr444", "ycbcr422"]))
+    .doc("What a digital input takes besides RGB, in EDID 1.4.");
 
-#[rustfmt::skip]
-const FEATURES: &[Field] = &[
-    code("gamma", bytes(0x17, 1), GAMMA, "The default is 2.2."),
-    code("power_modes", bits(0x18, 5, 3), Codec::Set(&["off", "suspend", "standby"]), "The DPMS states."),
-    code("preferred_timing", PREFERRED, Codec::Flag(true), "The first timing is preferred, or in EDID 1.4 native. The default is `true`."),
-    code("continuous_frequency", CONTINUOUS, Codec::Flag(true), "Any mode in the range descriptor is taken."),
-    code("red.x", coordinate(0), COORDINATE, "Each coordinate defaults to the typical one in `[optics]`, or else to sRGB's."),
-    code("red.y", coordinate(1), COORDINATE, "CIE 1931."),
-    code("green.x", coordinate(2), COORDINATE, "CIE 1931."),
-    code("green.y", coordinate(3), COORDINATE, "CIE 1931."),
-    code("blue.x", coordinate(4), COORDINATE, "CIE 1931."),
-    code("blue.y", coordinate(5), COORDINATE, "CIE 1931."),
-    code("white.x", coordinate(6), COORDINATE, "CIE 1931."),
-    code("white.y", coordinate(7), COORDINATE, "CIE 1931."),
-    code("srgb", SRGB, Codec::Flag(true), "The default is whether the colour points are sRGB's."),
-    code("established_timings", ESTABLISHED_TIMINGS, Codec::Set(ESTABLISHED), "Legacy modes that are taken."),
-    code("manufacturer_timings", bits(0x25, 0, 7), Codec::Hex, "Seven flags whose meaning the maker defines."),
+const FEATURES: &[Field] = &documented![
+    /// The default is 2.2.
+    code("gamma", bytes(0x17, 1), GAMMA),
+    /// The DPMS states.
+    code("power_modes", bits(0x18, 5, 3), Codec::Set(&["off", "suspend", "standby"])),
+    /// The first timing is preferred, or in EDID 1.4 native. The default is `true`.
+    code("preferred_timing", PREFERRED, Codec::Flag(true)),
+    /// Any mode in the range descriptor is taken.
+    code("continuous_frequency", CONTINUOUS, Codec::Flag(true)),
+    /// Each coordinate defaults to the typical one in `[optics]`, or else to sRGB's.
+    code("red.x", coordinate(0), COORDINATE),
+    /// CIE 1931.
+    code("red.y", coordinate(1), COORDINATE),
+    /// CIE 1931.
+    code("green.x", coordinate(2), COORDINATE),
+    /// CIE 1931.
+    code("green.y", coordinate(3), COORDINATE),
+    /// CIE 1931.
+    code("blue.x", coordinate(4), COORDINATE),
+    /// CIE 1931.
+    code("blue.y", coordinate(5), COORDINATE),
+    /// CIE 1931.
+    code("white.x", coordinate(6), COORDINATE),
+    /// CIE 1931.
+    code("white.y", coordinate(7), COORDINATE),
+    /// The default is whether the colour points are sRGB's.
+    code("srgb", SRGB, Codec::Flag(true)),
+    /// Legacy modes that are taken.
+    code("established_timings", ESTABLISHED_TIMINGS, Codec::Set(ESTABLISHED)),
+    /// Seven flags whose meaning the maker defines.
+    code("manufacturer_timings", bits(0x25, 0, 7), Codec::Hex),
 ];
 
 /// A standard timing of EDID 1.3 or later.
 pub const STANDARD_TIMING: &Family = &Family::of(&[Layout::item(
     2,
     &[1, 1],
-    &[code("", bytes(0, 2), Codec::Word(&standard_timing_word::<false>()), "")],
+    &[code("", bytes(0, 2), Codec::Word(&standard_timing_word::<false>()))],
 )]);
 const EARLY_STANDARD_TIMING: &Family = &Family::of(&[Layout::item(
     2,
     &[1, 1],
-    &[code("", bytes(0, 2), Codec::Word(&standard_timing_word::<true>()), "")],
+    &[code("", bytes(0, 2), Codec::Word(&standard_timing_word::<true>()))],
 )]);
 
 /// What bytes 0x15 and 0x16 hold.
@@ -197,11 +235,8 @@ impl Form {
         };
         let color = if self.digital && self.is_at_least(4) { COLOR_FORMATS } else { COLOR_TYPE };
         let timing = if self.is_at_least(3) { STANDARD_TIMING } else { EARLY_STANDARD_TIMING };
-        let timings = Field::new(
-            "standard_timings",
-            Part::List(STANDARD_TIMINGS, Some(8), timing),
-            "Up to eight modes that go by a formula.",
-        );
+        let timings = field("standard_timings", Part::List(STANDARD_TIMINGS, Some(8), timing))
+            .doc("Up to eight modes that go by a formula.");
         [IDENTITY, input, screen, &[color], FEATURES, &[timings]].concat()
     }
 

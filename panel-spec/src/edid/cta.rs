@@ -1,7 +1,9 @@
 //! The CTA-861 extension and its data blocks (CTA-861-H, section 7.5).
 
 use super::codec::{COUNT, Codec, FROM_ONE, Scale};
-use super::layout::{Bits, Family, Field, Layout, Part, bits, bytes, code, flag};
+use super::layout::{
+    Bits, Family, Field, Layout, Part, bits, bytes, code, documented, field, flag,
+};
 use super::notation::{HERTZ, OUI, PHYSICAL_ADDRESS, TMDS_CLOCK, VIDEO_CODE};
 use crate::quantity::decimal::ONE;
 use crate::quantity::dimension::{BIT_RATE, KILO, LUMINANCE, MILLI, PERCENT, TIME};
@@ -14,21 +16,25 @@ pub const TIMINGS_OFFSET: Bits = bytes(2, 1);
 pub const BLOCKS_OFFSET: usize = 4;
 
 /// The keys of the extension's header.
-#[rustfmt::skip]
-pub const HEADER: &[Field] = &[
-    code("revision", bytes(1, 1), COUNT, "The default is 3."),
-    flag("underscan", 3, 7, "IT formats are underscanned."),
-    flag("basic_audio", 3, 6, "Two-channel PCM is taken."),
-    flag("ycbcr444", 3, 5, "YCbCr 4:4:4 is taken."),
-    flag("ycbcr422", 3, 4, "YCbCr 4:2:2 is taken."),
-    code("native_modes", bits(3, 0, 4), COUNT, "How many of the detailed timings are native."),
+pub const HEADER: &[Field] = &documented![
+    /// The default is 3.
+    code("revision", bytes(1, 1), COUNT),
+    /// IT formats are underscanned.
+    flag("underscan", 3, 7),
+    /// Two-channel PCM is taken.
+    flag("basic_audio", 3, 6),
+    /// YCbCr 4:4:4 is taken.
+    flag("ycbcr444", 3, 5),
+    /// YCbCr 4:2:2 is taken.
+    flag("ycbcr422", 3, 4),
+    /// How many of the detailed timings are native.
+    code("native_modes", bits(3, 0, 4), COUNT),
 ];
 
 const fn layout(
     name: &'static str,
     blank: &'static [u8],
     size: usize,
-    doc: &'static str,
     fields: &'static [Field],
 ) -> Layout {
     const KIND: Bits = bits(0, 5, 3);
@@ -39,64 +45,120 @@ const fn layout(
         2 => &[KIND, const { bytes(1, 1) }],
         _ => &[KIND, const { bytes(1, 3) }],
     };
-    Layout { name, doc, blank, tag, size, fields }
+    Layout { name, doc: "", blank, tag, size, fields }
 }
 
-const VIDEO: &Family =
-    &Family::of(&[Layout::item(1, &[], &[code("", bytes(0, 1), VIDEO_CODE, "")])]);
-const NUMBER: &Family = &Family::of(&[Layout::item(1, &[], &[code("", bytes(0, 1), COUNT, "")])]);
+const VIDEO: &Family = &Family::of(&[Layout::item(1, &[], &[code("", bytes(0, 1), VIDEO_CODE)])]);
+const NUMBER: &Family = &Family::of(&[Layout::item(1, &[], &[code("", bytes(0, 1), COUNT)])]);
 const RAW: &Family = &Family::of(&[Layout::item(
     1,
     &[],
-    &[Field::new("raw", Part::Data(0, Some(1)), "One byte.").required()],
+    &documented![
+        /// One byte.
+        field("raw", Part::Data(0, Some(1))).required(),
+    ],
 )]);
 
 const AUDIO_FORMAT: Bits = bits(0, 3, 4);
-const CHANNELS: Field = code("channels", bits(0, 0, 3), FROM_ONE, "The most channels.").required();
-const RATES: Field = code(
-    "rates",
-    bits(1, 0, 7),
-    Codec::Set(&["32", "44.1", "48", "88.2", "96", "176.4", "192"]),
-    "The sample rates, in kHz.",
-);
+const CHANNELS: Field =
+    code("channels", bits(0, 0, 3), FROM_ONE).doc("The most channels.").required();
+const RATES: Field =
+    code("rates", bits(1, 0, 7), Codec::Set(&["32", "44.1", "48", "88.2", "96", "176.4", "192"]))
+        .doc("The sample rates, in kHz.");
 
-#[rustfmt::skip]
-const AUDIO: &Family = &Family::of(&[
-    Layout { name: "lpcm", doc: "Uncompressed audio.", blank: &[1 << 3], tag: &[AUDIO_FORMAT], size: 3, fields: &[
-        CHANNELS, RATES,
-        code("sample_bits", bits(2, 0, 3), Codec::Set(&["16", "20", "24"]), "The sample sizes."),
-    ] },
-    Layout { name: "compressed", doc: "Audio with a greatest bit rate.", blank: &[], tag: &[], size: 3, fields: &[
-        code("format", AUDIO_FORMAT, Codec::Choice(&["", "", "ac-3", "mpeg-1", "mp3", "mpeg-2", "aac-lc", "dts", "atrac"]), "The coding.").required(),
-        CHANNELS, RATES,
-        code("max_bit_rate", bytes(2, 1), Codec::Scale(&Scale::steps(BIT_RATE, 0, 8 * KILO)), "Of all channels."),
-    ] },
-    Layout { name: "other", doc: "Audio whose third byte its format defines.", blank: &[], tag: &[], size: 3, fields: &[
-        code("format", AUDIO_FORMAT, Codec::Choice(&["", "", "", "", "", "", "", "", "", "one-bit", "e-ac-3", "dts-hd", "mat", "dst", "wma-pro", "extended"]), "The coding.").required(),
-        CHANNELS, RATES,
-        Field::new("data", Part::Data(2, Some(1)), "The third byte."),
-    ] },
-]);
+const AUDIO: &Family = &Family::of(&[LPCM, COMPRESSED, OTHER_AUDIO]);
+
+const LPCM: Layout = Layout {
+    name: "lpcm",
+    doc: "Uncompressed audio.",
+    blank: &[1 << 3],
+    tag: &[AUDIO_FORMAT],
+    size: 3,
+    fields: &documented![
+        CHANNELS,
+        RATES,
+        /// The sample sizes.
+        code("sample_bits", bits(2, 0, 3), Codec::Set(&["16", "20", "24"])),
+    ],
+};
+
+const COMPRESSED: Layout = Layout {
+    name: "compressed",
+    doc: "Audio with a greatest bit rate.",
+    blank: &[],
+    tag: &[],
+    size: 3,
+    fields: &documented![
+        /// The coding.
+        code(
+            "format",
+            AUDIO_FORMAT,
+            Codec::Choice(&["", "", "ac-3", "mpeg-1", "mp3", "mpeg-2", "aac-lc", "dts", "atrac"]),
+        )
+        .required(),
+        CHANNELS,
+        RATES,
+        /// Of all channels.
+        code("max_bit_rate", bytes(2, 1), Codec::Scale(&Scale::steps(BIT_RATE, 0, 8 * KILO))),
+    ],
+};
+
+const OTHER_AUDIO: Layout = Layout {
+    name: "other",
+    doc: "Audio whose third byte its format defines.",
+    blank: &[],
+    tag: &[],
+    size: 3,
+    fields: &documented![
+        /// The coding.
+        code(
+            "format",
+            AUDIO_FORMAT,
+            Codec::Choice(&[
+                "", "", "", "", "", "", "", "", "", "one-bit", "e-ac-3", "dts-hd", "mat", "dst",
+                "wma-pro", "extended",
+            ]),
+        )
+        .required(),
+        CHANNELS,
+        RATES,
+        /// The third byte.
+        field("data", Part::Data(2, Some(1))),
+    ],
+};
 
 /// Code 0 is unknown, and 255 says that there is no such output.
 const DELAY: Codec = Codec::Scale(
     &Scale::curve(TIME, |code| (i128::from(code) - 1) * 2 * MILLI, 251).or(255, "unsupported"),
 );
 
-#[rustfmt::skip]
-const LATENCY: &Family = &Family::of(&[Layout::item(2, &[], &[
-    code("video", bytes(0, 1), DELAY, "Left out, it is unknown."),
-    code("audio", bytes(1, 1), DELAY, "Left out, it is unknown."),
-])]);
+const LATENCY: &Family = &Family::of(&[Layout::item(
+    2,
+    &[],
+    &documented![
+        /// Left out, it is unknown.
+        code("video", bytes(0, 1), DELAY),
+        /// Left out, it is unknown.
+        code("audio", bytes(1, 1), DELAY),
+    ],
+)]);
 
-#[rustfmt::skip]
-const HDMI_VIDEO: &Family = &Family::of(&[Layout::item(2, &[], &[
-    flag("stereo", 0, 7, "The mandatory 3D formats are taken."),
-    code("stereo_formats", bits(0, 5, 2), Codec::Choice(&["none", "all", "masked"]), "Which formats the 3D structures are for."),
-    code("image_size", bits(0, 3, 2), Codec::Choice(&["none", "aspect", "1cm", "5cm"]), "What the base block's screen size means."),
-    Field::new("codes", Part::Counted(bits(1, 5, 3), NUMBER), "HDMI VICs."),
-    Field::new("stereo_details", Part::Counted(bits(1, 0, 5), RAW), "The 3D structures."),
-])]);
+const HDMI_VIDEO: &Family = &Family::of(&[Layout::item(
+    2,
+    &[],
+    &documented![
+        /// The mandatory 3D formats are taken.
+        flag("stereo", 0, 7),
+        /// Which formats the 3D structures are for.
+        code("stereo_formats", bits(0, 5, 2), Codec::Choice(&["none", "all", "masked"])),
+        /// What the base block's screen size means.
+        code("image_size", bits(0, 3, 2), Codec::Choice(&["none", "aspect", "1cm", "5cm"])),
+        /// HDMI VICs.
+        field("codes", Part::Counted(bits(1, 5, 3), NUMBER)),
+        /// The 3D structures.
+        field("stereo_details", Part::Counted(bits(1, 0, 5), RAW)),
+    ],
+)]);
 
 /// 50 cd/m² times 2^(code / 32), in integers so that every host gets the same code.
 const MAX_LUMINANCE: Codec = Codec::Scale(
@@ -116,78 +178,197 @@ const MIN_LUMINANCE: Codec = Codec::Scale(
 );
 const SCAN: Codec = Codec::Choice(&["none", "overscan", "underscan", "both"]);
 
-#[rustfmt::skip]
 const SPEAKERS: &[&str] = &[
-    "fl-fr", "lfe1", "fc", "bl-br", "bc", "flc-frc", "rlc-rrc", "flw-frw", "tpfl-tpfr", "tpc", "tpfc",
-    "ls-rs", "lfe2", "tpbc", "sil-sir", "tpsil-tpsir", "tpbl-tpbr", "btfc", "btfl-btfr", "tpls-tprs",
+    "fl-fr", "lfe1", "fc", "bl-br", "bc", "flc-frc", "rlc-rrc", "flw-frw", "tpfl-tpfr", "tpc",
+    "tpfc", "ls-rs", "lfe2", "tpbc", "sil-sir", "tpsil-tpsir", "tpbl-tpbr", "btfc", "btfl-btfr",
+    "tpls-tprs",
 ];
 
-#[rustfmt::skip]
 const COLORIMETRY: &[&str] = &[
-    "xvycc601", "xvycc709", "sycc601", "opycc601", "oprgb", "bt2020-cycc", "bt2020-ycc", "bt2020-rgb",
-    "md0", "md1", "md2", "md3", "default", "srgb", "ictcp", "st2113-rgb",
+    "xvycc601", "xvycc709", "sycc601", "opycc601", "oprgb", "bt2020-cycc", "bt2020-ycc",
+    "bt2020-rgb", "md0", "md1", "md2", "md3", "default", "srgb", "ictcp", "st2113-rgb",
 ];
 
 /// Every kind of data block, the more particular first.
-#[rustfmt::skip]
-pub const BLOCKS: &Family = &Family { length: Some(bits(0, 0, 5)), layouts: &[
-    layout("audio", &[1 << 5], 1, "Audio formats.", &[Field::new("formats", Part::List(1, None, AUDIO), "Short audio descriptors.")]),
-    layout("video", &[2 << 5], 1, "Video formats.", &[Field::new("codes", Part::List(1, None, VIDEO), "Short video descriptors.")]),
-    layout("hdmi", &[3 << 5, 0x03, 0x0C, 0x00], 6, "The HDMI 1.4 vendor block. It ends with its last stated key.", &[
-        code("physical_address", bytes(5, 1).then(4, 0, 8), PHYSICAL_ADDRESS, "For CEC.").required(),
-        flag("audio_info", 6, 7, "ACP and ISRC packets are taken."),
-        code("deep_color", bits(6, 3, 4), Codec::Set(&["ycbcr444", "30", "36", "48"]), "Bits a pixel, and whether also in YCbCr."),
-        flag("dvi_dual_link", 6, 0, "DVI dual link is taken."),
-        code("max_tmds_clock", bytes(7, 1), TMDS_CLOCK, "0 leaves it out."),
-        code("content_types", bits(8, 0, 4), Codec::Set(&["graphics", "photo", "cinema", "game"]), "What the display has a setting for."),
-        Field::new("latency", Part::Counted(bits(8, 7, 1), LATENCY), "For progressive formats."),
-        Field::new("interlaced_latency", Part::Counted(bits(8, 6, 1), LATENCY), "For interlaced formats."),
-        Field::new("video", Part::Counted(bits(8, 5, 1), HDMI_VIDEO), "4K and 3D formats."),
-    ]),
-    layout("hdmi-forum", &[3 << 5, 0xD8, 0x5D, 0xC4], 8, "The HDMI 2 vendor block. It ends with its last stated key.", &[
-        code("version", bytes(4, 1), COUNT, "Of the block.").required(),
-        code("max_tmds_rate", bytes(5, 1), TMDS_CLOCK, "0 if it is not above 340 MHz."),
-        code("features", bytes(6, 1), Codec::Set(&["3d-osd-disparity", "3d-dual-view", "3d-independent-view", "low-rate-scrambling", "ccbpci", "cable-status", "read-request", "scdc"]), "What the sink can do."),
-        code("deep_color_420", bits(7, 0, 3), Codec::Set(&["30", "36", "48"]), "Bits a pixel in YCbCr 4:2:0."),
-        flag("uhd_vic", 7, 3, "4K formats are taken by their CTA codes."),
-        code("max_frl_rate", bits(7, 4, 4), COUNT, "The step of the fixed-rate link."),
-        code("gaming", bits(8, 0, 6), Codec::Set(&["fapa-start", "allm", "fva", "negative-mvrr", "cinema-vrr", "m-delta"]), "Latency and refresh features."),
-        code("vrr.min", bits(9, 0, 6), HERTZ, "The least variable frame rate."),
-        code("vrr.max", bytes(10, 1).then(9, 6, 2), HERTZ, "The greatest variable frame rate."),
-    ]),
-    layout("vendor", &[3 << 5], 4, "Bytes that a vendor defines.", &[
-        code("oui", bytes(1, 3), OUI, "The vendor.").required(),
-        Field::new("data", Part::Data(4, None), "What follows the OUI."),
-    ]),
-    layout("speakers", &[4 << 5], 4, "Speaker allocation.", &[code("speakers", bits(1, 0, 20), Codec::Set(SPEAKERS), "The speakers that are there.")]),
-    layout("video-capability", &[7 << 5, 0], 3, "Overscan and quantization.", &[
-        flag("selectable_ycc_range", 2, 7, "The source may choose the YCbCr range."),
-        flag("selectable_rgb_range", 2, 6, "The source may choose the RGB range."),
-        code("preferred_scan", bits(2, 4, 2), SCAN, "For the preferred format."),
-        code("it_scan", bits(2, 2, 2), SCAN, "For IT formats."),
-        code("ce_scan", bits(2, 0, 2), SCAN, "For CE formats."),
-    ]),
-    layout("vendor-video", &[7 << 5, 1], 5, "Bytes on video that a vendor defines.", &[
-        code("oui", bytes(2, 3), OUI, "The vendor.").required(),
-        Field::new("data", Part::Data(5, None), "What follows the OUI."),
-    ]),
-    layout("colorimetry", &[7 << 5, 5], 4, "Colour spaces.", &[code("spaces", bytes(2, 2), Codec::Set(COLORIMETRY), "Those that are taken.")]),
-    layout("hdr-static", &[7 << 5, 6], 4, "HDR static metadata. It ends with its last stated key.", &[
-        code("eotfs", bits(2, 0, 4), Codec::Set(&["sdr", "hdr", "st2084", "hlg"]), "The transfer functions."),
-        flag("static_type_1", 3, 0, "Static metadata of type 1 is taken."),
-        code("max_luminance", bytes(4, 1), MAX_LUMINANCE, "Of the content."),
-        code("max_average_luminance", bytes(5, 1), MAX_LUMINANCE, "Of one frame."),
-        code("min_luminance", bytes(6, 1), MIN_LUMINANCE, "As a share of `max_luminance`."),
-    ]),
-    layout("video-420", &[7 << 5, 14], 2, "Formats that are taken only in YCbCr 4:2:0.", &[Field::new("codes", Part::List(2, None, VIDEO), "Short video descriptors.")]),
-    layout("extension-override", &[7 << 5, 0x78], 3, "The HDMI Forum's count of extensions, which overrides the base block's.", &[
-        code("extensions", bytes(2, 1), COUNT, "How many there are.").required(),
-    ]),
-    layout("unknown", &[], 1, "Anything else.", &[
-        code("tag", bits(0, 5, 3), COUNT, "The block's tag.").required(),
-        Field::new("raw", Part::Data(1, None), "What follows the header."),
-    ]),
-] };
+pub const BLOCKS: &Family = &Family {
+    length: Some(bits(0, 0, 5)),
+    layouts: &documented![
+        /// Audio formats.
+        layout(
+            "audio",
+            &[1 << 5],
+            1,
+            &documented![
+                /// Short audio descriptors.
+                field("formats", Part::List(1, None, AUDIO)),
+            ],
+        ),
+        /// Video formats.
+        layout(
+            "video",
+            &[2 << 5],
+            1,
+            &documented![
+                /// Short video descriptors.
+                field("codes", Part::List(1, None, VIDEO)),
+            ],
+        ),
+        /// The HDMI 1.4 vendor block. It ends with its last stated key.
+        layout("hdmi", &[3 << 5, 0x03, 0x0C, 0x00], 6, HDMI_FIELDS),
+        /// The HDMI 2 vendor block. It ends with its last stated key.
+        layout("hdmi-forum", &[3 << 5, 0xD8, 0x5D, 0xC4], 8, HDMI_FORUM_FIELDS),
+        /// Bytes that a vendor defines.
+        layout("vendor", &[3 << 5], 4, VENDOR_FIELDS),
+        /// Speaker allocation.
+        layout(
+            "speakers",
+            &[4 << 5],
+            4,
+            &documented![
+                /// The speakers that are there.
+                code("speakers", bits(1, 0, 20), Codec::Set(SPEAKERS)),
+            ],
+        ),
+        /// Overscan and quantization.
+        layout("video-capability", &[7 << 5, 0], 3, VIDEO_CAPABILITY_FIELDS),
+        /// Bytes on video that a vendor defines.
+        layout("vendor-video", &[7 << 5, 1], 5, VENDOR_VIDEO_FIELDS),
+        /// Colour spaces.
+        layout(
+            "colorimetry",
+            &[7 << 5, 5],
+            4,
+            &documented![
+                /// Those that are taken.
+                code("spaces", bytes(2, 2), Codec::Set(COLORIMETRY)),
+            ],
+        ),
+        /// HDR static metadata. It ends with its last stated key.
+        layout("hdr-static", &[7 << 5, 6], 4, HDR_STATIC_FIELDS),
+        /// Formats that are taken only in YCbCr 4:2:0.
+        layout(
+            "video-420",
+            &[7 << 5, 14],
+            2,
+            &documented![
+                /// Short video descriptors.
+                field("codes", Part::List(2, None, VIDEO)),
+            ],
+        ),
+        /// The HDMI Forum's count of extensions, which overrides the base block's.
+        layout(
+            "extension-override",
+            &[7 << 5, 0x78],
+            3,
+            &documented![
+                /// How many there are.
+                code("extensions", bytes(2, 1), COUNT).required(),
+            ],
+        ),
+        /// Anything else.
+        layout("unknown", &[], 1, UNKNOWN_FIELDS),
+    ],
+};
+
+const HDMI_FIELDS: &[Field] = &documented![
+    /// For CEC.
+    code("physical_address", bytes(5, 1).then(4, 0, 8), PHYSICAL_ADDRESS).required(),
+    /// ACP and ISRC packets are taken.
+    flag("audio_info", 6, 7),
+    /// Bits a pixel, and whether also in YCbCr.
+    code("deep_color", bits(6, 3, 4), Codec::Set(&["ycbcr444", "30", "36", "48"])),
+    /// DVI dual link is taken.
+    flag("dvi_dual_link", 6, 0),
+    /// 0 leaves it out.
+    code("max_tmds_clock", bytes(7, 1), TMDS_CLOCK),
+    /// What the display has a setting for.
+    code("content_types", bits(8, 0, 4), Codec::Set(&["graphics", "photo", "cinema", "game"])),
+    /// For progressive formats.
+    field("latency", Part::Counted(bits(8, 7, 1), LATENCY)),
+    /// For interlaced formats.
+    field("interlaced_latency", Part::Counted(bits(8, 6, 1), LATENCY)),
+    /// 4K and 3D formats.
+    field("video", Part::Counted(bits(8, 5, 1), HDMI_VIDEO)),
+];
+
+const HDMI_FORUM_FIELDS: &[Field] = &documented![
+    /// Of the block.
+    code("version", bytes(4, 1), COUNT).required(),
+    /// 0 if it is not above 340 MHz.
+    code("max_tmds_rate", bytes(5, 1), TMDS_CLOCK),
+    /// What the sink can do.
+    code(
+        "features",
+        bytes(6, 1),
+        Codec::Set(&[
+            "3d-osd-disparity", "3d-dual-view", "3d-independent-view", "low-rate-scrambling",
+            "ccbpci", "cable-status", "read-request", "scdc",
+        ]),
+    ),
+    /// Bits a pixel in YCbCr 4:2:0.
+    code("deep_color_420", bits(7, 0, 3), Codec::Set(&["30", "36", "48"])),
+    /// 4K formats are taken by their CTA codes.
+    flag("uhd_vic", 7, 3),
+    /// The step of the fixed-rate link.
+    code("max_frl_rate", bits(7, 4, 4), COUNT),
+    /// Latency and refresh features.
+    code(
+        "gaming",
+        bits(8, 0, 6),
+        Codec::Set(&["fapa-start", "allm", "fva", "negative-mvrr", "cinema-vrr", "m-delta"]),
+    ),
+    /// The least variable frame rate.
+    code("vrr.min", bits(9, 0, 6), HERTZ),
+    /// The greatest variable frame rate.
+    code("vrr.max", bytes(10, 1).then(9, 6, 2), HERTZ),
+];
+
+const VENDOR_FIELDS: &[Field] = &documented![
+    /// The vendor.
+    code("oui", bytes(1, 3), OUI).required(),
+    /// What follows the OUI.
+    field("data", Part::Data(4, None)),
+];
+
+const VIDEO_CAPABILITY_FIELDS: &[Field] = &documented![
+    /// The source may choose the YCbCr range.
+    flag("selectable_ycc_range", 2, 7),
+    /// The source may choose the RGB range.
+    flag("selectable_rgb_range", 2, 6),
+    /// For the preferred format.
+    code("preferred_scan", bits(2, 4, 2), SCAN),
+    /// For IT formats.
+    code("it_scan", bits(2, 2, 2), SCAN),
+    /// For CE formats.
+    code("ce_scan", bits(2, 0, 2), SCAN),
+];
+
+const VENDOR_VIDEO_FIELDS: &[Field] = &documented![
+    /// The vendor.
+    code("oui", bytes(2, 3), OUI).required(),
+    /// What follows the OUI.
+    field("data", Part::Data(5, None)),
+];
+
+const HDR_STATIC_FIELDS: &[Field] = &documented![
+    /// The transfer functions.
+    code("eotfs", bits(2, 0, 4), Codec::Set(&["sdr", "hdr", "st2084", "hlg"])),
+    /// Static metadata of type 1 is taken.
+    flag("static_type_1", 3, 0),
+    /// Of the content.
+    code("max_luminance", bytes(4, 1), MAX_LUMINANCE),
+    /// Of one frame.
+    code("max_average_luminance", bytes(5, 1), MAX_LUMINANCE),
+    /// As a share of `max_luminance`.
+    code("min_luminance", bytes(6, 1), MIN_LUMINANCE),
+];
+
+const UNKNOWN_FIELDS: &[Field] = &documented![
+    /// The block's tag.
+    code("tag", bits(0, 5, 3), COUNT).required(),
+    /// What follows the header.
+    field("raw", Part::Data(1, None)),
+];
 
 /// The count of extensions that HDMI 2.1's override block gives, where an EDID has one. It is the
 /// first data block of the first extension.

@@ -3,7 +3,9 @@
 use super::base::STANDARD_TIMING;
 use super::codec::{COUNT, Codec, Scale};
 use super::established::{THIRD_HIGH, THIRD_LOW};
-use super::layout::{Bits, Family, Field, Layout, Part, bits, bytes, code, flag};
+use super::layout::{
+    Bits, Family, Field, Layout, Part, bits, bytes, code, documented, field, flag,
+};
 use super::notation::{COORDINATE, GAMMA, HERTZ, SHORT_VERSION};
 use crate::quantity::decimal::ONE;
 use crate::quantity::dimension::{FREQUENCY, KILO, MEGA, NUMBER, PERCENT};
@@ -67,44 +69,61 @@ const LINE_RATE: Codec =
 const HALF_PERCENT: Codec = Codec::Scale(&Scale::steps(PERCENT, 0, ONE / 200));
 const COEFFICIENT: Codec = Codec::Scale(&Scale::steps(NUMBER, -32768 * (ONE / 100), ONE / 100));
 
-#[rustfmt::skip]
-const RANGE: [Field; 5] = [
-    code("frame_rate.min", RANGE_LIMITS[0], FRAME_RATE, "Each limit defaults to one that covers every mode."),
-    code("frame_rate.max", RANGE_LIMITS[1], FRAME_RATE, "Frames a second."),
-    code("line_rate.min", RANGE_LIMITS[2], LINE_RATE, "Lines a second."),
-    code("line_rate.max", RANGE_LIMITS[3], LINE_RATE, "Lines a second."),
-    code("max_pixel_clock", RANGE_LIMITS[4], Codec::Scale(&Scale::steps(FREQUENCY, 0, 10 * MEGA)), "Pixels a second."),
+const RANGE: [Field; 5] = documented![
+    /// Each limit defaults to one that covers every mode.
+    code("frame_rate.min", RANGE_LIMITS[0], FRAME_RATE),
+    /// Frames a second.
+    code("frame_rate.max", RANGE_LIMITS[1], FRAME_RATE),
+    /// Lines a second.
+    code("line_rate.min", RANGE_LIMITS[2], LINE_RATE),
+    /// Lines a second.
+    code("line_rate.max", RANGE_LIMITS[3], LINE_RATE),
+    /// Pixels a second.
+    code("max_pixel_clock", RANGE_LIMITS[4], Codec::Scale(&Scale::steps(FREQUENCY, 0, 10 * MEGA))),
 ];
 
-#[rustfmt::skip]
-const WHITE_POINT: &Family = &Family::of(&[Layout::item(5, &[], &[
-    code("index", bytes(0, 1), COUNT, "From 1.").required(),
-    code("x", bits(1, 2, 2).then(2, 0, 8), COORDINATE, "CIE 1931.").required(),
-    code("y", bits(1, 0, 2).then(3, 0, 8), COORDINATE, "CIE 1931.").required(),
-    code("gamma", bytes(4, 1), GAMMA, "At this white point.").required(),
-])]);
+const WHITE_POINT: &Family = &Family::of(&[Layout::item(
+    5,
+    &[],
+    &documented![
+        /// From 1.
+        code("index", bytes(0, 1), COUNT).required(),
+        /// CIE 1931.
+        code("x", bits(1, 2, 2).then(2, 0, 8), COORDINATE).required(),
+        /// CIE 1931.
+        code("y", bits(1, 0, 2).then(3, 0, 8), COORDINATE).required(),
+        /// At this white point.
+        code("gamma", bytes(4, 1), GAMMA).required(),
+    ],
+)]);
 
-#[rustfmt::skip]
-const CVT_CODE: &Family = &Family::of(&[Layout::item(3, &[], &[
-    code("lines", bytes(0, 1).then(1, 4, 4), Codec::Scale(&Scale::steps(NUMBER, 2 * ONE, 2 * ONE)), "The active height.").required(),
-    code("aspect", bits(1, 2, 2), Codec::Choice(&["4:3", "16:9", "16:10", "15:9"]), "Width to height.").required(),
-    code("rates", bits(2, 0, 5), Codec::Set(&["60rb", "85", "75", "60", "50"]), "The frame rates, in Hz."),
-    code("preferred_rate", bits(2, 5, 2), Codec::Choice(&["50", "60", "75", "85"]), "In Hz.").required(),
-])]);
+const CVT_CODE: &Family = &Family::of(&[Layout::item(
+    3,
+    &[],
+    &documented![
+        /// The active height.
+        code(
+            "lines",
+            bytes(0, 1).then(1, 4, 4),
+            Codec::Scale(&Scale::steps(NUMBER, 2 * ONE, 2 * ONE)),
+        )
+        .required(),
+        /// Width to height.
+        code("aspect", bits(1, 2, 2), Codec::Choice(&["4:3", "16:9", "16:10", "15:9"])).required(),
+        /// The frame rates, in Hz.
+        code("rates", bits(2, 0, 5), Codec::Set(&["60rb", "85", "75", "60", "50"])),
+        /// In Hz.
+        code("preferred_rate", bits(2, 5, 2), Codec::Choice(&["50", "60", "75", "85"])).required(),
+    ],
+)]);
 
-const BYTE: &Family = &Family::of(&[Layout::item(1, &[], &[code("", bytes(0, 1), COUNT, "")])]);
-const TEXT_FIELD: Field =
-    Field::new("text", Part::Text(TEXT, TEXT_LEN), "Up to 13 bytes of ASCII.");
+const BYTE: &Family = &Family::of(&[Layout::item(1, &[], &[code("", bytes(0, 1), COUNT)])]);
+const TEXT_FIELD: Field = field("text", Part::Text(TEXT, TEXT_LEN)).doc("Up to 13 bytes of ASCII.");
 const TAGGED: &[Bits] = &[bytes(0, 2), bytes(3, 1)];
 const TAGGED_RANGE: &[Bits] = &[bytes(0, 2), bytes(3, 1), RANGE_FORMULA];
 
-const fn layout(
-    name: &'static str,
-    blank: &'static [u8],
-    doc: &'static str,
-    fields: &'static [Field],
-) -> Layout {
-    Layout { name, doc, blank, tag: TAGGED, size: LEN, fields }
+const fn layout(name: &'static str, blank: &'static [u8], fields: &'static [Field]) -> Layout {
+    Layout { name, doc: "", blank, tag: TAGGED, size: LEN, fields }
 }
 
 /// A blank descriptor whose bytes from `end` on are those of a text that has ended.
@@ -120,87 +139,211 @@ const fn ended(tag: u8, end: usize) -> [u8; LEN] {
 }
 
 const fn feature(key: &'static str, byte: usize) -> Field {
-    code(key, bytes(byte, 1), Codec::Hex, "As the datasheet prints it.")
+    code(key, bytes(byte, 1), Codec::Hex).doc("As the datasheet prints it.")
 }
 
 /// Every kind of descriptor, the more particular first. `mode` marks a timing's place.
-#[rustfmt::skip]
-pub const DESCRIPTORS: &Family = &Family::of(&[
-    layout("name", &[0, 0, 0, tag::NAME], "The product name. The default text is `edid.name`, or else `panel.name`.", &[TEXT_FIELD]),
-    layout("serial", &[0, 0, 0, tag::SERIAL], "A serial number.", &[TEXT_FIELD.required()]),
-    layout("smbus", &ended(tag::TEXT, 15), "SPWG's fourth descriptor.", &[
-        Field::new("values", Part::List(5, Some(8), BYTE), "The inverter's SMBus values for eight steps of brightness."),
-        code("lvds_links", SPWG_LINKS, COUNT, "The number of LVDS receivers.").required(),
-        flag("self_test", 14, 0, "The panel has a built-in self test."),
-    ]),
-    layout("part-number", &[0, 0, 0, tag::TEXT], "SPWG's third descriptor, which Dell also uses.", &[
-        Field::new("customer_part", Part::Text(5, 5), "The computer maker's part number, in five characters.").required(),
-        code("revision", bits(10, 0, 7), COUNT, "The revision of the EDID."),
-        flag("production", 10, 7, "An A revision, and not an X."),
-        Field::new("supplier_part", Part::Text(11, 7), "The panel maker's part number, in up to seven characters.").required(),
-    ]),
-    layout("text", &[0, 0, 0, tag::TEXT], "Any text.", &[TEXT_FIELD.required()]),
-    Layout { tag: TAGGED_RANGE, ..layout("range-gtf2", &[0, 0, 0, tag::RANGE, 0, 0, 0, 0, 0, 0, 2], "Range limits, with a second GTF curve.", &[
-        RANGE[0], RANGE[1], RANGE[2], RANGE[3], RANGE[4],
-        code("start", bytes(12, 1), Codec::Scale(&Scale::steps(FREQUENCY, 0, 2 * KILO)), "The line rate from which the curve holds."),
-        code("c", bytes(13, 1), HALF_PERCENT, "The blanking offset."),
-        code("m", bytes(14, 2), COUNT, "The blanking gradient, in % per kHz."),
-        code("k", bytes(16, 1), COUNT, "The blanking scale."),
-        code("j", bytes(17, 1), HALF_PERCENT, "The weight of the scale."),
-    ]) },
-    Layout { tag: TAGGED_RANGE, ..layout("range-cvt", &[0, 0, 0, tag::RANGE, 0, 0, 0, 0, 0, 0, 4, 0x11], "Range limits, with CVT support.", &[
-        RANGE[0], RANGE[1], RANGE[2], RANGE[3], RANGE[4],
-        code("version", bytes(11, 1), SHORT_VERSION, "Of CVT. The default is 1.1."),
-        code("clock_reduction", bits(12, 2, 6), Codec::Scale(&Scale::steps(FREQUENCY, 0, MEGA / 4)), "What to take off `max_pixel_clock`."),
-        code("max_width", bytes(13, 1).then(12, 0, 2), Codec::Scale(&Scale::steps(NUMBER, 0, 8 * ONE)), "0 for no limit."),
-        code("aspects", bits(14, 3, 5), Codec::Set(&["15:9", "5:4", "16:10", "16:9", "4:3"]), "The aspect ratios that are taken."),
-        code("preferred_aspect", bits(15, 5, 3), Codec::Choice(&["4:3", "16:9", "16:10", "5:4", "15:9"]), "Width to height."),
-        code("blanking", bits(15, 3, 2), Codec::Set(&["standard", "reduced"]), "The kinds of blanking that are taken."),
-        code("scaling", bits(16, 4, 4), Codec::Set(&["vertical-stretch", "vertical-shrink", "horizontal-stretch", "horizontal-shrink"]), "What the display's scaler does."),
-        code("preferred_rate", bytes(17, 1), HERTZ, "Frames a second."),
-    ]) },
-    layout("range", &ended(tag::RANGE, 11), "Range limits.", &[
-        RANGE[0], RANGE[1], RANGE[2], RANGE[3], RANGE[4],
-        code("formula", RANGE_FORMULA, Codec::Choice(&["gtf", "none"]), "The default is `none` where EDID 1.4 allows it."),
-    ]),
-    layout("white-points", &ended(0xFB, 15), "More white points.", &[
-        Field::new("points", Part::List(5, Some(2), WHITE_POINT), "One or two."),
-    ]),
-    layout("standard-timings", &[0, 0, 0, tag::STANDARD_TIMINGS, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, b'\n'], "More standard timings.", &[
-        Field::new("timings", Part::List(5, Some(6), STANDARD_TIMING), "Up to six."),
-    ]),
-    layout("color-management", &[0, 0, 0, 0xF9, 0, 3], "Polynomial coefficients for colour management.", &[
-        code("version", bytes(5, 1), COUNT, "The default is 3."),
-        code("red.a3", bytes(6, 2), COEFFICIENT, "The cubic term."),
-        code("red.a2", bytes(8, 2), COEFFICIENT, "The square term."),
-        code("green.a3", bytes(10, 2), COEFFICIENT, "The cubic term."),
-        code("green.a2", bytes(12, 2), COEFFICIENT, "The square term."),
-        code("blue.a3", bytes(14, 2), COEFFICIENT, "The cubic term."),
-        code("blue.a2", bytes(16, 2), COEFFICIENT, "The square term."),
-    ]),
-    layout("cvt-codes", &[0, 0, 0, tag::CVT_CODES, 0, 1], "Modes that go by CVT.", &[
-        code("version", bytes(5, 1), COUNT, "The default is 1."),
-        Field::new("codes", Part::List(6, Some(4), CVT_CODE), "Up to four."),
-    ]),
-    layout("established-timings", &[0, 0, 0, tag::ESTABLISHED, 0, 10], "Established timings III.", &[
-        code("version", bytes(5, 1), COUNT, "The default is 10."),
-        code("timings", ESTABLISHED_HALVES[0], Codec::Set(THIRD_LOW), "Modes up to 1400x1050 at 75 Hz."),
-        code("large_timings", ESTABLISHED_HALVES[1], Codec::Set(THIRD_HIGH), "The modes above."),
-    ]),
-    layout("dummy", &[0, 0, 0, tag::DUMMY], "An unused descriptor. Some makers fill it with text.", &[TEXT_FIELD]),
-    layout("empty", &[], "All zeros, which many panels have in place of a dummy.", &[]),
-    layout("dell-features", &ended(0, 15), "Dell's bytes on what the panel can do. The datasheets name them, and not their bits.", &[
-        feature("color_management", 5), feature("panel_structure", 6), feature("frame_rate", 7),
-        feature("light_controller", 8), feature("outdoor", 9), feature("multimedia_1", 10),
-        feature("multimedia_2", 11), feature("special_1", 12), feature("special_2", 13), feature("special_3", 14),
-    ]),
-    Layout { tag: &[bytes(0, 2), bits(3, 4, 4)], ..layout("vendor", &[], "Bytes that the maker defines.", &[
-        code("tag", bits(3, 0, 4), Codec::Hex, "From 0x0 to 0xF.").required(),
-        Field::new("data", Part::Data(TEXT, Some(TEXT_LEN)), "Up to 13 bytes. The rest are zero."),
-    ]) },
-    Layout { tag: &[], ..layout("unknown", &[], "Anything else.", &[Field::new("raw", Part::Data(0, Some(LEN)), "All 18 bytes.")]) },
-    Layout { tag: &[], ..layout("mode", &[], "The place of the next timing. Without any, timings come first.", &[]) },
+pub const DESCRIPTORS: &Family = &Family::of(&documented![
+    /// The product name. The default text is `edid.name`, or else `panel.name`.
+    layout("name", &[0, 0, 0, tag::NAME], &[TEXT_FIELD]),
+    /// A serial number.
+    layout("serial", &[0, 0, 0, tag::SERIAL], &[TEXT_FIELD.required()]),
+    /// SPWG's fourth descriptor.
+    layout("smbus", &ended(tag::TEXT, 15), SMBUS_FIELDS),
+    /// SPWG's third descriptor, which Dell also uses.
+    layout("part-number", &[0, 0, 0, tag::TEXT], PART_NUMBER_FIELDS),
+    /// Any text.
+    layout("text", &[0, 0, 0, tag::TEXT], &[TEXT_FIELD.required()]),
+    /// Range limits, with a second GTF curve.
+    layout("range-gtf2", &[0, 0, 0, tag::RANGE, 0, 0, 0, 0, 0, 0, 2], RANGE_GTF2_FIELDS)
+        .tagged(TAGGED_RANGE),
+    /// Range limits, with CVT support.
+    layout("range-cvt", &[0, 0, 0, tag::RANGE, 0, 0, 0, 0, 0, 0, 4, 0x11], RANGE_CVT_FIELDS)
+        .tagged(TAGGED_RANGE),
+    /// Range limits.
+    layout("range", &ended(tag::RANGE, 11), RANGE_FIELDS),
+    /// More white points.
+    layout(
+        "white-points",
+        &ended(0xFB, 15),
+        &documented![
+            /// One or two.
+            field("points", Part::List(5, Some(2), WHITE_POINT)),
+        ],
+    ),
+    /// More standard timings.
+    layout(
+        "standard-timings",
+        &[0, 0, 0, tag::STANDARD_TIMINGS, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, b'\n'],
+        STANDARD_TIMINGS_FIELDS,
+    ),
+    /// Polynomial coefficients for colour management.
+    layout("color-management", &[0, 0, 0, 0xF9, 0, 3], COLOR_MANAGEMENT_FIELDS),
+    /// Modes that go by CVT.
+    layout("cvt-codes", &[0, 0, 0, tag::CVT_CODES, 0, 1], CVT_CODES_FIELDS),
+    /// Established timings III.
+    layout("established-timings", &[0, 0, 0, tag::ESTABLISHED, 0, 10], ESTABLISHED_TIMINGS_FIELDS),
+    /// An unused descriptor. Some makers fill it with text.
+    layout("dummy", &[0, 0, 0, tag::DUMMY], &[TEXT_FIELD]),
+    /// All zeros, which many panels have in place of a dummy.
+    layout("empty", &[], &[]),
+    /// Dell's bytes on what the panel can do. The datasheets name them, and not their bits.
+    layout("dell-features", &ended(0, 15), DELL_FEATURES_FIELDS),
+    /// Bytes that the maker defines.
+    layout("vendor", &[], VENDOR_FIELDS).tagged(&[bytes(0, 2), bits(3, 4, 4)]),
+    /// Anything else.
+    layout(
+        "unknown",
+        &[],
+        &documented![
+            /// All 18 bytes.
+            field("raw", Part::Data(0, Some(LEN))),
+        ],
+    )
+    .tagged(&[]),
+    /// The place of the next timing. Without any, timings come first.
+    layout("mode", &[], &[]).tagged(&[]),
 ]);
+
+const SMBUS_FIELDS: &[Field] = &documented![
+    /// The inverter's SMBus values for eight steps of brightness.
+    field("values", Part::List(5, Some(8), BYTE)),
+    /// The number of LVDS receivers.
+    code("lvds_links", SPWG_LINKS, COUNT).required(),
+    /// The panel has a built-in self test.
+    flag("self_test", 14, 0),
+];
+
+const PART_NUMBER_FIELDS: &[Field] = &documented![
+    /// The computer maker's part number, in five characters.
+    field("customer_part", Part::Text(5, 5)).required(),
+    /// The revision of the EDID.
+    code("revision", bits(10, 0, 7), COUNT),
+    /// An A revision, and not an X.
+    flag("production", 10, 7),
+    /// The panel maker's part number, in up to seven characters.
+    field("supplier_part", Part::Text(11, 7)).required(),
+];
+
+const RANGE_GTF2_FIELDS: &[Field] = &documented![
+    RANGE[0],
+    RANGE[1],
+    RANGE[2],
+    RANGE[3],
+    RANGE[4],
+    /// The line rate from which the curve holds.
+    code("start", bytes(12, 1), Codec::Scale(&Scale::steps(FREQUENCY, 0, 2 * KILO))),
+    /// The blanking offset.
+    code("c", bytes(13, 1), HALF_PERCENT),
+    /// The blanking gradient, in % per kHz.
+    code("m", bytes(14, 2), COUNT),
+    /// The blanking scale.
+    code("k", bytes(16, 1), COUNT),
+    /// The weight of the scale.
+    code("j", bytes(17, 1), HALF_PERCENT),
+];
+
+const RANGE_CVT_FIELDS: &[Field] = &documented![
+    RANGE[0],
+    RANGE[1],
+    RANGE[2],
+    RANGE[3],
+    RANGE[4],
+    /// Of CVT. The default is 1.1.
+    code("version", bytes(11, 1), SHORT_VERSION),
+    /// What to take off `max_pixel_clock`.
+    code("clock_reduction", bits(12, 2, 6), Codec::Scale(&Scale::steps(FREQUENCY, 0, MEGA / 4))),
+    /// 0 for no limit.
+    code("max_width", bytes(13, 1).then(12, 0, 2), Codec::Scale(&Scale::steps(NUMBER, 0, 8 * ONE))),
+    /// The aspect ratios that are taken.
+    code("aspects", bits(14, 3, 5), Codec::Set(&["15:9", "5:4", "16:10", "16:9", "4:3"])),
+    /// Width to height.
+    code(
+        "preferred_aspect",
+        bits(15, 5, 3),
+        Codec::Choice(&["4:3", "16:9", "16:10", "5:4", "15:9"]),
+    ),
+    /// The kinds of blanking that are taken.
+    code("blanking", bits(15, 3, 2), Codec::Set(&["standard", "reduced"])),
+    /// What the display's scaler does.
+    code(
+        "scaling",
+        bits(16, 4, 4),
+        Codec::Set(&[
+            "vertical-stretch", "vertical-shrink", "horizontal-stretch", "horizontal-shrink",
+        ]),
+    ),
+    /// Frames a second.
+    code("preferred_rate", bytes(17, 1), HERTZ),
+];
+
+const RANGE_FIELDS: &[Field] = &documented![
+    RANGE[0],
+    RANGE[1],
+    RANGE[2],
+    RANGE[3],
+    RANGE[4],
+    /// The default is `none` where EDID 1.4 allows it.
+    code("formula", RANGE_FORMULA, Codec::Choice(&["gtf", "none"])),
+];
+
+const STANDARD_TIMINGS_FIELDS: &[Field] = &documented![
+    /// Up to six.
+    field("timings", Part::List(5, Some(6), STANDARD_TIMING)),
+];
+
+const COLOR_MANAGEMENT_FIELDS: &[Field] = &documented![
+    /// The default is 3.
+    code("version", bytes(5, 1), COUNT),
+    /// The cubic term.
+    code("red.a3", bytes(6, 2), COEFFICIENT),
+    /// The square term.
+    code("red.a2", bytes(8, 2), COEFFICIENT),
+    /// The cubic term.
+    code("green.a3", bytes(10, 2), COEFFICIENT),
+    /// The square term.
+    code("green.a2", bytes(12, 2), COEFFICIENT),
+    /// The cubic term.
+    code("blue.a3", bytes(14, 2), COEFFICIENT),
+    /// The square term.
+    code("blue.a2", bytes(16, 2), COEFFICIENT),
+];
+
+const CVT_CODES_FIELDS: &[Field] = &documented![
+    /// The default is 1.
+    code("version", bytes(5, 1), COUNT),
+    /// Up to four.
+    field("codes", Part::List(6, Some(4), CVT_CODE)),
+];
+
+const ESTABLISHED_TIMINGS_FIELDS: &[Field] = &documented![
+    /// The default is 10.
+    code("version", bytes(5, 1), COUNT),
+    /// Modes up to 1400x1050 at 75 Hz.
+    code("timings", ESTABLISHED_HALVES[0], Codec::Set(THIRD_LOW)),
+    /// The modes above.
+    code("large_timings", ESTABLISHED_HALVES[1], Codec::Set(THIRD_HIGH)),
+];
+
+const DELL_FEATURES_FIELDS: &[Field] = &[
+    feature("color_management", 5),
+    feature("panel_structure", 6),
+    feature("frame_rate", 7),
+    feature("light_controller", 8),
+    feature("outdoor", 9),
+    feature("multimedia_1", 10),
+    feature("multimedia_2", 11),
+    feature("special_1", 12),
+    feature("special_2", 13),
+    feature("special_3", 14),
+];
+
+const VENDOR_FIELDS: &[Field] = &documented![
+    /// From 0x0 to 0xF.
+    code("tag", bits(3, 0, 4), Codec::Hex).required(),
+    /// Up to 13 bytes. The rest are zero.
+    field("data", Part::Data(TEXT, Some(TEXT_LEN))),
+];
 
 /// Whether a base block has SPWG's four descriptors: two timings, a part number and SMBus values.
 pub fn is_spwg(block: &[u8]) -> bool {

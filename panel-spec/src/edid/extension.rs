@@ -6,14 +6,15 @@ use std::sync::Arc;
 use panel_core::ddc::BLOCK_LEN;
 
 use super::codec::{self, Codec};
-use super::layout::{Family, Field, Layout, Part, bytes, code};
+use super::layout::{Family, Field, Layout, Part, bytes, code, documented, field};
 use super::record::{self, Record, choose_type};
 use super::{Input, base, checksum, cta, descriptor, displayid, timing};
 use crate::diagnostic::{Check, Report, Source, nearest};
-use crate::mode::{Block, Mode};
+use crate::model::Mode;
 use crate::quantity::decimal;
 use crate::source::Node;
 use crate::spec;
+use crate::spec::Block;
 use crate::spec::table::{reject_unknown_keys, report_missing};
 
 /// The bytes of an extension before its checksum.
@@ -23,17 +24,18 @@ pub const TYPES: [&str; 4] = ["cta", "displayid", "block-map", "unknown"];
 /// The tag of a block map.
 pub const BLOCK_MAP_TAG: u8 = 0xF0;
 
-const TAG: &Family = &Family::of(&[Layout::item(1, &[], &[code("", bytes(0, 1), Codec::Hex, "")])]);
+const TAG: &Family = &Family::of(&[Layout::item(1, &[], &[code("", bytes(0, 1), Codec::Hex)])]);
 /// The keys of a block map.
-pub const BLOCK_MAP: &[Field] = &[Field::new(
-    "tags",
-    Part::List(1, Some(ROOM - 1), TAG),
-    "The tags of the extensions that follow.",
-)];
+pub const BLOCK_MAP: &[Field] = &documented![
+    /// The tags of the extensions that follow.
+    field("tags", Part::List(1, Some(ROOM - 1), TAG)),
+];
 /// The keys of an extension that the format has no words for.
-pub const UNKNOWN: &[Field] = &[
-    code("tag", bytes(0, 1), Codec::Hex, "The extension's tag.").required(),
-    Field::new("raw", Part::Data(1, Some(ROOM - 1)), "What follows it. The rest is zero."),
+pub const UNKNOWN: &[Field] = &documented![
+    /// The extension's tag.
+    code("tag", bytes(0, 1), Codec::Hex).required(),
+    /// What follows it. The rest is zero.
+    field("raw", Part::Data(1, Some(ROOM - 1))),
 ];
 
 /// The modes that wait for a place in one kind of extension.
@@ -108,13 +110,17 @@ pub(super) fn encode_all(input: &Input<'_>, base: &[u8], report: &mut Report) ->
             "add `{ type = \"timings\" }` to the `blocks` of a DisplayID extension that has room",
         ),
     ] {
-        if let (Some(mode), true) = (queue.modes.front(), report.is_intact("edid")) {
+        if report.is_intact("edid")
+            && let Some(mode) = queue.modes.front()
+        {
             report
                 .add(Check::EdidSpace, &mode.node.place, "no extension has a place for this mode")
                 .help(help);
         }
     }
-    if let (256.., Some(list)) = (extensions.len(), list) {
+    if extensions.len() > 255
+        && let Some(list) = list
+    {
         let message =
             format!("an EDID holds 255 extensions, and the spec has {}", extensions.len());
         report.add(Check::EdidSpace, &list.place, message);
@@ -149,7 +155,9 @@ fn encode_cta(
     let offset = stated.map_or(end, |(offset, _)| offset);
     record.put(cta::TIMINGS_OFFSET, offset as u32);
     let mut room = ROOM.saturating_sub(offset) / descriptor::LEN;
-    if let (true, Some((_, node))) = (offset < end, stated) {
+    if offset < end
+        && let Some((_, node)) = stated
+    {
         room = 0;
         if !collection.is_empty() {
             report.add(
@@ -160,7 +168,10 @@ fn encode_cta(
         }
     }
     let modes = queue.take(table, room, report);
-    if let (true, Some((_, node))) = (offset < end && !modes.is_empty(), stated) {
+    if offset < end
+        && !modes.is_empty()
+        && let Some((_, node)) = stated
+    {
         report.add(
             Check::EdidSpace,
             &node.place,
@@ -193,7 +204,9 @@ fn encode_displayid(table: &Node, queue: &mut Queue<'_>, report: &mut Report) ->
     let mut record = Record::new(&displayid::BLANK, ROOM);
     record.fill(&displayid::header(version), table, &["type", "blocks", "padding", "raw"], report);
     let mut length = displayid::LENGTH_OF_SECTION.get(&record.bytes) as usize;
-    if let (true, Some(node)) = (length > displayid::MAX_LENGTH.into(), table.get("length")) {
+    if length > displayid::MAX_LENGTH.into()
+        && let Some(node) = table.get("length")
+    {
         let message = format!(
             "a length of {length} does not fit an extension, which holds {}",
             displayid::MAX_LENGTH
@@ -248,15 +261,19 @@ fn within_room(used: usize, room: usize, table: &Node, report: &mut Report) {
 }
 
 /// Bytes that a vendor has put where the standard has zeros.
-fn put_padding(record: &mut Record, table: &Node, report: &mut Report) -> Option<()> {
+fn put_padding(record: &mut Record, table: &Node, report: &mut Report) {
     const KEYS: [&str; 2] = ["offset", "data"];
-    let padding = table.get("padding")?;
-    spec::entries(padding, report)?;
+    let Some(padding) = table.get("padding") else { return };
+    if spec::entries(padding, report).is_none() {
+        return;
+    }
     reject_unknown_keys(padding, &KEYS, report);
-    let [offset, data] =
-        KEYS.map(|key| padding.get(key).ok_or_else(|| report_missing(padding, key, report)).ok());
-    let (offset, data) =
-        (codec::count(offset?, ROOM as u32 - 1, report)? as usize, record::hex(data?, report)?);
+    for key in KEYS.iter().filter(|key| padding.get(key).is_none()) {
+        report_missing(padding, key, report);
+    }
+    let offset = padding.get("offset").and_then(|node| codec::count(node, ROOM as u32 - 1, report));
+    let data = padding.get("data").and_then(|node| record::hex(node, report));
+    let (Some(offset), Some(data)) = (offset.map(|offset| offset as usize), data) else { return };
     let is_free = |claimed: &[u8]| claimed.iter().all(|&bits| bits == 0);
     if offset < cta::BLOCKS_OFFSET
         || !record.claimed.get(offset..offset + data.len()).is_some_and(is_free)
@@ -266,10 +283,9 @@ fn put_padding(record: &mut Record, table: &Node, report: &mut Report) -> Option
             &padding.place,
             "the padding overlaps the extension's content or its end",
         );
-        return None;
+        return;
     }
     record.put_bytes(offset, &data);
-    Some(())
 }
 
 /// DisplayID 2.0 sections for `modes` modes, with the blocks that the standard requires.

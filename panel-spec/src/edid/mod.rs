@@ -4,6 +4,7 @@
 //! command's importer reads the same layouts the other way.
 
 pub mod base;
+mod bits;
 pub mod codec;
 mod conform;
 pub mod cta;
@@ -21,7 +22,7 @@ pub mod timing;
 use panel_core::ddc::BLOCK_LEN;
 
 use crate::diagnostic::{At, Check, Place, Report};
-use crate::mode::Mode;
+use crate::model::{Datasheet, Mode};
 use crate::source::Node;
 use crate::spec::same_word;
 use base::{Derived, Form, Screen};
@@ -55,8 +56,29 @@ fn seal(mut block: Vec<u8>) -> Vec<u8> {
     block
 }
 
-/// Encodes the EDID. After a fatal finding the bytes mean nothing.
-pub fn encode(input: &Input<'_>, report: &mut Report) -> Vec<u8> {
+/// Encodes the EDID of `sheet`, which was read from `root`. After a fatal finding the bytes mean
+/// nothing.
+pub(crate) fn encode(sheet: &Datasheet, root: &Node, report: &mut Report) -> Vec<u8> {
+    // Findings about an EDID that is all derived point at the panel.
+    let unstated = Node::empty(&root.get("panel").unwrap_or(root).place);
+    let table = sheet.spec.edid.as_ref().map_or(&unstated, |table| &table.0);
+    let area = sheet.spec.active_area();
+    let rounded = |unit_nm| Some(area?.rounded(unit_nm).map(|count| count.max(1) as u32));
+    let derived = Derived {
+        size_mm: rounded(1_000_000),
+        size_cm: rounded(10_000_000),
+        bits_per_color: sheet.bits_per_color.map(u32::from),
+        link: sheet.link,
+        coordinates: conform::color::typical_codes(&sheet.spec),
+    };
+    let area = area.map(|area| &area.place);
+    let bytes =
+        assemble(&Input { table, name: &sheet.name, modes: &sheet.modes, derived, area }, report);
+    conform::color::check(&sheet.spec, table, &bytes, report);
+    bytes
+}
+
+fn assemble(input: &Input<'_>, report: &mut Report) -> Vec<u8> {
     let table = input.table;
     let form = Form {
         version: timing::peek(&base::VERSION_FIELD, table).unwrap_or(Form::DEFAULT_VERSION),
@@ -71,8 +93,10 @@ pub fn encode(input: &Input<'_>, report: &mut Report) -> Vec<u8> {
         },
     };
     let too_large = input.derived.size_cm.is_some_and(|size| size.iter().any(|&cm| cm > 255));
-    if let (true, Screen::Size, None, Some(area)) =
-        (too_large, form.screen, table.get("screen_size"), input.area)
+    let is_derived = form.screen == Screen::Size && table.get("screen_size").is_none();
+    if too_large
+        && is_derived
+        && let Some(area) = input.area
     {
         report
             .add(

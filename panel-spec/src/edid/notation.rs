@@ -41,7 +41,9 @@ const fn packed<const COUNT: u32, const WIDTH: u32, const RADIX: u32, const SEPA
         expects,
         parse: |text| {
             let parts = text.split(SEPARATOR);
-            (parts.clone().count() == COUNT as usize).then_some(())?;
+            if parts.clone().count() != COUNT as usize {
+                return None;
+            }
             parts.into_iter().try_fold(0, |code, part| {
                 let part =
                     u32::from_str_radix(part, RADIX).ok().filter(|part| part >> WIDTH == 0)?;

@@ -6,7 +6,8 @@ use super::established::{
     ESTABLISHED, ESTABLISHED_RATES, Rates, THIRD_HIGH, THIRD_HIGH_RATES, THIRD_LOW, THIRD_LOW_RATES,
 };
 use super::notation::standard_timing;
-use crate::mode::{Block, Mode};
+use crate::model::Mode;
+use crate::spec::Block;
 
 /// Frames in 1,000 seconds, lines in a second and pixels in a millisecond: each a thousand times
 /// what a range descriptor counts in.

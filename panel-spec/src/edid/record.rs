@@ -77,54 +77,62 @@ impl Record {
                 self.claim(bits);
             }
             match table.find(field.key) {
-                Some(node) => {
-                    self.fill_part(field.part, node, report);
-                }
+                Some(node) => self.fill_part(field.part, node, report),
                 None if field.required => report_missing(table, field.key, report),
                 None => {}
             }
         }
     }
 
-    fn fill_part(&mut self, part: Part, node: &Node, report: &mut Report) -> Option<()> {
+    /// Writes one value. One that is at fault is reported and left out.
+    fn fill_part(&mut self, part: Part, node: &Node, report: &mut Report) {
         match part {
-            Part::Code(bits, codec) => self.put(bits, codec.encode(node, bits.most(), report)?),
+            Part::Code(bits, codec) => {
+                let Some(code) = codec.encode(node, bits.most(), report) else { return };
+                self.put(bits, code);
+            }
             Part::Text(offset, len) => {
-                self.put_bytes(offset, &padded(text(node, len, report)?, len))
+                let Some(text) = text(node, len, report) else { return };
+                self.put_bytes(offset, &padded(text, len));
             }
             Part::CountedText(count) => {
-                let text = text(node, count.most() as usize, report)?;
+                let Some(text) = text(node, count.most() as usize, report) else { return };
                 self.put(count, text.len() as u32);
                 self.put_bytes(self.bytes.len(), &text);
             }
             Part::Data(offset, len) => {
-                let mut data = hex(node, report)?;
-                fits(node, data.len(), len.unwrap_or(usize::MAX), "bytes", report)?;
-                data.resize(len.unwrap_or(data.len()), 0);
-                self.put_bytes(offset, &data);
+                let Some(mut data) = hex(node, report) else { return };
+                if fits(node, data.len(), len.unwrap_or(usize::MAX), "bytes", report) {
+                    data.resize(len.unwrap_or(data.len()), 0);
+                    self.put_bytes(offset, &data);
+                }
             }
             Part::List(offset, slots, family) => {
-                let items = spec::items(node, report)?;
-                fits(node, items.len(), slots.unwrap_or(usize::MAX), "items", report)?;
-                self.put_bytes(offset, &list(family, items, report));
+                let Some(items) = spec::items(node, report) else { return };
+                if fits(node, items.len(), slots.unwrap_or(usize::MAX), "items", report) {
+                    self.put_bytes(offset, &list(family, items, report));
+                }
             }
             Part::Counted(count, family) => {
-                let items = if count.most() == 1 {
-                    std::slice::from_ref(node)
+                let is_list = count.most() > 1;
+                let items = if is_list {
+                    spec::items(node, report)
                 } else {
-                    spec::items(node, report)?
+                    Some(std::slice::from_ref(node))
                 };
-                fits(node, items.len(), count.most() as usize, "items", report)?;
-                self.put(count, items.len() as u32);
-                self.put_bytes(self.bytes.len(), &list(family, items, report));
+                let Some(items) = items else { return };
+                if fits(node, items.len(), count.most() as usize, "items", report) {
+                    self.put(count, items.len() as u32);
+                    self.put_bytes(self.bytes.len(), &list(family, items, report));
+                }
             }
         }
-        Some(())
     }
 
     /// Applies `raw = { offset = "hex" }`, which sets the bits that no key accounts for.
-    pub fn patch(&mut self, table: &Node, report: &mut Report) -> Option<()> {
-        for entry in spec::entries(table.get("raw")?, report)? {
+    pub fn patch(&mut self, table: &Node, report: &mut Report) {
+        let Some(raw) = table.get("raw") else { return };
+        for entry in spec::entries(raw, report).unwrap_or_default() {
             let key = entry.place.key();
             let offset = key
                 .strip_prefix("0x")
@@ -154,7 +162,6 @@ impl Record {
                 break;
             }
         }
-        Some(())
     }
 
     /// Ends an item: its length, and its `raw`.
@@ -181,7 +188,7 @@ impl Record {
                 self.bytes.truncate(end);
             }
             let len = self.bytes.len() - header;
-            if fits(table, len, length.most() as usize, "bytes", report).is_some() {
+            if fits(table, len, length.most() as usize, "bytes", report) {
                 self.put(length, len as u32);
             }
         }
@@ -204,8 +211,13 @@ impl Family {
 
     /// The keys that an item takes besides its fields.
     pub fn own_keys(&self) -> &'static [&'static str] {
-        &["raw", "type", "length"]
-            [..1 + usize::from(self.layouts.len() > 1) + usize::from(self.length.is_some())]
+        if self.length.is_some() {
+            &["raw", "type", "length"]
+        } else if self.layouts.len() > 1 {
+            &["raw", "type"]
+        } else {
+            &["raw"]
+        }
     }
 }
 
@@ -250,7 +262,8 @@ fn check_keys(table: &Node, keys: &[&str], report: &mut Report) {
     }
 }
 
-fn fits(node: &Node, len: usize, most: usize, what: &str, report: &mut Report) -> Option<()> {
+/// Whether `len` of `what` fit a field. If not, that is reported.
+fn fits(node: &Node, len: usize, most: usize, what: &str, report: &mut Report) -> bool {
     if len > most {
         let message = format!(
             "`{}` has {len} {what}, and its EDID field holds {most} at most",
@@ -258,7 +271,7 @@ fn fits(node: &Node, len: usize, most: usize, what: &str, report: &mut Report) -
         );
         report.add(Check::EdidField, &node.place, message);
     }
-    (len <= most).then_some(())
+    len <= most
 }
 
 /// The bytes of a string. A byte outside ASCII has to be written as an escape, since an EDID has
@@ -268,7 +281,7 @@ pub fn text(node: &Node, most: usize, report: &mut Report) -> Option<Vec<u8>> {
     let escaped = node.place.source().text.get(node.place.span()).is_some_and(str::is_ascii);
     let byte = |c: char| u8::try_from(c).ok().filter(|byte| escaped || byte.is_ascii()).ok_or(c);
     match text.chars().map(byte).collect::<Result<Vec<_>, _>>() {
-        Ok(bytes) => fits(node, bytes.len(), most, "bytes", report).map(|()| bytes),
+        Ok(bytes) => fits(node, bytes.len(), most, "bytes", report).then_some(bytes),
         Err(c) => {
             report.add(
                 Check::EdidField,

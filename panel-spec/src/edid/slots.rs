@@ -8,9 +8,10 @@ use super::layout::Layout;
 use super::record::{self, Record};
 use super::{Input, range, timing};
 use crate::diagnostic::{Check, Place, Report};
-use crate::mode::{Block, Mode};
+use crate::model::Mode;
 use crate::source::Node;
 use crate::spec;
+use crate::spec::Block;
 
 /// What takes one slot.
 enum Slot<'a> {
@@ -70,8 +71,9 @@ pub(super) fn fill(
         block.put_bytes(FIRST + index * LEN, &bytes[..LEN]);
     }
 
-    if let (Some(name), Some(list), false) =
-        (input.table.get("name"), input.table.get("descriptors"), name_used)
+    if !name_used
+        && let Some(name) = input.table.get("name")
+        && let Some(list) = input.table.get("descriptors")
     {
         report
             .add(Check::EdidSpace, &name.place, "`edid.name` is in no descriptor")

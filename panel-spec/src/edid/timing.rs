@@ -6,19 +6,26 @@ use panel_core::{Axis, Limits, Polarity, Rules, Timing};
 use super::base::Derived;
 use super::codec::{COUNT, Codec, Scale};
 use super::descriptor;
-use super::layout::{Bits, Field, Part, bits, bytes, code, flag};
+use super::layout::{Bits, Field, Part, bits, bytes, code, documented, flag};
 use super::record::Record;
 use crate::diagnostic::{Check, Report};
-use crate::mode::{Block, Mode, StatedAxis, StatedMode};
+use crate::model::Mode;
 use crate::quantity::Frequency;
 use crate::quantity::dimension::{LENGTH, MILLI};
 use crate::source::Node;
+use crate::spec::{Block, StatedAxis, StatedMode};
 
 /// Where one direction's numbers lie.
 #[derive(Debug)]
 pub struct AxisBits {
-    /// The active size, the blanking, the front porch and the sync.
-    pub counts: [Bits; 4],
+    /// The picture.
+    pub active: Bits,
+    /// All that is not picture.
+    pub blanking: Bits,
+    /// From the picture, or its border, to the sync pulse.
+    pub front_porch: Bits,
+    /// The sync pulse.
+    pub sync: Bits,
     /// The border, if the structure has one.
     pub border: Option<Bits>,
     /// Set for a positive sync.
@@ -38,8 +45,10 @@ pub struct TimingLayout {
     pub clock: Bits,
     /// One step of the pixel clock.
     pub clock_step_hz: i64,
-    /// The horizontal and the vertical direction.
-    pub axes: [AxisBits; 2],
+    /// A line.
+    pub horizontal: AxisBits,
+    /// A frame.
+    pub vertical: AxisBits,
     /// Set for an interlaced mode.
     pub interlaced: Bits,
 }
@@ -51,28 +60,22 @@ pub const DETAILED: TimingLayout = TimingLayout {
     first: 0,
     clock: bytes(0, 2),
     clock_step_hz: 10_000,
-    axes: [
-        AxisBits {
-            counts: [
-                bytes(2, 1).then(4, 4, 4),
-                bytes(3, 1).then(4, 0, 4),
-                bytes(8, 1).then(11, 6, 2),
-                bytes(9, 1).then(11, 4, 2),
-            ],
-            border: Some(bytes(15, 1)),
-            positive: bits(FLAGS, 1, 1),
-        },
-        AxisBits {
-            counts: [
-                bytes(5, 1).then(7, 4, 4),
-                bytes(6, 1).then(7, 0, 4),
-                bits(10, 4, 4).then(11, 2, 2),
-                bits(10, 0, 4).then(11, 0, 2),
-            ],
-            border: Some(bytes(16, 1)),
-            positive: bits(FLAGS, 2, 1),
-        },
-    ],
+    horizontal: AxisBits {
+        active: bytes(2, 1).then(4, 4, 4),
+        blanking: bytes(3, 1).then(4, 0, 4),
+        front_porch: bytes(8, 1).then(11, 6, 2),
+        sync: bytes(9, 1).then(11, 4, 2),
+        border: Some(bytes(15, 1)),
+        positive: bits(FLAGS, 1, 1),
+    },
+    vertical: AxisBits {
+        active: bytes(5, 1).then(7, 4, 4),
+        blanking: bytes(6, 1).then(7, 0, 4),
+        front_porch: bits(10, 4, 4).then(11, 2, 2),
+        sync: bits(10, 0, 4).then(11, 0, 2),
+        border: Some(bytes(16, 1)),
+        positive: bits(FLAGS, 2, 1),
+    },
     interlaced: bits(FLAGS, 7, 1),
 };
 
@@ -83,18 +86,22 @@ pub const TYPE_1: TimingLayout = TimingLayout {
     first: 1,
     clock: bytes(0, 3),
     clock_step_hz: 10_000,
-    axes: [
-        AxisBits {
-            counts: [bytes(4, 2), bytes(6, 2), bits(8, 0, 15), bytes(10, 2)],
-            border: None,
-            positive: bits(9, 7, 1),
-        },
-        AxisBits {
-            counts: [bytes(12, 2), bytes(14, 2), bits(16, 0, 15), bytes(18, 2)],
-            border: None,
-            positive: bits(17, 7, 1),
-        },
-    ],
+    horizontal: AxisBits {
+        active: bytes(4, 2),
+        blanking: bytes(6, 2),
+        front_porch: bits(8, 0, 15),
+        sync: bytes(10, 2),
+        border: None,
+        positive: bits(9, 7, 1),
+    },
+    vertical: AxisBits {
+        active: bytes(12, 2),
+        blanking: bytes(14, 2),
+        front_porch: bits(16, 0, 15),
+        sync: bytes(18, 2),
+        border: None,
+        positive: bits(17, 7, 1),
+    },
     interlaced: bits(3, 4, 1),
 };
 
@@ -115,70 +122,113 @@ pub const STEREO: Bits = bits(FLAGS, 5, 2);
 const MILLIMETRES: Codec = Codec::Scale(&Scale::steps(LENGTH, 0, MILLI));
 
 /// The field that says how a detailed timing's polarity bits are read.
-#[rustfmt::skip]
-const SYNC_FIELD: Field = code("sync", SYNC, Codec::Choice(&["analog-composite", "bipolar-analog", "digital-composite", "digital-separate"]), "The default is `digital-separate`.");
+const SYNC_FIELD: Field = code(
+    "sync",
+    SYNC,
+    Codec::Choice(&["analog-composite", "bipolar-analog", "digital-composite", "digital-separate"]),
+)
+.doc("The default is `digital-separate`.");
 
 /// SPWG's second timing has this in place of its flags, and shares those of the first.
-pub const MODULE_REVISION: Field = code(
-    "module_revision",
-    bytes(FLAGS, 1),
-    COUNT,
-    "SPWG: the second timing's last byte, in place of its flags.",
-);
+pub const MODULE_REVISION: Field = code("module_revision", bytes(FLAGS, 1), COUNT)
+    .doc("SPWG: the second timing's last byte, in place of its flags.");
 
 /// The keys of a detailed timing's size.
-#[rustfmt::skip]
-pub const SIZE_FIELDS: [Field; 2] = [
-    code("image_size.width", IMAGE_SIZE[0], MILLIMETRES, "The default is the active area's, rounded."),
-    code("image_size.height", IMAGE_SIZE[1], MILLIMETRES, "The default is the active area's, rounded."),
+pub const SIZE_FIELDS: [Field; 2] = documented![
+    /// The default is the active area's, rounded.
+    code("image_size.width", IMAGE_SIZE[0], MILLIMETRES),
+    /// The default is the active area's, rounded.
+    code("image_size.height", IMAGE_SIZE[1], MILLIMETRES),
 ];
 
 /// The keys of a detailed timing's flags, for its kind of `sync`.
-#[rustfmt::skip]
 pub fn flag_fields(sync: u32, stereo: bool) -> Vec<Field> {
-    const KINDS: &[&str] = &["none", "", "sequential-right", "interleaved-right", "sequential-left", "interleaved-left", "four-way", "side-by-side"];
-    let mut fields = vec![SYNC_FIELD];
-    fields.push(match stereo {
-        true => code("stereo", bits(FLAGS, 0, 1).then(FLAGS, 5, 2), Codec::Choice(KINDS), "How a stereo picture is sent."),
-        false => flag("de_only", FLAGS, 0, "SPWG: the panel goes by DE alone."),
-    });
-    fields.extend((sync < SEPARATE).then_some(flag("serration", FLAGS, 2, "Composite sync goes on during the vertical sync.")));
-    fields.extend((sync < SEPARATE - 1).then_some(flag("sync_on_rgb", FLAGS, 1, "Analog sync is on all three colours, and not on green alone.")));
+    let mut fields = vec![SYNC_FIELD, if stereo { STEREO_KIND } else { DE_ONLY }];
+    if sync < SEPARATE {
+        fields.push(SERRATION);
+    }
+    if sync < SEPARATE - 1 {
+        fields.push(SYNC_ON_RGB);
+    }
     fields
 }
 
+const STEREO_KINDS: &[&str] = &[
+    "none", "", "sequential-right", "interleaved-right", "sequential-left", "interleaved-left",
+    "four-way", "side-by-side",
+];
+const STEREO_KIND: Field =
+    code("stereo", bits(FLAGS, 0, 1).then(FLAGS, 5, 2), Codec::Choice(STEREO_KINDS))
+        .doc("How a stereo picture is sent.");
+const DE_ONLY: Field = flag("de_only", FLAGS, 0).doc("SPWG: the panel goes by DE alone.");
+const SERRATION: Field =
+    flag("serration", FLAGS, 2).doc("Composite sync goes on during the vertical sync.");
+const SYNC_ON_RGB: Field = flag("sync_on_rgb", FLAGS, 1)
+    .doc("Analog sync is on all three colours, and not on green alone.");
+
 /// The keys of a DisplayID timing.
-#[rustfmt::skip]
-pub const DISPLAYID_FIELDS: &[Field] = &[
-    flag("preferred", 3, 7, "DisplayID: the default is `true` for its first mode."),
-    code("aspect", bits(3, 0, 4), Codec::Choice(&["1:1", "5:4", "4:3", "15:9", "16:9", "16:10", "64:27", "256:135", "undefined"]), "DisplayID: the default is `undefined`, which leaves it to the active size."),
-    code("stereo_support", bits(3, 5, 2), Codec::Choice(&["none", "always", "by-user"]), "DisplayID: when the mode is a stereo one."),
+pub const DISPLAYID_FIELDS: &[Field] = &documented![
+    /// DisplayID: the default is `true` for its first mode.
+    flag("preferred", 3, 7),
+    /// DisplayID: the default is `undefined`, which leaves it to the active size.
+    code(
+        "aspect",
+        bits(3, 0, 4),
+        Codec::Choice(&[
+            "1:1", "5:4", "4:3", "15:9", "16:9", "16:10", "64:27", "256:135", "undefined",
+        ]),
+    ),
+    /// DisplayID: when the mode is a stereo one.
+    code("stereo_support", bits(3, 5, 2), Codec::Choice(&["none", "always", "by-user"])),
 ];
 
 impl TimingLayout {
+    /// One direction of the structure in `bytes`, to the letter.
+    pub fn axis(&self, layout: &AxisBits, bytes: &[u8]) -> StatedAxis {
+        let count = |bits: Bits| i64::from(bits.get(bytes)) + self.first;
+        let (front_porch, sync) = (count(layout.front_porch), count(layout.sync));
+        let border = layout.border.map_or(0, |bits| bits.get(bytes).into());
+        let is_positive = layout.positive.get(bytes) == 1;
+        StatedAxis {
+            active: count(layout.active),
+            front_porch,
+            sync,
+            back_porch: count(layout.blanking) - front_porch - sync - 2 * border,
+            border,
+            polarity: if is_positive { Polarity::Positive } else { Polarity::Negative },
+        }
+    }
+
     /// The structure with the numbers of `mode` in it. `None` if one does not fit.
     pub fn record(&self, mode: &StatedMode) -> Option<Record> {
         let mut vertical = mode.vertical;
         // Of an interlaced mode, a detailed timing counts one field and DisplayID the frame.
-        match self.format {
-            _ if !mode.interlaced => {}
-            EdidFormat::Detailed => {
-                vertical.active = (vertical.active % 2 == 0).then_some(vertical.active / 2)?
+        if mode.interlaced && self.format == EdidFormat::Detailed {
+            if vertical.active % 2 != 0 {
+                return None;
             }
-            _ => vertical = vertical.both_fields(),
+            vertical.active /= 2;
+        } else if mode.interlaced {
+            vertical = vertical.both_fields();
         }
         let steps = (mode.pixel_clock_hz + self.clock_step_hz / 2) / self.clock_step_hz;
-        let mut values = vec![
-            (self.clock, (steps > 0).then_some(steps - self.first)?),
-            (self.interlaced, mode.interlaced.into()),
-        ];
-        for (layout, axis) in self.axes.iter().zip([mode.horizontal, vertical]) {
-            let counts = [axis.active, axis.blanking(), axis.front_porch, axis.sync];
-            values.extend(layout.counts.into_iter().zip(counts.map(|count| count - self.first)));
-            values.push((layout.positive, (axis.polarity == Polarity::Positive).into()));
+        if steps <= 0 {
+            return None;
+        }
+        let mut values =
+            vec![(self.clock, steps - self.first), (self.interlaced, mode.interlaced.into())];
+        for (layout, axis) in [(&self.horizontal, mode.horizontal), (&self.vertical, vertical)] {
+            values.extend([
+                (layout.active, axis.active - self.first),
+                (layout.blanking, axis.blanking() - self.first),
+                (layout.front_porch, axis.front_porch - self.first),
+                (layout.sync, axis.sync - self.first),
+                (layout.positive, (axis.polarity == Polarity::Positive).into()),
+            ]);
             match layout.border {
                 Some(border) => values.push((border, axis.border)),
-                None => (axis.border == 0).then_some(())?,
+                None if axis.border != 0 => return None,
+                None => {}
             }
         }
         let mut record = Record::new(&[], self.size);
@@ -329,8 +379,9 @@ pub fn detailed(
         for (axis, least) in
             [(mode.stated.horizontal, SEPARATE - 1), (mode.stated.vertical, SEPARATE)]
         {
-            if let (true, Polarity::Positive, Some(node)) =
-                (sync < least, axis.polarity, options.get("sync"))
+            if sync < least
+                && axis.polarity == Polarity::Positive
+                && let Some(node) = options.get("sync")
             {
                 report.add(
                     Check::EdidField,

@@ -11,8 +11,6 @@ type Spelling = (i128, &'static str, &'static [&'static str]);
 pub struct Dimension {
     /// With its article, as in "a time".
     pub name: &'static str,
-    /// A value as a spec would give it.
-    pub example: &'static str,
     /// From the smallest to the largest.
     units: &'static [Spelling],
     /// How many of `units`, from the start, are used in writing a value.
@@ -29,47 +27,64 @@ pub const KILO: i128 = ONE * 1000;
 pub const MEGA: i128 = KILO * 1000;
 
 macro_rules! dimensions {
-    ($($constant:ident $name:literal $example:literal $written:literal $units:tt)*) => {
+    ($($constant:ident $name:literal $written:literal $units:tt)*) => {
         $(
             #[doc = concat!("For ", $name, ".")]
             pub const $constant: &Dimension =
-                &Dimension { name: $name, example: $example, written: $written, units: &$units };
+                &Dimension { name: $name, written: $written, units: &$units };
         )*
         const ALL: &[&Dimension] = &[$($constant),*];
     };
 }
 
 dimensions! {
-    NUMBER "a plain number" "48" 1 [(ONE, "", &[])]
-    TIME "a time" "10 ms" 2 [
+    NUMBER "a plain number" 1 [(ONE, "", &[])]
+    TIME "a time" 2 [
         (MICRO, "us", &["µs", "μs", "usec", "µsec", "μsec"]),
         (MILLI, "ms", &["msec"]),
         (MICRO / 1000, "ns", &["nsec"]),
         (ONE, "s", &["sec"]),
     ]
-    LIFETIME "a lifetime" "10000 h" 1 [(ONE, "h", &["hr", "hrs", "hour", "hours"])]
-    FREQUENCY "a frequency" "140 MHz" 3 [(ONE, "Hz", &[]), (KILO, "kHz", &[]), (MEGA, "MHz", &[]), (MEGA * 1000, "GHz", &[])]
-    BIT_RATE "a bit rate" "2.7 Gbit/s" 3 [
+    LIFETIME "a lifetime" 1 [(ONE, "h", &["hr", "hrs", "hour", "hours"])]
+    FREQUENCY "a frequency" 3 [
+        (ONE, "Hz", &[]),
+        (KILO, "kHz", &[]),
+        (MEGA, "MHz", &[]),
+        (MEGA * 1000, "GHz", &[]),
+    ]
+    BIT_RATE "a bit rate" 3 [
         (KILO, "kbit/s", &["kbps", "kb/s"]),
         (MEGA, "Mbit/s", &["mbps", "mb/s"]),
         (MEGA * 1000, "Gbit/s", &["gbps", "gb/s"]),
     ]
-    LENGTH "a length" "344.16 mm" 1 [
+    LENGTH "a length" 1 [
         (MILLI, "mm", &[]),
         (MICRO, "um", &["µm", "μm"]),
         (MILLI * 10, "cm", &[]),
         (ONE, "m", &[]),
         (MICRO * 25_400, "in", &["inch", "inches", "\"", "”", "″"]),
     ]
-    VOLTAGE "a voltage" "3.3 V" 2 [(MILLI, "mV", &["mvp-p", "mvpp"]), (ONE, "V", &["volt", "volts", "vrms", "vdc"]), (KILO, "kV", &[])]
-    CURRENT "a current" "606 mA" 2 [(MICRO, "uA", &["µa", "μa"]), (MILLI, "mA", &["marms"]), (ONE, "A", &[])]
-    POWER "a power" "2 W" 2 [(MILLI, "mW", &[]), (ONE, "W", &["watt", "watts"]), (MICRO, "uW", &["µw", "μw"])]
-    RESISTANCE "a resistance" "100 ohm" 2 [(ONE, "ohm", &["ohms", "ω"]), (KILO, "kohm", &["kω"])]
-    TEMPERATURE "a temperature" "50 °C" 1 [(ONE, "°C", &["c", "degc", "℃", "ºc"])]
-    PERCENT "a percentage" "5 %" 1 [(ONE / 100, "%", &["%rh", "percent"])]
-    LUMINANCE "a luminance" "300 cd/m2" 1 [(ONE, "cd/m2", &["cd/m²", "cd/m^2", "nit", "nits"])]
-    ANGLE "an angle" "45 deg" 1 [(ONE, "deg", &["°", "º", "degree", "degrees"])]
-    MASS "a mass" "440 g" 1 [(ONE, "g", &["gram", "grams"]), (KILO, "kg", &[])]
+    VOLTAGE "a voltage" 2 [
+        (MILLI, "mV", &["mvp-p", "mvpp"]),
+        (ONE, "V", &["volt", "volts", "vrms", "vdc"]),
+        (KILO, "kV", &[]),
+    ]
+    CURRENT "a current" 2 [
+        (MICRO, "uA", &["µa", "μa"]),
+        (MILLI, "mA", &["marms"]),
+        (ONE, "A", &[]),
+    ]
+    POWER "a power" 2 [
+        (MILLI, "mW", &[]),
+        (ONE, "W", &["watt", "watts"]),
+        (MICRO, "uW", &["µw", "μw"]),
+    ]
+    RESISTANCE "a resistance" 2 [(ONE, "ohm", &["ohms", "ω"]), (KILO, "kohm", &["kω"])]
+    TEMPERATURE "a temperature" 1 [(ONE, "°C", &["c", "degc", "℃", "ºc"])]
+    PERCENT "a percentage" 1 [(ONE / 100, "%", &["%rh", "percent"])]
+    LUMINANCE "a luminance" 1 [(ONE, "cd/m2", &["cd/m²", "cd/m^2", "nit", "nits"])]
+    ANGLE "an angle" 1 [(ONE, "deg", &["°", "º", "degree", "degrees"])]
+    MASS "a mass" 1 [(ONE, "g", &["gram", "grams"]), (KILO, "kg", &[])]
 }
 
 impl Dimension {
@@ -108,13 +123,17 @@ impl Dimension {
         self.units.iter().find(matches).map(|&(size, ..)| size)
     }
 
-    fn wrong_unit(&self, text: &str, unit: &str) -> String {
+    /// What to write, as in "a time in `us`, `ms`, `ns` or `s`".
+    pub fn expected(&self) -> String {
+        if self.is_plain() {
+            return self.name.to_owned();
+        }
         let symbols: Vec<_> = self.units.iter().map(|&(_, symbol, _)| symbol).collect();
-        let expected = if self.is_plain() {
-            self.name.to_owned()
-        } else {
-            format!("{} in {}", self.name, listed(&symbols, "or"))
-        };
+        format!("{} in {}", self.name, listed(&symbols, "or"))
+    }
+
+    fn wrong_unit(&self, text: &str, unit: &str) -> String {
+        let expected = self.expected();
         match ALL.iter().find(|other| other.size_of(unit).is_some()) {
             _ if unit.is_empty() => format!("`{text}` has no unit; expected {expected}"),
             Some(other) => format!("`{text}` is {}; expected {expected}", other.name),

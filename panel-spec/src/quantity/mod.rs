@@ -98,6 +98,12 @@ impl<S: Scale> Quantity<S> {
     }
 }
 
+impl<S: Scale> From<u32> for Quantity<S> {
+    fn from(count: u32) -> Self {
+        Self::new(count.into())
+    }
+}
+
 impl<S: Scale> fmt::Display for Quantity<S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.amount().fmt(f)
@@ -105,14 +111,21 @@ impl<S: Scale> fmt::Display for Quantity<S> {
 }
 
 macro_rules! scales {
-    ($($(#[$doc:meta])* $alias:ident = $scale:ident($dimension:ident, $step:expr, $suffix:literal, $signed:literal);)*) => {$(
+    ($(
+        $(#[$doc:meta])*
+        $alias:ident = $scale:ident($dimension:ident, $step:expr, $suffix:literal, $signed:literal);
+    )*) => {$(
         $(#[$doc])*
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
         pub enum $scale {}
 
         impl Scale for $scale {
-            const UNIT: &'static Unit =
-                &Unit { dimension: dimension::$dimension, step: $step, suffix: $suffix, signed: $signed };
+            const UNIT: &'static Unit = &Unit {
+                dimension: dimension::$dimension,
+                step: $step,
+                suffix: $suffix,
+                signed: $signed,
+            };
         }
 
         $(#[$doc])*
@@ -159,4 +172,33 @@ scales! {
     Angle = Millidegrees(ANGLE, MILLI, "_millidegree", false);
     /// A mass, in milligrams.
     Mass = Milligrams(MASS, MILLI, "_mg", false);
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Hertz, Micros, Millivolts, Nanometres, Scale, Time, Voltage};
+
+    #[test]
+    fn a_value_is_counted_exactly_in_its_unit() {
+        assert_eq!(Hertz::UNIT.parse("65.01 MHz"), Ok(65_010_000));
+        assert_eq!(Micros::UNIT.parse(".5msec"), Ok(500));
+        assert_eq!(Millivolts::UNIT.parse("-0.3 V"), Ok(-300));
+        assert_eq!(Nanometres::UNIT.parse("15.6 in"), Ok(396_240_000));
+    }
+
+    #[test]
+    fn a_value_that_its_unit_cannot_count_is_refused() {
+        let error = |text| Micros::UNIT.parse(text).unwrap_err();
+        assert_eq!(error("1500 ns"), "`1500 ns` is not a whole multiple of 1 us");
+        assert_eq!(error("-1 ms"), "`-1 ms` cannot be negative");
+        assert!(error("4295 s").contains("too large"));
+        assert!(error("10 MHz").starts_with("`10 MHz` is a frequency; expected a time"));
+    }
+
+    #[test]
+    fn a_value_is_written_as_a_datasheet_prints_it() {
+        let times = [0, 10, 500, 2_000_000].map(|us| Time::new(us).to_string());
+        assert_eq!(times, ["0 ms", "10 us", "0.5 ms", "2000 ms"]);
+        assert_eq!([-7000, 100].map(|mv| Voltage::new(mv).to_string()), ["-7 V", "100 mV"]);
+    }
 }

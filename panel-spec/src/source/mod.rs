@@ -1,6 +1,7 @@
 //! From a name or a path to one merged tree: reading, decoding, `extends` and presets.
 
 pub mod catalog;
+pub mod expect;
 mod node;
 pub mod text;
 
@@ -12,7 +13,7 @@ use std::sync::Arc;
 pub use node::{Content, Node};
 
 use crate::diagnostic::{Check, Diagnostic, Place, Report, Source, nearest};
-use crate::limit;
+use crate::size_limit;
 
 /// The one spec format that this release reads and writes.
 pub const FORMAT: &str = "1";
@@ -87,9 +88,11 @@ pub fn load(origin: &Origin, files: &mut Vec<PathBuf>, report: &mut Report) -> O
             }
         };
         let layer = Node::parse(&source, report)?;
-        check_format(&layer, report)?;
+        if !is_known_format(&layer, report) {
+            return None;
+        }
         if let Some(extends) = layer.get("extends") {
-            let reference = crate::spec::text(extends, report)?;
+            let reference = expect::text(extends, report)?;
             next = Some((origin.extended(reference), Some(extends.place.clone())));
         }
         layers.push(layer);
@@ -135,10 +138,11 @@ fn read(path: &Path, name: &str) -> Result<String, Box<Diagnostic>> {
     let fail = |check, message: String| Box::new(Diagnostic::unplaced(check, message));
     let mut bytes = Vec::new();
     File::open(path)
-        .and_then(|file| file.take(limit::FILE_BYTES as u64 + 1).read_to_end(&mut bytes))
+        .and_then(|file| file.take(size_limit::FILE_BYTES as u64 + 1).read_to_end(&mut bytes))
         .map_err(|error| fail(Check::File, format!("cannot read `{}`: {error}", path.display())))?;
-    if bytes.len() > limit::FILE_BYTES {
-        let message = format!("`{name}` is larger than the limit of {} bytes", limit::FILE_BYTES);
+    if bytes.len() > size_limit::FILE_BYTES {
+        let message =
+            format!("`{name}` is larger than the limit of {} bytes", size_limit::FILE_BYTES);
         return Err(fail(Check::SizeLimit, message));
     }
     text::decode(&bytes).ok_or_else(|| {
@@ -160,17 +164,17 @@ fn extend_chain(
         diagnostic.help("one of these specs must stand on its own");
         return Err(Box::new(diagnostic));
     }
-    if chain.len() == limit::EXTENDS_DEPTH {
+    if chain.len() == size_limit::EXTENDS_DEPTH {
         let message =
-            format!("the `extends` chain is past the limit of {} files", limit::EXTENDS_DEPTH);
+            format!("the `extends` chain is past the limit of {} files", size_limit::EXTENDS_DEPTH);
         return Err(Box::new(Diagnostic::unplaced(Check::SizeLimit, message)));
     }
     chain.push((identity, name.into()));
     Ok(())
 }
 
-/// Stops at a format that this release does not know, whose keys it would only misread.
-fn check_format(layer: &Node, report: &mut Report) -> Option<()> {
+/// Checks `format`. One that this release does not know has keys that it would only misread.
+fn is_known_format(layer: &Node, report: &mut Report) -> bool {
     match layer.get("format") {
         Some(Node { content: Content::Number(format), .. }) if format == FORMAT => {}
         Some(Node { content: Content::Number(format), place }) => {
@@ -178,7 +182,7 @@ fn check_format(layer: &Node, report: &mut Report) -> Option<()> {
             let help =
                 format!("it reads `format = {FORMAT}`; a later format needs a newer release");
             report.add(Check::Format, place, message).help(help);
-            return None;
+            return false;
         }
         Some(other) => {
             report.add(
@@ -200,7 +204,7 @@ fn check_format(layer: &Node, report: &mut Report) -> Option<()> {
                 .help(help);
         }
     }
-    Some(())
+    true
 }
 
 fn preset(spec: &Node, depth: usize, report: &mut Report) -> Option<Node> {

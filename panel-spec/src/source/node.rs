@@ -7,7 +7,7 @@ use toml::de::{DeTable, DeValue};
 
 use super::text::UNDECODED;
 use crate::diagnostic::{Check, Diagnostic, Place, Report, Source};
-use crate::limit;
+use crate::size_limit;
 
 /// A value and its place. The place also holds its key. A clone shares what is inside.
 #[derive(Clone, Debug)]
@@ -40,13 +40,13 @@ impl Node {
     pub fn parse(source: &Arc<Source>, report: &mut Report) -> Option<Self> {
         let mut start = 0;
         for line in source.text.split_inclusive('\n') {
-            if line.len() > limit::LINE_BYTES {
+            if line.len() > size_limit::LINE_BYTES {
                 let number = source.text[..start].matches('\n').count() + 1;
                 let message = format!(
                     "{}:{number}: a line of {} bytes is past the limit of {}",
                     source.name,
                     line.len(),
-                    limit::LINE_BYTES
+                    size_limit::LINE_BYTES
                 );
                 report.push(Diagnostic::unplaced(Check::SizeLimit, message));
                 return None;
@@ -164,7 +164,7 @@ fn report_syntax(source: &Arc<Source>, errors: &[toml::de::Error], report: &mut 
             diagnostic
                 .help("a key or a `[table]` is stated once; each item of a list is a `[[table]]`");
         } else if error.message().contains("recurs") {
-            diagnostic.help(format!("the limit on nesting is {} levels", limit::NESTING));
+            diagnostic.help(format!("the limit on nesting is {} levels", size_limit::NESTING));
         }
     }
 }
@@ -175,7 +175,9 @@ fn convert_table(
     depth: usize,
     report: &mut Report,
 ) -> Option<Content> {
-    within_limits(table.len(), place, depth, report)?;
+    if is_past_a_limit(table.len(), place, depth, report) {
+        return None;
+    }
     let mut entries: Vec<_> = table.iter().collect();
     entries.sort_by_key(|(key, _)| key.span().start);
     let convert = |(key, value): (&Spanned<toml::de::DeString<'_>>, &Spanned<DeValue<'_>>)| {
@@ -206,7 +208,9 @@ fn convert(value: &DeValue<'_>, place: Place, depth: usize, report: &mut Report)
         DeValue::Datetime(_) => Content::Date,
         DeValue::Table(table) => convert_table(table, &place, depth, report)?,
         DeValue::Array(items) => {
-            within_limits(items.len(), &place, depth, report)?;
+            if is_past_a_limit(items.len(), &place, depth, report) {
+                return None;
+            }
             let items = items.iter().enumerate().map(|(index, item)| {
                 let place = place.child(&index.to_string(), item.span(), item.span());
                 convert(item.get_ref(), place, depth + 1, report)
@@ -217,14 +221,18 @@ fn convert(value: &DeValue<'_>, place: Place, depth: usize, report: &mut Report)
     Some(Node { place, content })
 }
 
-fn within_limits(entries: usize, place: &Place, depth: usize, report: &mut Report) -> Option<()> {
-    let message = if depth > limit::NESTING {
-        format!("values are nested past the limit of {} levels", limit::NESTING)
-    } else if entries > limit::ENTRIES {
-        format!("{entries} entries in one table or list are past the limit of {}", limit::ENTRIES)
+/// Reports a table or a list that is too deep or too long.
+fn is_past_a_limit(entries: usize, place: &Place, depth: usize, report: &mut Report) -> bool {
+    let message = if depth > size_limit::NESTING {
+        format!("values are nested past the limit of {} levels", size_limit::NESTING)
+    } else if entries > size_limit::ENTRIES {
+        format!(
+            "{entries} entries in one table or list are past the limit of {}",
+            size_limit::ENTRIES
+        )
     } else {
-        return Some(());
+        return false;
     };
     report.add(Check::SizeLimit, place, message);
-    None
+    true
 }

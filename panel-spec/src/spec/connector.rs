@@ -59,26 +59,30 @@ pub struct Function {
 macro_rules! pairs {
     ($($prefix:literal)*) => {
         &[$(
-            concat!($prefix, "0-"), concat!($prefix, "0+"), concat!($prefix, "1-"), concat!($prefix, "1+"),
-            concat!($prefix, "2-"), concat!($prefix, "2+"), concat!($prefix, "3-"), concat!($prefix, "3+"),
+            concat!($prefix, "0-"), concat!($prefix, "0+"),
+            concat!($prefix, "1-"), concat!($prefix, "1+"),
+            concat!($prefix, "2-"), concat!($prefix, "2+"),
+            concat!($prefix, "3-"), concat!($prefix, "3+"),
         )*]
     };
 }
 
-#[rustfmt::skip]
 const FUNCTIONS: &[(Class, &[&str])] = &[
     (Class::Open, &["nc"]),
     (Class::Reserved, &["reserved"]),
     (Class::Ground, &["ground", "led-ground"]),
     (Class::Supply, &["vdd", "vled", "edid-power", "touch-power", "lamp-high", "lamp-low"]),
     (Class::Other, &["other", "red", "green", "blue"]),
-    (Class::Signal, &[
-        "edid-clock", "edid-data", "pwm", "enable", "hpd", "aux-", "aux+", "self-test", "color-engine",
-        "dynamic-contrast", "pixel-clock", "de", "hsync", "vsync", "touch-usb-", "touch-usb+",
-        "touch-clock", "touch-data", "touch-interrupt", "touch-reset",
-        "link0-clock-", "link0-clock+", "link1-clock-", "link1-clock+",
-        "link2-clock-", "link2-clock+", "link3-clock-", "link3-clock+",
-    ]),
+    (
+        Class::Signal,
+        &[
+            "edid-clock", "edid-data", "pwm", "enable", "hpd", "aux-", "aux+", "self-test",
+            "color-engine", "dynamic-contrast", "pixel-clock", "de", "hsync", "vsync",
+            "touch-usb-", "touch-usb+", "touch-clock", "touch-data", "touch-interrupt",
+            "touch-reset", "link0-clock-", "link0-clock+", "link1-clock-", "link1-clock+",
+            "link2-clock-", "link2-clock+", "link3-clock-", "link3-clock+",
+        ],
+    ),
     (Class::Signal, pairs!("link0-data" "link1-data" "link2-data" "link3-data" "lane")),
 ];
 

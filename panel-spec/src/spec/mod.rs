@@ -8,15 +8,16 @@ pub mod modeline;
 pub mod optics;
 mod row;
 pub mod sequence;
+mod stated_mode;
 pub mod table;
 mod value;
 pub mod video;
 
+pub use crate::source::expect::{mismatch, text};
 pub use fact::{COLUMNS, Entry, Fact, Key, Shape};
 pub use row::{Optional, Row};
-pub use value::{
-    Map, Value, choice, entries, items, mismatch, number, parsed, read, same_word, text,
-};
+pub use stated_mode::{Block, StatedAxis, StatedMode};
+pub use value::{Map, Value, choice, entries, items, number, parsed, read, same_word};
 
 use crate::diagnostic::{At, Report};
 use crate::source::Node;
@@ -65,6 +66,11 @@ tables! {
 }
 
 impl Spec {
+    /// The backlight's dimming input, if it is stated.
+    pub fn pwm(&self) -> Option<&electrical::Pwm> {
+        self.backlight.as_ref()?.pwm.as_deref()
+    }
+
     /// The size of the picture, if it is stated.
     pub fn active_area(&self) -> Option<&At<identity::Size>> {
         self.panel.as_ref()?.active_area.as_ref()

@@ -2,9 +2,8 @@
 
 use panel_core::Polarity;
 
-use super::{Shape, Value, parsed, text};
+use super::{Shape, StatedAxis, StatedMode, Value, parsed, text};
 use crate::diagnostic::Report;
-use crate::mode::{StatedAxis, StatedMode};
 use crate::quantity::{Hertz, Ones, Scale};
 use crate::source::Node;
 

@@ -28,12 +28,19 @@ impl<S: Scale> Row<Quantity<S>> {
         [self.min.as_ref(), self.typ.as_ref(), self.max.as_ref()]
     }
 
-    /// The least and the most that the row takes. With only a typical value, it asks for that.
-    pub fn bounds(&self) -> [Option<&At<Quantity<S>>>; 2] {
-        match self.columns() {
-            [None, typ, None] => [typ, typ],
-            [min, _, max] => [min, max],
-        }
+    /// The least that the row takes. With only a typical value, it asks for that.
+    pub fn least(&self) -> Option<&At<Quantity<S>>> {
+        self.min.as_ref().or(self.only_typical())
+    }
+
+    /// The most that the row takes. With only a typical value, it asks for that.
+    pub fn most(&self) -> Option<&At<Quantity<S>>> {
+        self.max.as_ref().or(self.only_typical())
+    }
+
+    /// The typical value of a row that has no other.
+    pub fn only_typical(&self) -> Option<&At<Quantity<S>>> {
+        self.typ.as_ref().filter(|_| self.min.is_none() && self.max.is_none())
     }
 
     /// The row as firmware has it, with each value multiplied by `factor`.

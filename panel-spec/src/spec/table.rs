@@ -141,11 +141,15 @@ macro_rules! tables {
                 }
 
                 fn shape() -> Shape {
-                    Shape::Table(vec![$(<$slot>::key(key_of(stringify!($field)), concat!($($doc),+))),*])
+                    Shape::Table(vec![
+                        $(<$slot>::key(key_of(stringify!($field)), concat!($($doc),+))),*
+                    ])
                 }
 
                 fn fact(&self) -> Option<Fact> {
-                    let entries = [$(self.$field.entry(key_of(stringify!($field)), concat!($($doc),+))),*];
+                    let entries = [
+                        $(self.$field.entry(key_of(stringify!($field)), concat!($($doc),+))),*
+                    ];
                     Some(Fact::Table(entries.into_iter().flatten().collect()))
                 }
             }
@@ -170,8 +174,12 @@ macro_rules! choices {
         }
 
         impl $crate::spec::Value for $name {
-            fn read(node: &$crate::source::Node, report: &mut $crate::diagnostic::Report) -> Option<Self> {
-                $crate::spec::choice(node, &[$($word),*], report).map(|index| [$(Self::$variant),*][index])
+            fn read(
+                node: &$crate::source::Node,
+                report: &mut $crate::diagnostic::Report,
+            ) -> Option<Self> {
+                let index = $crate::spec::choice(node, &[$($word),*], report)?;
+                Some([$(Self::$variant),*][index])
             }
 
             fn shape() -> $crate::spec::Shape {

@@ -1,9 +1,8 @@
 //! Reading one value of a spec. Every reader reports what is wrong and lets the others go on.
 
-use super::{Fact, Shape};
+use super::{Fact, Shape, mismatch, text};
 use crate::diagnostic::{At, Check, Report};
 use crate::quantity::{Dimension, Quantity, Scale};
-use crate::source::text::UNDECODED;
 use crate::source::{Content, Node};
 
 /// A type that a spec's value is read into.
@@ -25,36 +24,9 @@ pub fn read<T: Value>(node: &Node, report: &mut Report) -> Option<At<T>> {
     T::read(node, report).map(|value| At { value, place: node.place.clone() })
 }
 
-/// Reports that `node` is not `expected`.
-pub fn mismatch<T>(node: &Node, expected: &str, report: &mut Report) -> Option<T> {
-    let found = match node.content {
-        Content::Text(_) => "a string",
-        Content::Number(_) => "a number",
-        Content::Flag(_) => "a boolean",
-        Content::Date => "a date",
-        Content::List(_) => "a list",
-        Content::Table(_) => "a table",
-    };
-    let message = format!("`{}` is {found}; expected {expected}", node.place.path());
-    report.add(Check::Value, &node.place, message);
-    None
-}
-
 /// Reports a parser's complaint at `node`.
 pub fn parsed<T>(result: Result<T, String>, node: &Node, report: &mut Report) -> Option<T> {
     result.map_err(|message| report.add(Check::Value, &node.place, message)).ok()
-}
-
-/// The text of a string.
-pub fn text<'a>(node: &'a Node, report: &mut Report) -> Option<&'a str> {
-    let Some(text) = node.text() else { return mismatch(node, "a string", report) };
-    if text.contains(UNDECODED) {
-        report
-            .add(Check::Value, &node.place, "this text is not UTF-8, and its code page is unknown")
-            .help("save the file as UTF-8");
-        return None;
-    }
-    Some(text)
 }
 
 /// The text of a number, with or without a unit.
@@ -63,11 +35,7 @@ pub fn number<'a>(node: &'a Node, dimension: &Dimension, report: &mut Report) ->
         Content::Number(digits) => Some(digits),
         Content::Text(_) => text(node, report),
         _ if dimension.is_plain() => mismatch(node, "a number", report),
-        _ => mismatch(
-            node,
-            &format!("{}, such as \"{}\"", dimension.name, dimension.example),
-            report,
-        ),
+        _ => mismatch(node, &dimension.expected(), report),
     }
 }
 

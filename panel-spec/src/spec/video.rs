@@ -113,3 +113,10 @@ tables! {
         vertical_total: Optional<Row<Count>>,
     }
 }
+
+impl Limits {
+    /// Whether the clock and the horizontal rows count one link.
+    pub fn is_per_link(&self) -> bool {
+        self.per_link.as_deref() == Some(&true)
+    }
+}

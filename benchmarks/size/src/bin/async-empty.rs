@@ -1,4 +1,4 @@
-//! An `async fn` without the library. The compiler gives each one a panic, for a poll after its end.
+//! An `async fn` without the library. The compiler gives each one a panic, for a late poll.
 
 #![no_std]
 #![no_main]

@@ -7,7 +7,7 @@ use crate::diagnostic::{Check, Place, Report};
 use crate::edid::descriptor::{self, RANGE_FORMULA, RANGE_LIMITS, SPWG_LINKS, TEXT, tag};
 use crate::edid::timing::{self, DETAILED, IMAGE_SIZE};
 use crate::edid::{Input, base, range};
-use crate::mode::Block;
+use crate::spec::Block;
 
 pub(super) fn check(edid: &Encoded<'_>, input: &Input<'_>, report: &mut Report) {
     let (spwg, mut after_descriptor) = (descriptor::is_spwg(edid.bytes), false);
@@ -71,22 +71,20 @@ pub(super) fn check(edid: &Encoded<'_>, input: &Input<'_>, report: &mut Report) 
 }
 
 fn zero_timing(slot: &[u8]) -> Option<String> {
-    DETAILED.axes.iter().zip(["horizontal", "vertical"]).find_map(|(axis, name)| {
-        let [active, blanking, front_porch, sync] = axis.counts.map(|bits| bits.get(slot));
-        let borders = 2 * axis.border.map_or(0, |bits| bits.get(slot));
-        // One that is negative breaks the display, and has a check of its own.
-        let back_porch = blanking.abs_diff(front_porch + sync + borders);
+    for (layout, name) in [(&DETAILED.horizontal, "horizontal"), (&DETAILED.vertical, "vertical")] {
+        let axis = DETAILED.axis(layout, slot);
+        // A back porch that is negative breaks the display, and has a check of its own.
         let parts = [
-            (active, "active size"),
-            (front_porch, "front porch"),
-            (sync, "sync"),
-            (back_porch, "back porch"),
+            (axis.active, "active size"),
+            (axis.front_porch, "front porch"),
+            (axis.sync, "sync"),
+            (axis.back_porch, "back porch"),
         ];
-        parts
-            .iter()
-            .find(|(count, _)| *count == 0)
-            .map(|(_, part)| format!("the {name} {part} is 0"))
-    })
+        if let Some((_, part)) = parts.iter().find(|(count, _)| *count == 0) {
+            return Some(format!("the {name} {part} is 0"));
+        }
+    }
+    None
 }
 
 /// The screen size is rounded to centimetres, so up to 9 mm of difference is no fault.

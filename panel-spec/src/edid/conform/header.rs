@@ -64,7 +64,10 @@ pub(super) fn check(edid: &Encoded<'_>, input: &Input<'_>, report: &mut Report) 
             "before EDID 1.4, a digital input states no depth or interface",
         );
     }
-    if let (true, 1..=6, Some(bits)) = (form.digital, depth, input.derived.bits_per_color) {
+    if form.digital
+        && (1..=6).contains(&depth)
+        && let Some(bits) = input.derived.bits_per_color
+    {
         let message =
             format!("the EDID says {} bits a colour, and the panel has {bits}", depth * 2 + 4);
         note(depth * 2 + 4 != bits, Check::EdidPanel, &["input.bits_per_color"], &message);

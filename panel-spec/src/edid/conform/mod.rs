@@ -1,6 +1,7 @@
 //! Checks on the finished bytes: what contradicts the rest of the spec, and what only breaks the
 //! standard. Working on bytes means that `raw` cannot slip past them.
 
+pub(super) mod color;
 mod descriptors;
 mod header;
 

@@ -1,0 +1,78 @@
+//! The new panel's windows against the schedule and the ramps of the board.
+
+use panel_core::{Level, Range};
+use panel_spec::__private::model::{Edge, Panel, Power, Sequence, Window};
+use panel_spec::__private::quantity::{Micros, Time};
+
+use super::{Comparison, Weight};
+use crate::table::span;
+
+/// What a board gives for a window, with its slowest and its fastest ramps.
+struct Given {
+    least_us: i64,
+    most_us: i64,
+}
+
+pub(super) fn compare(comparison: &mut Comparison<'_>) {
+    let Some((board, panel)) = comparison.both("sequence", Panel::power) else { return };
+    let (switched, needed) = (board.sequence.names(), panel.sequence.names());
+    if switched != needed {
+        let (switched, needed) = (switched.join(", "), needed.join(", "));
+        let text = format!("its signals are {needed}, and the board switches {switched}");
+        return comparison.add(Weight::Breaks, "sequence", text);
+    }
+    for window in &panel.sequence.windows {
+        if let Some(given) = given(window, board) {
+            compare_window(comparison, panel.sequence, window, &given);
+        }
+    }
+}
+
+fn compare_window(
+    comparison: &mut Comparison<'_>,
+    panel: &Sequence,
+    window: &Window,
+    given: &Given,
+) {
+    let &Given { least_us, most_us } = given;
+    let Range { min, max, .. } = window.time_us;
+    let is_hpd = panel.is_hpd_window(window);
+    let is_short = min.is_some_and(|min| least_us < min.into());
+    let is_long = !is_hpd && max.is_some_and(|max| most_us > max.into());
+    if is_short || is_long {
+        let gives = if least_us == most_us {
+            Time::new(least_us).to_string()
+        } else {
+            span::<Micros>(Range { min: Some(least_us), typ: None, max: Some(most_us) })
+        };
+        let weight = if window.to.is_some() { Weight::Breaks } else { Weight::Check };
+        let needs = span::<Micros>(window.time_us);
+        comparison.add(
+            weight,
+            window.label(),
+            format!("it needs {needs}, and the board gives {gives}"),
+        );
+    } else if is_hpd && let Some(max) = max.filter(|&max| least_us < max.into()) {
+        let (takes, waits) = (Time::from(max), Time::new(least_us));
+        let text = format!("it may take {takes} to raise HPD, and the board waits {waits}");
+        comparison.add(Weight::Breaks, window.label(), text);
+    }
+}
+
+fn given(window: &Window, Power { sequence, plan }: Power<'_>) -> Option<Given> {
+    let ramp = sequence.ramp(window.from);
+    let (fastest_us, slowest_us) = (i64::from(ramp.min_us), i64::from(ramp.max_us));
+    let Some(to) = window.to else {
+        return (slowest_us > 0).then_some(Given { least_us: fastest_us, most_us: slowest_us });
+    };
+    let at = |edge: Edge| i64::from(plan.at_us(edge));
+    let turn_us = match (window.from.level, to.level) {
+        (Level::Off, Level::On) => at(Edge::off(0)) + i64::from(plan.off_time_us()),
+        (Level::On, Level::Off) => {
+            at(Edge::on(plan.steps.len() - 1)) + i64::from(plan.steps.last()?.off.turn_us)
+        }
+        _ => 0,
+    };
+    let gap_us = turn_us + at(to) - at(window.from);
+    Some(Given { least_us: gap_us - slowest_us, most_us: gap_us - fastest_us })
+}

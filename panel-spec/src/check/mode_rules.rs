@@ -1,0 +1,257 @@
+//! Holding each mode against the limits and the link.
+
+use panel_core::timing::{Bound, Measure, Violation};
+use panel_core::{Link, Rules};
+
+use crate::diagnostic::{Check, Diagnostic, Report};
+use crate::model::{Datasheet, Mode, Side};
+use crate::quantity::{BitRate, FrameRate, Frequency};
+use crate::resolve::LANE_RATES;
+
+/// What common LVDS transmitters and receivers are rated for.
+const LVDS_CLOCK_HZ: u32 = 112_000_000;
+
+pub(super) fn check(sheet: &Datasheet, report: &mut Report) {
+    for mode in &sheet.modes {
+        let checker = Checker { mode, sheet };
+        checker.back_porches(report);
+        if checker.counts_one_link(report) {
+            continue;
+        }
+        for violation in Rules::new(sheet.limits, sheet.link, None).violations(&mode.timing) {
+            checker.violation(&violation, report);
+        }
+        checker.unstated_limits(report);
+    }
+}
+
+struct Checker<'a> {
+    mode: &'a Mode,
+    sheet: &'a Datasheet,
+}
+
+impl Checker<'_> {
+    fn add<'r>(
+        &self,
+        check: Check,
+        measure: Measure,
+        message: String,
+        report: &'r mut Report,
+    ) -> &'r mut Diagnostic {
+        report
+            .add(check, self.mode.place_of(measure), message)
+            .within(&self.mode.node.place)
+            .depends_on(self.mode.values())
+    }
+
+    fn back_porches(&self, report: &mut Report) {
+        let stated = &self.mode.stated;
+        for (axis, measure, name, whole) in [
+            (stated.horizontal, Measure::HorizontalBackPorch, "horizontal", "line"),
+            (stated.vertical, Measure::VerticalBackPorch, "vertical", "frame"),
+        ] {
+            if axis.back_porch < 0 {
+                let (end, total) = (
+                    axis.active + axis.blanking() - axis.back_porch,
+                    axis.active + axis.blanking(),
+                );
+                let message = format!(
+                    "{name} back porch of {}: the sync ends at {end}, after the {whole} ends \
+                     at {total}",
+                    axis.back_porch
+                );
+                self.add(Check::ModeBackPorch, measure, message, report)
+                    .help("raise the total, or start the sync earlier");
+            }
+        }
+    }
+
+    /// Whether the mode is too narrow by just the number of links. All else would follow from that.
+    fn counts_one_link(&self, report: &mut Report) -> bool {
+        let (timing, links) = (&self.mode.timing, self.sheet.links());
+        let (width, total) = (u32::from(timing.horizontal.active), timing.horizontal.total());
+        let stretched = self.sheet.spec.active_area().filter(|area| {
+            let (across, down) = (
+                area.width.get() * i64::from(timing.vertical.active),
+                area.height.get() * i64::from(width * links),
+            );
+            (across - down).abs() * 10 < down
+        });
+        let evidence = if self.sheet.limits.horizontal_active.typ == Some(width * links) {
+            self.sheet.limit_place(Measure::HorizontalActive, Side::Min)
+        } else if self
+            .sheet
+            .limits
+            .horizontal_total
+            .min
+            .is_some_and(|min| total * 3 / 2 < min && total * links >= min)
+        {
+            self.sheet.limit_place(Measure::HorizontalTotal, Side::Min)
+        } else {
+            stretched
+                .filter(|_| self.sheet.limits.horizontal_active.typ.is_none())
+                .map(|area| &area.place)
+        };
+        let (2.., Some(evidence)) = (links, evidence) else { return false };
+        let clock =
+            |factor: u32| Frequency::new(i64::from(timing.pixel_clock_hz) * i64::from(factor));
+        let message =
+            format!("{width} pixels at {} are the figures of one link out of {links}", clock(1));
+        let verb = if links == 2 { "double" } else { "quadruple" };
+        self.add(Check::ModePerLink, Measure::HorizontalActive, message, report)
+            .also(evidence, "this contradicts them")
+            .help(format!(
+                "a mode is for the whole panel: {verb} the clock and every horizontal count, \
+                 to {} pixels at {}",
+                width * links,
+                clock(links)
+            ));
+        true
+    }
+
+    fn violation(&self, violation: &Violation, report: &mut Report) {
+        let (measure, bound) = (violation.measure, violation.bound);
+        let check = match (bound, measure) {
+            (Bound::Links(_), _) => Check::LinkOddWidth,
+            (Bound::Bandwidth { .. }, _) => Check::LinkBandwidth,
+            (_, Measure::PixelClock) => Check::ModePixelClock,
+            (_, Measure::FrameRate) => Check::ModeFrameRate,
+            (_, Measure::HorizontalActive | Measure::VerticalActive) => Check::ModeResolution,
+            _ => Check::ModeBlanking,
+        };
+        let diagnostic = self.add(check, measure, violation.to_string(), report);
+        let interface = self.sheet.spec.interface.as_deref();
+        match (bound, self.sheet.link) {
+            (
+                Bound::Bandwidth { required_bps, .. },
+                Some(Link::Edp { lanes, bits_per_pixel, .. }),
+            ) => {
+                let carries = |&rate: &u16| {
+                    Link::edp(lanes, rate, bits_per_pixel).capacity_bps() >= Some(required_bps)
+                };
+                // Every source and panel that has a higher rate has one of these.
+                let rate = LANE_RATES
+                    .into_iter()
+                    .filter(|rate| matches!(rate, 1620 | 2700 | 5400 | 8100))
+                    .find(carries);
+                diagnostic.help(rate.map_or("it needs more lanes".into(), |rate| {
+                    format!("a `link_rate` of {} carries it", BitRate::new(rate.into()))
+                }));
+                if let Some(rate) = interface.and_then(|interface| interface.link_rate.as_ref()) {
+                    diagnostic.also(&rate.place, "the rate of a lane");
+                }
+            }
+            (Bound::Links(_), _) => {
+                diagnostic.help(
+                    "each link takes the same number of pixels; an odd total is mended in the \
+                     back porch",
+                );
+                if let Some(links) = interface.and_then(|interface| interface.links.as_ref()) {
+                    diagnostic.also(&links.place, "the links");
+                }
+            }
+            _ => {
+                let factor = self.sheet.table_factor();
+                let is_shared = is_shared(measure) && self.sheet.links() > 1;
+                let label = if is_shared && factor > 1 {
+                    format!("the limit, for each of {factor} links")
+                } else {
+                    "the limit".into()
+                };
+                let side = if matches!(bound, Bound::Min(_)) { Side::Min } else { Side::Max };
+                if let Some(place) = self.sheet.limit_place(measure, side) {
+                    diagnostic.also(place, label);
+                }
+                if is_shared
+                    && factor == 1
+                    && self.sheet.spec.limits.is_some()
+                    && matches!(bound, Bound::Max(_))
+                {
+                    diagnostic.help(
+                        "if the datasheet's table counts one link, write `per_link = true` \
+                         under [limits]",
+                    );
+                }
+            }
+        }
+    }
+
+    /// What holds for any panel, where the spec sets no limit of its own.
+    fn unstated_limits(&self, report: &mut Report) {
+        let (timing, links, rates) =
+            (&self.mode.timing, self.sheet.links(), self.sheet.limits.frame_rate_millihertz);
+        let rate = timing.frame_rate_millihertz();
+        if (rates.min.is_none() && rate < 10_000) || (rates.max.is_none() && rate > 1_000_000) {
+            let message = format!(
+                "a frame rate of {} is outside the 10 to 1000 Hz that panels run at",
+                FrameRate::new(rate as i64)
+            );
+            self.add(Check::ModeFrameRate, Measure::FrameRate, message, report)
+                .help("check the unit of the pixel clock");
+        }
+        let native =
+            [self.sheet.limits.horizontal_active.typ, self.sheet.limits.vertical_active.typ];
+        for (measure, native) in
+            [Measure::HorizontalActive, Measure::VerticalActive].into_iter().zip(native)
+        {
+            let is_smaller = native.is_some_and(|native| measure.of(timing) < native.into());
+            if is_smaller
+                && self.mode.is_preferred()
+                && !report.has(Check::ModeResolution)
+                && let Some(place) = self.sheet.limit_place(measure, Side::Min)
+            {
+                let message = format!(
+                    "the preferred mode is {} x {}, which is not the panel's resolution",
+                    timing.horizontal.active, timing.vertical.active
+                );
+                self.add(Check::ModeResolution, measure, message, report)
+                    .also(place, "the resolution");
+            }
+        }
+
+        let Some(Link::Lvds { .. }) = self.sheet.link else { return };
+        if self.sheet.limits.pixel_clock_hz.max.is_none()
+            && timing.pixel_clock_hz / links > LVDS_CLOCK_HZ
+        {
+            let message = format!(
+                "{} on one LVDS link is above the usual limit of 112 MHz",
+                Frequency::new((timing.pixel_clock_hz / links).into())
+            );
+            self.add(Check::LinkClock, Measure::PixelClock, message, report).help(format!(
+                "the panel may have {} links; if not, state its limit as `pixel_clock.max` \
+                     under [limits]",
+                links * 2
+            ));
+        }
+        let odd = [Measure::HorizontalFrontPorch, Measure::HorizontalSync]
+            .into_iter()
+            .find(|measure| measure.of(timing) % u64::from(links) != 0);
+        if let (Some(measure), Some(_)) = (odd, timing.per_link(links as u8)) {
+            let part = if measure == Measure::HorizontalSync { "sync" } else { "front porch" };
+            let message = format!(
+                "horizontal {part} of {} pixels does not divide among {links} links",
+                measure.of(timing)
+            );
+            self.add(Check::LinkOddPorch, measure, message, report)
+                .help("a driver that divides it loses a pixel: move one to or from the back porch");
+        }
+    }
+}
+
+/// Whether several links divide `measure` among them.
+fn is_shared(measure: Measure) -> bool {
+    use Measure::{
+        HorizontalActive, HorizontalBackPorch, HorizontalBlanking, HorizontalFrontPorch,
+        HorizontalSync, HorizontalTotal, PixelClock,
+    };
+    matches!(
+        measure,
+        PixelClock
+            | HorizontalActive
+            | HorizontalFrontPorch
+            | HorizontalSync
+            | HorizontalBackPorch
+            | HorizontalBlanking
+            | HorizontalTotal
+    )
+}

@@ -1,0 +1,87 @@
+//! Whether one board can drive several panels. Whether one schedule suits all is the solver's.
+
+use crate::diagnostic::{Check, Diagnostic, Report};
+use crate::identifier::module_name;
+use crate::model::{Datasheet, RowOf};
+use crate::quantity::Scale;
+
+/// Checks the names, the supplies and the dimming.
+pub(crate) fn check(sheets: &[&Datasheet], report: &mut Report) {
+    check_names(sheets, report);
+    check_overlap(sheets, |spec| Some(&spec.supply.as_ref()?.voltage), report);
+    check_overlap(sheets, |spec| Some(&spec.backlight.as_ref()?.voltage), report);
+    check_overlap(sheets, |spec| Some(&spec.pwm()?.frequency), report);
+    check_overlap(sheets, |spec| Some(&spec.pwm()?.duty), report);
+    check_board_frequencies(sheets, report);
+}
+
+fn check_names(sheets: &[&Datasheet], report: &mut Report) {
+    let modules: Vec<_> = sheets.iter().map(|sheet| module_name(&sheet.name)).collect();
+    for (index, sheet) in sheets.iter().enumerate() {
+        if modules[..index].contains(&modules[index]) {
+            let message = format!("two of the panels are named `{}`", sheet.name.value);
+            report
+                .push(Diagnostic::unplaced(Check::SecondSource, message))
+                .help("each becomes a module: give one another `panel.name`");
+        }
+    }
+}
+
+/// Reports a row for which no one value suits all the panels.
+fn check_overlap<S: Scale>(sheets: &[&Datasheet], row: RowOf<S>, report: &mut Report) {
+    let rows =
+        || sheets.iter().filter_map(|sheet| Some((&sheet.name.value, row(&sheet.spec)?.as_ref()?)));
+    let minimums = rows().filter_map(|(name, row)| Some((name, row.least()?)));
+    let maximums = rows().filter_map(|(name, row)| Some((name, row.most()?)));
+    if let Some((needy, min)) = minimums.max_by_key(|(_, min)| min.value)
+        && let Some((frail, max)) = maximums.min_by_key(|(_, max)| max.value)
+        && min.value > max.value
+    {
+        let message = format!(
+            "{needy} needs at least {}, and {frail} takes at most {}",
+            min.value, max.value
+        );
+        report
+            .add(Check::SecondSource, &min.place, message)
+            .also(&max.place, format!("{frail}'s limit"));
+    }
+}
+
+fn check_board_frequencies(sheets: &[&Datasheet], report: &mut Report) {
+    for board in sheets.iter().filter_map(|sheet| sheet.spec.pwm()?.board_frequency.as_ref()) {
+        for sheet in sheets {
+            let Some(Err(error)) = sheet.pwm.map(|pwm| pwm.try_at_hz(board.to_u32())) else {
+                continue;
+            };
+            let message = format!("{}: {error}", sheet.name.value);
+            let diagnostic = report.add(Check::SecondSource, &board.place, message);
+            if let Some(row) = sheet.spec.pwm().and_then(|table| table.frequency.as_ref()) {
+                diagnostic.also(&row.place, "its range");
+            }
+        }
+    }
+}
+
+/// Whether all the panels switch the same signals in the same order. If not, that is reported.
+pub(crate) fn have_same_signals(sheets: &[&Datasheet], report: &mut Report) -> bool {
+    let signals = |sheet: &Datasheet| match &sheet.sequence {
+        Some(sequence) => sequence.names().join(", "),
+        None => "no sequence".into(),
+    };
+    let Some(first) = sheets.first() else { return true };
+    let Some(other) = sheets.iter().find(|other| signals(other) != signals(first)) else {
+        return true;
+    };
+    let [a, b] = [first, other].map(|sheet| format!("{} has {}", sheet.name.value, signals(sheet)));
+    let mut lists = [first, other]
+        .into_iter()
+        .filter_map(|sheet| Some(&sheet.spec.sequence.as_ref()?.signals.as_ref()?.place));
+    let place = lists.next().unwrap_or(&first.name.place);
+    let diagnostic =
+        report.add(Check::SecondSource, place, format!("the signals differ: {a}, and {b}"));
+    if let Some(place) = lists.next() {
+        diagnostic.also(place, "the other signals");
+    }
+    diagnostic.help("name such panels in separate macro calls");
+    false
+}

@@ -1,0 +1,85 @@
+//! The one path from a spec to a checked panel. The macro, build scripts and the command all come
+//! through here.
+
+use std::path::PathBuf;
+
+use crate::diagnostic::{Check, Diagnostic, Report, Severity};
+use crate::model::{Group, Panel};
+use crate::source::{self, Node, Origin};
+use crate::spec::{Spec, Value};
+use crate::{check, edid, resolve, schedule, waivers};
+
+/// How findings are judged.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Options {
+    /// Warnings and notes are errors.
+    pub strict: bool,
+    /// Waivers are ignored.
+    pub no_waivers: bool,
+}
+
+/// What came of compiling a spec.
+#[derive(Debug)]
+pub struct Outcome {
+    /// The panel, unless a finding is an error.
+    pub panel: Option<Panel>,
+    /// The panel's name, if that much could be read.
+    pub name: Option<String>,
+    /// Every finding, in the order of the files.
+    pub diagnostics: Vec<Diagnostic>,
+    /// Every file that was read.
+    pub files: Vec<PathBuf>,
+}
+
+/// Reads and checks a spec.
+pub fn compile(origin: &Origin, options: Options) -> Outcome {
+    let mut report = Report::default();
+    let mut files = Vec::new();
+    let root = source::load(origin, &mut files, &mut report);
+    let name = root.as_ref().and_then(|root| root.find("panel.name")?.text());
+    let name = name.map(|name| name.trim().to_owned());
+    let panel = root.and_then(|root| panel(&root, options, &mut report));
+
+    let mut diagnostics = report.into_sorted();
+    if options.strict {
+        for diagnostic in &mut diagnostics {
+            diagnostic.severity = diagnostic.severity.min(Severity::Error);
+        }
+    }
+    let panel = panel.filter(|_| !diagnostics.iter().any(Diagnostic::is_error));
+    Outcome { panel, name, diagnostics, files }
+}
+
+/// Every stage runs on what the ones before could read, so that one run gives every finding.
+fn panel(root: &Node, options: Options, report: &mut Report) -> Option<Panel> {
+    let spec = Spec::read(root, report)?;
+    let sheet = resolve::datasheet(spec, root, report);
+    check::all(&sheet, report);
+    let sequence = sheet.sequence.as_ref();
+    let plan = sequence.map(|it| schedule::solve(&[it], Check::SequenceConflict, report));
+    let edid = edid::encode(&sheet, root, report);
+
+    waivers::point_at_overrides(root, report);
+    let waived = waivers::apply(&sheet.spec, options.no_waivers, report);
+    if report.has_fatal() {
+        return None;
+    }
+    Some(Panel { sheet, edid, plan, waived })
+}
+
+/// What is safe for all of `panels`, or why one board cannot drive them all.
+pub fn join(panels: &[Panel]) -> Result<Group, Vec<Diagnostic>> {
+    let mut report = Report::default();
+    let sheets: Vec<_> = panels.iter().map(|panel| &panel.sheet).collect();
+    check::second_source::check(&sheets, &mut report);
+    let sequences: Vec<_> = sheets.iter().filter_map(|sheet| sheet.sequence.as_ref()).collect();
+    let mut plan = None;
+    if check::second_source::have_same_signals(&sheets, &mut report) && !sequences.is_empty() {
+        plan = Some(schedule::solve(&sequences, Check::SecondSource, &mut report));
+    }
+    if report.has_fatal() {
+        return Err(report.into_sorted());
+    }
+    let pwm = sheets.iter().filter_map(|sheet| sheet.pwm).reduce(resolve::narrower_pwm);
+    Ok(Group { plan, pwm })
+}

@@ -1,0 +1,43 @@
+//! All that `panel-macros` and `panel-cli` may use. They pin this crate's exact version, so it is
+//! no public API.
+
+pub use crate::codegen::module as rust_module;
+pub use crate::compile::{Options, Outcome, compile, join};
+pub use crate::diagnostic::{
+    At, Check, Diagnostic, Report, Severity, Style, listed, nearest, printable,
+};
+pub use crate::identifier::module_name;
+pub use crate::request::Request;
+pub use crate::whole_file::write_whole;
+
+/// The limits on a spec's size.
+pub mod size_limit {
+    pub use crate::size_limit::{DIAGNOSTICS, FILE_BYTES};
+}
+
+/// Physical values.
+pub mod quantity {
+    pub use crate::quantity::*;
+}
+
+/// Where specs come from, and their trees.
+pub mod source {
+    pub use crate::source::{Content, FORMAT, Node, Origin, catalog, load, text};
+}
+
+/// A spec's tables, as the user wrote them.
+pub mod spec {
+    pub use crate::spec::*;
+}
+
+/// A checked panel.
+pub mod model {
+    pub use crate::model::*;
+}
+
+/// The layouts of an EDID.
+pub mod edid {
+    pub use crate::edid::{
+        base, checksum, codec, cta, descriptor, displayid, extension, layout, record, timing,
+    };
+}

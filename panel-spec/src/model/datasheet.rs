@@ -1,0 +1,102 @@
+//! What a spec says of a panel, with the names and the units resolved.
+
+use panel_core::backlight::PwmLimits;
+use panel_core::timing::{EdidFormat, Measure};
+use panel_core::{Limits, Link};
+
+use super::{Connectors, Mode, Remark, Sequence};
+use crate::diagnostic::{At, Place};
+use crate::quantity::Quantity;
+use crate::spec::{Entry, Optional, Row, Spec};
+
+/// All of a spec that could be read. What could not has been reported, and is left out.
+#[derive(Debug)]
+pub struct Datasheet {
+    /// The model name.
+    pub name: At<String>,
+    /// The typed spec, for the datasheet's figures and their places.
+    pub spec: Spec,
+    /// The same figures without their types.
+    pub facts: Vec<Entry>,
+    /// Bits of one colour.
+    pub bits_per_color: Option<u8>,
+    /// The video link.
+    pub link: Option<Link>,
+    /// The timing limits, for the whole panel.
+    pub limits: Limits,
+    /// The modes. The first is preferred.
+    pub modes: Vec<Mode>,
+    /// The dimming input.
+    pub pwm: Option<PwmLimits>,
+    /// The power sequence.
+    pub sequence: Option<Sequence>,
+    /// The pins.
+    pub connectors: Connectors,
+    /// The values that the datasheet does not give.
+    pub assumed: Vec<Remark>,
+}
+
+/// Finds one row in any datasheet.
+pub type RowOf<S> = fn(&Spec) -> Option<&Optional<Row<Quantity<S>>>>;
+
+/// One end of a range.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Side {
+    /// The least.
+    Min,
+    /// The greatest.
+    Max,
+}
+
+impl Datasheet {
+    /// The structure that a mode of the user's own has to fit: that of the preferred mode.
+    pub fn edid_format(&self) -> Option<EdidFormat> {
+        self.modes.first()?.block.format()
+    }
+
+    /// Pixels in one clock of the link.
+    pub fn links(&self) -> u32 {
+        self.link.map_or(1, |link| link.pixels_per_clock().into())
+    }
+
+    /// How many pixels of the panel one clock of the timing table stands for.
+    pub fn table_factor(&self) -> u32 {
+        if self.spec.limits.as_ref().is_some_and(|table| table.is_per_link()) {
+            return self.links();
+        }
+        1
+    }
+
+    /// Where the spec bounds `measure`.
+    pub fn limit_place(&self, measure: Measure, side: Side) -> Option<&Place> {
+        fn column<Q>(row: &Optional<Row<Q>>, side: Side) -> Option<&Place> {
+            let row = row.as_ref()?;
+            let value = if side == Side::Min { &row.min } else { &row.max };
+            Some(&value.as_ref()?.place)
+        }
+        let table = self.spec.limits.as_deref();
+        let size = self.spec.panel.as_ref().and_then(|panel| panel.resolution.as_deref());
+        match measure {
+            Measure::HorizontalActive => {
+                let stated = table.and_then(|table| table.horizontal_active.as_ref());
+                Some(&stated.or(size.map(|size| &size.width))?.place)
+            }
+            Measure::VerticalActive => {
+                let stated = table.and_then(|table| table.vertical_active.as_ref());
+                Some(&stated.or(size.map(|size| &size.height))?.place)
+            }
+            Measure::PixelClock => column(&table?.pixel_clock, side),
+            Measure::FrameRate => column(&table?.frame_rate, side),
+            Measure::HorizontalFrontPorch => column(&table?.horizontal_front_porch, side),
+            Measure::HorizontalSync => column(&table?.horizontal_sync, side),
+            Measure::HorizontalBackPorch => column(&table?.horizontal_back_porch, side),
+            Measure::HorizontalBlanking => column(&table?.horizontal_blanking, side),
+            Measure::HorizontalTotal => column(&table?.horizontal_total, side),
+            Measure::VerticalFrontPorch => column(&table?.vertical_front_porch, side),
+            Measure::VerticalSync => column(&table?.vertical_sync, side),
+            Measure::VerticalBackPorch => column(&table?.vertical_back_porch, side),
+            Measure::VerticalBlanking => column(&table?.vertical_blanking, side),
+            _ => column(&table?.vertical_total, side),
+        }
+    }
+}

@@ -1,0 +1,69 @@
+//! A panel and its parts, in base units. Here is only data and its accessors: nothing reads a spec,
+//! and nothing reports a finding.
+
+mod connector;
+mod datasheet;
+mod mode;
+mod plan;
+mod role;
+mod sequence;
+
+pub use connector::{Connectors, Pin};
+pub use datasheet::{Datasheet, RowOf, Side};
+pub use mode::Mode;
+use panel_core::backlight::PwmLimits;
+pub use plan::{Plan, Watched};
+pub use role::{Light, Role};
+pub use sequence::{Edge, Ramp, Sequence, Signal, Window};
+
+/// A panel that has passed every check. No output has to check it again.
+#[derive(Debug)]
+pub struct Panel {
+    /// What the spec says.
+    pub sheet: Datasheet,
+    /// The EDID, with its checksums.
+    pub edid: Vec<u8>,
+    /// The schedule, if the spec has a sequence.
+    pub plan: Option<Plan>,
+    /// The findings that were waived.
+    pub waived: Vec<Remark>,
+}
+
+/// A power sequence's windows, and the schedule that keeps them.
+#[derive(Clone, Copy, Debug)]
+pub struct Power<'a> {
+    /// The windows.
+    pub sequence: &'a Sequence,
+    /// The schedule.
+    pub plan: &'a Plan,
+}
+
+impl Panel {
+    /// The model name.
+    pub fn name(&self) -> &str {
+        &self.sheet.name
+    }
+
+    /// The power sequence, if the spec has one.
+    pub fn power(&self) -> Option<Power<'_>> {
+        Some(Power { sequence: self.sheet.sequence.as_ref()?, plan: self.plan.as_ref()? })
+    }
+}
+
+/// What is safe for several panels that one board drives.
+#[derive(Debug)]
+pub struct Group {
+    /// The schedule, if the panels have sequences.
+    pub plan: Option<Plan>,
+    /// The dimming limits, if any of the panels has some.
+    pub pwm: Option<PwmLimits>,
+}
+
+/// Something that the spec says about one of its own values.
+#[derive(Clone, Debug)]
+pub struct Remark {
+    /// The value's path, or for a waiver the check and the path.
+    pub subject: String,
+    /// The basis of an assumption, or the reason for a waiver.
+    pub text: String,
+}

@@ -1,0 +1,67 @@
+//! A solved sequence: when each edge comes, and what a sequencer waits wherever it turns round.
+
+use panel_core::Level;
+use panel_core::schedule::{Maximum, Step};
+
+use super::Edge;
+
+/// A schedule that keeps every window of one or more panels.
+#[derive(Clone, Debug)]
+pub struct Plan {
+    /// The waits of each step.
+    pub steps: Vec<Step>,
+    /// What a sequencer with a clock watches.
+    pub maximums: Vec<Watched>,
+    /// The step that waits for HPD.
+    pub hpd_step: Option<usize>,
+    /// How much longer than its step's wait HPD may take.
+    pub hpd_patience_us: u32,
+    /// How many steps are on in the AUX-only state, if the panel can rest there.
+    pub aux_depth: Option<u8>,
+    /// How many steps are on in the dark state, if the panel can rest there.
+    pub dark_depth: Option<u8>,
+}
+
+/// The tightest maximum between two edges.
+#[derive(Clone, Debug)]
+pub struct Watched {
+    /// The label of its window.
+    pub label: String,
+    /// As firmware has it.
+    pub maximum: Maximum,
+}
+
+impl Watched {
+    /// The edge that starts the time.
+    pub fn from(&self) -> Edge {
+        Edge { step: self.maximum.from.into(), level: self.maximum.level }
+    }
+
+    /// The edge that ends it.
+    pub fn to(&self) -> Edge {
+        Edge { step: self.maximum.to.into(), level: self.maximum.level }
+    }
+}
+
+impl Plan {
+    /// When an edge starts, from the first edge of its direction, if HPD takes as long as it may.
+    pub fn at_us(&self, edge: Edge) -> u32 {
+        if edge.level == Level::Off {
+            return self.steps[edge.step..].iter().map(|step| step.off.onward_us).sum();
+        }
+        let waits_us: u32 = self.steps[..=edge.step].iter().map(|step| step.on.onward_us).sum();
+        let is_after_hpd = self.hpd_step.is_some_and(|hpd| hpd <= edge.step);
+        waits_us + if is_after_hpd { self.hpd_patience_us } else { 0 }
+    }
+
+    /// From the last off edge to the earliest next on edge.
+    pub fn off_time_us(&self) -> u32 {
+        self.steps.first().map_or(0, |step| step.on.turn_us)
+    }
+
+    /// How late the second edge of a maximum may come.
+    pub fn slack_us(&self, watched: &Watched) -> u32 {
+        let gap_us = self.at_us(watched.to()) - self.at_us(watched.from());
+        watched.maximum.limit_us.saturating_sub(gap_us)
+    }
+}

@@ -1,0 +1,45 @@
+//! What a signal is for. Checks and outputs go by this, and never by a signal's name.
+
+/// The part that a signal plays in a power sequence.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    /// A logic supply.
+    Supply,
+    /// eDP's hot-plug detect, which the panel drives.
+    Hpd,
+    /// eDP's link training.
+    Link,
+    /// The pixels.
+    Video,
+    /// A part of the backlight.
+    Backlight(Light),
+    /// Anything else.
+    Other,
+}
+
+/// A part of a backlight.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Light {
+    /// The LED driver's supply.
+    Supply,
+    /// The dimming input.
+    Dimming,
+    /// The enable input.
+    Enable,
+    /// A lamp's inverter.
+    Inverter,
+    /// All of it at once.
+    Whole,
+}
+
+impl Role {
+    /// Whether it is a part of the backlight.
+    pub fn is_backlight(self) -> bool {
+        matches!(self, Self::Backlight(_))
+    }
+
+    /// Whether it feeds the panel, and so takes time to rise.
+    pub fn is_rail(self) -> bool {
+        matches!(self, Self::Supply | Self::Backlight(Light::Supply))
+    }
+}

@@ -1,0 +1,43 @@
+//! `[assumed]`: the values that a spec marks as not the datasheet's.
+
+use crate::diagnostic::{At, Check, Report};
+use crate::model::Remark;
+use crate::source::{Content, Node};
+use crate::spec::Spec;
+
+pub(super) fn read(spec: &Spec, root: &Node, report: &mut Report) -> Vec<Remark> {
+    let mut remarks = Vec::new();
+    for basis in spec.assumed.iter().flat_map(|table| &table.0) {
+        let (path, depth) = (basis.place.key(), basis.place.source().depth);
+        let Some(node) = root.find(path) else {
+            // An inherited assumption is about a value that a later file has taken away.
+            if depth == 0 && !report.is_misspelt(path) {
+                report_unknown(basis, root, report);
+            }
+            continue;
+        };
+        let is_replaced =
+            node.place.source().depth < depth && !matches!(node.content, Content::Table(_));
+        if is_replaced {
+            continue;
+        }
+        if basis.trim().is_empty() {
+            report.add(Check::Assumed, &basis.place, "an assumption needs its basis");
+            continue;
+        }
+        remarks.push(Remark { subject: path.into(), text: basis.value.clone() });
+    }
+    remarks
+}
+
+fn report_unknown(basis: &At<String>, root: &Node, report: &mut Report) {
+    let path = basis.place.key();
+    let (table, key) = match path.rsplit_once('.') {
+        Some((table, key)) => (root.find(table), key),
+        None => (Some(root), path),
+    };
+    let known: Vec<_> =
+        table.iter().flat_map(|table| table.entries()).map(|node| node.place.key()).collect();
+    let message = format!("the spec has no value `{path}`");
+    report.add(Check::Assumed, &basis.place.of_key(), message).suggest(key, &known);
+}

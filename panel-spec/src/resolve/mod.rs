@@ -1,0 +1,68 @@
+//! From the typed spec to the model: names become steps and roles, and defaults are filled in.
+//!
+//! Each part takes what could be read and says nothing about the rest, so that one run gives every
+//! error and none that only follows from another.
+
+mod assumed;
+mod link;
+mod modes;
+mod pins;
+mod pwm;
+mod role;
+mod sequence;
+mod timing_table;
+mod window;
+
+pub(crate) use link::LANE_RATES;
+pub(crate) use pwm::narrower as narrower_pwm;
+pub(crate) use timing_table::is_scale_known;
+
+use crate::diagnostic::{At, Check, Report};
+use crate::model::Datasheet;
+use crate::source::{Content, Node};
+use crate::spec::table::report_missing;
+use crate::spec::{Fact, Spec, Value};
+
+/// Resolves `spec`, which was read from `root`.
+pub(crate) fn datasheet(spec: Spec, root: &Node, report: &mut Report) -> Datasheet {
+    require(root, &["panel", "mode"], report);
+    if let Some(table) = root.get("panel") {
+        require(table, &["name"], report);
+    }
+    let name = name(&spec, root, report);
+    let bits = link::bits_per_color(spec.panel.as_deref(), report);
+    let link = spec.interface.as_ref().and_then(|interface| link::read(interface, bits, report));
+    Datasheet {
+        name,
+        facts: if let Some(Fact::Table(facts)) = spec.fact() { facts } else { Vec::new() },
+        bits_per_color: bits.map(|bits| bits.get() as u8),
+        link,
+        limits: timing_table::read(&spec, link, report),
+        modes: modes::read(&spec, root, report),
+        sequence: spec.sequence.as_ref().and_then(|table| sequence::read(table, report)),
+        pwm: pwm::read(&spec, report),
+        connectors: pins::read(&spec, report),
+        assumed: assumed::read(&spec, root, report),
+        spec,
+    }
+}
+
+/// Reports keys that the types leave optional, so that the rest can be checked without them.
+fn require(table: &Node, keys: &[&str], report: &mut Report) {
+    if !matches!(table.content, Content::Table(_)) {
+        return;
+    }
+    for key in keys.iter().filter(|key| table.get(key).is_none()) {
+        report_missing(table, key, report);
+    }
+}
+
+fn name(spec: &Spec, root: &Node, report: &mut Report) -> At<String> {
+    let Some(name) = spec.panel.as_ref().and_then(|identity| identity.name.as_ref()) else {
+        return At { value: "unnamed".into(), place: root.place.clone() };
+    };
+    if name.trim().is_empty() {
+        report.add(Check::Value, &name.place, "the panel's name is empty");
+    }
+    At { value: name.trim().into(), place: name.place.clone() }
+}

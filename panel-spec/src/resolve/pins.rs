@@ -1,0 +1,104 @@
+//! `[connector]` and `[backlight_connector]`: each pin once, and none left out.
+
+use std::collections::BTreeMap;
+use std::ops::RangeInclusive;
+
+use crate::diagnostic::{At, Check, Place, Report};
+use crate::model::{Connectors, Pin};
+use crate::size_limit;
+use crate::spec::connector::{self, Class, Connector};
+use crate::spec::{Optional, Spec};
+
+/// How many unlisted pins a message names.
+const GAPS_SHOWN: usize = 8;
+
+type Row = At<connector::Pin>;
+
+pub(super) fn read(spec: &Spec, report: &mut Report) -> Connectors {
+    Connectors {
+        signal: read_one(&spec.connector, report),
+        backlight: read_one(&spec.backlight_connector, report),
+    }
+}
+
+fn read_one(connector: &Optional<Connector>, report: &mut Report) -> Vec<Pin> {
+    let Some(connector) = connector else { return Vec::new() };
+    let Some(table) = &connector.pins else { return Vec::new() };
+    let mut by_number: BTreeMap<u32, &Row> = BTreeMap::new();
+    let mut by_signal: BTreeMap<&str, &Row> = BTreeMap::new();
+    for row in &table.0 {
+        let Some(numbers) = numbers(row, report) else { continue };
+        let (first, last) = (*numbers.start(), *numbers.end());
+        if let Some((number, twin)) = by_number.range(numbers.clone()).next() {
+            report
+                .add(
+                    Check::PinDoubled,
+                    &row.place.of_key(),
+                    format!("pin {number} is listed twice"),
+                )
+                .also(&twin.place.of_key(), "first here");
+        }
+        by_number.extend(numbers.map(|number| (number, row)));
+        if row.function.class == Class::Signal {
+            let earlier = by_signal.insert(row.function.word, row);
+            if earlier.is_some() || first < last {
+                let message = format!("`{}` is on more than one pin", row.function.value);
+                report
+                    .add(Check::PinDoubled, &row.function.place, message)
+                    .also(&earlier.unwrap_or(row).place.of_key(), "also here");
+            }
+        }
+        if let Some(count) = connector.pin_count.as_ref().filter(|count| last > count.to_u32()) {
+            let message = format!("pin {last} is beyond the connector's {}", count.value);
+            report
+                .add(Check::PinMissing, &row.place.of_key(), message)
+                .also(&count.place, "the count");
+        }
+    }
+    if report.is_intact(&connector.place.path()) {
+        report_gaps(connector, &by_number, &table.place, report);
+    }
+    let pin = |(number, row): (u32, &Row)| Pin {
+        number,
+        name: row.name.as_ref().map_or(row.function.word, |name| name.as_str()).into(),
+        function: row.function.value,
+    };
+    by_number.into_iter().map(pin).collect()
+}
+
+fn report_gaps(
+    connector: &Connector,
+    by_number: &BTreeMap<u32, &Row>,
+    table: &Place,
+    report: &mut Report,
+) {
+    let highest = by_number.keys().last().copied().unwrap_or(0);
+    let count = connector.pin_count.as_ref().map_or(highest, |count| count.to_u32());
+    let mut gaps = (1..=count).filter(|number| !by_number.contains_key(number));
+    let shown: Vec<_> = gaps.by_ref().take(GAPS_SHOWN).map(|number| number.to_string()).collect();
+    if shown.is_empty() {
+        return;
+    }
+    let more = if gaps.next().is_some() { " and more" } else { "" };
+    let message = format!("of {count} pins, these are not listed: {}{more}", shown.join(", "));
+    let diagnostic = report.add(Check::PinMissing, table, message);
+    diagnostic.help("a pin that is not connected has the function `nc`");
+    if let Some(count) = &connector.pin_count {
+        diagnostic.also(&count.place, "the count");
+    }
+}
+
+fn numbers(row: &Row, report: &mut Report) -> Option<RangeInclusive<u32>> {
+    let key = row.place.key();
+    let (first, last) = key.split_once('-').unwrap_or((key, key));
+    if let (Ok(first), Ok(last)) = (first.trim().parse(), last.trim().parse())
+        && (1..=last).contains(&first)
+        && last as usize <= size_limit::ENTRIES
+    {
+        return Some(first..=last);
+    }
+    let most = size_limit::ENTRIES;
+    let message = format!("`{key}` is not a pin from 1 to {most}, or a range such as `38-40`");
+    report.add(Check::Value, &row.place.of_key(), message);
+    None
+}

@@ -1,0 +1,13 @@
+//! From a datasheet's windows to a schedule.
+//!
+//! Windows become constraints between the starts of edges, the solver finds the earliest times that
+//! keep them all, and the plan adds what a sequencer waits when it turns round.
+
+mod constraints;
+mod plan;
+mod solve;
+#[cfg(test)]
+mod testing;
+mod turn;
+
+pub(crate) use plan::solve;

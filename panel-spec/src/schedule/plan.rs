@@ -1,0 +1,160 @@
+//! From the times of both directions to the steps, the maximums and the rests of a [`Plan`].
+
+use panel_core::Level;
+use panel_core::schedule::{Maximum, Step};
+
+use super::constraints::{self, Constraint};
+use super::solve::{self, Cycle};
+use super::turn::{self, Times};
+use crate::diagnostic::{Check, Report};
+use crate::model::{Edge, Plan, Role, Sequence, Side, Watched, Window};
+
+/// Solves one or more `sequences` that have the same signals. Conflicts are reported under `check`,
+/// and the plan then means nothing.
+pub(crate) fn solve(sequences: &[&Sequence], check: Check, report: &mut Report) -> Plan {
+    let first = sequences[0];
+    constraints::check_ramps(sequences, check, report);
+    let hpd_patience_us = hpd_patience_us(sequences);
+    let mut earliest = |level| {
+        let all = sequences.iter().flat_map(|each| constraints::of(each, level, hpd_patience_us));
+        earliest_times(all.collect(), first.signals.len(), check, report)
+    };
+    let times = Times { on_us: earliest(Level::On), off_us: earliest(Level::Off) };
+    let maximums = maximums(sequences);
+    Plan {
+        steps: (0..first.signals.len()).map(|index| step(sequences, index, &times)).collect(),
+        hpd_step: first.step_of(Role::Hpd),
+        hpd_patience_us,
+        aux_depth: aux_depth(first, &maximums),
+        dark_depth: dark_depth(first, &maximums),
+        maximums,
+    }
+}
+
+/// HPD is first read when the slowest panel can be ready, and waited for until it must be.
+fn hpd_patience_us(sequences: &[&Sequence]) -> u32 {
+    let latest_us = |column: fn(&Window) -> Option<u32>| {
+        let mut latest_us = 0;
+        for sequence in sequences {
+            for window in sequence.windows.iter().filter(|window| sequence.is_hpd_window(window)) {
+                let time_us = sequence.ramp(window.from).max_us + column(window).unwrap_or(0);
+                latest_us = latest_us.max(time_us);
+            }
+        }
+        latest_us
+    };
+    latest_us(|window| window.time_us.max).saturating_sub(latest_us(|window| window.time_us.min))
+}
+
+/// Reports each set of constraints that contradict each other, and solves the rest.
+fn earliest_times(
+    mut all: Vec<Constraint<'_>>,
+    steps: usize,
+    check: Check,
+    report: &mut Report,
+) -> Vec<i64> {
+    loop {
+        let gaps: Vec<_> = all.iter().map(|constraint| constraint.gap).collect();
+        let cycle = match solve::earliest(&gaps, steps) {
+            Ok(times_us) => return times_us,
+            Err(Cycle(cycle)) => cycle,
+        };
+        constraints::report_conflict(cycle.iter().map(|&at| &all[at]).collect(), check, report);
+        // Every cycle has a maximum in it. Without that one, other conflicts can show.
+        let maximum = cycle.iter().find(|&&index| all[index].side == Side::Max);
+        all.remove(*maximum.unwrap_or(&cycle[0]));
+    }
+}
+
+fn step(sequences: &[&Sequence], step: usize, times: &Times) -> Step {
+    let on_us = step.checked_sub(1).map_or(0, |before| times.on_us[step] - times.on_us[before]);
+    let off_us = times.off_us.get(step + 1).map_or(0, |before| times.off_us[step] - before);
+    let turn_us = |edge| {
+        sequences.iter().map(|sequence| turn::wait_us(sequence, edge, times)).max().unwrap_or(0)
+    };
+    // Sixteen steps of the longest window and ramp stay under 2^31.
+    Step::new(
+        [on_us as u32, turn_us(Edge::on(step)) as u32],
+        [off_us as u32, turn_us(Edge::off(step)) as u32],
+    )
+}
+
+/// The tightest maximum between each two edges.
+fn maximums(sequences: &[&Sequence]) -> Vec<Watched> {
+    let mut all: Vec<Watched> = Vec::new();
+    for sequence in sequences {
+        for window in sequence.windows.iter().filter(|window| !sequence.is_hpd_window(window)) {
+            let (Some(to), Some(limit_us)) = (window.to, sequence.most_gap_us(window)) else {
+                continue;
+            };
+            let maximum =
+                Maximum::new(to.level, window.from.step as u8, to.step as u8, limit_us as u32);
+            let new = Watched { label: window.label().into(), maximum };
+            match all.iter_mut().find(|old| old.from() == window.from && old.to() == to) {
+                Some(old) if maximum.limit_us < old.maximum.limit_us => *old = new,
+                Some(_) => {}
+                None => all.push(new),
+            }
+        }
+    }
+    all
+}
+
+fn running_at(depth: usize, maximums: &[Watched]) -> impl Iterator<Item = Maximum> {
+    maximums.iter().map(|watched| watched.maximum).filter(move |each| each.spans(depth as u8))
+}
+
+/// The first depth after video and before the backlight at which no maximum runs.
+fn dark_depth(sequence: &Sequence, maximums: &[Watched]) -> Option<u8> {
+    let after_video = sequence.step_of(Role::Video)? + 1;
+    // Of signals that have no known role, the last is taken for the backlight.
+    let last = after_video.max(sequence.signals.len() - 1);
+    let is_light = |&step: &usize| sequence.signals[step].role.is_backlight();
+    let light = (after_video..last).find(is_light).unwrap_or(last);
+    let depth = (after_video..=light).find(|&depth| running_at(depth, maximums).count() == 0)?;
+    Some(depth as u8)
+}
+
+/// The depth just after HPD. No walk stops there on its way down, so an off maximum does no harm.
+fn aux_depth(sequence: &Sequence, maximums: &[Watched]) -> Option<u8> {
+    let depth = sequence.step_of(Role::Hpd)? + 1;
+    let can_rest = depth <= sequence.step_of(Role::Video)?
+        && running_at(depth, maximums).all(|maximum| maximum.level == Level::Off);
+    can_rest.then_some(depth as u8)
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::model::Edge;
+    use crate::schedule::testing::plan;
+
+    const RISE: &str = "ramp = 'vdd.on', min = '0.5 ms', max = '10 ms'";
+
+    #[test]
+    fn a_minimum_allows_for_the_slowest_ramp_and_a_maximum_for_the_fastest() {
+        let video = "from = 'vdd.on', to = 'video.on', min = '5 ms', max = '50 ms'";
+        let plan = plan("['vdd', 'video']", &[RISE, video]).unwrap();
+        assert_eq!(plan.at_us(Edge::on(1)), 10_000 + 5000);
+        assert_eq!(plan.slack_us(&plan.maximums[0]), 500 + 50_000 - 15_000);
+    }
+
+    #[test]
+    fn a_window_that_is_narrower_than_its_ramp_varies_has_no_schedule() {
+        let video = "from = 'vdd.on', to = 'video.on', min = '45 ms', max = '50 ms'";
+        assert_eq!(
+            plan("['vdd', 'video']", &[RISE, video]).unwrap_err(),
+            "no schedule meets `T1` and `T2` for every ramp: they miss by 4.5 ms"
+        );
+    }
+
+    #[test]
+    fn a_panel_rests_only_where_no_maximum_runs() {
+        let signals = "['vdd', 'hpd', 'video', 'enable']";
+        let hpd = "from = 'vdd.on', to = 'hpd.on', max = '200 ms'";
+        let free = plan(signals, &[hpd]).unwrap();
+        assert_eq!((free.aux_depth, free.dark_depth), (Some(2), Some(3)));
+        let bound =
+            plan(signals, &[hpd, "from = 'vdd.on', to = 'enable.on', max = '1 s'"]).unwrap();
+        assert_eq!((bound.aux_depth, bound.dark_depth), (None, None));
+    }
+}
