@@ -31,10 +31,10 @@ fn blocking_and_async() {
     for failing in (0..17).flat_map(|first| [[first, 99], [first, first + 1]]) {
         let [ours, blocking, asynchronous] = [(); 3].map(|()| bench(&failing));
         let expected = lcd::Sequencer::new(pins!(b156hw03, ours), ours)
-            .and_then(|off| off.power_on_lit())
-            .and_then(|lit| lit.power_off())
+            .map_err(lcd::Fault::from)
+            .and_then(|off| Ok(off.power_on_lit()?.power_off()?))
             .map(drop)
-            .map_err(|failure| plain(failure.fault));
+            .map_err(plain);
         let expected = (expected, ours.timeline());
 
         let (pins, delay) = (&mut pins!(b156hw03, blocking), &mut { blocking });

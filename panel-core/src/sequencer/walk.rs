@@ -151,9 +151,8 @@ impl<B, D: embedded_hal::delay::DelayNs, T: Timebase> Hardware<B, D, T> {
 
 // A future has a state for each `await` in its text, so here a loop is smaller.
 impl<B, D: embedded_hal_async::delay::DelayNs, T: Timebase> Hardware<B, D, T> {
-    /// [`Self::travel`], for an async board.
+    /// [`Self::travel`], for an async board. As an `async fn` it would hold `self` twice.
     #[inline(always)]
-    #[expect(clippy::manual_async_fn, reason = "an `async fn` would hold `self` twice")]
     pub(super) fn travel_async<S: DrivesAsync<B>>(
         mut self,
         rest: Rest,
