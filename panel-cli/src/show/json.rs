@@ -137,7 +137,10 @@ fn window<'a>(window: &'a Window, sequence: &Sequence) -> WindowJson<'a> {
 fn tables(panel: &Panel) -> Map<String, Value> {
     let is_table = |entry: &&Entry| entry.key != "sequence" && matches!(entry.fact, Fact::Table(_));
     let mut tables: Map<_, _> = panel.sheet.facts.iter().filter(is_table).map(fact).collect();
-    let pin = |pin: &Pin| json!({ "number": pin.number, "name": pin.name, "function": pin.function.word });
+    let pin = |pin: &Pin| {
+        let function = pin.function.word;
+        json!({ "number": pin.number, "name": pin.name, "function": function })
+    };
     for (key, pins) in panel.sheet.connectors.by_key() {
         if let Some(connector) = tables.get_mut(key) {
             connector["pins"] = pins.iter().map(pin).collect();

@@ -1,9 +1,10 @@
 //! The active area against the resolution, the pitch, the diagonal and the outline.
 
-use crate::diagnostic::{Check, Report};
+use crate::diagnostic::{At, Check, Place, Report};
 use crate::model::Mode;
 use crate::quantity::Length;
-use crate::spec::Spec;
+use crate::spec::identity::{Identity, Size};
+use crate::spec::{Optional, Row, Spec};
 
 /// From a phone's pixels to a large television's.
 const PITCH_NM: std::ops::RangeInclusive<i64> = 20_000..=1_200_000;
@@ -17,87 +18,118 @@ fn rounded(nm: i64, step_nm: i64) -> Length {
     Length::new((nm + step_nm / 2) / step_nm * step_nm)
 }
 
-pub(super) fn check(spec: &Spec, preferred: Option<&Mode>, report: &mut Report) -> Option<()> {
-    let panel = spec.panel.as_deref()?;
-    let area = panel.active_area.as_ref()?;
-    let sides = [&area.width, &area.height];
-    let size = format!("{} x {}", area.width.value, area.height.value);
+pub(super) fn check(spec: &Spec, preferred: Option<&Mode>, report: &mut Report) {
+    let Some(panel) = spec.panel.as_deref() else { return };
+    let Some(area) = &panel.active_area else { return };
+    if let Some(pixels) = Pixels::of(panel, preferred) {
+        if !check_shape(area, &pixels, report) {
+            // Whatever else is held against this area would only say the same.
+            return;
+        }
+        if let Some(pitch) = &panel.pixel_pitch {
+            check_pitch(&area.width, &pitch.width, pixels.columns, report);
+            check_pitch(&area.height, &pitch.height, pixels.rows, report);
+        }
+    }
+    if let Some(diagonal) = &panel.diagonal {
+        check_diagonal(area, diagonal, report);
+    }
+    if let Some(outline) = &panel.outline {
+        check_outline(&area.width, &outline.width, report);
+        check_outline(&area.height, &outline.height, report);
+    }
+}
 
-    let stated =
-        panel.resolution.as_ref().map(|size| ([size.width.get(), size.height.get()], &size.place));
-    let of_mode = preferred.map(|mode| {
-        ([mode.stated.horizontal.active, mode.stated.vertical.active], &mode.node.place)
-    });
-    if let Some((pixels @ [columns, rows], place)) =
-        stated.or(of_mode).filter(|(pixels, _)| !pixels.contains(&0))
-    {
-        let pitches @ [across, down] = [area.width.get() / columns, area.height.get() / rows];
+/// The resolution, as stated or else as the preferred mode has it.
+struct Pixels<'a> {
+    columns: i64,
+    rows: i64,
+    place: &'a Place,
+}
+
+impl<'a> Pixels<'a> {
+    fn of(panel: &'a Identity, preferred: Option<&'a Mode>) -> Option<Self> {
+        let pixels = match (&panel.resolution, preferred) {
+            (Some(size), _) => {
+                Self { columns: size.width.get(), rows: size.height.get(), place: &size.place }
+            }
+            (None, Some(Mode { stated, node, .. })) => Self {
+                columns: stated.horizontal.active,
+                rows: stated.vertical.active,
+                place: &node.place,
+            },
+            (None, None) => return None,
+        };
+        (pixels.columns > 0 && pixels.rows > 0).then_some(pixels)
+    }
+}
+
+/// Returns whether the area gives pixels that a panel could have.
+fn check_shape(area: &At<Size>, pixels: &Pixels<'_>, report: &mut Report) -> bool {
+    let Pixels { columns, rows, place } = *pixels;
+    let (across, down) = (area.width.get() / columns, area.height.get() / rows);
+    let is_absurd =
+        !PITCH_NM.contains(&across) || !PITCH_NM.contains(&down) || differs(across, down, 44);
+    if is_absurd || differs(across, down, 13) {
+        let check = if is_absurd { Check::GeometrySize } else { Check::GeometryAspect };
         let message = format!(
-            "{size} over {columns} x {rows} pixels makes each {} x {}",
+            "{} x {} over {columns} x {rows} pixels makes each {} x {}",
+            area.width.value,
+            area.height.value,
             rounded(across, 100),
             rounded(down, 100)
         );
-        let is_absurd =
-            !pitches.iter().all(|pitch| PITCH_NM.contains(pitch)) || differs(across, down, 44);
-        if is_absurd || differs(across, down, 13) {
-            let check = if is_absurd { Check::GeometrySize } else { Check::GeometryAspect };
-            report
-                .add(check, &area.place, message)
-                .also(place, "the pixels")
-                .depends_on(sides.map(|side| &side.place))
-                .help("check the units, and that width and height are not swapped");
-            // Whatever else is held against this area would only say the same.
-            (!is_absurd).then_some(())?;
-        }
-        if let Some(pitch) = &panel.pixel_pitch {
-            for ((side, pitch), count) in
-                sides.into_iter().zip([&pitch.width, &pitch.height]).zip(pixels)
-            {
-                if differs(side.get() / count, pitch.get(), 1) {
-                    let message = format!(
-                        "{} over {count} pixels is a pitch of {}, not {}",
-                        side.value,
-                        rounded(side.get() / count, 100),
-                        pitch.value
-                    );
-                    report
-                        .add(Check::GeometrySize, &pitch.place, message)
-                        .also(&side.place, "the active area");
-                }
-            }
-        }
+        report
+            .add(check, &area.place, message)
+            .also(place, "the pixels")
+            .depends_on([&area.width.place, &area.height.place])
+            .help("check the units, and that width and height are not swapped");
     }
+    !is_absurd
+}
 
-    let actual =
-        sides.iter().map(|side| i128::from(side.get()).pow(2)).sum::<i128>().isqrt() as i64;
-    // A size in inches is rounded for the catalogue, so this is loose.
-    if let Some(diagonal) =
-        panel.diagonal.as_ref().filter(|diagonal| differs(diagonal.get(), actual, 3))
-    {
+fn check_pitch(side: &At<Length>, pitch: &At<Length>, count: i64, report: &mut Report) {
+    let actual_nm = side.get() / count;
+    if differs(actual_nm, pitch.get(), 1) {
         let message = format!(
-            "{size} has a diagonal of {}, not {}",
-            rounded(actual, 100_000),
+            "{} over {count} pixels is a pitch of {}, not {}",
+            side.value,
+            rounded(actual_nm, 100),
+            pitch.value
+        );
+        report.add(Check::GeometrySize, &pitch.place, message).also(&side.place, "the active area");
+    }
+}
+
+fn diagonal_nm(width_nm: i64, height_nm: i64) -> i64 {
+    (i128::from(width_nm).pow(2) + i128::from(height_nm).pow(2)).isqrt() as i64
+}
+
+fn check_diagonal(area: &At<Size>, diagonal: &At<Length>, report: &mut Report) {
+    let actual_nm = diagonal_nm(area.width.get(), area.height.get());
+    // A size in inches is rounded for the catalogue, so this is loose.
+    if differs(diagonal.get(), actual_nm, 3) {
+        let message = format!(
+            "{} x {} has a diagonal of {}, not {}",
+            area.width.value,
+            area.height.value,
+            rounded(actual_nm, 100_000),
             diagonal.value
         );
         report
             .add(Check::GeometryDiagonal, &diagonal.place, message)
             .also(&area.place, "the active area");
     }
+}
 
-    let outline = panel.outline.as_ref()?;
-    for (side, row) in sides.into_iter().zip([&outline.width, &outline.height]) {
-        let mut columns = row.iter().flat_map(|row| row.columns()).flatten();
-        if let Some(outer) =
-            columns.find(|outer| outer.value < side.value || outer.get() > side.get() * 3)
-        {
-            let message = format!(
-                "an outline of {} does not go with an active area of {}",
-                outer.value, side.value
-            );
-            report
-                .add(Check::GeometrySize, &outer.place, message)
-                .also(&side.place, "the active area");
-        }
+fn check_outline(side: &At<Length>, outline: &Optional<Row<Length>>, report: &mut Report) {
+    let mut columns = outline.iter().flat_map(|row| row.columns()).flatten();
+    let is_odd = |outer: &&At<Length>| outer.value < side.value || outer.get() > side.get() * 3;
+    if let Some(outer) = columns.find(is_odd) {
+        let message = format!(
+            "an outline of {} does not go with an active area of {}",
+            outer.value, side.value
+        );
+        report.add(Check::GeometrySize, &outer.place, message).also(&side.place, "the active area");
     }
-    Some(())
 }

@@ -2,8 +2,9 @@
 
 use crate::diagnostic::{At, Check, Place, Report};
 use crate::model::{Datasheet, Mode};
-use crate::quantity::{Count, FrameRate};
+use crate::quantity::{Count, FrameRate, Frequency};
 use crate::resolve::is_scale_known;
+use crate::spec::video::Limits;
 use crate::spec::{Optional, Row};
 
 /// One direction of the table.
@@ -14,10 +15,13 @@ struct Direction<'a> {
 }
 
 impl Direction<'_> {
-    fn check_sums(&self, report: &mut Report) -> Option<()> {
-        let (active, totals) = (self.active?, self.total.as_ref()?);
-        for (total, blanking) in totals.columns().into_iter().zip(self.blanking.as_ref()?.columns())
-        {
+    fn check_sums(&self, report: &mut Report) {
+        let (Some(active), Some(totals), Some(blankings)) =
+            (self.active, self.total, self.blanking)
+        else {
+            return;
+        };
+        for (total, blanking) in totals.columns().into_iter().zip(blankings.columns()) {
             if let Some((total, blanking)) = total
                 .zip(blanking)
                 .filter(|(total, blanking)| total.get() != active + blanking.get())
@@ -34,27 +38,19 @@ impl Direction<'_> {
                     .help("a mode has to keep both");
             }
         }
-        Some(())
     }
 
-    fn typical_total(&self) -> Option<(i64, &Place)> {
-        fn typical(row: &Optional<Row<Count>>) -> Option<&At<Count>> {
-            row.as_ref()?.typ.as_ref()
-        }
-        let stated = typical(self.total).map(|total| (total.get(), &total.place));
-        stated.or_else(|| {
-            typical(self.blanking)
-                .and_then(|blanking| Some((self.active? + blanking.get(), &blanking.place)))
-        })
+    fn typical_total(&self) -> Option<At<i64>> {
+        let typical = |row: &Optional<Row<Count>>, added: i64| {
+            let count = row.as_ref()?.typ.as_ref()?;
+            Some(At { value: count.get() + added, place: count.place.clone() })
+        };
+        typical(self.total, 0).or_else(|| typical(self.blanking, self.active?))
     }
 }
 
-pub(super) fn check(
-    sheet: &Datasheet,
-    preferred: Option<&Mode>,
-    report: &mut Report,
-) -> Option<()> {
-    let table = sheet.spec.limits.as_ref()?;
+pub(super) fn check(sheet: &Datasheet, preferred: Option<&Mode>, report: &mut Report) {
+    let Some(table) = &sheet.spec.limits else { return };
     let mode = preferred.filter(|_| is_scale_known(report)).map(|mode| mode.stated);
     let active = |count: &Optional<Count>| count.as_ref().map(|count| count.get());
     let line = Direction {
@@ -71,26 +67,46 @@ pub(super) fn check(
     line.check_sums(report);
     frame.check_sums(report);
 
-    let (clock, rate) =
-        (table.pixel_clock.as_ref()?.typ.as_ref()?, table.frame_rate.as_ref()?.typ.as_ref()?);
-    let ((columns, line_place), (lines, frame_place)) =
-        (line.typical_total()?, frame.typical_total()?);
-    let millihertz = (clock.get() * 1000).checked_div(columns.checked_mul(lines)?)?;
-    if (millihertz - rate.get()).abs() * 100 > rate.get() {
-        let actual = FrameRate::new((millihertz + 50) / 100 * 100);
-        report
-            .add(
-                Check::LimitsTypical,
-                &rate.place,
-                format!(
-                    "the typical {} over {columns} x {lines} gives {actual}, not {}",
-                    clock.value, rate.value
-                ),
-            )
-            .also(&clock.place, "the clock")
-            .also(line_place, "the line")
-            .also(frame_place, "the frame")
-            .within(&table.place);
+    if let Some(typical) = Typical::of(table, &line, &frame) {
+        typical.check(&table.place, report);
     }
-    Some(())
+}
+
+/// The typical column, where it has all that a frame rate follows from.
+struct Typical<'a> {
+    clock: &'a At<Frequency>,
+    rate: &'a At<FrameRate>,
+    line: At<i64>,
+    frame: At<i64>,
+}
+
+impl<'a> Typical<'a> {
+    fn of(table: &'a Limits, line: &Direction<'_>, frame: &Direction<'_>) -> Option<Self> {
+        Some(Self {
+            clock: table.pixel_clock.as_ref()?.typ.as_ref()?,
+            rate: table.frame_rate.as_ref()?.typ.as_ref()?,
+            line: line.typical_total()?,
+            frame: frame.typical_total()?,
+        })
+    }
+
+    fn check(&self, table: &Place, report: &mut Report) {
+        let Self { clock, rate, line, frame } = self;
+        let pixels = line.value.saturating_mul(frame.value);
+        let Some(millihertz) = (clock.get() * 1000).checked_div(pixels) else { return };
+        if (millihertz - rate.get()).abs() * 100 <= rate.get() {
+            return;
+        }
+        let actual = FrameRate::new((millihertz + 50) / 100 * 100);
+        let message = format!(
+            "the typical {} over {} x {} gives {actual}, not {}",
+            clock.value, line.value, frame.value, rate.value
+        );
+        report
+            .add(Check::LimitsTypical, &rate.place, message)
+            .also(&clock.place, "the clock")
+            .also(&line.place, "the line")
+            .also(&frame.place, "the frame")
+            .within(table);
+    }
 }
