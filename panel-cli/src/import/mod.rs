@@ -1,4 +1,4 @@
-//! `panel import`: a reader for each outside form gives one neutral [`Description`], and one writer
+//! `panel import`: a reader for each outside form gives one neutral `Description`, and one writer
 //! turns that into a spec.
 
 mod description;
