@@ -133,8 +133,9 @@ fn check(specs: &[PathBuf], options: Options, together: bool) -> Result<String, 
         return Err(Failure::Reported);
     }
     if together {
-        if let Err(conflicts) = join(&panels) {
-            console::report(&conflicts);
+        let found = join(&panels).map_or_else(|conflicts| conflicts, |group| group.warnings);
+        console::report(&found);
+        if found.iter().any(|finding| finding.is_error() || options.strict) {
             return Err(Failure::Reported);
         }
         text += "together: ok\n";

@@ -7,7 +7,7 @@ use panel_spec::__private::edid::layout::{Family, Field, Part};
 use panel_spec::__private::edid::{cta, descriptor, displayid, extension, timing};
 use panel_spec::__private::quantity::Dimension;
 use panel_spec::__private::spec::Block;
-use panel_spec::__private::spec::{COLUMNS, Shape, Spec, Value as _};
+use panel_spec::__private::spec::{COLUMNS, EXACT, Key, Shape, Spec, Value as _};
 use serde_json::{Value, json};
 
 /// The schema, in draft 7. No key is required, since a spec that extends another may leave any
@@ -86,15 +86,19 @@ fn of_shape(shape: &Shape) -> Value {
         Shape::Flag => json!({ "type": "boolean" }),
         Shape::Number(dimension) => number(dimension),
         Shape::Row(dimension) => {
-            let columns = object(COLUMNS.map(|column| (column, number(dimension))));
+            let keys = COLUMNS.into_iter().chain([EXACT]);
+            let columns = object(keys.map(|column| (column, number(dimension))));
             json!({ "anyOf": [number(dimension), columns] })
         }
         Shape::Choice(choices) => words(choices),
         Shape::List(item) => list(of_shape(item)),
         Shape::Map(value) => json!({ "type": "object", "additionalProperties": of_shape(value) }),
-        Shape::Table(keys) => object(keys.iter().map(|key| {
-            (key.name, required(described(of_shape(&key.shape), key.doc), key.required))
-        })),
+        Shape::Table(keys) => of_keys(keys),
+        Shape::Open(keys, others) => {
+            let mut table = of_keys(keys);
+            table["additionalProperties"] = of_shape(others);
+            table
+        }
         Shape::Edid => edid(),
         Shape::ModeEdid => {
             let flags = [timing::flag_fields(0, false), timing::flag_fields(0, true)].concat();
@@ -115,6 +119,11 @@ fn of_shape(shape: &Shape) -> Value {
             )
         }
     }
+}
+
+fn of_keys(keys: &[Key]) -> Value {
+    let schema = |key: &Key| required(described(of_shape(&key.shape), key.doc), key.required);
+    object(keys.iter().map(|key| (key.name, schema(key))))
 }
 
 fn required(mut schema: Value, is_required: bool) -> Value {

@@ -1,10 +1,15 @@
 //! Text in columns, and the figures that go into them.
 
+use std::fmt::Display;
+
 use panel_core::{Link, Range, Timing, lvds::Mapping};
 use panel_spec::__private::edid::base::{PRODUCT_CODE, manufacturer};
-use panel_spec::__private::model::{Edge, Sequence};
+use panel_spec::__private::model::{Sequence, Signal, Window};
 use panel_spec::__private::printable;
-use panel_spec::__private::quantity::{BitRate, FrameRate, Frequency, Quantity, Scale, Time};
+use panel_spec::__private::quantity::{
+    BitRate, FrameRate, Frequency, Micros, Quantity, Scale, Time,
+};
+use panel_spec::__private::spec::Wait;
 
 /// One line for each row, after `indent`.
 pub fn columns(rows: &[Vec<String>], indent: &str) -> String {
@@ -30,9 +35,12 @@ pub fn time(us: u32) -> Time {
 
 /// A row's limits, as in "3 V to 3.6 V".
 pub fn span<S: Scale>(range: Range<impl Into<i64>>) -> String {
-    match [range.min, range.typ, range.max]
-        .map(|count| count.map(|count| Quantity::<S>::new(count.into())))
-    {
+    let columns = [range.min, range.typ, range.max];
+    span_of(columns.map(|count| count.map(|count| Quantity::<S>::new(count.into()))))
+}
+
+fn span_of(columns: [Option<impl Display>; 3]) -> String {
+    match columns {
         [Some(min), _, Some(max)] => format!("{min} to {max}"),
         [Some(min), _, None] => format!("at least {min}"),
         [None, _, Some(max)] => format!("at most {max}"),
@@ -41,13 +49,26 @@ pub fn span<S: Scale>(range: Range<impl Into<i64>>) -> String {
     }
 }
 
-/// What a window times, as in "vdd.on to video.on". With no second edge it is a ramp.
-pub fn edges(sequence: &Sequence, from: Edge, to: Option<Edge>) -> String {
-    let from = sequence.edge_name(from);
-    match to {
-        Some(to) => format!("{from} to {}", sequence.edge_name(to)),
+/// A window's limits. Frames and lines are followed by the times that they come to.
+pub fn limits(window: &Window) -> String {
+    let Range { min, typ, max } = window.stated;
+    let (stated, times) = (span_of([min, typ, max]), span::<Micros>(window.time_us));
+    let is_counted = [min, max].iter().flatten().any(|wait| !matches!(wait, Wait::Time(_)));
+    if is_counted { format!("{stated} ({})", times.replace("at least ", "")) } else { times }
+}
+
+/// What a window times, as in "vdd.on to video.on".
+pub fn edges(sequence: &Sequence, window: &Window) -> String {
+    let from = sequence.start_name(window);
+    match sequence.end_name(window) {
+        Some(to) => format!("{from} to {to}"),
         None => format!("ramp of {from}"),
     }
+}
+
+/// A signal's name, and for a reset the level that resets.
+pub fn signal(Signal { name, active, .. }: &Signal) -> String {
+    active.map_or(name.clone(), |active| format!("{name} ({} resets)", active.word()))
 }
 
 /// A mode, as in "1920x1080 at 60.017 Hz, 140 MHz".

@@ -147,7 +147,8 @@ impl Pwm {
 
     /// The compare value for `brightness` on a timer whose full duty is `full`.
     pub fn duty(&self, brightness: Brightness, full: u16) -> u16 {
-        let least = share_rounded_up(full, self.min_duty_ppm);
+        // With no least duty on the sheet, the dimmest is still lit.
+        let least = share_rounded_up(full, self.min_duty_ppm.max(1));
         let most = full - share_rounded_up(full, FULL_PPM.saturating_sub(self.max_duty_ppm));
         let span = u32::from(most.saturating_sub(least));
         let scale = u32::from(u16::MAX);

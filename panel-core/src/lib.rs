@@ -30,7 +30,7 @@ pub mod sequencer;
 pub mod timing;
 mod window;
 
-pub use link::{ClockEdge, Link};
+pub use link::{BusFormat, ClockEdge, Link};
 pub use range::Range;
 pub use sequencer::{Hpd, Level};
 pub use timing::{Axis, Limits, Polarity, Rules, Timing};

@@ -31,13 +31,58 @@ pub enum Link {
     /// Parallel RGB.
     #[non_exhaustive]
     Dpi {
-        /// Bits of all three colours together.
+        /// Bits of all three colours together: on the bus if it is stated, or else in the panel.
         bits_per_pixel: u8,
         /// The level of DE during active pixels, if the spec gives it.
         data_enable: Option<Polarity>,
         /// The clock edge on which the panel samples, if the spec gives it.
         sample_edge: Option<ClockEdge>,
+        /// The clock edge on which it samples the syncs, if the spec gives that apart.
+        sync_sample_edge: Option<ClockEdge>,
+        /// How pixels lie on the wires, if the spec gives it.
+        bus_format: Option<BusFormat>,
     },
+}
+
+/// How pixels lie on a parallel bus. The panel may show fewer bits than the bus carries.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
+#[non_exhaustive]
+pub enum BusFormat {
+    /// 16 wires: five each for red and blue, and six for green.
+    Rgb565,
+    /// 18 wires.
+    Rgb666,
+    /// 24 wires.
+    Rgb888,
+    /// 6 wires, which carry the three colours in turn.
+    Rgb666Serial,
+    /// 8 wires, which carry the three colours in turn.
+    Rgb888Serial,
+    /// 8 wires of grey.
+    Grey8,
+}
+
+impl BusFormat {
+    /// Bits of one pixel.
+    pub const fn bits_per_pixel(self) -> u8 {
+        match self {
+            Self::Grey8 => 8,
+            Self::Rgb565 => 16,
+            Self::Rgb666 | Self::Rgb666Serial => 18,
+            Self::Rgb888 | Self::Rgb888Serial => 24,
+        }
+    }
+
+    /// Clocks of the bus in one pixel. A mode always counts pixels.
+    pub const fn clocks_per_pixel(self) -> u8 {
+        match self {
+            Self::Rgb666Serial | Self::Rgb888Serial => 3,
+            Self::Rgb565 | Self::Rgb666 | Self::Rgb888 | Self::Grey8 => 1,
+        }
+    }
 }
 
 /// An edge of the pixel clock.
@@ -69,7 +114,26 @@ impl Link {
         data_enable: Option<Polarity>,
         sample_edge: Option<ClockEdge>,
     ) -> Self {
-        Self::Dpi { bits_per_pixel, data_enable, sample_edge }
+        let (sync_sample_edge, bus_format) = (None, None);
+        Self::Dpi { bits_per_pixel, data_enable, sample_edge, sync_sample_edge, bus_format }
+    }
+
+    /// The same parallel link, on a bus of `format`. Other links have no such bus, and stay as
+    /// they are.
+    pub const fn with_bus_format(mut self, format: BusFormat) -> Self {
+        if let Self::Dpi { bits_per_pixel, bus_format, .. } = &mut self {
+            *bits_per_pixel = format.bits_per_pixel();
+            *bus_format = Some(format);
+        }
+        self
+    }
+
+    /// The same parallel link, with its syncs sampled on `edge`. Other links stay as they are.
+    pub const fn with_sync_sample_edge(mut self, edge: ClockEdge) -> Self {
+        if let Self::Dpi { sync_sample_edge, .. } = &mut self {
+            *sync_sample_edge = Some(edge);
+        }
+        self
     }
 
     /// Pixels in one clock of the link: 2 for dual LVDS, and 1 for eDP and parallel RGB.

@@ -1,15 +1,17 @@
 //! Adapters that fit what a board has into a generated `Pins` struct.
 //!
 //! Every field of `Pins` is an `OutputPin` that is high for on, except `hpd`, which is a
-//! [`PollHpd`] or a [`WaitOutHpd`].
+//! [`PollHpd`] or a [`WaitOutHpd`]. The field of a reset that is active low has the type
+//! [`ActiveLow`], so that it cannot be wired the wrong way round by oversight.
 
 use core::convert::Infallible;
 
+pub use embedded_hal::digital::PinState;
 use embedded_hal::digital::{Error, ErrorKind, ErrorType, InputPin, OutputPin};
 
 use crate::{Hpd, Level};
 
-/// A pin that is low for on, such as the gate of a P-channel load switch.
+/// A pin that is low for on, such as a panel's RESX or the gate of a P-channel load switch.
 #[derive(Debug)]
 pub struct ActiveLow<P>(pub P);
 

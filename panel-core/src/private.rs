@@ -13,9 +13,30 @@ pub mod prelude {
     use embedded_hal::digital::Error;
     pub use embedded_hal::digital::{ErrorKind, OutputPin};
 
+    use crate::pin::{ActiveLow, PinState};
+
     #[inline(always)]
     pub fn set_pin(pin: &mut impl OutputPin, level: crate::Level) -> Result<(), ErrorKind> {
-        pin.set_state(level.into()).map_err(|error| error.kind())
+        set_line(pin, level.into())
+    }
+
+    #[inline(always)]
+    pub fn set_line(pin: &mut impl OutputPin, state: PinState) -> Result<(), ErrorKind> {
+        pin.set_state(state).map_err(|error| error.kind())
+    }
+
+    /// The schedule has a reset's true levels, so here the wrapper only says which one resets.
+    #[inline(always)]
+    pub fn set_low_line(
+        pin: &mut ActiveLow<impl OutputPin>,
+        state: PinState,
+    ) -> Result<(), ErrorKind> {
+        set_line(&mut pin.0, state)
+    }
+
+    #[inline(always)]
+    pub fn into<T: From<crate::Level>>(level: crate::Level) -> T {
+        level.into()
     }
 }
 

@@ -1,8 +1,11 @@
 //! A solved power sequence, as generated code states it. Firmware has no need to name these.
 //!
-//! A sequence is a ladder. Each step is one signal, and the *depth* is how many steps are on.
+//! A sequence is a ladder. Each step is one edge, and the *depth* is how many steps are on.
 //! Every wait counts from the edge before it, so a late edge can stretch a window but never
 //! shorten one.
+//!
+//! On a plain ladder, a step switches its signal on going up and off going down. A reset pulse and
+//! a power-off order of its own need [`Rung`]s, which say what each step does instead.
 
 use crate::{Hpd, Level};
 
@@ -39,6 +42,26 @@ impl Step {
     }
 }
 
+/// What one step does, on a ladder that is not plain.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Rung {
+    /// The level that its signal takes going up. For a reset, `On` is high.
+    pub drives: Level,
+    /// Going down, it switches off the signal of this step.
+    pub undoes: u8,
+    /// The depth from which a walk that has just taken this step goes down. It is more than one
+    /// above the step where the two directions differ, so that no signal is passed over.
+    pub descends_from: u8,
+}
+
+impl Rung {
+    /// Takes the fields in order.
+    pub const fn new(drives: Level, undoes: u8, descends_from: u8) -> Self {
+        Self { drives, undoes, descends_from }
+    }
+}
+
 /// The most time between two edges that go the same way.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -72,7 +95,7 @@ impl Maximum {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Schedule {
-    /// One for each signal, in the order in which they go on.
+    /// One for each edge of the power-on, in order.
     pub steps: &'static [Step],
     /// What a sequencer with a clock watches.
     pub maximums: &'static [Maximum],
@@ -84,12 +107,31 @@ pub struct Schedule {
     pub aux_depth: u8,
     /// The depth of the dark state, or 0 if the panel cannot rest there.
     pub dark_depth: u8,
+    /// One for each step, or none for a plain ladder.
+    pub rungs: &'static [Rung],
 }
 
 impl Schedule {
     /// A schedule with no HPD, no link training, and no rest between off and lit.
     pub const fn new(steps: &'static [Step], maximums: &'static [Maximum]) -> Self {
-        Self { steps, maximums, hpd_patience_us: 0, link_step: None, aux_depth: 0, dark_depth: 0 }
+        Self {
+            steps,
+            maximums,
+            hpd_patience_us: 0,
+            link_step: None,
+            aux_depth: 0,
+            dark_depth: 0,
+            rungs: &[],
+        }
+    }
+
+    pub(crate) const fn is_plain(&self) -> bool {
+        self.rungs.is_empty()
+    }
+
+    /// Whether the same signals are on at `depth` going up and going down, so that a walk can turn.
+    pub(crate) const fn is_junction(&self, depth: u8) -> bool {
+        depth == 0 || self.is_plain() || self.rungs[depth as usize - 1].descends_from == depth
     }
 
     pub(crate) const fn lit_depth(&self) -> u8 {

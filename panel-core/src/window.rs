@@ -10,22 +10,38 @@ use crate::{Level, Range};
 pub struct Window<Signal> {
     /// The sheet's name for it, such as `T3`.
     pub label: &'static str,
-    /// The time runs from the end of this edge's ramp.
+    /// The time runs from this edge. For a reset, `On` is high.
     pub from: (Signal, Level),
-    /// It runs to the start of this edge. `None` if the row is the ramp of `from` itself.
+    /// It runs to this edge. `None` if the row is the ramp of `from` itself.
     pub to: Option<(Signal, Level)>,
-    /// The sheet's figures.
+    /// The sheet's figures. Frames and lines are counted in the mode that is worst for each.
     pub time_us: Range<u32>,
+    /// Whether it runs from the start of the first edge's ramp, and not from its end.
+    pub from_ramp_start: bool,
+    /// Whether it runs to the end of the second edge's ramp, and not to its start.
+    pub to_ramp_end: bool,
 }
 
 impl<Signal> Window<Signal> {
-    /// Takes the fields in order.
+    /// A window from the end of one ramp to the start of the next.
     pub const fn new(
         label: &'static str,
         from: (Signal, Level),
         to: Option<(Signal, Level)>,
         time_us: Range<u32>,
     ) -> Self {
-        Self { label, from, to, time_us }
+        Self { label, from, to, time_us, from_ramp_start: false, to_ramp_end: false }
+    }
+
+    /// The same window, from the start of its first ramp.
+    pub const fn starting_with_ramp(mut self) -> Self {
+        self.from_ramp_start = true;
+        self
+    }
+
+    /// The same window, to the end of its second ramp.
+    pub const fn ending_with_ramp(mut self) -> Self {
+        self.to_ramp_end = true;
+        self
     }
 }

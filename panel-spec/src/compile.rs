@@ -81,5 +81,12 @@ pub fn join(panels: &[Panel]) -> Result<Group, Vec<Diagnostic>> {
         return Err(report.into_sorted());
     }
     let pwm = sheets.iter().filter_map(|sheet| sheet.pwm).reduce(resolve::narrower_pwm);
-    Ok(Group { plan, pwm })
+    // What a panel has by itself has been reported, or waived, with that panel.
+    let mut alone = Report::default();
+    for sequence in sequences {
+        schedule::solve(&[sequence], Check::SecondSource, &mut alone);
+    }
+    let mut warnings = report.into_sorted();
+    warnings.retain(|found| alone.diagnostics.iter().all(|own| own.message != found.message));
+    Ok(Group { plan, pwm, warnings })
 }

@@ -32,3 +32,9 @@ pub(crate) fn camel_case(signal: &str) -> String {
     let words = signal.split('_').filter_map(|word| word.split_at_checked(1));
     words.map(|(first, rest)| first.to_ascii_uppercase() + rest).collect()
 }
+
+/// Whether a lower-case name can be a method's or a module's.
+pub(crate) fn is_plain_name(name: &str) -> bool {
+    name.starts_with(|c: char| c.is_ascii_lowercase())
+        && name.bytes().all(|c| c.is_ascii_alphanumeric() || c == b'_')
+}

@@ -71,8 +71,9 @@ impl Request {
             _ if panels.len() < references.len() => None,
             Self::One(_) => panels.first().map(|panel| codegen::module(&head, panel)),
             Self::Several(_) => {
-                let group = join(&panels).map_err(|conflicts| diagnostics.extend(conflicts));
-                group.ok().map(|group| codegen::group_module(&head, &panels, &group))
+                let group = join(&panels).map_err(|conflicts| diagnostics.extend(conflicts)).ok();
+                diagnostics.extend(group.iter().flat_map(|group| group.warnings.clone()));
+                group.map(|group| codegen::group_module(&head, &panels, &group))
             }
         };
         Generated { head, code, diagnostics, files }

@@ -144,7 +144,7 @@ pub fn block_on<F: Future>(future: F) -> F::Output {
 /// A module's `Pins` on a bench.
 macro_rules! pins {
     (b141ew03, $bench:expr) => { $crate::bench::pins!(b141ew03, $bench, [vdd video lamp]) };
-    (knotted, $bench:expr) => { $crate::bench::pins!(knotted, $bench, [vdd reset video vled enable]) };
+    (knotted, $bench:expr) => { $crate::bench::pins!(knotted, $bench, [vdd ready video vled enable]) };
     (b140xtn03_3, $bench:expr) => { $crate::bench::pins!(b140xtn03_3, $bench, hpd: panel_core::pin::PollHpd($bench.pin("hpd"))) };
     (b140xtn03_3, $bench:expr, hpd: $hpd:expr) => { $crate::bench::pins!(b140xtn03_3, $bench, [vdd link video vled pwm enable] hpd: $hpd) };
     ($module:ident, $bench:expr) => { $crate::bench::pins!($module, $bench, [vdd video vled pwm enable]) };

@@ -72,16 +72,16 @@ pub const B140XTN03_3: Sheet = Sheet {
 };
 
 pub const KNOTTED: Sheet = Sheet {
-    order: &["vdd", "reset", "video", "vled", "enable"],
+    order: &["vdd", "ready", "video", "vled", "enable"],
     ramps: &[("+vdd", 1000, 20_000), ("-vled", 0, 25_000)],
     windows: &[
         ("+vdd", "+video", 30_000, 90_000),
-        ("+reset", "+video", 0, 15_000),
+        ("+ready", "+video", 0, 15_000),
         ("+video", "+enable", 150_000, NONE),
         ("+vled", "-vled", 80_000, NONE),
         ("-enable", "+enable", 40_000, NONE),
         ("-video", "-vdd", 5000, 60_000),
-        ("-video", "+reset", 400_000, NONE),
+        ("-video", "+ready", 400_000, NONE),
         ("-vdd", "+vdd", 100_000, NONE),
         ("+vdd", "-vdd", 70_000, NONE),
     ],

@@ -128,6 +128,15 @@ fn cases() -> Vec<(String, &'static str, &'static str)> {
             "sequence-short",
             "T1 of 10 us",
         ),
+        (
+            plain("\"video\", ", "'reset', 'video', ")
+                + "P = { from = 'reset.on', to = 'reset.off', min = '10 us' }",
+            "sequence-pulse",
+            "no pulse is made",
+        ),
+        (plain("\"video\", ", "'reset', 'video', "), "sequence-reset", "which level"),
+        (added("F = { ramp = 'vdd.off', max = '1 s' }"), "sequence-slow-ramp", "`wait = false`"),
+        (plain("max = \"50 ms\"", "max = '10 ms'"), "sequence-slack", "0.5 ms of slack"),
         (plain(", min = \"10 ms\"", ""), "missing-key", "T9 has neither"),
         (plain("T9 =", "T3 ="), "syntax", "stated once"),
         (plain("front_porch = 48", "front_porch = 1968"), "edid-field", "write a `modeline`"),

@@ -89,6 +89,9 @@ fn rows(text: &mut String, prefix: &str, schema: &Value) {
                 if value["properties"].is_object() { "table".into() } else { takes(value) }
             );
         }
+        if doc.ends_with("with the same keys.") {
+            continue;
+        }
         for (inner, mark) in
             [(value, "."), (&value["items"], "[]."), (&value["additionalProperties"], ".*.")]
         {
@@ -118,7 +121,7 @@ fn the_pages_of_keys_are_current() {
     };
     let tables = schema["properties"].as_object().expect("keys").iter();
     let tables = tables.filter(|(key, _)| {
-        !["format", "extends", "edid", "backlight_connector", "waivers", "assumed"]
+        !["format", "extends", "edid", "backlight_connector", "cautions", "waivers", "assumed"]
             .contains(&key.as_str())
     });
     let keys: String = tables

@@ -1,7 +1,7 @@
 //! The solver, against sums worked by hand and a search by brute force.
 
 use panel_core::Level;
-use panel_spec::__private::model::Power;
+use panel_spec::__private::model::{Edge, Power};
 use panel_tests::{accepted, compiled, findings, for_all, shared};
 use proptest::collection::vec;
 use proptest::option::of;
@@ -30,12 +30,12 @@ fn the_demo_has_the_schedule_of_the_design() {
 }
 
 #[test]
-fn a_maximum_delays_an_earlier_edge() {
+fn a_maximum_delays_an_earlier_edge_and_keeps_half_of_its_room() {
     let spec = with_windows(
         "T1 = { from = 'a.on', to = 'video.on', min = '100 ms' }\n\
          T2 = { from = 'c.on', to = 'video.on', max = '30 ms' }",
     );
-    assert_eq!(times_ms(&spec).0[0], [0, 0, 70, 100]);
+    assert_eq!(times_ms(&spec).0[0], [0, 0, 85, 100]);
 }
 
 #[test]
@@ -48,7 +48,7 @@ fn an_off_time_counts_what_both_directions_already_wait() {
 }
 
 #[test]
-fn the_schedule_is_the_earliest_that_holds_for_every_ramp() {
+fn a_schedule_is_found_whenever_one_holds_for_every_ramp() {
     const NAMES: [&str; 4] = ["a", "b", "c", "video"];
     let window = (0..3usize, 1..4usize, 0..4u32, of(0..6u32));
     for_all(400, (vec((0..2u32, 0..2u32), 3), vec(window, 0..5)), |(ramps, windows)| {
@@ -72,20 +72,23 @@ fn the_schedule_is_the_earliest_that_holds_for_every_ramp() {
                 NAMES[from], NAMES[to]
             );
         }
-        let holds = |at: &[u32; 4]| {
-            (0..3).all(|step| at[step] + ramps[step][1] <= at[step + 1])
+        let holds = |at_us: &[u32; 4]| {
+            (0..3).all(|step| at_us[step] + ramps[step][1] * 1000 <= at_us[step + 1])
                 && windows.iter().all(|&(from, to, min, max)| {
                     ramps[from].iter().all(|ramp| {
-                        at[to] >= at[from] + ramp + min
-                            && max.is_none_or(|max| at[to] <= at[from] + ramp + max)
+                        let after = |ms: u32| at_us[from] + (ramp + ms) * 1000;
+                        at_us[to] >= after(min) && max.is_none_or(|max| at_us[to] <= after(max))
                     })
                 })
         };
-        let earliest = (0..16 * 16 * 16).map(|n| [0, n / 256, n / 16 % 16, n % 16]).find(holds);
-        let spec = with_windows(&text);
-        assert_eq!(
-            compiled(&spec).panel.map(|_| times_ms(&spec).0[0].clone()),
-            earliest.map(Vec::from)
-        );
+        let all = (0..16 * 16 * 16).map(|n| [0, n / 256, n / 16 % 16, n % 16].map(|ms| ms * 1000));
+        let earliest = all.into_iter().find(holds);
+        let plan = compiled(&with_windows(&text)).panel.and_then(|panel| panel.plan);
+        let solved = plan.map(|plan| [0, 1, 2, 3].map(|step| plan.at_us(Edge::on(step))));
+        assert_eq!(solved.map(|at_us| holds(&at_us)), earliest.map(|_| true));
+        // Only a maximum's slack makes an edge later than it has to be.
+        if windows.iter().all(|&(.., max)| max.is_none()) {
+            assert_eq!(solved, earliest);
+        }
     });
 }

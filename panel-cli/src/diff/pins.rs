@@ -1,6 +1,6 @@
 //! Pin by pin, by what each does. The board has on each pin what the old panel wanted there.
 
-use panel_spec::__private::model::{Connectors, Panel, Pin};
+use panel_spec::__private::model::{Connectors, Datasheet, MAIN_RAIL, Panel, Pin, Rail, Role};
 use panel_spec::__private::spec::connector::Class;
 
 use super::{Comparison, Weight};
@@ -31,12 +31,26 @@ fn compare_connector(
         let text = format!("it has {} pins, and the board's has {}", new.len(), old.len());
         return comparison.add(Weight::Breaks, "connector", text);
     }
-    for (old, new) in old.iter().zip(new).filter(|(old, new)| old.function != new.function) {
+    let (board, panel) = (&comparison.old.sheet, &comparison.new.sheet);
+    let is_same = |old: &Pin, new: &Pin| match (rail_of(old, board), rail_of(new, panel)) {
+        (Some(given), Some(needed)) => {
+            panel.counterpart(given, board).is_some_and(|rail| rail.name == needed.name)
+        }
+        _ => old.function == new.function,
+    };
+    for (old, new) in old.iter().zip(new).filter(|(old, new)| !is_same(old, new)) {
         let text = format!(
             "it has {} ({}) where the board has {} ({})",
             new.function, new.name, old.function, old.name
         );
         comparison.add(weight(old, new), format!("{topic} {}", new.number), text);
+    }
+}
+
+fn rail_of<'a>(pin: &Pin, sheet: &'a Datasheet) -> Option<&'a Rail> {
+    match &pin.rail {
+        Some(name) => sheet.rails.iter().find(|rail| rail.name == *name),
+        None => sheet.rail(MAIN_RAIL, Role::Supply).filter(|_| pin.function.word == MAIN_RAIL),
     }
 }
 

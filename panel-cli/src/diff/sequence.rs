@@ -1,7 +1,7 @@
 //! The new panel's windows against the schedule and the ramps of the board.
 
 use panel_core::{Level, Range};
-use panel_spec::__private::model::{Edge, Panel, Power, Sequence, Window};
+use panel_spec::__private::model::{Edge, Panel, Power, Role, Sequence, Signal, Window};
 use panel_spec::__private::quantity::{Micros, Time};
 
 use super::{Comparison, Weight};
@@ -15,9 +15,8 @@ struct Given {
 
 pub(super) fn compare(comparison: &mut Comparison<'_>) {
     let Some((board, panel)) = comparison.both("sequence", Panel::power) else { return };
-    let (switched, needed) = (board.sequence.names(), panel.sequence.names());
-    if switched != needed {
-        let (switched, needed) = (switched.join(", "), needed.join(", "));
+    if !is_switched_alike(comparison, board.sequence, panel.sequence) {
+        let (switched, needed) = (board.sequence.outline(), panel.sequence.outline());
         let text = format!("its signals are {needed}, and the board switches {switched}");
         return comparison.add(Weight::Breaks, "sequence", text);
     }
@@ -26,6 +25,22 @@ pub(super) fn compare(comparison: &mut Comparison<'_>) {
             compare_window(comparison, panel.sequence, window, &given);
         }
     }
+}
+
+/// Whether each step does the same for both. Makers name one signal differently, so roles decide
+/// where a role has only one signal.
+fn is_switched_alike(comparison: &Comparison<'_>, board: &Sequence, panel: &Sequence) -> bool {
+    let (old, new) = (&comparison.old.sheet, &comparison.new.sheet);
+    let is_alike = |(a, b): (&Signal, &Signal)| {
+        let is_only = board.signals.iter().filter(|other| other.role == a.role).count() == 1;
+        let is_same_rail = old.rails.iter().filter(|rail| rail.name == a.name).any(|rail| {
+            new.counterpart(rail, old).is_some_and(|counterpart| counterpart.name == b.name)
+        });
+        let is_named = matches!(a.role, Role::Other | Role::Bias) || !is_only;
+        a.active == b.active
+            && (a.name == b.name || is_same_rail || (a.role == b.role && !is_named))
+    };
+    board.steps == panel.steps && board.signals.iter().zip(&panel.signals).all(is_alike)
 }
 
 fn compare_window(
@@ -60,10 +75,10 @@ fn compare_window(
 }
 
 fn given(window: &Window, Power { sequence, plan }: Power<'_>) -> Option<Given> {
-    let ramp = sequence.ramp(window.from);
-    let (fastest_us, slowest_us) = (i64::from(ramp.min_us), i64::from(ramp.max_us));
     let Some(to) = window.to else {
-        return (slowest_us > 0).then_some(Given { least_us: fastest_us, most_us: slowest_us });
+        let ramp = sequence.ramp(window.from);
+        let given = Given { least_us: ramp.min_us.into(), most_us: ramp.max_us.into() };
+        return Some(given).filter(|given| given.most_us > 0);
     };
     let at = |edge: Edge| i64::from(plan.at_us(edge));
     let turn_us = match (window.from.level, to.level) {
@@ -74,5 +89,14 @@ fn given(window: &Window, Power { sequence, plan }: Power<'_>) -> Option<Given> 
         _ => 0,
     };
     let gap_us = turn_us + at(to) - at(window.from);
-    Some(Given { least_us: gap_us - slowest_us, most_us: gap_us - fastest_us })
+    let (lead_in, lead_out) = (sequence.lead_in(window), sequence.lead_out(window));
+    // A board that polls HPD makes every later edge sooner.
+    let is_across_hpd = window.from.level == Level::On
+        && to.level == Level::On
+        && plan.hpd_step.is_some_and(|hpd| window.from.step < hpd && hpd < to.step);
+    let sooner_us = if is_across_hpd { plan.hpd_patience_us } else { 0 };
+    Some(Given {
+        least_us: gap_us - i64::from(lead_in.max_us + sooner_us) + i64::from(lead_out.min_us),
+        most_us: gap_us - i64::from(lead_in.min_us) + i64::from(lead_out.max_us),
+    })
 }

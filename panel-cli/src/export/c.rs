@@ -1,7 +1,7 @@
 //! A C99 header with the EDID, the timings and the schedule.
 
 use panel_core::{Level, Polarity};
-use panel_spec::__private::model::{Panel, Power};
+use panel_spec::__private::model::{Panel, Power, Signal};
 use panel_spec::__private::module_name;
 
 use super::{notice, quoted};
@@ -93,11 +93,23 @@ static const struct panel_timing {lower}_modes[{upper}_MODE_COUNT] PANEL_MAYBE_U
 }
 
 fn schedule(Power { sequence, plan }: Power<'_>, lower: &str, upper: &str) -> String {
-    let constant = |step: usize| {
-        format!("{upper}_SIGNAL_{}", sequence.signals[step].name.to_ascii_uppercase())
+    // A reset goes both ways in one direction, so each of its levels has a constant.
+    let constant = |signal: &Signal, level| {
+        let suffix = match (signal.active, level) {
+            (None, _) => "",
+            (Some(_), Level::On) => "_HIGH",
+            (Some(_), Level::Off) => "_LOW",
+        };
+        format!("{upper}_SIGNAL_{}{suffix}", signal.name.to_ascii_uppercase())
     };
-    let signals: String =
-        (0..sequence.signals.len()).map(|step| format!("    {},\n", constant(step))).collect();
+    let mut signals = String::new();
+    for signal in &sequence.signals {
+        signals += &format!("    {},\n", constant(signal, Level::On));
+        if let Some(active) = signal.active {
+            let (low, active) = (constant(signal, Level::Off), active.word());
+            signals += &format!("    {low}, /* The panel is in reset while it is {active}. */\n");
+        }
+    }
     let mut text = format!("\nenum {lower}_signal {{\n{signals}}};\n");
     if plan.hpd_step.is_some() {
         text += "\n/* The panel drives HPD. Its step's wait is the longest, and can end when \
@@ -112,8 +124,8 @@ fn schedule(Power { sequence, plan }: Power<'_>, lower: &str, upper: &str) -> St
         let mut before_us = 0;
         for edge in edges {
             let at_us = plan.at_us(edge);
-            text +=
-                &format!("    {{ {}, {}u, {at_us}u }},\n", constant(edge.step), at_us - before_us);
+            let signal = constant(sequence.signal(edge), sequence.drives(edge));
+            text += &format!("    {{ {signal}, {}u, {at_us}u }},\n", at_us - before_us);
             before_us = at_us;
         }
         text += "};\n";

@@ -2,7 +2,7 @@
 
 use panel_core::{Link, Polarity, Timing};
 use panel_spec::__private::edid::base::manufacturer;
-use panel_spec::__private::model::Panel;
+use panel_spec::__private::model::{MAIN_RAIL, Panel, Role};
 use panel_spec::__private::module_name;
 use panel_spec::__private::spec::video::{self, Edge};
 
@@ -176,9 +176,8 @@ fn dual_ports() -> String {
 fn regulator(panel: &Panel, delays: &Delays) -> String {
     let mut lines =
         vec!["compatible = \"regulator-fixed\";".into(), "regulator-name = \"panel-vdd\";".into()];
-    if let Some(volts) =
-        panel.sheet.spec.supply.as_ref().and_then(|supply| supply.voltage.as_ref()?.typ.as_ref())
-    {
+    let supply = panel.sheet.rail(MAIN_RAIL, Role::Supply);
+    if let Some(volts) = supply.and_then(|rail| rail.figures.voltage.as_ref()?.typ.as_ref()) {
         lines.extend(
             ["min", "max"].map(|bound| {
                 cell(&format!("regulator-{bound}-microvolt"), volts.get().abs() * 1000)

@@ -29,13 +29,13 @@ impl Delays {
         let Some(Power { sequence, plan }) = panel.power() else { return Self::default() };
         let Some(video) = sequence.step_of(Role::Video) else { return Self::default() };
         let on = |step| plan.at_us(Edge { step, level: Level::On });
-        let off = |step| plan.at_us(Edge { step, level: Level::Off });
-        let light = (video + 1).min(sequence.signals.len() - 1);
+        let off = |step| plan.at_us(sequence.off_edge(Edge::on(step)));
+        let light = sequence.light_step().unwrap_or(video);
         let [prepare_ms, enable_ms, disable_ms, linger_ms, unprepare_ms] = [
             on(plan.hpd_step.unwrap_or(video)),
             on(light) - on(video),
-            off(video) - off(light),
-            off(0) - off(video),
+            off(video).saturating_sub(off(light)),
+            plan.at_us(Edge::off(0)) - off(video),
             plan.off_time_us(),
         ]
         .map(|us| us.div_ceil(1000));

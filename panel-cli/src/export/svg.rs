@@ -2,11 +2,13 @@
 //! differ by a factor of a thousand. The picture has its own background, so any page suits it.
 
 use panel_core::Level;
-use panel_spec::__private::model::{Edge, Panel, Plan, Power, Role, Sequence};
+use panel_spec::__private::model::{
+    Anchor, Edge, Panel, Plan, Power, Rail, Role, Sequence, Window,
+};
 use panel_spec::__private::printable;
-use panel_spec::__private::quantity::Micros;
+use panel_spec::__private::spec::sequence::Active;
 
-use crate::table::{span, time};
+use crate::table::{self, time};
 
 const MARGIN: usize = 16;
 const TOP: usize = 78;
@@ -27,6 +29,7 @@ const STYLE: &str = "\
     .title{font-weight:bold;font-size:14px}\
     .time{fill:#0550ae}\
     .window{fill:#953800}\
+    .reset{fill:#cf222e;font-size:10px}\
     path{fill:none;stroke:#1f2328;stroke-width:1.5;stroke-linejoin:round}\
     .active{fill:#ddf4ff;stroke:none}\
     .guide{stroke:#8c959f;stroke-width:.7;stroke-dasharray:3 3}\
@@ -35,6 +38,7 @@ const STYLE: &str = "\
 struct Picture<'a> {
     sequence: &'a Sequence,
     plan: &'a Plan,
+    rails: &'a [Rail],
     /// Where the traces start.
     left: usize,
     /// Guides go under everything else.
@@ -56,13 +60,13 @@ pub(super) fn draw(panel: &Panel) -> Result<String, String> {
     let Power { sequence, plan } = panel
         .power()
         .ok_or("the spec has no [sequence] to draw\nadd the datasheet's, or a `preset`")?;
-    let left = 2 * MARGIN
-        + sequence.signals.iter().map(|signal| signal.name.len() * CHARACTER).max().unwrap_or(0);
+    let longest = sequence.signals.iter().map(|signal| table::signal(signal).len()).max();
+    let (left, rails) = (2 * MARGIN + longest.unwrap_or(0) * CHARACTER, &panel.sheet.rails);
     let mut picture =
-        Picture { sequence, plan, left, guides: String::new(), shapes: String::new() };
+        Picture { sequence, plan, rails, left, guides: String::new(), shapes: String::new() };
     let title = format!("{} power sequence", panel.name());
     picture.shapes += &text(MARGIN, 26, "name title", &title);
-    (0..sequence.signals.len()).for_each(|step| picture.trace(step));
+    (0..sequence.signals.len()).for_each(|signal| picture.trace(signal));
     picture.times();
     let (right, bottom) = picture.windows();
     picture.shapes += &text(
@@ -84,27 +88,28 @@ pub(super) fn draw(panel: &Panel) -> Result<String, String> {
 }
 
 impl Picture<'_> {
-    fn count(&self) -> usize {
-        self.sequence.signals.len()
-    }
-
     /// Where an edge starts and ends. `again` is for the power-on after the power-off.
     fn extent(&self, edge: Edge, again: bool) -> [usize; 2] {
-        // HPD falls with the signal before it, which powers it.
-        if edge.level == Level::Off && edge.step > 0 && self.sequence.signal(edge).role == Role::Hpd
-        {
-            return self.extent(Edge { step: edge.step - 1, ..edge }, again);
-        }
-        let slot = match edge.level {
-            Level::On => edge.step + if again { 2 * self.count() } else { 0 },
-            Level::Off => 2 * self.count() - 1 - edge.step,
+        let (on, off) = (self.sequence.steps.len(), self.sequence.edges(Level::Off));
+        let start = match edge.level {
+            Level::On if again => (on + off.len() + edge.step + 1) * SLOT,
+            Level::On => edge.step * SLOT,
+            Level::Off => {
+                // HPD has no off edge of its own, and falls with the next one.
+                let index = off.iter().position(|real| real.step <= edge.step).unwrap_or(0);
+                if off[index] != edge {
+                    return self.extent(off[index], again);
+                }
+                (on + index) * SLOT + SLOT / 2
+            }
         };
-        let start = self.left
-            + SLOT / 2
-            + slot * SLOT
-            + if slot >= self.count() { SLOT / 2 } else { 0 }
-            + if again { SLOT / 2 } else { 0 };
+        let start = self.left + SLOT / 2 + start;
         [start, start + if self.sequence.ramp(edge).max_us > 0 { RAMP } else { 0 }]
+    }
+
+    /// The top of the trace of the signal that makes `edge`.
+    fn top(&self, edge: Edge) -> usize {
+        TOP + self.sequence.index_of(edge) * ROW
     }
 
     /// The last step that is drawn going on again, so that each window has its end.
@@ -122,19 +127,56 @@ impl Picture<'_> {
         self.extent(Edge { step: self.last_again(), level: Level::On }, true)[0] + SLOT * 2 / 3
     }
 
-    fn trace(&mut self, step: usize) {
-        let (high, low, right) = (TOP + step * ROW, TOP + step * ROW + SWING, self.right());
-        let ([rise, risen], [fall, fallen]) =
-            [Level::On, Level::Off].map(|level| self.extent(Edge { step, level }, false)).into();
-        let pulse = format!("L{risen} {high}H{fall}L{fallen} {low}");
-        let again = match self.extent(Edge { step, level: Level::On }, true) {
-            [rise, risen] if step <= self.last_again() => format!("H{rise}L{risen} {high}"),
-            _ => String::new(),
+    fn trace(&mut self, index: usize) {
+        let signal = &self.sequence.signals[index];
+        let (top, bottom) = (TOP + index * ROW, TOP + index * ROW + SWING);
+        let is_negative = self.rails.iter().any(|it| it.name == signal.name && it.is_negative());
+        let (off, on) = if is_negative { (top, bottom) } else { (bottom, top) };
+        let changes = self.sequence.changes(index);
+        let outline = |edges: &[Edge], again| -> String {
+            let segment = |&edge: &Edge| {
+                let [start, end] = self.extent(edge, again);
+                let y = if self.sequence.drives(edge) == Level::On { on } else { off };
+                format!("H{start}L{end} {y}")
+            };
+            edges.iter().map(segment).collect()
         };
-        self.guides += &path("active", &format!("M{rise} {low}{pulse}Z"));
-        self.shapes +=
-            &path("trace", &format!("M{} {low}H{rise}{pulse}{again}H{right}", self.left));
-        self.shapes += &text(MARGIN, low - 6, "name", &self.sequence.signals[step].name);
+        let mut repeated = changes.clone();
+        repeated.retain(|edge| edge.level == Level::On && edge.step <= self.last_again());
+        let (cycle, again) = (outline(&changes, false), outline(&repeated, true));
+        let (left, right) = (self.left, self.right());
+        self.guides += &path("active", &format!("M{left} {off}{cycle}Z"));
+        self.shapes += &path("trace", &format!("M{left} {off}{cycle}{again}H{right}"));
+        self.shapes += &text(MARGIN, bottom - 6, "name", &table::signal(signal));
+        if let Some(active) = signal.active {
+            self.mark_resets(&changes, active, bottom - 7);
+        }
+    }
+
+    /// Names each stretch of the power-on in which a reset holds the panel.
+    fn mark_resets(&mut self, changes: &[Edge], active: Active, y: usize) {
+        let released = if active == Active::Low { Level::On } else { Level::Off };
+        let mut since = self.left;
+        for &edge in changes.iter().filter(|edge| edge.level == Level::On) {
+            let [start, end] = self.extent(edge, false);
+            if self.sequence.drives(edge) == released {
+                self.shapes += &text((since + start) / 2, y, "reset", "in reset");
+            }
+            since = end;
+        }
+    }
+
+    /// Where a window's line starts and ends, each with the edge that it is of.
+    fn ends(&self, window: &Window) -> [(usize, Edge); 2] {
+        let at = |edge, again, anchor| {
+            let [start, end] = self.extent(edge, again);
+            (if anchor == Anchor::Start { start } else { end }, edge)
+        };
+        let Some(to) = window.to else {
+            return [Anchor::Start, Anchor::End].map(|anchor| at(window.from, false, anchor));
+        };
+        let again = window.from.level == Level::Off && to.level == Level::On;
+        [at(window.from, false, window.from_anchor), at(to, again, window.to_anchor)]
     }
 
     fn times(&mut self) {
@@ -154,10 +196,9 @@ impl Picture<'_> {
             edges.chain([next]).collect::<Vec<_>>().into_iter().enumerate()
         {
             let x = self.extent(edge, again)[0];
-            self.guides +=
-                &path("guide", &format!("M{x} {}V{}", TOP - 10, TOP + edge.step * ROW + SWING));
+            self.guides += &path("guide", &format!("M{x} {}V{}", TOP - 10, self.top(edge) + SWING));
             self.shapes += &text(x, TOP - 14, "time", &label);
-            if index == 0 || index == self.count() {
+            if index == 0 || index == self.sequence.steps.len() {
                 self.shapes +=
                     &text(x, TOP - 30, "time", if index == 0 { "power on" } else { "power off" });
             }
@@ -167,18 +208,10 @@ impl Picture<'_> {
     /// Draws each window in the first lane that has room. Returns the right and the bottom edge.
     fn windows(&mut self) -> (usize, usize) {
         let mut lanes: Vec<Vec<[usize; 2]>> = Vec::new();
-        let first = TOP + self.count() * ROW + 14;
+        let first = TOP + self.sequence.signals.len() * ROW + 14;
         for window in &self.sequence.windows {
-            let from = self.extent(window.from, false);
-            let to = window.to.map(|to| {
-                (
-                    to.step,
-                    self.extent(to, window.from.level == Level::Off && to.level == Level::On)[0],
-                )
-            });
-            let (start, (end_step, end)) =
-                to.map_or((from[0], (window.from.step, from[1])), |to| (from[1], to));
-            let limits = span::<Micros>(window.time_us)
+            let ends @ [(start, _), (end, _)] = self.ends(window);
+            let limits = table::limits(window)
                 .replace("at least", "≥")
                 .replace("at most", "≤")
                 .replace(" ms to ", "–");
@@ -194,8 +227,8 @@ impl Picture<'_> {
             lanes[lane].push(taken);
 
             let y = first + lane * (LANE + 6);
-            for (x, step) in [(start, window.from.step), (end, end_step)] {
-                self.guides += &path("guide", &format!("M{x} {}V{y}", TOP + step * ROW));
+            for (x, edge) in ends {
+                self.guides += &path("guide", &format!("M{x} {}V{y}", self.top(edge)));
             }
             self.shapes += &path("span", &format!("M{start} {}v8m0 -4H{end}m0 -4v8", y - 4));
             // A patch keeps the guides of lower lanes out of the text.

@@ -1,7 +1,7 @@
 //! A panel as JSON. Numbers are whole, and each key ends in its unit.
 
 use panel_core::Level;
-use panel_spec::__private::model::{Mode, Panel, Pin, Power, Remark, Sequence, Window};
+use panel_spec::__private::model::{Mode, Panel, Pin, Power, Remark, Sequence, Signal, Window};
 use panel_spec::__private::spec::{COLUMNS, Entry, Fact, StatedAxis};
 use serde::Serialize;
 use serde_json::{Map, Value, json};
@@ -17,6 +17,7 @@ struct PanelJson<'a> {
     /// Each table of the spec, whose keys the spec's own declarations give.
     #[serde(flatten)]
     tables: Map<String, Value>,
+    cautions: Vec<RemarkJson<'a>>,
     assumed: Vec<RemarkJson<'a>>,
     waived: Vec<RemarkJson<'a>>,
 }
@@ -46,6 +47,7 @@ struct AxisJson {
 
 #[derive(Serialize)]
 struct SequenceJson<'a> {
+    signals: Vec<SignalJson<'a>>,
     on: Vec<EdgeJson<'a>>,
     off: Vec<EdgeJson<'a>>,
     off_time_us: u32,
@@ -53,8 +55,22 @@ struct SequenceJson<'a> {
 }
 
 #[derive(Serialize)]
+struct SignalJson<'a> {
+    name: &'a str,
+    role: &'static str,
+    /// The level that resets.
+    active: Option<&'static str>,
+}
+
+#[derive(Serialize)]
 struct EdgeJson<'a> {
     signal: &'a str,
+    /// Only for a reset: the edge as a window names it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    edge: Option<String>,
+    /// Only for a reset: the level of its line after the edge.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    level: Option<&'static str>,
     at_us: u32,
 }
 
@@ -87,6 +103,7 @@ pub fn json(panel: &Panel) -> Value {
         sequence: panel.power().map(sequence),
         edid: hex(&panel.edid).replace(' ', ""),
         tables: tables(panel),
+        cautions: remarks(&panel.sheet.cautions),
         assumed: remarks(&panel.sheet.assumed),
         waived: remarks(&panel.waived),
     })
@@ -108,11 +125,19 @@ fn mode(mode: &Mode) -> ModeJson {
 }
 
 fn sequence(Power { sequence, plan }: Power<'_>) -> SequenceJson<'_> {
-    let edges = |level| {
-        let edge = |edge| EdgeJson { signal: &sequence.signal(edge).name, at_us: plan.at_us(edge) };
-        sequence.edges(level).into_iter().map(edge).collect()
+    let edge = |edge| {
+        let Signal { name, active, .. } = sequence.signal(edge);
+        let level = if sequence.drives(edge) == Level::On { "high" } else { "low" };
+        EdgeJson {
+            signal: name,
+            edge: active.map(|_| sequence.edge_name(edge)),
+            level: active.map(|_| level),
+            at_us: plan.at_us(edge),
+        }
     };
+    let edges = |level| sequence.edges(level).into_iter().map(edge).collect();
     SequenceJson {
+        signals: sequence.signals.iter().map(signal).collect(),
         on: edges(Level::On),
         off: edges(Level::Off),
         off_time_us: plan.off_time_us(),
@@ -120,10 +145,14 @@ fn sequence(Power { sequence, plan }: Power<'_>) -> SequenceJson<'_> {
     }
 }
 
+fn signal(Signal { name, role, active, .. }: &Signal) -> SignalJson<'_> {
+    SignalJson { name, role: role.word(), active: active.map(|level| level.word()) }
+}
+
 fn window<'a>(window: &'a Window, sequence: &Sequence) -> WindowJson<'a> {
-    let from = sequence.edge_name(window.from);
-    let edges = match window.to {
-        Some(to) => EdgesJson::Between { from, to: sequence.edge_name(to) },
+    let from = sequence.start_name(window);
+    let edges = match sequence.end_name(window) {
+        Some(to) => EdgesJson::Between { from, to },
         None => EdgesJson::Ramp { ramp: from },
     };
     WindowJson {
@@ -139,7 +168,11 @@ fn tables(panel: &Panel) -> Map<String, Value> {
     let mut tables: Map<_, _> = panel.sheet.facts.iter().filter(is_table).map(fact).collect();
     let pin = |pin: &Pin| {
         let function = pin.function.word;
-        json!({ "number": pin.number, "name": pin.name, "function": function })
+        let mut json = json!({ "number": pin.number, "name": pin.name, "function": function });
+        if let Some(rail) = &pin.rail {
+            json["rail"] = rail.as_str().into();
+        }
+        json
     };
     for (key, pins) in panel.sheet.connectors.by_key() {
         if let Some(connector) = tables.get_mut(key) {

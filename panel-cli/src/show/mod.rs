@@ -4,15 +4,15 @@ mod json;
 mod waveform;
 
 pub use json::json;
-use panel_spec::__private::model::{Panel, Power, Remark, Watched};
+use panel_spec::__private::model::{Panel, Power, Rail, Remark, Watched};
 use panel_spec::__private::printable;
-use panel_spec::__private::quantity::Micros;
+use panel_spec::__private::spec::electrical::BacklightType;
 use panel_spec::__private::spec::{COLUMNS, Entry, Fact};
 
 use crate::table::{self, columns, time};
 
 /// The figures that a bring-up needs first. The JSON has them all.
-const HEADLINES: [(&str, &str); 10] = [
+const HEADLINES: &[(&str, &str)] = &[
     ("panel.source", "source"),
     ("panel.active_area.width", "active width"),
     ("panel.active_area.height", "active height"),
@@ -20,6 +20,9 @@ const HEADLINES: [(&str, &str); 10] = [
     ("supply.current", "supply current"),
     ("backlight.type", "backlight"),
     ("backlight.voltage", "backlight supply"),
+    ("backlight.ignition_voltage", "lamp ignition"),
+    ("backlight.cold_ignition_voltage", "lamp ignition, cold"),
+    ("backlight.inverter_voltage", "inverter, no lamp"),
     ("backlight.pwm.frequency", "PWM frequency"),
     ("backlight.pwm.duty", "PWM duty"),
     ("connector.part", "connector"),
@@ -60,7 +63,9 @@ pub fn summary(panel: &Panel, color: bool) -> String {
             "Modes (active + front porch + sync + back porch)",
             columns(&modes.collect::<Vec<_>>(), "  "),
         ),
+        ("Rails", columns(&rails(panel), "  ")),
         ("Power sequence", panel.power().map(power).unwrap_or_default()),
+        ("Cautions", remarks(&panel.sheet.cautions)),
         ("Assumed", remarks(&panel.sheet.assumed)),
         ("Waived", remarks(&panel.waived)),
     ] {
@@ -71,28 +76,43 @@ pub fn summary(panel: &Panel, color: bool) -> String {
     text
 }
 
-fn headlines(panel: &Panel) -> Vec<Vec<String>> {
+/// The value at `path`, if the spec states it.
+fn figure(panel: &Panel, path: &str) -> Option<String> {
     let leaves = Entry::leaves(&panel.sheet.facts);
-    let figure = |(path, label): (&str, &str)| {
-        let value = match &leaves.iter().find(|entry| entry.place.path() == path)?.fact {
-            Fact::Amount(amount) => amount.to_string(),
-            Fact::Text(text) => text.clone(),
-            Fact::Row(_, row) => {
-                let columns = COLUMNS.into_iter().zip(row);
-                columns
-                    .filter_map(|(name, amount)| Some(format!("{name} {}", amount.as_ref()?.value)))
-                    .collect::<Vec<_>>()
-                    .join(", ")
-            }
-            _ => return None,
-        };
-        Some(vec![label.to_owned(), value])
+    match &leaves.iter().find(|entry| entry.place.path() == path)?.fact {
+        Fact::Amount(amount) => Some(amount.to_string()),
+        Fact::Text(text) => Some(text.clone()),
+        Fact::Row(_, row) => {
+            let columns = COLUMNS.into_iter().zip(row);
+            let stated =
+                columns.filter_map(|(name, it)| Some(format!("{name} {}", it.as_ref()?.value)));
+            Some(stated.collect::<Vec<_>>().join(", "))
+        }
+        _ => None,
+    }
+}
+
+fn headlines(panel: &Panel) -> Vec<Vec<String>> {
+    let light = panel.sheet.spec.backlight.as_ref().and_then(|light| light.r#type.as_deref());
+    let mut rows = Vec::new();
+    rows.extend(panel.sheet.link.map(|link| vec!["link".into(), table::link(link)]));
+    rows.push(vec!["EDID".into(), table::edid(&panel.edid)]);
+    for &(path, label) in HEADLINES {
+        let is_lamp = path == "backlight.voltage" && light == Some(&BacklightType::Ccfl);
+        let label = if is_lamp { "lamp, running" } else { label };
+        rows.extend(figure(panel, path).map(|value| vec![label.into(), value]));
+    }
+    rows
+}
+
+/// Each `[supply.NAME]`. The main supply is among the headlines.
+fn rails(panel: &Panel) -> Vec<Vec<String>> {
+    let named = panel.sheet.rails.iter().filter(|rail| rail.figures.place.path() != "supply");
+    let row = |rail: &Rail| {
+        let volts = figure(panel, &format!("{}.voltage", rail.figures.place.path()));
+        vec![rail.name.clone(), rail.role.word().into(), volts.unwrap_or_default()]
     };
-    let link = panel.sheet.link.map(|link| vec!["link".into(), table::link(link)]);
-    link.into_iter()
-        .chain([vec!["EDID".into(), table::edid(&panel.edid)]])
-        .chain(HEADLINES.into_iter().filter_map(figure))
-        .collect()
+    named.map(row).collect()
 }
 
 fn power(power: Power<'_>) -> String {
@@ -107,8 +127,8 @@ fn power(power: Power<'_>) -> String {
             .map(|watched| format!("slack {}", time(plan.slack_us(watched))));
         vec![
             window.label().into(),
-            table::edges(sequence, window.from, window.to),
-            table::span::<Micros>(window.time_us),
+            table::edges(sequence, window),
+            table::limits(window),
             slack.unwrap_or_default(),
         ]
     });

@@ -1,23 +1,45 @@
 //! The power sequence in characters. Edges are evenly spaced: the times stand beside them.
 
 use panel_core::Level;
-use panel_spec::__private::model::{Edge, Power, Role, Signal};
+use panel_spec::__private::model::{Edge, Power, Role, Sequence};
 
-use crate::table::{columns, time};
+use crate::table::{self, columns, time};
 
-pub(super) fn draw(Power { sequence, plan }: Power<'_>) -> String {
-    const STEP: usize = 3;
-    let count = sequence.signals.len();
-    let row = |(step, signal): (usize, &Signal)| {
-        let (low, high) = ("_".repeat(STEP * step + 1), "‾".repeat(2 * STEP * (count - step)));
-        let at =
-            |word: &str, level| format!("{word} at {}", time(plan.at_us(Edge { step, level })));
-        let (on, off) = if signal.role == Role::Hpd {
-            (at("on", Level::On) + " at the latest", String::new())
-        } else {
-            (at("on", Level::On), at("off", Level::Off))
-        };
-        vec![signal.name.clone(), format!("{low}/{high}\\{low}"), on, off]
+/// Characters from one edge to the next.
+const STEP: usize = 3;
+
+pub(super) fn draw(power: Power<'_>) -> String {
+    let row = |(index, signal)| {
+        let [on, off] = [Level::On, Level::Off].map(|level| times(power, index, level));
+        vec![table::signal(signal), trace(power.sequence, index), on, off]
     };
-    columns(&sequence.signals.iter().enumerate().map(row).collect::<Vec<_>>(), "  ")
+    columns(&power.sequence.signals.iter().enumerate().map(row).collect::<Vec<_>>(), "  ")
+}
+
+fn trace(sequence: &Sequence, signal: usize) -> String {
+    let width = 2 * STEP * sequence.steps.len() + STEP + 1;
+    let mut line = Vec::new();
+    for edge in sequence.changes(signal) {
+        let inset = STEP * edge.step + 1;
+        let column = if edge.level == Level::On { inset } else { width - 1 - inset };
+        let (before, slope) =
+            if sequence.drives(edge) == Level::On { ('_', '/') } else { ('‾', '\\') };
+        line.resize(column, before);
+        line.push(slope);
+    }
+    line.resize(width, '_');
+    line.into_iter().collect()
+}
+
+/// When a signal's edges of one direction come.
+fn times(Power { sequence, plan }: Power<'_>, signal: usize, level: Level) -> String {
+    let mut edges = sequence.edges(level);
+    edges.retain(|&edge| sequence.index_of(edge) == signal);
+    let describe = |&edge: &Edge| {
+        let name = sequence.edge_name(edge);
+        let word = name.split('.').nth(1).unwrap_or_default().replace("power_off", "low");
+        let bound = if sequence.signal(edge).role == Role::Hpd { " at the latest" } else { "" };
+        format!("{word} at {}{bound}", time(plan.at_us(edge)))
+    };
+    edges.iter().map(describe).collect::<Vec<_>>().join(", ")
 }

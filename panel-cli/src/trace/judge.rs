@@ -5,6 +5,7 @@ use panel_spec::__private::model::{Edge, Sequence};
 use panel_spec::__private::quantity::{Micros, Time};
 
 use super::probes::{Capture, Seen, Track};
+use super::pulses::track_of;
 use super::{Nanos, Verdicts};
 use crate::table::{self, columns, span};
 
@@ -35,9 +36,17 @@ struct Measurement {
 
 struct Rule {
     label: String,
+    /// The names of its edges.
+    edges: String,
     from: Edge,
     to: Edge,
     time_us: Range<u32>,
+    /// How much of a ramp a measured time may have that is not the window's.
+    excess_us: u32,
+    /// How much of a ramp that is the window's it may lack.
+    lack_us: u32,
+    /// Whether it is a window of the spec, and not just the order of two edges.
+    is_stated: bool,
 }
 
 fn show(nanos: Nanos) -> String {
@@ -51,17 +60,12 @@ pub(super) fn judge(sequence: &Sequence, capture: &Capture) -> Result<Verdicts, 
             .to_vec(),
     ];
     let (mut measured, mut violations) = (0, 0);
-    for (rule, is_stated) in rules(sequence, capture) {
+    for rule in rules(sequence, capture) {
         let tracks =
-            capture.tracks[rule.from.step].as_ref().zip(capture.tracks[rule.to.step].as_ref());
-        let all = tracks
-            .map(|(from, to)| measure(&rule, from, to, sequence, capture))
-            .unwrap_or_default();
-        let mut row = vec![
-            rule.label.clone(),
-            table::edges(sequence, rule.from, Some(rule.to)),
-            span::<Micros>(rule.time_us),
-        ];
+            track_of(rule.from, sequence, capture).zip(track_of(rule.to, sequence, capture));
+        let all = tracks.as_ref().map(|(from, to)| measure(&rule, from, to, capture));
+        let (all, is_stated) = (all.unwrap_or_default(), rule.is_stated);
+        let mut row = vec![rule.label, rule.edges, span::<Micros>(rule.time_us)];
         let Some(worst) =
             all.iter().min().filter(|worst| is_stated || worst.verdict == Verdict::Violation)
         else {
@@ -97,7 +101,7 @@ pub(super) fn judge(sequence: &Sequence, capture: &Capture) -> Result<Verdicts, 
             .into());
     }
     for window in sequence.windows.iter().filter(|window| window.to.is_none()) {
-        let edges = table::edges(sequence, window.from, None);
+        let edges = table::edges(sequence, window);
         rows.push(
             [window.label(), &edges, &span::<Micros>(window.time_us), "", "", "", "cannot be seen"]
                 .map(str::to_owned)
@@ -114,68 +118,55 @@ pub(super) fn judge(sequence: &Sequence, capture: &Capture) -> Result<Verdicts, 
 }
 
 /// The spec's windows, and then the order of each two neighbours that have no window.
-fn rules(sequence: &Sequence, capture: &Capture) -> Vec<(Rule, bool)> {
+fn rules(sequence: &Sequence, capture: &Capture) -> Vec<Rule> {
     let stated = sequence.windows.iter().filter_map(|window| {
-        Some((
-            Rule {
-                label: window.label().into(),
-                from: window.from,
-                to: window.to?,
-                time_us: window.time_us,
-            },
-            true,
-        ))
+        Some(Rule {
+            label: window.label().into(),
+            edges: table::edges(sequence, window),
+            from: window.from,
+            to: window.to?,
+            time_us: window.time_us,
+            excess_us: sequence.lead_in(window).max_us,
+            lack_us: sequence.lead_out(window).max_us,
+            is_stated: true,
+        })
     });
     let mut rules: Vec<_> = stated.collect();
     for level in [Level::On, Level::Off] {
         let mut edges = sequence.edges(level);
-        edges.retain(|edge| capture.tracks[edge.step].is_some());
-        for pair in edges.windows(2) {
-            if !rules.iter().any(|(rule, _)| [rule.from, rule.to] == pair) {
-                rules.push((
-                    Rule {
-                        label: "order".into(),
-                        from: pair[0],
-                        to: pair[1],
-                        time_us: Range { min: Some(0), ..Range::ANY },
-                    },
-                    false,
-                ));
+        edges.retain(|&edge| track_of(edge, sequence, capture).is_some());
+        for (&from, &to) in edges.iter().zip(edges.iter().skip(1)) {
+            if rules.iter().any(|rule| rule.from == from && rule.to == to) {
+                continue;
             }
+            rules.push(Rule {
+                label: "order".into(),
+                edges: format!("{} to {}", sequence.edge_name(from), sequence.edge_name(to)),
+                from,
+                to,
+                time_us: Range { min: Some(0), ..Range::ANY },
+                excess_us: 0,
+                lack_us: 0,
+                is_stated: false,
+            });
         }
     }
     rules
 }
 
-impl Track {
-    /// How many edges there are up to and at `time`.
-    fn count_until(&self, time: Nanos) -> usize {
-        self.edges.partition_point(|edge| edge.at <= time)
-    }
-
-    fn level_at(&self, time: Nanos) -> Level {
-        let first = if self.starts_on { Level::On } else { Level::Off };
-        self.edges[..self.count_until(time)].last().map_or(first, |edge| edge.level)
-    }
-}
-
-fn measure(
-    rule: &Rule,
-    from: &Track,
-    to: &Track,
-    sequence: &Sequence,
-    capture: &Capture,
-) -> Vec<Measurement> {
+fn measure(rule: &Rule, from: &Track, to: &Track, capture: &Capture) -> Vec<Measurement> {
     let [min, max] =
         [rule.time_us.min, rule.time_us.max].map(|us| us.map(|us| Nanos::from(us) * 1000));
-    let (min, ramp) = (min.unwrap_or(0), Nanos::from(sequence.ramp(rule.from).max_us) * 1000);
+    let min = min.unwrap_or(0);
+    let [excess, lack] = [rule.excess_us, rule.lack_us].map(|us| Nanos::from(us) * 1000);
     let weigh = |start: &Seen, time: Nanos, blur: Nanos, max: Option<Nanos>, is_open: bool| {
         // Two edges a sample apart are less than two samples apart.
         let doubt = start.blur + blur + (capture.resolution - 1).max(0);
-        let verdict = if time + doubt < min || max.is_some_and(|max| time - ramp - doubt > max) {
+        let (least, most) = (time - excess, time + lack);
+        let is_short = time + doubt < 0 || most + doubt < min;
+        let verdict = if is_short || max.is_some_and(|max| least - doubt > max) {
             Verdict::Violation
-        } else if time < min || (min > 0 && time - ramp < min) || max.is_some_and(|max| time > max)
-        {
+        } else if time < min || (min > 0 && least < min) || max.is_some_and(|max| most > max) {
             Verdict::Unsure
         } else {
             Verdict::Ok

@@ -5,6 +5,7 @@
 mod csv;
 mod judge;
 mod probes;
+mod pulses;
 mod vcd;
 
 use std::io::{BufRead, BufReader};

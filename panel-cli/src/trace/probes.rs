@@ -29,13 +29,25 @@ pub(super) struct Seen {
 }
 
 /// What was seen of one signal.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Track {
     pub(super) starts_on: bool,
     pub(super) edges: Vec<Seen>,
 }
 
-/// The edges of each step that has a channel.
+impl Track {
+    /// How many edges there are up to and at `time`.
+    pub(super) fn count_until(&self, time: Nanos) -> usize {
+        self.edges.partition_point(|edge| edge.at <= time)
+    }
+
+    pub(super) fn level_at(&self, time: Nanos) -> Level {
+        let first = if self.starts_on { Level::On } else { Level::Off };
+        self.edges[..self.count_until(time)].last().map_or(first, |edge| edge.level)
+    }
+}
+
+/// The edges of each signal that has a channel.
 pub(super) struct Capture {
     pub(super) tracks: Vec<Option<Track>>,
     pub(super) end: Nanos,

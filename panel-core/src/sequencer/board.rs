@@ -16,6 +16,41 @@ pub struct Lent<'a, B>(pub &'a mut B);
 macro_rules! board {
     (
         switches { $( $(#[$doc:meta])* $name:ident: $variant:ident, $pin:ident; )* }
+        $( high_resets {
+            $( $(#[$high_doc:meta])* $high:ident: $high_variant:ident, $high_pin:ident; )*
+        } )?
+        $( low_resets {
+            $( $(#[$low_doc:meta])* $low:ident: $low_variant:ident, $low_pin:ident; )*
+        } )?
+        $( senses { $hpd:ident: $hpd_variant:ident, $hpd_pin:ident; } )?
+    ) => {
+        $crate::board_items! {
+            outputs {
+                $( $(#[$doc])* $name($crate::Level): $variant, $pin as $pin, set_pin; )*
+                $($(
+                    $(#[$high_doc])* $high($crate::pin::PinState):
+                        $high_variant, $high_pin as $high_pin, set_line;
+                )*)?
+                $($(
+                    $(#[$low_doc])* $low($crate::pin::PinState):
+                        $low_variant, $low_pin as $crate::pin::ActiveLow<$low_pin>, set_low_line;
+                )*)?
+            }
+            $( senses { $hpd: $hpd_variant, $hpd_pin; } )?
+        }
+    };
+}
+
+/// The work of [`board!`]. An output has the type that its method takes, the type of its field in
+/// `Pins`, and the function that joins the two.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! board_items {
+    (
+        outputs { $(
+            $(#[$doc:meta])*
+            $name:ident($level:ty): $variant:ident, $pin:ident as $field:ty, $set:ident;
+        )* }
         $( senses { $hpd:ident: $hpd_variant:ident, $hpd_pin:ident; } )?
     ) => {
         use $crate::__private::prelude as __rt;
@@ -29,7 +64,7 @@ macro_rules! board {
             type Error;
             $(
                 $(#[$doc])*
-                fn $name(&mut self, level: $crate::Level) -> __rt::Result<(), Self::Error>;
+                fn $name(&mut self, level: $level) -> __rt::Result<(), Self::Error>;
             )*
             $(
                 /// Reads hot-plug detect, or answers `NotWired` to have its limit waited out.
@@ -44,7 +79,7 @@ macro_rules! board {
             type Error;
             $(
                 $(#[$doc])*
-                fn $name(&mut self, level: $crate::Level)
+                fn $name(&mut self, level: $level)
                     -> impl __rt::Future<Output = __rt::Result<(), Self::Error>>;
             )*
             $(
@@ -60,7 +95,7 @@ macro_rules! board {
             {
                 async move {
                     match signal {
-                        $( Signal::$variant => Self::$name(self, level).await?, )*
+                        $( Signal::$variant => Self::$name(self, __rt::into(level)).await?, )*
                         $(
                             Signal::$hpd_variant if level == $crate::Level::Off => {}
                             Signal::$hpd_variant => return Self::$hpd(self).await,
@@ -75,7 +110,7 @@ macro_rules! board {
         /// for active-low pins, closures and HPD.
         #[derive(::core::fmt::Debug)]
         pub struct Pins<$($pin,)* $($hpd_pin)?> {
-            $( $(#[$doc])* pub $name: $pin, )*
+            $( $(#[$doc])* pub $name: $field, )*
             $(
                 /// `PollHpd(pin)`, or `WaitOutHpd` if HPD is not wired.
                 pub $hpd: $hpd_pin,
@@ -87,8 +122,8 @@ macro_rules! board {
         {
             type Error = __rt::ErrorKind;
             $(
-                fn $name(&mut self, level: $crate::Level) -> __rt::Result<(), Self::Error> {
-                    __rt::set_pin(&mut self.$name, level)
+                fn $name(&mut self, level: $level) -> __rt::Result<(), Self::Error> {
+                    __rt::$set(&mut self.$name, level)
                 }
             )*
             $(
@@ -101,7 +136,7 @@ macro_rules! board {
         impl<B: Board + ?::core::marker::Sized> Board for &mut B {
             type Error = B::Error;
             $(
-                fn $name(&mut self, level: $crate::Level) -> __rt::Result<(), B::Error> {
+                fn $name(&mut self, level: $level) -> __rt::Result<(), B::Error> {
                     <B as Board>::$name(self, level)
                 }
             )*
@@ -115,7 +150,7 @@ macro_rules! board {
         impl<B: Board> AsyncBoard for B {
             type Error = <B as Board>::Error;
             $(
-                fn $name(&mut self, level: $crate::Level)
+                fn $name(&mut self, level: $level)
                     -> impl __rt::Future<Output = __rt::Result<(), Self::Error>>
                 {
                     ::core::future::ready(<B as Board>::$name(self, level))
@@ -143,7 +178,7 @@ macro_rules! board {
         impl<B: AsyncBoard> AsyncBoard for $crate::sequencer::Lent<'_, B> {
             type Error = B::Error;
             $(
-                fn $name(&mut self, level: $crate::Level)
+                fn $name(&mut self, level: $level)
                     -> impl __rt::Future<Output = __rt::Result<(), B::Error>>
                 {
                     <B as AsyncBoard>::$name(self.0, level)
@@ -166,7 +201,7 @@ macro_rules! board {
                 -> __rt::Result<$crate::Hpd, B::Error>
             {
                 match signal {
-                    $( Signal::$variant => <B as Board>::$name(board, level)?, )*
+                    $( Signal::$variant => <B as Board>::$name(board, __rt::into(level))?, )*
                     $(
                         Signal::$hpd_variant if level == $crate::Level::Off => {}
                         Signal::$hpd_variant => return <B as Board>::$hpd(board),

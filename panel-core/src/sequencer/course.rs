@@ -109,7 +109,7 @@ impl<S: Sequence, E> Course<S, E> {
         let Some(level) = forced.or(self.machine.next_level(must_go_down)) else {
             return Next::Rest;
         };
-        let edge = self.machine.position.edge(level);
+        let edge = self.machine.position.edge::<S>(level);
         let elapsed_us = self.machine.elapsed_us(time);
         let until_us = self.machine.due_us::<S>(edge);
         if until_us > elapsed_us {

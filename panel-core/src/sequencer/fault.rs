@@ -32,7 +32,7 @@ pub enum Cause<E> {
 pub struct Fault<Signal, E> {
     /// The signal of the step that failed.
     pub signal: Signal,
-    /// Which way it was going.
+    /// Whether the step was one of the power-on or of the power-off.
     pub level: Level,
     /// Why it failed.
     pub cause: Cause<E>,

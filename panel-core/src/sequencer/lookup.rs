@@ -81,8 +81,8 @@ const fn next_limits(schedule: &Schedule) -> [NextLimits; MAX_STEPS] {
     limits
 }
 
-/// A bit for each depth. Turning down ends an on window unharmed, unless the turn takes longer
-/// than going on.
+/// A bit for each depth. Turning down ends an on window unharmed only if the very next edge takes
+/// back the one that started it, and comes no later than going on would.
 const fn goes_on_up(schedule: &Schedule) -> u32 {
     let mut depths = 0;
     let mut index = 0;
@@ -90,7 +90,11 @@ const fn goes_on_up(schedule: &Schedule) -> u32 {
         let maximum = schedule.maximums[index];
         let mut depth = maximum.from as usize + 1;
         while matches!(maximum.level, Level::On) && depth <= maximum.to as usize {
-            if schedule.steps[depth - 1].off.turn_us > schedule.steps[depth].on.onward_us {
+            let takes_back = depth == maximum.from as usize + 1
+                && schedule.is_junction(maximum.from)
+                && schedule.is_junction(maximum.from + 1);
+            let turn_us = schedule.steps[depth - 1].off.turn_us;
+            if !takes_back || turn_us > schedule.steps[depth].on.onward_us {
                 depths |= 1 << depth;
             }
             depth += 1;
@@ -103,6 +107,13 @@ const fn goes_on_up(schedule: &Schedule) -> u32 {
 /// For each depth, the highest peak from which a walk that has come down may turn there.
 const fn safe_peaks(schedule: &Schedule) -> [u8; MAX_STEPS] {
     let mut safe_peaks = [u8::MAX; MAX_STEPS];
+    let mut depth = 0;
+    while depth < schedule.lit_depth() {
+        if !schedule.is_junction(depth) {
+            safe_peaks[depth as usize] = 0;
+        }
+        depth += 1;
+    }
     let mut index = 0;
     while index < schedule.maximums.len() {
         let maximum = schedule.maximums[index];

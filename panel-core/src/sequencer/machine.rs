@@ -68,8 +68,8 @@ impl Machine {
 
     /// The edge that [`Self::next_level`] asks for.
     #[inline(always)]
-    pub(super) fn next_edge(&self, must_go_down: bool) -> Option<Edge> {
-        Some(self.position.edge(self.next_level(must_go_down)?))
+    pub(super) fn next_edge<S: Sequence>(&self, must_go_down: bool) -> Option<Edge> {
+        Some(self.position.edge::<S>(self.next_level(must_go_down)?))
     }
 
     /// The way that the walk has to go on, where stopping or turning would break a maximum.
@@ -109,7 +109,7 @@ impl Machine {
         time: &mut T,
     ) -> Option<u32> {
         self.watch_maximums::<S, E, T>(fault, time);
-        let edge = self.next_edge(fault.has_happened())?;
+        let edge = self.next_edge::<S>(fault.has_happened())?;
         let wait_us = self.take_wait_for::<S, T>(edge, time);
         (wait_us > 0).then_some(wait_us)
     }
@@ -155,7 +155,7 @@ impl Machine {
             self.watch_maximums::<S, E, T>(fault, time);
         }
         if Lookup::<S>::HAS_LONG_MAXIMUM && self.position.latest == Some(Level::On) {
-            self.peak = self.position.depth;
+            self.peak = self.position.top::<S>();
         }
         self.position = Position::after(edge);
         self.waited_us = 0;
@@ -199,7 +199,7 @@ impl Machine {
             }
         };
         let limit_us = Lookup::<S>::next_limit_us(depth, level);
-        watch(self.position.edge(level), time.since_latest(), limit_us);
+        watch(self.position.edge::<S>(level), time.since_latest(), limit_us);
         if !Lookup::<S>::HAS_LONG_MAXIMUM {
             return;
         }

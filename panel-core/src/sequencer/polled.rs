@@ -17,23 +17,25 @@ pub struct Polled<S: Drives<B>, B> {
     course: Course<S, S::Error>,
     /// The time is first known at the first poll.
     log: Option<Log>,
+    /// The link was trained in a poll that could not read the time again.
+    is_log_stale: bool,
 }
 
 impl<S: Drives<B>, B> Polled<S, B> {
     /// Starts from an unknown past, as after a reset. Whatever the target, the first polls drive
     /// every signal off in order, and the off time is waited out.
     pub const fn new(board: B) -> Self {
-        Self { board, course: Course::unknown(), log: None }
+        Self { board, course: Course::unknown(), log: None, is_log_stale: false }
     }
 
     /// Starts on your word that every signal is off, and has been for the off time.
     pub const fn cold_start(board: B) -> Self {
-        Self { board, course: Course::cold(), log: None }
+        Self { board, course: Course::cold(), log: None, is_log_stale: false }
     }
 
     /// Starts on your word that the panel is lit, by a bootloader say.
     pub const fn take_over(board: B) -> Self {
-        Self { board, course: Course::lit(), log: None }
+        Self { board, course: Course::lit(), log: None, is_log_stale: false }
     }
 
     /// Sets the target. Nothing happens until the next poll, which should follow at once.
@@ -54,8 +56,9 @@ impl<S: Drives<B>, B> Polled<S, B> {
     /// deadline may be `now` itself, so sleep for [`Instant::micros_until`] it. An early poll is
     /// harmless.
     ///
-    /// Edges are taken to happen at `now`, which suits GPIO and a microsecond counter. If the
-    /// board's methods take time or the clock is coarse, use [`Self::poll_with`].
+    /// Edges are taken to happen at `now`, which suits GPIO and a microsecond counter. Link
+    /// training is taken to end at the next poll, which is due at once. If the board's other
+    /// methods take time or the clock is coarse, use [`Self::poll_with`].
     ///
     /// # Errors
     ///
@@ -72,6 +75,10 @@ impl<S: Drives<B>, B> Polled<S, B> {
     ) -> Result<Option<Instant>, Fault<S::Signal, S::Error>> {
         let log = self.log.get_or_insert_with(|| Log::starting_at(clock.now()));
         let mut time = Clocked { clock: Borrowed(clock), log };
+        if S::SCHEDULE.link_step.is_some() && core::mem::take(&mut self.is_log_stale) {
+            time.stamp();
+            time.remember_as(S::SCHEDULE.link_step.unwrap_or(0));
+        }
         loop {
             match self.course.next(&mut time) {
                 Next::Rest => return self.course.finish().map(|()| None),
@@ -82,10 +89,11 @@ impl<S: Drives<B>, B> Polled<S, B> {
                     return Ok(Some(time.clock.now().after_micros(wait_us)));
                 }
                 Next::Drive { edge, elapsed_us } => {
-                    let result = S::drive(&mut self.board, edge.signal::<S>(), edge.level);
+                    let result = S::drive(&mut self.board, edge.signal::<S>(), edge.drives::<S>());
                     self.course.record(Attempt { edge, elapsed_us, result }, &mut time);
                     // Training takes time even on a fast board, so `now` is stale for video.
                     if edge.level == Level::On && Some(edge.step) == S::SCHEDULE.link_step {
+                        self.is_log_stale = C::__STANDS_STILL;
                         return Ok(Some(time.clock.now()));
                     }
                 }

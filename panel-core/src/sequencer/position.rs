@@ -2,7 +2,7 @@
 
 use super::Level;
 use super::unrolled::unrolled;
-use crate::schedule::Sequence;
+use crate::schedule::{Rung, Sequence};
 
 /// Where a panel is on its ladder. It is all that a typed sequencer keeps between two walks.
 #[derive(Clone, Copy, Debug)]
@@ -48,8 +48,18 @@ impl Position {
 
     /// The edge that leads up or down from here.
     #[inline(always)]
-    pub(super) fn edge(self, level: Level) -> Edge {
-        Edge { step: self.depth.wrapping_sub((level == Level::Off).into()), level }
+    pub(super) fn edge<S: Sequence>(self, level: Level) -> Edge {
+        let step = if level == Level::On { self.depth } else { self.top::<S>().wrapping_sub(1) };
+        Edge { step, level }
+    }
+
+    /// The depth from which the way down starts, or goes on.
+    #[inline(always)]
+    pub(super) fn top<S: Sequence>(self) -> u8 {
+        match S::SCHEDULE.rungs.get(usize::from(self.depth).wrapping_sub(1)) {
+            Some(rung) if self.latest == Some(Level::On) => rung.descends_from,
+            _ => self.depth,
+        }
     }
 
     /// The least time from the latest edge to `edge`.
@@ -69,11 +79,29 @@ impl Edge {
     /// The signal that makes this edge.
     #[inline(always)]
     pub(super) fn signal<S: Sequence>(self) -> S::Signal {
+        let owner = match self.rung::<S>() {
+            Some(rung) if self.level == Level::Off => rung.undoes,
+            _ => self.step,
+        };
         unrolled!(for step in S {
-            if self.step == step {
+            if owner == step {
                 return S::SIGNALS[usize::from(step)];
             }
         });
         S::SIGNALS[S::SIGNALS.len() - 1]
+    }
+
+    /// The level that the signal takes.
+    #[inline(always)]
+    pub(super) fn drives<S: Sequence>(self) -> Level {
+        match self.rung::<S>() {
+            Some(rung) if self.level == Level::On => rung.drives,
+            _ => self.level,
+        }
+    }
+
+    #[inline(always)]
+    fn rung<S: Sequence>(self) -> Option<&'static Rung> {
+        S::SCHEDULE.rungs.get(usize::from(self.step))
     }
 }

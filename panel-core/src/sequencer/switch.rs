@@ -47,7 +47,7 @@ impl<S: Drives<B>, B, D: embedded_hal::delay::DelayNs, T: Timebase> Switch<S, B,
                     self.course.note_waited(until_us);
                 }
                 Next::Drive { edge, elapsed_us } => {
-                    let result = S::drive(board, edge.signal::<S>(), edge.level);
+                    let result = S::drive(board, edge.signal::<S>(), edge.drives::<S>());
                     self.course.record(Attempt { edge, elapsed_us, result }, time);
                 }
             }
@@ -91,7 +91,7 @@ where
                 }
                 Next::Drive { edge, elapsed_us } => {
                     self.unfinished = Some(edge);
-                    let result = S::drive(board, edge.signal::<S>(), edge.level).await;
+                    let result = S::drive(board, edge.signal::<S>(), edge.drives::<S>()).await;
                     self.unfinished = None;
                     self.course.record(Attempt { edge, elapsed_us, result }, time);
                 }

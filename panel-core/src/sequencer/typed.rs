@@ -139,6 +139,8 @@ macro_rules! sequencer {
             Off, power_on_aux -> Aux where HasAux;
             /// Trains the link and starts video.
             Aux, video_on -> Dark where HasDark;
+            /// Trains the link, starts video and switches the backlight on.
+            Aux, video_on_lit -> Lit;
             /// Switches power off.
             Aux, power_off -> Off;
             /// Switches the backlight on.

@@ -68,7 +68,7 @@ impl<B, D: embedded_hal::delay::DelayNs, T: Timebase> Hardware<B, D, T> {
         }
         if from.depth > goal || fault.has_happened() {
             let goal = if from.depth > goal { goal } else { 0 };
-            self.descend::<S>(machine.position.depth, goal, fault);
+            self.descend::<S>(machine.position.top::<S>(), goal, fault);
             return Position::descended(if fault.has_happened() { 0 } else { goal });
         }
         machine.position
@@ -87,7 +87,7 @@ impl<B, D: embedded_hal::delay::DelayNs, T: Timebase> Hardware<B, D, T> {
             let elapsed_us = machine.elapsed_us(&mut self.time);
             let attempt = |result| Attempt { edge, elapsed_us, result };
             // Each arm is compiled knowing the result, and so with its wait as a constant.
-            match S::drive(&mut self.board, edge.signal::<S>(), edge.level) {
+            match S::drive(&mut self.board, edge.signal::<S>(), edge.drives::<S>()) {
                 Ok(hpd) => self.follow::<S>(attempt(Ok(hpd)), machine, fault),
                 Err(error) => return self.follow::<S>(attempt(Err(error)), machine, fault),
             }
@@ -100,7 +100,9 @@ impl<B, D: embedded_hal::delay::DelayNs, T: Timebase> Hardware<B, D, T> {
         unrolled!(for index in S {
             let edge = Edge { step: S::SCHEDULE.lit_depth() - 1 - index, level: Level::Off };
             if edge.step < depth && (edge.step >= goal || fault.has_happened()) {
-                if let Err(error) = S::drive(&mut self.board, edge.signal::<S>(), edge.level) {
+                if let Err(error) =
+                    S::drive(&mut self.board, edge.signal::<S>(), edge.drives::<S>())
+                {
                     self.recover::<S>(edge, error, fault);
                 }
                 let mut machine = Machine::descending(edge.step + 1, depth, goal);
@@ -119,7 +121,7 @@ impl<B, D: embedded_hal::delay::DelayNs, T: Timebase> Hardware<B, D, T> {
         fault: &mut FirstFault<S::Error>,
     ) {
         if fault.note_failed(edge, Cause::Board(error), false)
-            && let Err(again) = S::drive(&mut self.board, edge.signal::<S>(), edge.level)
+            && let Err(again) = S::drive(&mut self.board, edge.signal::<S>(), edge.drives::<S>())
         {
             fault.note_failed(edge, Cause::Board(again), true);
         }
@@ -169,7 +171,7 @@ impl<B, D: embedded_hal_async::delay::DelayNs, T: Timebase> Hardware<B, D, T> {
                     is_draining = false;
                 }
                 machine.watch_maximums::<S, _, T>(&mut fault, &mut self.time);
-                let Some(edge) = machine.next_edge(is_draining || fault.has_happened()) else {
+                let Some(edge) = machine.next_edge::<S>(is_draining || fault.has_happened()) else {
                     let position = machine.position;
                     return Arrival { hardware: self, position, fault: fault.into_fault::<S>() };
                 };
@@ -184,7 +186,8 @@ impl<B, D: embedded_hal_async::delay::DelayNs, T: Timebase> Hardware<B, D, T> {
                 // Only HPD needs this, and a future has to store it.
                 let awaits_hpd = S::SCHEDULE.hpd_patience_us > 0;
                 let elapsed_us = if awaits_hpd { machine.elapsed_us(&mut self.time) } else { 0 };
-                let result = S::drive(&mut self.board, edge.signal::<S>(), edge.level).await;
+                let result =
+                    S::drive(&mut self.board, edge.signal::<S>(), edge.drives::<S>()).await;
                 let attempt = Attempt { edge, elapsed_us, result };
                 machine.record::<S, _, T>(attempt, &mut fault, &mut self.time);
             }

@@ -37,9 +37,13 @@ pub struct Limits {
     pub vertical_blanking: Range<u32>,
     /// In lines.
     pub vertical_total: Range<u32>,
+    /// From the start of the sync pulse to the picture, in pixels.
+    pub horizontal_sync_and_back_porch: Range<u32>,
+    /// From the start of the sync pulse to the picture, in lines.
+    pub vertical_sync_and_back_porch: Range<u32>,
 }
 
-const ROWS: usize = 14;
+const ROWS: usize = 16;
 
 impl Limits {
     /// No limits.
@@ -58,6 +62,8 @@ impl Limits {
         vertical_back_porch: Range::ANY,
         vertical_blanking: Range::ANY,
         vertical_total: Range::ANY,
+        horizontal_sync_and_back_porch: Range::ANY,
+        vertical_sync_and_back_porch: Range::ANY,
     };
 
     const fn rows(&self) -> [(Measure, Range<u32>); ROWS] {
@@ -76,6 +82,8 @@ impl Limits {
             (Measure::VerticalBackPorch, self.vertical_back_porch),
             (Measure::VerticalBlanking, self.vertical_blanking),
             (Measure::VerticalTotal, self.vertical_total),
+            (Measure::HorizontalSyncAndBackPorch, self.horizontal_sync_and_back_porch),
+            (Measure::VerticalSyncAndBackPorch, self.vertical_sync_and_back_porch),
         ]
     }
 }

@@ -40,6 +40,10 @@ pub enum Measure {
     VerticalBlanking,
     /// In lines.
     VerticalTotal,
+    /// In pixels.
+    HorizontalSyncAndBackPorch,
+    /// In lines.
+    VerticalSyncAndBackPorch,
 }
 
 /// A unit's name, and how many decimal places it stands above the measure's own unit.
@@ -66,6 +70,12 @@ impl Measure {
             Self::VerticalBackPorch => (v.back_porch as u64, "vertical back porch", LINES),
             Self::VerticalBlanking => (v.blanking() as u64, "vertical blanking", LINES),
             Self::VerticalTotal => (mode.lines_per_frame() as u64, "vertical total", LINES),
+            Self::HorizontalSyncAndBackPorch => {
+                (h.sync as u64 + h.back_porch as u64, "horizontal sync and back porch", PIXELS)
+            }
+            Self::VerticalSyncAndBackPorch => {
+                (v.sync as u64 + v.back_porch as u64, "vertical sync and back porch", LINES)
+            }
         }
     }
 

@@ -3,7 +3,7 @@
 use panel_core::Link;
 
 use crate::diagnostic::{Check, Report, listed};
-use crate::model::{Datasheet, Light, Role};
+use crate::model::{Datasheet, Light, MAIN_RAIL, Rail, Role, Sequence, Signal};
 
 pub(super) fn check(sheet: &Datasheet, report: &mut Report) {
     let spec = &sheet.spec;
@@ -19,7 +19,8 @@ pub(super) fn check(sheet: &Datasheet, report: &mut Report) {
     }
     let mut needed = sheet.link.map(link_functions).unwrap_or_default();
     needed.extend(switched_functions(sheet));
-    let missing: Vec<_> = needed.iter().filter(|word| !sheet.connectors.has(word)).collect();
+    let mut missing: Vec<_> = needed.iter().filter(|word| !has(sheet, word)).collect();
+    missing.extend(unwired_rails(sheet));
     let spare = spare_functions(sheet, &needed);
     let message = if !missing.is_empty() {
         format!("no pin is {}, which the link or the sequence needs", listed(&missing, "or"))
@@ -39,8 +40,11 @@ pub(super) fn check(sheet: &Datasheet, report: &mut Report) {
 fn switched_functions(sheet: &Datasheet) -> Vec<String> {
     // The backlight may be on a connector that the spec leaves out.
     let has_light = ["vled", "pwm", "enable"].iter().any(|word| sheet.connectors.has(word));
-    let function = |role| match role {
-        Role::Supply => Some("vdd"),
+    let function = |signal: &Signal| match signal.role {
+        _ if signal.is_role_guessed => None,
+        Role::Supply if signal.name == MAIN_RAIL => Some("vdd"),
+        Role::Reset => Some("reset"),
+        Role::DisplayOn => Some("display-on"),
         Role::Hpd => Some("hpd"),
         Role::Backlight(Light::Supply) if has_light => Some("vled"),
         Role::Backlight(Light::Dimming) if has_light => Some("pwm"),
@@ -48,7 +52,24 @@ fn switched_functions(sheet: &Datasheet) -> Vec<String> {
         _ => None,
     };
     let signals = sheet.sequence.iter().flat_map(|sequence| &sequence.signals);
-    signals.filter_map(|signal| function(signal.role)).map(str::to_owned).collect()
+    signals.filter_map(function).map(str::to_owned).collect()
+}
+
+/// Whether a pin has the function `word`, or is of a rail with that name.
+fn has(sheet: &Datasheet, word: &str) -> bool {
+    sheet.connectors.has(word)
+        || sheet.connectors.all().any(|pin| pin.rail.as_deref() == Some(word))
+}
+
+/// The named rails that the sequence switches, and that reach no pin.
+fn unwired_rails(sheet: &Datasheet) -> impl Iterator<Item = &String> {
+    let switched = sheet.sequence.as_ref().map(Sequence::names).unwrap_or_default();
+    let is_unwired = move |rail: &&Rail| {
+        let is_on_vdd = rail.role == Role::Supply && sheet.connectors.has("vdd");
+        let may_be_elsewhere = rail.role.is_backlight() || rail.name == MAIN_RAIL || is_on_vdd;
+        switched.contains(&rail.name.as_str()) && !may_be_elsewhere && !has(sheet, &rail.name)
+    };
+    sheet.rails.iter().filter(is_unwired).map(|rail| &rail.name)
 }
 
 /// The video pins that are there and not `needed`.

@@ -24,9 +24,14 @@ const PLAUSIBLE: &[(&str, RangeInclusive<i128>)] = &[
     ("supply.ripple", 5 * MILLI..=ONE),
     ("supply.voltage", ONE..=25 * ONE),
     ("supply.edid_voltage", ONE..=6 * ONE),
-    ("supply.current", 5 * MILLI..=5 * ONE),
+    ("supply.current", MILLI..=5 * ONE),
     ("supply.inrush_current", 20 * MILLI..=15 * ONE),
     ("supply.power", 10 * MILLI..=30 * ONE),
+    ("rail.ripple", MILLI..=900 * MILLI),
+    ("rail.current", MICRO..=5 * ONE),
+    ("rail.inrush_current", MILLI..=15 * ONE),
+    ("rail.power", 10 * MICRO..=400 * ONE),
+    ("rail.", 100 * MILLI..=90 * ONE),
     ("levels.termination", 50 * ONE..=200 * ONE),
     ("levels.", 10 * MILLI..=6 * ONE),
     (".high", 500 * MILLI..=25 * ONE),
@@ -34,6 +39,10 @@ const PLAUSIBLE: &[(&str, RangeInclusive<i128>)] = &[
     ("backlight.absolute_voltage", 100 * MILLI..=3 * KILO),
     ("ignition_voltage", 200 * ONE..=5 * KILO),
     ("backlight.current", MILLI..=5 * ONE),
+    ("backlight.supply_current", 10 * MILLI..=9 * ONE),
+    ("backlight.inrush_current", 20 * MILLI..=15 * ONE),
+    ("backlight.string_voltage", 2 * ONE..=250 * ONE),
+    ("backlight.inverter_voltage", 200 * ONE..=5 * KILO),
     ("backlight.absolute_current", MILLI..=5 * ONE),
     ("backlight.power", 20 * MILLI..=400 * ONE),
     ("backlight.lifetime", KILO..=500 * KILO),
@@ -46,6 +55,7 @@ const PLAUSIBLE: &[(&str, RangeInclusive<i128>)] = &[
     ("backlight.hot_plug.min", 50 * MICRO..=500 * MILLI),
     ("optics.luminance", 10 * ONE..=9 * KILO),
     ("optics.contrast", 5 * ONE..=10 * MEGA),
+    ("optics.uniformity", ONE / 10..=5 * ONE),
     ("optics.ntsc", ONE / 10..=2 * ONE),
     ("optics.crosstalk", MILLI..=ONE),
     ("optics.viewing_angle.", ONE..=90 * ONE),
@@ -67,13 +77,22 @@ pub(super) fn check(sheet: &Datasheet, report: &mut Report) {
         _ => ("backlight.voltage", 2 * ONE..=250 * ONE),
     };
     for entry in Entry::leaves(&sheet.facts) {
-        let (path, amounts) = (entry.place.path(), entry.amounts());
+        let (path, amounts) = (general_path(entry), entry.amounts());
         let mut sizes = [&backlight_voltage].into_iter().chain(PLAUSIBLE);
         let size = sizes.find(|(part, _)| path.starts_with(part) || path.ends_with(part));
         let is_plausible = size.is_none_or(|(_, size)| check_size(&amounts, size, report));
         if is_plausible && matches!(entry.fact, Fact::Row(..)) {
             check_order(&amounts, entry, report);
         }
+    }
+}
+
+/// The entry's path, with `rail` in place of `supply.NAME`.
+fn general_path(entry: &Entry) -> String {
+    let path = entry.place.path();
+    match path.strip_prefix("supply.").and_then(|rest| rest.split_once('.')) {
+        Some((_, rest)) => format!("rail.{rest}"),
+        None => path,
     }
 }
 

@@ -2,16 +2,17 @@
 
 use crate::diagnostic::{Check, Diagnostic, Report};
 use crate::identifier::module_name;
-use crate::model::{Datasheet, RowOf};
-use crate::quantity::Scale;
+use crate::model::Datasheet;
+use crate::quantity::{Quantity, Scale};
+use crate::spec::Row;
 
 /// Checks the names, the supplies and the dimming.
 pub(crate) fn check(sheets: &[&Datasheet], report: &mut Report) {
     check_names(sheets, report);
-    check_overlap(sheets, |spec| Some(&spec.supply.as_ref()?.voltage), report);
-    check_overlap(sheets, |spec| Some(&spec.backlight.as_ref()?.voltage), report);
-    check_overlap(sheets, |spec| Some(&spec.pwm()?.frequency), report);
-    check_overlap(sheets, |spec| Some(&spec.pwm()?.duty), report);
+    check_rails(sheets, report);
+    check_overlap(sheets, |sheet| sheet.spec.backlight.as_ref()?.voltage.as_deref(), report);
+    check_overlap(sheets, |sheet| sheet.spec.pwm()?.frequency.as_deref(), report);
+    check_overlap(sheets, |sheet| sheet.spec.pwm()?.duty.as_deref(), report);
     check_board_frequencies(sheets, report);
 }
 
@@ -27,10 +28,28 @@ fn check_names(sheets: &[&Datasheet], report: &mut Report) {
     }
 }
 
+fn check_rails(sheets: &[&Datasheet], report: &mut Report) {
+    for (index, owner) in sheets.iter().enumerate() {
+        for rail in &owner.rails {
+            // Each rail is checked with the first panel that has it.
+            if sheets[..index].iter().all(|earlier| earlier.counterpart(rail, owner).is_none()) {
+                check_overlap(
+                    sheets,
+                    |it| it.counterpart(rail, owner)?.figures.voltage.as_deref(),
+                    report,
+                );
+            }
+        }
+    }
+}
+
 /// Reports a row for which no one value suits all the panels.
-fn check_overlap<S: Scale>(sheets: &[&Datasheet], row: RowOf<S>, report: &mut Report) {
-    let rows =
-        || sheets.iter().filter_map(|sheet| Some((&sheet.name.value, row(&sheet.spec)?.as_ref()?)));
+fn check_overlap<S: Scale>(
+    sheets: &[&Datasheet],
+    row: impl Fn(&Datasheet) -> Option<&Row<Quantity<S>>>,
+    report: &mut Report,
+) {
+    let rows = || sheets.iter().filter_map(|sheet| Some((&sheet.name.value, row(sheet)?)));
     let minimums = rows().filter_map(|(name, row)| Some((name, row.least()?)));
     let maximums = rows().filter_map(|(name, row)| Some((name, row.most()?)));
     if let Some((needy, min)) = minimums.max_by_key(|(_, min)| min.value)
@@ -65,7 +84,7 @@ fn check_board_frequencies(sheets: &[&Datasheet], report: &mut Report) {
 /// Whether all the panels switch the same signals in the same order. If not, that is reported.
 pub(crate) fn have_same_signals(sheets: &[&Datasheet], report: &mut Report) -> bool {
     let signals = |sheet: &Datasheet| match &sheet.sequence {
-        Some(sequence) => sequence.names().join(", "),
+        Some(sequence) => sequence.outline(),
         None => "no sequence".into(),
     };
     let Some(first) = sheets.first() else { return true };

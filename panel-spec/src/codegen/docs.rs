@@ -69,6 +69,7 @@ pub(super) fn panel(out: &mut Writer, panel: &Panel, power: Option<Power<'_>>) {
     if let Some(power) = power {
         schedule(out, power);
     }
+    remarks(out, "Cautions", &panel.sheet.cautions);
     remarks(out, "Assumed values", &panel.sheet.assumed);
     remarks(out, "Waived findings", &panel.waived);
 }
@@ -88,16 +89,17 @@ pub(super) fn group(out: &mut Writer, panels: &[Panel], power: Option<Power<'_>>
 fn schedule(out: &mut Writer, Power { sequence, plan }: Power<'_>) {
     let at = |edge| Time::from(plan.at_us(edge)).to_string();
     heading(out, "Schedule");
-    let off_edges = sequence.edges(Level::Off);
-    let rows = sequence.edges(Level::On).into_iter().map(|on| {
-        let off = off_edges.iter().find(|off| off.step == on.step).map(|&off| at(off));
-        vec![format!("`{}`", sequence.signal(on).name), at(on), off.unwrap_or_default()]
+    let edges = [Level::On, Level::Off].into_iter().flat_map(|level| sequence.edges(level));
+    let rows = edges.map(|edge| {
+        let way = if edge.level == Level::On { "power-on" } else { "power-off" };
+        let level = if sequence.drives(edge) == Level::On { "high" } else { "low" };
+        vec![format!("`{}`", sequence.edge_name(edge)), level.into(), at(edge), way.into()]
     });
-    table(out, &["Signal", "On at", "Off at"], rows);
+    table(out, &["Edge", "Level", "At", "Of"], rows);
     out.doc("");
     let off_time = Time::from(plan.off_time_us());
     out.doc(&format!("The next power-on waits {off_time} after the last off edge."));
-    if plan.hpd_step.is_some() {
+    if plan.hpd_patience_us > 0 {
         let patience = Time::from(plan.hpd_patience_us);
         out.doc(&format!("A board that polls HPD can be up to {patience} sooner from there on."));
     }
@@ -113,7 +115,7 @@ fn schedule(out: &mut Writer, Power { sequence, plan }: Power<'_>) {
     let name = |edge: Edge| format!("`{}`", sequence.edge_name(edge));
     let rows = plan.maximums.iter().map(|watched| {
         let slack = Time::from(plan.slack_us(watched)).to_string();
-        vec![plain(&watched.label), name(watched.from()), name(watched.to()), slack]
+        vec![plain(watched.window.key()), name(watched.from()), name(watched.to()), slack]
     });
     table(out, &["Maximum", "From", "To", "Slack"], rows);
 }

@@ -5,6 +5,7 @@ use panel_core::Range;
 
 use super::docs::plain;
 use super::writer::{Writer, emit, number, range};
+use crate::identifier::identifier;
 use crate::model::{Panel, Pin};
 use crate::quantity::Unit;
 use crate::spec::{Entry, Fact};
@@ -12,7 +13,7 @@ use crate::spec::{Entry, Fact};
 pub(super) fn modules(out: &mut Writer, panel: &Panel) {
     // `LIMITS` and `WINDOWS` have those two tables.
     for entry in
-        panel.sheet.facts.iter().filter(|entry| !matches!(entry.key, "limits" | "sequence"))
+        panel.sheet.facts.iter().filter(|entry| !matches!(&*entry.key, "limits" | "sequence"))
     {
         let connector =
             panel.sheet.connectors.by_key().into_iter().find(|(key, _)| *key == entry.key);
@@ -47,7 +48,7 @@ fn item(out: &mut Writer, entry: &Entry, pins: &[Pin]) {
         Fact::Flag(flag) => emit!(out, "pub const {name}: bool = {flag};"),
         Fact::List(items) => emit!(out, "pub const {name}: &[&str] = &{items:?};"),
         Fact::Table(entries) => {
-            out.open_module(&format!("pub mod {}", entry.key));
+            out.open_module(&format!("pub mod {}", identifier(&entry.key)));
             entries.iter().for_each(|entry| item(out, entry, &[]));
             if !pins.is_empty() {
                 out.item("Each pin's number, name and function.");

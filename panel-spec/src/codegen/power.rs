@@ -1,9 +1,12 @@
 //! The signals, the schedule, and the call that makes the board's traits and the sequencers.
 
+use panel_core::Level;
+
 use super::data::assigned;
 use super::writer::{Writer, emit, number, option, range};
 use crate::identifier::{camel_case, identifier};
-use crate::model::{Edge, Light, Power, Role, Sequence, Signal};
+use crate::model::{Anchor, Edge, Light, Power, Role, Sequence, Signal};
+use crate::spec::sequence::Active;
 
 fn variant(signal: &Signal) -> String {
     identifier(&camel_case(&signal.name))
@@ -11,7 +14,14 @@ fn variant(signal: &Signal) -> String {
 
 fn meaning(signal: &Signal) -> String {
     match signal.role {
-        Role::Supply => "The logic supply.",
+        Role::Supply => "A logic supply.",
+        Role::Bias => "A bias rail. For a negative one too, on means that it has its voltage.",
+        Role::DisplayOn => "The input that starts the picture. On means out of standby.",
+        Role::Reset => match signal.active {
+            Some(Active::Low) => "The reset line. Low holds the panel in reset.",
+            Some(Active::High) => "The reset line. High holds the panel in reset.",
+            None => "The reset line, which is high for on.",
+        },
         Role::Hpd => "Hot-plug detect, which the panel raises when it is ready.",
         Role::Link => {
             "The main link. Going on means training it, and an error means that training failed."
@@ -33,7 +43,7 @@ pub(super) fn windows(out: &mut Writer, sequence: &Sequence, signal: &str) {
         format!(
             "({signal}::{}, ::panel_core::Level::{:?})",
             variant(sequence.signal(edge)),
-            edge.level
+            sequence.drives(edge)
         )
     };
     out.item("The rows of the datasheet's power sequence table.");
@@ -45,7 +55,9 @@ pub(super) fn windows(out: &mut Writer, sequence: &Sequence, signal: &str) {
         out.open("::panel_core::Window::new(");
         emit!(out, "{:?}, {}, {},", window.label(), edge(window.from), option(window.to.map(edge)));
         emit!(out, "{},", range(window.time_us));
-        out.close("),");
+        let start = if window.from_anchor == Anchor::Start { ".starting_with_ramp()" } else { "" };
+        let end = if window.to_anchor == Anchor::End { ".ending_with_ramp()" } else { "" };
+        out.close(&format!("){start}{end},"));
     }
     out.close("];");
 }
@@ -74,36 +86,61 @@ pub(super) fn sequencers(out: &mut Writer, power: Power<'_>) {
     }
 
     out.gap();
+    board(out, power);
+}
+
+fn board(out: &mut Writer, Power { sequence, plan }: Power<'_>) {
     out.open("::panel_core::board! {");
-    out.open("switches {");
-    for signal in sequence.signals.iter().filter(|signal| signal.role != Role::Hpd) {
-        out.doc(&meaning(signal));
-        emit!(
-            out,
-            "{}: {}, {}Pin;",
-            identifier(&signal.name),
-            variant(signal),
-            camel_case(&signal.name)
-        );
+    for (section, active) in
+        [("switches", None), ("high_resets", Some(Active::High)), ("low_resets", Some(Active::Low))]
+    {
+        let is_its = |signal: &&Signal| signal.active == active && signal.role != Role::Hpd;
+        let signals: Vec<_> = sequence.signals.iter().filter(is_its).collect();
+        if signals.is_empty() {
+            continue;
+        }
+        out.open(&format!("{section} {{"));
+        for signal in signals {
+            out.doc(&meaning(signal));
+            let (method, pin) = (identifier(&signal.name), camel_case(&signal.name));
+            emit!(out, "{method}: {}, {pin}Pin;", variant(signal));
+        }
+        out.close("}");
     }
-    out.close("}");
     if plan.hpd_step.is_some() {
         out.line("senses { hpd: Hpd, HpdPin; }");
     }
     out.close("}");
 }
 
+fn rungs(out: &mut Writer, sequence: &Sequence) {
+    out.line(
+        "// The level going up, the step whose signal goes off, and the depth to turn down from.",
+    );
+    out.open("const RUNGS: &[::panel_core::schedule::Rung] = &[");
+    for (index, step) in sequence.steps.iter().enumerate() {
+        let undoes = sequence.steps.iter().position(|other| other.signal == step.undoes);
+        emit!(
+            out,
+            "::panel_core::schedule::Rung::new(::panel_core::Level::{:?}, {}, {}),",
+            step.drives,
+            undoes.unwrap_or(index),
+            sequence.block(index).end
+        );
+    }
+    out.close("];");
+}
+
 fn schedule(out: &mut Writer, power: Power<'_>) {
     let Power { sequence, plan } = power;
     out.open("impl Panel {");
-    out.line(
-        "// Each direction is [after the edge before, after this signal's other edge], in us.",
-    );
+    out.line("// Each direction is [after the edge before, after a turn], in us.");
     out.open("const STEPS: &[::panel_core::schedule::Step] = &[");
-    for (step, signal) in plan.steps.iter().zip(&sequence.signals) {
+    for (index, step) in plan.steps.iter().enumerate() {
+        let edges = [Edge::on(index), Edge::off(index)].map(|edge| sequence.edge_name(edge));
         let [on, off] = [step.on, step.off]
             .map(|wait| format!("[{}, {}]", number(wait.onward_us), number(wait.turn_us)));
-        emit!(out, "::panel_core::schedule::Step::new({on}, {off}), // {}", signal.name);
+        emit!(out, "::panel_core::schedule::Step::new({on}, {off}), // {}", edges.join(", "));
     }
     out.close("];");
     out.open("const MAXIMUMS: &[::panel_core::schedule::Maximum] = &[");
@@ -117,19 +154,27 @@ fn schedule(out: &mut Writer, power: Power<'_>) {
         );
     }
     out.close("];");
+    let is_plain = (0..sequence.steps.len()).all(|depth| sequence.is_junction(depth));
+    if !is_plain {
+        rungs(out, sequence);
+    }
     out.close("}");
 
     out.gap();
     out.open("impl ::panel_core::schedule::Sequence for Panel {");
     out.line("type Signal = Signal;");
-    let signals: Vec<_> =
-        sequence.signals.iter().map(|signal| format!("Signal::{}", variant(signal))).collect();
+    let signals: Vec<_> = sequence
+        .edges(Level::On)
+        .into_iter()
+        .map(|edge| format!("Signal::{}", variant(sequence.signal(edge))))
+        .collect();
     emit!(out, "const SIGNALS: &'static [Signal] = &[{}];", signals.join(", "));
     let fields = [
         ("hpd_patience_us", (plan.hpd_patience_us > 0).then(|| number(plan.hpd_patience_us))),
         ("link_step", sequence.step_of(Role::Link).map(|step| format!("Some({step})"))),
         ("aux_depth", plan.aux_depth.map(number)),
         ("dark_depth", plan.dark_depth.map(number)),
+        ("rungs", (!is_plain).then(|| "Self::RUNGS".into())),
     ];
     let fields: Vec<_> =
         fields.into_iter().filter_map(|(name, value)| Some((name, value?))).collect();

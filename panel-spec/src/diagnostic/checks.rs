@@ -120,8 +120,12 @@ checks! {
         LinkOddWidth = "link-odd-width",
         /// A mode that needs more than the eDP lanes carry after 8b/10b coding.
         LinkBandwidth = "link-bandwidth",
-        /// Video into an unpowered panel, or the backlight before video.
+        /// Video into an unpowered panel, or the backlight without video. It is a warning where a
+        /// role comes from a maker's name for the signal.
         SignalOrder = "signal-order",
+        /// A window that reads like a pulse, and would be timed across a power cycle. It is a
+        /// warning on a signal that is no reset.
+        SequencePulse = "sequence-pulse",
         /// An operating range that reaches outside the absolute rating.
         AbsoluteRating = "absolute-rating",
         /// An input whose low level overlaps its high level.
@@ -155,6 +159,12 @@ checks! {
         /// A backlight wait under 1 ms or a supply's rise under 0.1 ms, as from `us` typed for
         /// `ms`.
         SequenceShort = "sequence-short",
+        /// A reset whose active level is not stated, or after which the panel gets no time.
+        SequenceReset = "sequence-reset",
+        /// A ramp of over 100 ms that holds up the next edge.
+        SequenceSlowRamp = "sequence-slow-ramp",
+        /// A maximum with too little slack for a 1 ms clock, which would report an overrun.
+        SequenceSlack = "sequence-slack",
         /// An eDP sequence that does not wait for HPD.
         SequenceHpd = "sequence-hpd",
         /// A pixel clock that the EDID can hold only rounded.

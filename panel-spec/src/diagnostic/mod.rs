@@ -89,6 +89,12 @@ impl Diagnostic {
         self
     }
 
+    /// Makes an error a warning, for a case that is less sure than its check's others.
+    pub fn only_warns(&mut self) -> &mut Self {
+        self.severity = Severity::Warning;
+        self
+    }
+
     /// Whether it stops the build.
     pub fn is_error(&self) -> bool {
         self.severity <= Severity::Error

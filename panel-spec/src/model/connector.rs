@@ -19,7 +19,12 @@ impl Connectors {
 
     /// Whether a pin of either connector has the function `word`.
     pub fn has(&self, word: &str) -> bool {
-        self.signal.iter().chain(&self.backlight).any(|pin| pin.function.word == word)
+        self.all().any(|pin| pin.function.word == word)
+    }
+
+    /// The pins of both connectors.
+    pub fn all(&self) -> impl Iterator<Item = &Pin> {
+        self.signal.iter().chain(&self.backlight)
     }
 }
 
@@ -32,4 +37,6 @@ pub struct Pin {
     pub name: String,
     /// What it does.
     pub function: Function,
+    /// The rail that feeds it, if its function is `rail`.
+    pub rail: Option<String>,
 }

@@ -4,10 +4,11 @@ use panel_core::backlight::PwmLimits;
 use panel_core::timing::{EdidFormat, Measure};
 use panel_core::{Limits, Link};
 
-use super::{Connectors, Mode, Remark, Sequence};
+use super::{Connectors, Mode, Rail, Remark, Role, Sequence};
 use crate::diagnostic::{At, Place};
-use crate::quantity::Quantity;
-use crate::spec::{Entry, Optional, Row, Spec};
+use crate::quantity::Voltage;
+use crate::spec::video::InterfaceType;
+use crate::spec::{Entry, Optional, Row, Spec, Threshold};
 
 /// All of a spec that could be read. What could not has been reported, and is left out.
 #[derive(Debug)]
@@ -28,16 +29,17 @@ pub struct Datasheet {
     pub modes: Vec<Mode>,
     /// The dimming input.
     pub pwm: Option<PwmLimits>,
+    /// The rails, in the order of the spec.
+    pub rails: Vec<Rail>,
     /// The power sequence.
     pub sequence: Option<Sequence>,
     /// The pins.
     pub connectors: Connectors,
     /// The values that the datasheet does not give.
     pub assumed: Vec<Remark>,
+    /// The datasheet's warnings.
+    pub cautions: Vec<Remark>,
 }
-
-/// Finds one row in any datasheet.
-pub type RowOf<S> = fn(&Spec) -> Option<&Optional<Row<Quantity<S>>>>;
 
 /// One end of a range.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -52,6 +54,34 @@ impl Datasheet {
     /// The structure that a mode of the user's own has to fit: that of the preferred mode.
     pub fn edid_format(&self) -> Option<EdidFormat> {
         self.modes.first()?.block.format()
+    }
+
+    /// The kind of link. It is known even where the spec leaves out too much for a [`Link`].
+    pub fn interface_type(&self) -> Option<InterfaceType> {
+        Some(self.spec.interface.as_ref()?.r#type.value)
+    }
+
+    /// The rail called `name`. Failing that, the only rail with `role`, since makers name the same
+    /// supply differently.
+    pub fn rail(&self, name: &str, role: Role) -> Option<&Rail> {
+        let named = self.rails.iter().find(|rail| rail.name == name);
+        let mut alike = self.rails.iter().filter(|rail| rail.role == role && role != Role::Bias);
+        named.or_else(|| alike.next().filter(|_| alike.next().is_none()))
+    }
+
+    /// The rail of this panel that is where `other` has `rail`.
+    pub fn counterpart(&self, rail: &Rail, other: &Self) -> Option<&Rail> {
+        let found = self.rail(&rail.name, rail.role)?;
+        let is_mutual = other.rail(&found.name, found.role).is_some_and(|it| it.name == rail.name);
+        is_mutual.then_some(found)
+    }
+
+    /// A logic level at its rail's typical voltage. `None` if the spec has no such voltage.
+    pub fn volts(&self, level: &Threshold) -> Option<Voltage> {
+        let Threshold::OfRail { share, rail, offset } = level else { return level.fixed() };
+        let row = self.rail(rail, Role::Supply)?.figures.voltage.as_ref()?;
+        let supply = row.typ.as_ref().or(row.min.as_ref()).or(row.max.as_ref())?;
+        Some(Voltage::new(supply.get() * share.get() / 1000 + offset.get()))
     }
 
     /// Pixels in one clock of the link.

@@ -5,16 +5,22 @@ mod connector;
 mod datasheet;
 mod mode;
 mod plan;
+mod rail;
 mod role;
 mod sequence;
+mod window;
 
 pub use connector::{Connectors, Pin};
-pub use datasheet::{Datasheet, RowOf, Side};
+pub use datasheet::{Datasheet, Side};
 pub use mode::Mode;
 use panel_core::backlight::PwmLimits;
 pub use plan::{Plan, Watched};
+pub use rail::{MAIN_RAIL, Rail};
 pub use role::{Light, Role};
-pub use sequence::{Edge, Ramp, Sequence, Signal, Window};
+pub use sequence::{Sequence, Signal, Step};
+pub use window::{Anchor, Edge, Ramp, Window};
+
+use crate::diagnostic::Diagnostic;
 
 /// A panel that has passed every check. No output has to check it again.
 #[derive(Debug)]
@@ -57,13 +63,15 @@ pub struct Group {
     pub plan: Option<Plan>,
     /// The dimming limits, if any of the panels has some.
     pub pwm: Option<PwmLimits>,
+    /// What is doubtful about the panels together, though not about any one of them.
+    pub warnings: Vec<Diagnostic>,
 }
 
 /// Something that the spec says about one of its own values.
 #[derive(Clone, Debug)]
 pub struct Remark {
-    /// The value's path, or for a waiver the check and the path.
+    /// The value's path, or for a waiver the check and the path, or a caution's topic.
     pub subject: String,
-    /// The basis of an assumption, or the reason for a waiver.
+    /// The basis of an assumption, the reason for a waiver, or the caution.
     pub text: String,
 }

@@ -4,6 +4,7 @@ use panel_core::Level;
 use panel_core::schedule::{Maximum, Step};
 
 use super::Edge;
+use crate::diagnostic::Place;
 
 /// A schedule that keeps every window of one or more panels.
 #[derive(Clone, Debug)]
@@ -25,8 +26,8 @@ pub struct Plan {
 /// The tightest maximum between two edges.
 #[derive(Clone, Debug)]
 pub struct Watched {
-    /// The label of its window.
-    pub label: String,
+    /// Where its window is stated. The place's key is the label.
+    pub window: Place,
     /// As firmware has it.
     pub maximum: Maximum,
 }

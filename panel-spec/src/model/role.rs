@@ -5,6 +5,12 @@
 pub enum Role {
     /// A logic supply.
     Supply,
+    /// A rail of the glass, such as AVDD, VGH or VGL.
+    Bias,
+    /// The panel's reset input.
+    Reset,
+    /// An input that takes the panel out of standby, such as DISP.
+    DisplayOn,
     /// eDP's hot-plug detect, which the panel drives.
     Hpd,
     /// eDP's link training.
@@ -40,6 +46,21 @@ impl Role {
 
     /// Whether it feeds the panel, and so takes time to rise.
     pub fn is_rail(self) -> bool {
-        matches!(self, Self::Supply | Self::Backlight(Light::Supply))
+        matches!(self, Self::Supply | Self::Bias | Self::Backlight(Light::Supply))
+    }
+
+    /// The word for it in a spec and in `show`.
+    pub fn word(self) -> &'static str {
+        match self {
+            Self::Supply => "supply",
+            Self::Bias => "bias",
+            Self::Reset => "reset",
+            Self::DisplayOn => "display-on",
+            Self::Hpd => "hpd",
+            Self::Link => "link",
+            Self::Video => "video",
+            Self::Backlight(_) => "backlight",
+            Self::Other => "other",
+        }
     }
 }

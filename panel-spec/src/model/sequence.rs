@@ -1,95 +1,77 @@
-//! A power sequence as its datasheet states it: signals in an order, and windows between edges.
+//! A power sequence as its datasheet states it: signals, the order of their edges, and windows.
 
-use panel_core::{Level, Range};
+use panel_core::Level;
 
-use super::Role;
+use super::{Anchor, Edge, Ramp, Role, Window};
 use crate::diagnostic::Place;
+use crate::spec::sequence::Active;
 
 /// A power sequence whose windows are well formed, and not yet known to agree.
 #[derive(Clone, Debug)]
 pub struct Sequence {
-    /// The signals, in the order in which they go on.
+    /// The signals, in the order of their first edges.
     pub signals: Vec<Signal>,
+    /// One for each edge of the power-on, in order.
+    pub steps: Vec<Step>,
     /// The windows, in the order of the spec.
     pub windows: Vec<Window>,
     /// Where `[sequence]` is.
     pub place: Place,
 }
 
-/// Something that goes on and off.
+/// Something that goes on and off. It is low while the panel is off.
 #[derive(Clone, Debug)]
 pub struct Signal {
     /// In lower case.
     pub name: String,
     /// What it is for.
     pub role: Role,
-    /// Where it is listed.
+    /// Whether the role rests only on a name that makers use for it, and so may be wrong.
+    pub is_role_guessed: bool,
+    /// For a reset whose edges are listed: the level that resets.
+    pub active: Option<Active>,
+    /// Where it is first listed.
     pub place: Place,
 }
 
-/// One signal going one way.
+/// One edge of the power-on, and the edge at the same depth of the power-off.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Edge {
-    /// The signal's place in the order.
-    pub step: usize,
-    /// Which way it goes.
-    pub level: Level,
-}
-
-impl Edge {
-    /// The edge that switches `step` on.
-    pub fn on(step: usize) -> Self {
-        Self { step, level: Level::On }
-    }
-
-    /// The edge that switches `step` off.
-    pub fn off(step: usize) -> Self {
-        Self { step, level: Level::Off }
-    }
-}
-
-/// A row of the datasheet's table.
-#[derive(Clone, Debug)]
-pub struct Window {
-    /// Where it is stated. The place's key is its label.
-    pub place: Place,
-    /// It runs from the end of this edge's ramp.
-    pub from: Edge,
-    /// It runs to the start of this edge. `None` if it is the ramp of `from`.
-    pub to: Option<Edge>,
-    /// The sheet's figures, with a minimum, a maximum or both.
-    pub time_us: Range<u32>,
-    /// Where the minimum is stated, or else the window.
-    pub min_place: Place,
-    /// Where the maximum is stated, or else the window.
-    pub max_place: Place,
-}
-
-impl Window {
-    /// The sheet's name for it.
-    pub fn label(&self) -> &str {
-        self.place.key()
-    }
-}
-
-/// How long an edge takes. Firmware does not choose it, so it may be anywhere in this range.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Ramp {
-    /// The fastest.
-    pub min_us: u32,
-    /// The slowest.
-    pub max_us: u32,
+pub struct Step {
+    /// The index of the signal that it drives going up.
+    pub signal: usize,
+    /// The level that it gives that signal. Only a reset's can be `Off`.
+    pub drives: Level,
+    /// The index of the signal that it switches off going down. A reset with several steps is
+    /// switched off by the highest, and the others do so again.
+    pub undoes: usize,
 }
 
 impl Sequence {
-    /// The place in the order of the first signal that has `role`.
+    /// The first step whose signal has `role`.
     pub fn step_of(&self, role: Role) -> Option<usize> {
-        self.signals.iter().position(|signal| signal.role == role)
+        self.steps.iter().position(|step| self.signals[step.signal].role == role)
+    }
+
+    /// The index of the signal that makes `edge`.
+    pub fn index_of(&self, edge: Edge) -> usize {
+        let step = self.steps[edge.step];
+        if edge.level == Level::On { step.signal } else { step.undoes }
     }
 
     /// The signal that makes `edge`.
     pub fn signal(&self, edge: Edge) -> &Signal {
-        &self.signals[edge.step]
+        &self.signals[self.index_of(edge)]
+    }
+
+    /// The level that `edge` gives its signal.
+    pub fn drives(&self, edge: Edge) -> Level {
+        if edge.level == Level::On { self.steps[edge.step].drives } else { Level::Off }
+    }
+
+    /// The edge of the power-off that belongs to the same signal as `edge`.
+    pub fn off_edge(&self, edge: Edge) -> Edge {
+        let signal = self.index_of(edge);
+        Edge::off(self.steps.iter().rposition(|step| step.undoes == signal).unwrap_or(edge.step))
     }
 
     /// The signals' names, in order.
@@ -97,19 +79,96 @@ impl Sequence {
         self.signals.iter().map(|signal| signal.name.as_str()).collect()
     }
 
-    /// An edge as a spec writes it.
-    pub fn edge_name(&self, edge: Edge) -> String {
-        let level = if edge.level == Level::On { "on" } else { "off" };
-        format!("{}.{level}", self.signal(edge).name)
-    }
-
     /// The edges of one direction, in order. HPD has no off edge: it falls with the power.
     pub fn edges(&self, level: Level) -> Vec<Edge> {
-        let edges = (0..self.signals.len()).map(|step| Edge { step, level });
+        let edges = (0..self.steps.len()).map(|step| Edge { step, level });
+        let is_real =
+            |&edge: &Edge| self.signal(edge).role != Role::Hpd && self.off_edge(edge) == edge;
         match level {
             Level::On => edges.collect(),
-            Level::Off => edges.rev().filter(|&edge| self.signal(edge).role != Role::Hpd).collect(),
+            Level::Off => edges.rev().filter(is_real).collect(),
         }
+    }
+
+    /// The edges of one cycle that change the level of the signal at `index`, in order.
+    pub fn changes(&self, index: usize) -> Vec<Edge> {
+        let mut edges = self.edges(Level::On);
+        edges.retain(|&edge| self.index_of(edge) == index);
+        let last = edges.last().copied().filter(|&last| self.drives(last) == Level::On);
+        edges.extend(last.map(|last| self.off_edge(last)));
+        edges
+    }
+
+    /// The edges of the power-on that do to their signal what `edge` does.
+    pub fn repeats(&self, edge: Edge) -> Vec<Edge> {
+        let is_alike = |&other: &Edge| {
+            self.index_of(other) == self.index_of(edge) && self.drives(other) == self.drives(edge)
+        };
+        self.edges(Level::On).into_iter().filter(is_alike).collect()
+    }
+
+    /// An edge as a spec writes it, such as `vdd.on` or `reset.release.2`.
+    pub fn edge_name(&self, edge: Edge) -> String {
+        let Signal { name, active, .. } = self.signal(edge);
+        let is_asserted = (self.drives(edge) == Level::On) == (*active == Some(Active::High));
+        let word = match (active, edge.level) {
+            (None, Level::On) => return format!("{name}.on"),
+            (None, Level::Off) => return format!("{name}.off"),
+            (Some(_), Level::Off) => return format!("{name}.power_off"),
+            (Some(_), Level::On) if is_asserted => "assert",
+            (Some(_), Level::On) => "release",
+        };
+        let repeats = self.repeats(edge);
+        match repeats.iter().position(|&each| each == edge) {
+            Some(index) if repeats.len() > 1 => format!("{name}.{word}.{}", index + 1),
+            _ => format!("{name}.{word}"),
+        }
+    }
+
+    /// Where `window` starts, as a spec writes it.
+    pub fn start_name(&self, window: &Window) -> String {
+        let suffix = if window.from_anchor == Anchor::Start { ".start" } else { "" };
+        self.edge_name(window.from) + suffix
+    }
+
+    /// Where `window` ends, as a spec writes it. `None` for a ramp.
+    pub fn end_name(&self, window: &Window) -> Option<String> {
+        let suffix = if window.to_anchor == Anchor::End { ".end" } else { "" };
+        Some(self.edge_name(window.to?) + suffix)
+    }
+
+    /// All that a board has to do in the same way for two panels: the edges in both orders, and
+    /// which level resets.
+    pub fn outline(&self) -> String {
+        let on = self.edges(Level::On).into_iter().map(|edge| match self.signal(edge) {
+            Signal { name, active: None, .. } => name.clone(),
+            Signal { name, active: Some(active), .. } => {
+                let level = if self.drives(edge) == Level::On { "high" } else { "low" };
+                format!("{name}.{level} (active {})", active.word())
+            }
+        });
+        let on = on.collect::<Vec<_>>().join(", ");
+        if self.steps.iter().all(|step| step.signal == step.undoes) {
+            return on;
+        }
+        let off = self.edges(Level::Off).into_iter().map(|edge| self.signal(edge).name.as_str());
+        format!("{on}, going off as {}", off.collect::<Vec<_>>().join(", "))
+    }
+
+    /// Whether the same signals are on at `depth` in both directions, with none of them in the
+    /// middle of a pulse. Only there can a sequencer rest, or turn back up.
+    pub fn is_junction(&self, depth: usize) -> bool {
+        let (below, above) = self.steps.split_at(depth);
+        let is_above = |signal| above.iter().any(|step| step.signal == signal);
+        below.iter().all(|step| !is_above(step.signal) && !is_above(step.undoes))
+    }
+
+    /// The steps between the two junctions around `step`. A sequencer that turns down among them
+    /// makes the off edges of them all.
+    pub fn block(&self, step: usize) -> std::ops::Range<usize> {
+        let bottom = (0..=step).rfind(|&depth| self.is_junction(depth));
+        let top = (step + 1..self.steps.len()).find(|&depth| self.is_junction(depth));
+        bottom.unwrap_or(0)..top.unwrap_or(self.steps.len())
     }
 
     /// The windows that bound an edge's ramp.
@@ -124,19 +183,51 @@ impl Sequence {
         Ramp { min_us: min_us.unwrap_or(0), max_us: max_us.unwrap_or(0) }
     }
 
+    /// Whether the next edge waits for the end of this one's ramp.
+    pub fn is_waited_for(&self, edge: Edge) -> bool {
+        self.ramp_windows(edge).all(|window| window.is_waited_for != Some(false))
+    }
+
+    /// How long the next edge waits for this one's ramp.
+    pub fn settling_us(&self, edge: Edge) -> u32 {
+        if self.is_waited_for(edge) { self.ramp(edge).max_us } else { 0 }
+    }
+
+    /// From the start of the window's first edge to where its time starts.
+    pub fn lead_in(&self, window: &Window) -> Ramp {
+        if window.from_anchor == Anchor::End { self.ramp(window.from) } else { Ramp::INSTANT }
+    }
+
+    /// From the start of the window's second edge to where its time ends.
+    pub fn lead_out(&self, window: &Window) -> Ramp {
+        let to = window.to.filter(|_| window.to_anchor == Anchor::End);
+        to.map_or(Ramp::INSTANT, |to| self.ramp(to))
+    }
+
     /// Whether `window` is the panel's promise of when HPD rises, which binds no firmware.
     pub fn is_hpd_window(&self, window: &Window) -> bool {
         window.to.is_some_and(|to| self.signal(to).role == Role::Hpd)
     }
 
     /// The least time from the start of the window's first edge to the start of its second that
-    /// keeps its minimum with any ramp.
+    /// keeps its minimum with any ramps.
     pub fn least_gap_us(&self, window: &Window) -> i64 {
-        i64::from(window.time_us.min.unwrap_or(0)) + i64::from(self.ramp(window.from).max_us)
+        i64::from(window.time_us.min.unwrap_or(0)) + i64::from(self.lead_in(window).max_us)
+            - i64::from(self.lead_out(window).min_us)
     }
 
     /// The most time between the same two that keeps its maximum, if it has one.
     pub fn most_gap_us(&self, window: &Window) -> Option<i64> {
-        Some(i64::from(window.time_us.max?) + i64::from(self.ramp(window.from).min_us))
+        let most_us = i64::from(window.time_us.max?) + i64::from(self.lead_in(window).min_us);
+        Some(most_us - i64::from(self.lead_out(window).max_us))
+    }
+
+    /// The first step of the backlight after video. Where there is none, a last signal that has
+    /// no known role is taken for it.
+    pub fn light_step(&self) -> Option<usize> {
+        let after_video = self.step_of(Role::Video)? + 1..self.steps.len();
+        let role = |step| self.signal(Edge::on(step)).role;
+        let last = after_video.clone().last().filter(|&step| role(step) == Role::Other);
+        after_video.clone().find(|&step| role(step).is_backlight()).or(last)
     }
 }

@@ -45,6 +45,8 @@ dimensions! {
         (MICRO / 1000, "ns", &["nsec"]),
         (ONE, "s", &["sec"]),
     ]
+    FRAMES "a number of frames" 1 [(ONE, "frames", &["frame"])]
+    LINES "a number of lines" 1 [(ONE, "lines", &["line"])]
     LIFETIME "a lifetime" 1 [(ONE, "h", &["hr", "hrs", "hour", "hours"])]
     FREQUENCY "a frequency" 3 [
         (ONE, "Hz", &[]),
@@ -113,6 +115,11 @@ impl Dimension {
         number
             .times(size)
             .ok_or_else(|| format!("`{text}` is too large, or has too many decimal places"))
+    }
+
+    /// Whether `text` is a number with one of this dimension's units.
+    pub fn is_unit_of(&self, text: &str) -> bool {
+        Decimal::split(text.trim()).is_ok_and(|(_, unit)| self.size_of(unit.trim()).is_some())
     }
 
     fn size_of(&self, unit: &str) -> Option<i128> {

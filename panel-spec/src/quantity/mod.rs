@@ -146,6 +146,10 @@ scales! {
     Share = Ppm(PERCENT, MICRO, "_ppm", false);
     /// A time, in microseconds.
     Time = Micros(TIME, MICRO, "_us", false);
+    /// A wait, in thousandths of a frame.
+    Frames = Milliframes(FRAMES, MILLI, "_milliframes", false);
+    /// A wait, in thousandths of a line.
+    Lines = Millilines(LINES, MILLI, "_millilines", false);
     /// A lifetime, in hours.
     Lifetime = Hours(LIFETIME, ONE, "_hours", false);
     /// A frequency, in hertz.

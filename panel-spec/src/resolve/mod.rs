@@ -8,17 +8,17 @@ mod link;
 mod modes;
 mod pins;
 mod pwm;
+mod rails;
 mod role;
 mod sequence;
 mod timing_table;
-mod window;
 
 pub(crate) use link::LANE_RATES;
 pub(crate) use pwm::narrower as narrower_pwm;
 pub(crate) use timing_table::is_scale_known;
 
 use crate::diagnostic::{At, Check, Report};
-use crate::model::Datasheet;
+use crate::model::{Datasheet, Remark};
 use crate::source::{Content, Node};
 use crate::spec::table::report_missing;
 use crate::spec::{Fact, Spec, Value};
@@ -32,17 +32,25 @@ pub(crate) fn datasheet(spec: Spec, root: &Node, report: &mut Report) -> Datashe
     let name = name(&spec, root, report);
     let bits = link::bits_per_color(spec.panel.as_deref(), report);
     let link = spec.interface.as_ref().and_then(|interface| link::read(interface, bits, report));
+    let limits = timing_table::read(&spec, link, report);
+    let modes = modes::read(&spec, root, report);
+    let rails = rails::read(&spec, report);
+    let pace = sequence::Pace::of(&modes, &limits);
+    let caution =
+        |text: &At<String>| Remark { subject: text.place.key().into(), text: text.value.clone() };
     Datasheet {
         name,
-        facts: if let Some(Fact::Table(facts)) = spec.fact() { facts } else { Vec::new() },
+        facts: spec.fact().map(Fact::into_entries).unwrap_or_default(),
         bits_per_color: bits.map(|bits| bits.get() as u8),
         link,
-        limits: timing_table::read(&spec, link, report),
-        modes: modes::read(&spec, root, report),
-        sequence: spec.sequence.as_ref().and_then(|table| sequence::read(table, report)),
+        limits,
+        modes,
+        sequence: spec.sequence.as_ref().and_then(|it| sequence::read(it, &rails, pace, report)),
         pwm: pwm::read(&spec, report),
-        connectors: pins::read(&spec, report),
+        connectors: pins::read(&spec, &rails, report),
+        rails,
         assumed: assumed::read(&spec, root, report),
+        cautions: spec.cautions.iter().flat_map(|table| &table.0).map(caution).collect(),
         spec,
     }
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
 use crate::diagnostic::{At, Check, Place, Report};
-use crate::model::{Connectors, Pin};
+use crate::model::{Connectors, Pin, Rail};
 use crate::size_limit;
 use crate::spec::connector::{self, Class, Connector};
 use crate::spec::{Optional, Spec};
@@ -14,14 +14,14 @@ const GAPS_SHOWN: usize = 8;
 
 type Row = At<connector::Pin>;
 
-pub(super) fn read(spec: &Spec, report: &mut Report) -> Connectors {
+pub(super) fn read(spec: &Spec, rails: &[Rail], report: &mut Report) -> Connectors {
     Connectors {
-        signal: read_one(&spec.connector, report),
-        backlight: read_one(&spec.backlight_connector, report),
+        signal: read_one(&spec.connector, rails, report),
+        backlight: read_one(&spec.backlight_connector, rails, report),
     }
 }
 
-fn read_one(connector: &Optional<Connector>, report: &mut Report) -> Vec<Pin> {
+fn read_one(connector: &Optional<Connector>, rails: &[Rail], report: &mut Report) -> Vec<Pin> {
     let Some(connector) = connector else { return Vec::new() };
     let Some(table) = &connector.pins else { return Vec::new() };
     let mut by_number: BTreeMap<u32, &Row> = BTreeMap::new();
@@ -38,6 +38,7 @@ fn read_one(connector: &Optional<Connector>, report: &mut Report) -> Vec<Pin> {
                 )
                 .also(&twin.place.of_key(), "first here");
         }
+        check_rail(row, rails, report);
         by_number.extend(numbers.map(|number| (number, row)));
         if row.function.class == Class::Signal {
             let earlier = by_signal.insert(row.function.word, row);
@@ -62,8 +63,36 @@ fn read_one(connector: &Optional<Connector>, report: &mut Report) -> Vec<Pin> {
         number,
         name: row.name.as_ref().map_or(row.function.word, |name| name.as_str()).into(),
         function: row.function.value,
+        rail: rail_of(row).map(|name| name.trim().to_ascii_lowercase()),
     };
     by_number.into_iter().map(pin).collect()
+}
+
+/// Where a pin of the function `rail` names its rail.
+fn rail_of(row: &Row) -> Option<&At<String>> {
+    row.rail.as_ref().or(row.name.as_ref()).filter(|_| row.function.word == "rail")
+}
+
+fn check_rail(row: &Row, rails: &[Rail], report: &mut Report) {
+    let names: Vec<_> = rails.iter().map(|rail| rail.name.as_str()).collect();
+    let is_known = |name: &str| names.iter().any(|known| known.eq_ignore_ascii_case(name.trim()));
+    match (rail_of(row), &row.rail) {
+        (Some(name), _) if !is_known(name) && report.is_intact("supply") => {
+            let message = format!("`{}` is not one of the rails", name.value);
+            report
+                .add(Check::Value, &name.place, message)
+                .suggest(name, &names)
+                .help("`rail = \"NAME\"` ties a pin to its `[supply.NAME]`");
+        }
+        (None, Some(stray)) => {
+            let message = "`rail` goes only with the function `rail`";
+            report.add(Check::UnknownKey, &stray.place.of_key(), message);
+        }
+        (None, None) if row.function.word == "rail" && report.is_intact(&row.place.path()) => {
+            report.add(Check::MissingKey, &row.place, "this pin does not say which `rail` it is");
+        }
+        _ => {}
+    }
 }
 
 fn report_gaps(

@@ -9,8 +9,8 @@ use crate::spec::Spec;
 pub(super) fn read(spec: &Spec, report: &mut Report) -> Option<PwmLimits> {
     let pwm = spec.pwm()?;
     let mut limits = PwmLimits::NONE;
-    limits.frequency_hz = pwm.frequency.as_ref().map_or(Range::ANY, |row| row.scaled(1));
-    let duty = pwm.duty.as_ref().map_or(Range::ANY, |row| row.scaled(1));
+    limits.frequency_hz = pwm.frequency.as_ref().map_or(Range::ANY, |row| row.range());
+    let duty = pwm.duty.as_ref().map_or(Range::ANY, |row| row.range());
     limits.min_duty_ppm = duty.min.unwrap_or(limits.min_duty_ppm);
     limits.max_duty_ppm = duty.max.unwrap_or(limits.max_duty_ppm);
     if let Some(rule) = &pwm.low_duty {

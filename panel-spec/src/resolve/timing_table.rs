@@ -37,11 +37,11 @@ pub(super) fn read(spec: &Spec, link: Option<Link>, report: &Report) -> Limits {
         }
     }
     let scaled = |row: &Optional<Row<Count>>, factor| {
-        row.as_ref().map_or(Range::ANY, |row| row.scaled(factor))
+        row.as_ref().map_or(Range::ANY, |row| scale(row.range(), factor))
     };
-    limits.pixel_clock_hz = table.pixel_clock.as_ref().map_or(Range::ANY, |row| row.scaled(factor));
-    limits.frame_rate_millihertz =
-        table.frame_rate.as_ref().map_or(Range::ANY, |row| row.scaled(1));
+    limits.pixel_clock_hz =
+        table.pixel_clock.as_ref().map_or(Range::ANY, |row| scale(row.range(), factor));
+    limits.frame_rate_millihertz = table.frame_rate.as_ref().map_or(Range::ANY, |row| row.range());
     limits.horizontal_front_porch = scaled(&table.horizontal_front_porch, factor);
     limits.horizontal_sync = scaled(&table.horizontal_sync, factor);
     limits.horizontal_back_porch = scaled(&table.horizontal_back_porch, factor);
@@ -53,4 +53,10 @@ pub(super) fn read(spec: &Spec, link: Option<Link>, report: &Report) -> Limits {
     limits.vertical_blanking = scaled(&table.vertical_blanking, 1);
     limits.vertical_total = scaled(&table.vertical_total, 1);
     limits
+}
+
+fn scale(range: Range<u32>, factor: u32) -> Range<u32> {
+    let [min, typ, max] =
+        [range.min, range.typ, range.max].map(|it| Some(it?.saturating_mul(factor)));
+    Range { min, typ, max }
 }

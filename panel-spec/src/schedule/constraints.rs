@@ -4,7 +4,7 @@ use panel_core::Level;
 
 use super::solve::Gap;
 use crate::diagnostic::{Check, Place, Report, listed};
-use crate::model::{Edge, Role, Sequence, Side, Window};
+use crate::model::{Anchor, Edge, Sequence, Side, Window};
 use crate::quantity::Time;
 
 /// A gap between two steps of one direction, and the figures of the spec that it rests on.
@@ -15,13 +15,26 @@ pub(super) struct Constraint<'a> {
     reasons: Vec<Reason<'a>>,
 }
 
+impl Constraint<'_> {
+    /// The same gap with `us` more in it. For a maximum, that is so much slack.
+    pub(super) fn tighten(&mut self, us: i64) {
+        self.gap.least_us += us;
+    }
+}
+
 /// One figure of the spec.
 struct Reason<'a> {
     window: &'a Window,
     side: Side,
+    /// It binds the panel, and not firmware.
+    is_promise: bool,
 }
 
-impl Reason<'_> {
+impl<'a> Reason<'a> {
+    fn new(window: &'a Window, side: Side) -> Self {
+        Self { window, side, is_promise: false }
+    }
+
     fn place(&self) -> &Place {
         if self.side == Side::Min { &self.window.min_place } else { &self.window.max_place }
     }
@@ -34,6 +47,7 @@ impl Reason<'_> {
         let words = match (self.side, self.window.to) {
             (Side::Min, None) => "may take as little as",
             (Side::Max, None) => "may take as long as",
+            (Side::Max, Some(_)) if self.is_promise => "may take as long as",
             (Side::Min, Some(_)) => "needs at least",
             (Side::Max, Some(_)) => "allows at most",
         };
@@ -45,61 +59,70 @@ impl Reason<'_> {
 fn ramp_reason(sequence: &Sequence, edge: Edge, side: Side) -> Option<Reason<'_>> {
     let ramp = sequence.ramp(edge);
     let time_us = if side == Side::Min { ramp.min_us } else { ramp.max_us };
-    let mut reasons = sequence.ramp_windows(edge).map(|window| Reason { window, side });
+    let mut reasons = sequence.ramp_windows(edge).map(|window| Reason::new(window, side));
     reasons.find(|reason| reason.time_us() == Some(time_us))
 }
 
-/// The constraints on the edges to `level`. HPD may come up to `patience_us` after its step's time.
-pub(super) fn of(sequence: &Sequence, level: Level, patience_us: u32) -> Vec<Constraint<'_>> {
+/// The constraints on the edges to `level`, when HPD comes as late as it may.
+pub(super) fn of(sequence: &Sequence, level: Level) -> Vec<Constraint<'_>> {
     let mut all = Vec::new();
-    for step in 1..sequence.signals.len() {
+    for step in 1..sequence.steps.len() {
         let (earlier, later) = if level == Level::On { (step - 1, step) } else { (step, step - 1) };
         let edge = Edge { step: earlier, level };
+        let reason = ramp_reason(sequence, edge, Side::Max);
         all.push(Constraint {
-            gap: Gap { earlier, later, least_us: sequence.ramp(edge).max_us.into() },
+            gap: Gap { earlier, later, least_us: sequence.settling_us(edge).into() },
             side: Side::Min,
-            reasons: ramp_reason(sequence, edge, Side::Max).into_iter().collect(),
+            reasons: reason.filter(|_| sequence.is_waited_for(edge)).into_iter().collect(),
         });
     }
     for window in sequence.windows.iter().filter(|window| window.from.level == level) {
         let Some(to) = window.to.filter(|to| to.level == level) else { continue };
         all.extend(minimum(sequence, window, to));
-        all.extend(maximum(sequence, window, to, patience_us));
+        if sequence.is_hpd_window(window) {
+            all.extend(promise(sequence, window, to));
+        } else {
+            all.extend(maximum(sequence, window, to));
+        }
     }
     all
+}
+
+/// A figure of a window, and those of the ramps that are worst for it.
+fn reasons<'a>(sequence: &'a Sequence, window: &'a Window, side: Side) -> Vec<Reason<'a>> {
+    let other = if side == Side::Min { Side::Max } else { Side::Min };
+    let first = Some(window.from).filter(|_| window.from_anchor == Anchor::End);
+    let second = window.to.filter(|_| window.to_anchor == Anchor::End);
+    let mut reasons = vec![Reason::new(window, side)];
+    reasons.extend(first.and_then(|edge| ramp_reason(sequence, edge, other)));
+    reasons.extend(second.and_then(|edge| ramp_reason(sequence, edge, side)));
+    reasons
 }
 
 fn minimum<'a>(sequence: &'a Sequence, window: &'a Window, to: Edge) -> Option<Constraint<'a>> {
     window.time_us.min?;
     let least_us = sequence.least_gap_us(window);
-    let mut reasons: Vec<_> = ramp_reason(sequence, window.from, Side::Max).into_iter().collect();
-    reasons.push(Reason { window, side: Side::Min });
     let gap = Gap { earlier: window.from.step, later: to.step, least_us };
+    let mut reasons = reasons(sequence, window, Side::Min);
+    // In the order in which they pass.
+    reasons.rotate_left(1);
     Some(Constraint { gap, side: Side::Min, reasons })
 }
 
 /// "B is at most 50 ms after A" is the same as "A is at least -50 ms after B".
-fn maximum<'a>(
-    sequence: &'a Sequence,
-    window: &'a Window,
-    to: Edge,
-    patience_us: u32,
-) -> Option<Constraint<'a>> {
-    if sequence.is_hpd_window(window) {
-        return None;
-    }
-    let mut most_us = sequence.most_gap_us(window)?;
-    let mut reasons = vec![Reason { window, side: Side::Max }];
-    reasons.extend(ramp_reason(sequence, window.from, Side::Min));
-    let hpd = sequence.step_of(Role::Hpd).filter(|_| to.level == Level::On);
-    if hpd.is_some_and(|hpd| (window.from.step..=to.step).contains(&hpd)) {
-        most_us -= i64::from(patience_us);
-        let promises = sequence.windows.iter().filter(|window| sequence.is_hpd_window(window));
-        let promises = promises.map(|window| Reason { window, side: Side::Max });
-        reasons.extend(promises.filter(|reason| reason.time_us().is_some()));
-    }
-    let gap = Gap { earlier: to.step, later: window.from.step, least_us: -most_us };
-    Some(Constraint { gap, side: Side::Max, reasons })
+fn maximum<'a>(sequence: &'a Sequence, window: &'a Window, to: Edge) -> Option<Constraint<'a>> {
+    let least_us = -sequence.most_gap_us(window)?;
+    let gap = Gap { earlier: to.step, later: window.from.step, least_us };
+    Some(Constraint { gap, side: Side::Max, reasons: reasons(sequence, window, Side::Max) })
+}
+
+/// The longest that the panel may take to raise HPD.
+fn promise<'a>(sequence: &'a Sequence, window: &'a Window, to: Edge) -> Option<Constraint<'a>> {
+    let least_us = i64::from(window.time_us.max?) + i64::from(sequence.lead_in(window).max_us);
+    let gap = Gap { earlier: window.from.step, later: to.step, least_us };
+    let mut reasons: Vec<_> = ramp_reason(sequence, window.from, Side::Max).into_iter().collect();
+    reasons.push(Reason { window, side: Side::Max, is_promise: true });
+    Some(Constraint { gap, side: Side::Min, reasons })
 }
 
 /// Reports constraints that form a circle whose gaps add up to more than nothing.
@@ -125,7 +148,7 @@ pub(super) fn report_conflict(mut cycle: Vec<&Constraint<'_>>, check: Check, rep
 /// Reports each edge for which no ramp time suits all the windows.
 pub(super) fn check_ramps(sequences: &[&Sequence], check: Check, report: &mut Report) {
     let first = sequences[0];
-    for edge in (0..first.signals.len()).flat_map(|step| [Edge::on(step), Edge::off(step)]) {
+    for edge in (0..first.steps.len()).flat_map(|step| [Edge::on(step), Edge::off(step)]) {
         let windows = || sequences.iter().flat_map(|sequence| sequence.ramp_windows(edge));
         if let Some(slow) = windows().max_by_key(|window| window.time_us.min)
             && let Some(fast) = windows().min_by_key(|window| window.time_us.max)

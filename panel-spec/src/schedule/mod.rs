@@ -1,10 +1,12 @@
 //! From a datasheet's windows to a schedule.
 //!
 //! Windows become constraints between the starts of edges, the solver finds the earliest times that
-//! keep them all, and the plan adds what a sequencer waits when it turns round.
+//! keep them all with some slack, and the plan adds what a sequencer waits when it turns round.
 
 mod constraints;
+mod hpd;
 mod plan;
+mod slack;
 mod solve;
 #[cfg(test)]
 mod testing;

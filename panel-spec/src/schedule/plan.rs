@@ -6,59 +6,52 @@ use panel_core::schedule::{Maximum, Step};
 use super::constraints::{self, Constraint};
 use super::solve::{self, Cycle};
 use super::turn::{self, Times};
+use super::{hpd, slack};
 use crate::diagnostic::{Check, Report};
-use crate::model::{Edge, Plan, Role, Sequence, Side, Watched, Window};
+use crate::model::{Edge, Plan, Role, Sequence, Side, Watched};
 
 /// Solves one or more `sequences` that have the same signals. Conflicts are reported under `check`,
 /// and the plan then means nothing.
 pub(crate) fn solve(sequences: &[&Sequence], check: Check, report: &mut Report) -> Plan {
     let first = sequences[0];
+    let steps = first.steps.len();
     constraints::check_ramps(sequences, check, report);
-    let hpd_patience_us = hpd_patience_us(sequences);
-    let mut earliest = |level| {
-        let all = sequences.iter().flat_map(|each| constraints::of(each, level, hpd_patience_us));
-        earliest_times(all.collect(), first.signals.len(), check, report)
+    let mut solved = |level| {
+        let all = sequences.iter().flat_map(|each| constraints::of(each, level)).collect();
+        slack::times_us(without_conflicts(all, steps, check, report), steps)
     };
-    let times = Times { on_us: earliest(Level::On), off_us: earliest(Level::Off) };
+    let mut times = Times { on_us: solved(Level::On), off_us: solved(Level::Off) };
+    let hpd_step = first.step_of(Role::Hpd);
+    let hpd_patience_us = hpd::patience_us(sequences, &times.on_us);
+    // From here on the times are the soonest, since those are what a wait has to be safe for.
+    for time_us in &mut times.on_us[hpd_step.unwrap_or(steps)..] {
+        *time_us -= hpd_patience_us;
+    }
     let maximums = maximums(sequences);
-    Plan {
-        steps: (0..first.signals.len()).map(|index| step(sequences, index, &times)).collect(),
-        hpd_step: first.step_of(Role::Hpd),
-        hpd_patience_us,
+    let plan = Plan {
+        steps: (0..steps).map(|index| step(sequences, index, &times)).collect(),
+        hpd_step,
+        hpd_patience_us: hpd_patience_us as u32,
         aux_depth: aux_depth(first, &maximums),
         dark_depth: dark_depth(first, &maximums),
         maximums,
-    }
-}
-
-/// HPD is first read when the slowest panel can be ready, and waited for until it must be.
-fn hpd_patience_us(sequences: &[&Sequence]) -> u32 {
-    let latest_us = |column: fn(&Window) -> Option<u32>| {
-        let mut latest_us = 0;
-        for sequence in sequences {
-            for window in sequence.windows.iter().filter(|window| sequence.is_hpd_window(window)) {
-                let time_us = sequence.ramp(window.from).max_us + column(window).unwrap_or(0);
-                latest_us = latest_us.max(time_us);
-            }
-        }
-        latest_us
     };
-    latest_us(|window| window.time_us.max).saturating_sub(latest_us(|window| window.time_us.min))
+    if !report.has(check) {
+        slack::check(first, &plan, report);
+    }
+    plan
 }
 
-/// Reports each set of constraints that contradict each other, and solves the rest.
-fn earliest_times(
-    mut all: Vec<Constraint<'_>>,
+/// Reports each set of constraints that contradict each other, and returns the rest.
+fn without_conflicts<'a>(
+    mut all: Vec<Constraint<'a>>,
     steps: usize,
     check: Check,
     report: &mut Report,
-) -> Vec<i64> {
+) -> Vec<Constraint<'a>> {
     loop {
         let gaps: Vec<_> = all.iter().map(|constraint| constraint.gap).collect();
-        let cycle = match solve::earliest(&gaps, steps) {
-            Ok(times_us) => return times_us,
-            Err(Cycle(cycle)) => cycle,
-        };
+        let Err(Cycle(cycle)) = solve::earliest(&gaps, steps) else { return all };
         constraints::report_conflict(cycle.iter().map(|&at| &all[at]).collect(), check, report);
         // Every cycle has a maximum in it. Without that one, other conflicts can show.
         let maximum = cycle.iter().find(|&&index| all[index].side == Side::Max);
@@ -87,9 +80,13 @@ fn maximums(sequences: &[&Sequence]) -> Vec<Watched> {
             let (Some(to), Some(limit_us)) = (window.to, sequence.most_gap_us(window)) else {
                 continue;
             };
-            let maximum =
-                Maximum::new(to.level, window.from.step as u8, to.step as u8, limit_us as u32);
-            let new = Watched { label: window.label().into(), maximum };
+            let maximum = Maximum::new(
+                to.level,
+                window.from.step as u8,
+                to.step as u8,
+                limit_us.max(0) as u32,
+            );
+            let new = Watched { window: window.place.clone(), maximum };
             match all.iter_mut().find(|old| old.from() == window.from && old.to() == to) {
                 Some(old) if maximum.limit_us < old.maximum.limit_us => *old = new,
                 Some(_) => {}
@@ -104,14 +101,16 @@ fn running_at(depth: usize, maximums: &[Watched]) -> impl Iterator<Item = Maximu
     maximums.iter().map(|watched| watched.maximum).filter(move |each| each.spans(depth as u8))
 }
 
-/// The first depth after video and before the backlight at which no maximum runs.
+/// The first depth at which the panel shows a picture, the backlight is off, and no maximum runs.
+/// Where there is none, it is the last one that at least has video.
 fn dark_depth(sequence: &Sequence, maximums: &[Watched]) -> Option<u8> {
     let after_video = sequence.step_of(Role::Video)? + 1;
-    // Of signals that have no known role, the last is taken for the backlight.
-    let last = after_video.max(sequence.signals.len() - 1);
-    let is_light = |&step: &usize| sequence.signals[step].role.is_backlight();
-    let light = (after_video..last).find(is_light).unwrap_or(last);
-    let depth = (after_video..=light).find(|&depth| running_at(depth, maximums).count() == 0)?;
+    let light = sequence.light_step().unwrap_or(sequence.steps.len());
+    let is_needed = |&step: &usize| sequence.signal(Edge::on(step)).role != Role::Other;
+    let showing = (after_video..light).rfind(is_needed).map_or(after_video, |step| step + 1);
+    let can_rest =
+        |&depth: &usize| sequence.is_junction(depth) && running_at(depth, maximums).count() == 0;
+    let depth = (showing..=light).chain((after_video..showing).rev()).find(can_rest)?;
     Some(depth as u8)
 }
 
@@ -119,6 +118,7 @@ fn dark_depth(sequence: &Sequence, maximums: &[Watched]) -> Option<u8> {
 fn aux_depth(sequence: &Sequence, maximums: &[Watched]) -> Option<u8> {
     let depth = sequence.step_of(Role::Hpd)? + 1;
     let can_rest = depth <= sequence.step_of(Role::Video)?
+        && sequence.is_junction(depth)
         && running_at(depth, maximums).all(|maximum| maximum.level == Level::Off);
     can_rest.then_some(depth as u8)
 }

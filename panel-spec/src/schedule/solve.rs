@@ -56,6 +56,20 @@ pub(super) fn earliest(gaps: &[Gap], steps: usize) -> Result<Vec<i64>, Cycle> {
     Err(Cycle(cycle))
 }
 
+/// The least time from step `from` to step `to` that `gaps` allow. They must have a solution, and
+/// lead from the one to the other.
+pub(super) fn least_between(gaps: &[Gap], steps: usize, from: usize, to: usize) -> i64 {
+    let mut times_us = vec![None; steps];
+    times_us[from] = Some(0);
+    for _ in 0..steps {
+        for gap in gaps {
+            let time_us = times_us[gap.earlier].map(|time_us: i64| time_us + gap.least_us);
+            times_us[gap.later] = times_us[gap.later].max(time_us);
+        }
+    }
+    times_us[to].unwrap_or(0)
+}
+
 #[cfg(test)]
 mod tests {
     use super::{Cycle, Gap, earliest};

@@ -34,32 +34,36 @@ struct Across {
     least_us: i64,
 }
 
-/// The wait before `edge` when the edge just before was the same step's other one.
+/// The wait before `edge` when the edge just before went the other way.
 pub(super) fn wait_us(sequence: &Sequence, edge: Edge, times: &Times) -> i64 {
     let came = if edge.level == Level::On { Level::Off } else { Level::On };
     // A sequencer that knows nothing of the past starts here, and any edge may have just been made.
-    let is_after_reset = edge == Edge::off(sequence.signals.len() - 1);
+    let is_after_reset = edge == Edge::off(sequence.steps.len() - 1);
     let is_passed =
         |step: usize| if edge.level == Level::On { step >= edge.step } else { step <= edge.step };
+    // The way up turns at the bottom of a block. The way down can start from any step of one.
+    let nearest = sequence.block(edge.step).start;
 
     let mut wait_us = 0;
     for Across { from, to, least_us } in across(sequence, came) {
         if !(is_passed(from) && is_passed(to)) {
             continue;
         }
-        let before_us = if is_after_reset { 0 } else { times.between(from, edge.step, came) };
+        let before_us = if is_after_reset { 0 } else { times.between(from, nearest, came).max(0) };
         let after_us = times.between(edge.step, to, edge.level);
         wait_us = wait_us.max(least_us - before_us - after_us);
     }
     wait_us
 }
 
-/// All that binds a turn after edges to `came`: the windows, and each ramp before its own reversal.
+/// All that binds a turn after edges to `came`: the windows, and each ramp before its reversal.
 fn across(sequence: &Sequence, came: Level) -> Vec<Across> {
     let mut all = Vec::new();
-    for step in 0..sequence.signals.len() {
-        let least_us = sequence.ramp(Edge { step, level: came }).max_us.into();
-        all.push(Across { from: step, to: step, least_us });
+    for step in 0..sequence.steps.len() {
+        let least_us = sequence.settling_us(Edge { step, level: came }).into();
+        let block = sequence.block(step);
+        let to = if came == Level::On { block.end - 1 } else { block.start };
+        all.push(Across { from: step, to, least_us });
     }
     for window in sequence.windows.iter().filter(|window| window.from.level == came) {
         let Some(to) = window.to.filter(|to| to.level != came) else { continue };

@@ -69,6 +69,12 @@ impl Node {
         Self { place: place.clone(), content: Content::Table(Arc::default()) }
     }
 
+    /// The same table with only some of its keys.
+    pub fn with_only(&self, is_kept: impl Fn(&Node) -> bool) -> Self {
+        let kept = self.entries().iter().filter(|entry| is_kept(entry)).cloned().collect();
+        Self { place: self.place.clone(), content: Content::Table(Arc::new(kept)) }
+    }
+
     /// The keys of a table, and nothing for any other value.
     pub fn entries(&self) -> &[Node] {
         match &self.content {

@@ -27,6 +27,8 @@ tables! {
         name: Optional<String>,
         /// What it does.
         function: At<Function>,
+        /// For the function `rail`: which `[supply.NAME]`. The default is the pin's name.
+        rail: Optional<String>,
     }
 }
 
@@ -71,16 +73,18 @@ const FUNCTIONS: &[(Class, &[&str])] = &[
     (Class::Open, &["nc"]),
     (Class::Reserved, &["reserved"]),
     (Class::Ground, &["ground", "led-ground"]),
-    (Class::Supply, &["vdd", "vled", "edid-power", "touch-power", "lamp-high", "lamp-low"]),
-    (Class::Other, &["other", "red", "green", "blue"]),
+    (Class::Supply, &["vdd", "rail", "vled", "edid-power", "touch-power", "lamp-high", "lamp-low"]),
+    (Class::Other, &["other", "red", "green", "blue", "data"]),
     (
         Class::Signal,
         &[
             "edid-clock", "edid-data", "pwm", "enable", "hpd", "aux-", "aux+", "self-test",
             "color-engine", "dynamic-contrast", "pixel-clock", "de", "hsync", "vsync",
             "touch-usb-", "touch-usb+", "touch-clock", "touch-data", "touch-interrupt",
-            "touch-reset", "link0-clock-", "link0-clock+", "link1-clock-", "link1-clock+",
-            "link2-clock-", "link2-clock+", "link3-clock-", "link3-clock+",
+            "touch-reset", "touch-left", "touch-right", "touch-top", "touch-bottom", "reset",
+            "display-on", "mode-select", "mirror-horizontal", "mirror-vertical", "dither",
+            "link0-clock-", "link0-clock+", "link1-clock-", "link1-clock+", "link2-clock-",
+            "link2-clock+", "link3-clock-", "link3-clock+",
         ],
     ),
     (Class::Signal, pairs!("link0-data" "link1-data" "link2-data" "link3-data" "lane")),

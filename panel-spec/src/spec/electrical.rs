@@ -1,8 +1,8 @@
-//! `[supply]`, `[levels]`, `[backlight]` and `[touch]`.
+//! `[levels]`, `[backlight]` and `[touch]`.
 
 use super::identity::{Outline, Size};
 use super::table::{choices, tables};
-use super::{Optional, Row};
+use super::{Optional, Row, Threshold};
 use crate::diagnostic::At;
 use crate::quantity::{
     Count, Current, Frequency, Lifetime, Mass, Power, Resistance, Share, Time, Voltage,
@@ -16,24 +16,6 @@ choices! {
 }
 
 tables! {
-    /// The logic supply.
-    pub struct Supply {
-        /// The operating voltage.
-        voltage: Optional<Row<Voltage>>,
-        /// The absolute rating, past which the panel is damaged.
-        absolute_voltage: Optional<Row<Voltage>>,
-        /// The current drawn.
-        current: Optional<Row<Current>>,
-        /// The current drawn while the rail rises.
-        inrush_current: Optional<Row<Current>>,
-        /// The power drawn.
-        power: Optional<Row<Power>>,
-        /// The ripple allowed, peak to peak.
-        ripple: Optional<Row<Voltage>>,
-        /// The supply of the EDID EEPROM.
-        edid_voltage: Optional<Row<Voltage>>,
-    }
-
     /// The levels of the video link's signals.
     pub struct Levels {
         /// The differential input's high threshold.
@@ -58,10 +40,10 @@ tables! {
 
     /// The levels of a logic input.
     pub struct Logic {
-        /// What reads as high.
-        high: Optional<Row<Voltage>>,
+        /// What reads as high. A level may be a share of a rail: `0.7 DVDD`, `VDD + 0.3 V`.
+        high: Optional<Row<Threshold>>,
         /// What reads as low.
-        low: Optional<Row<Voltage>>,
+        low: Optional<Row<Threshold>>,
     }
 
     /// The backlight.
@@ -76,6 +58,12 @@ tables! {
         current: Optional<Row<Current>>,
         /// The absolute rating of that current.
         absolute_current: Optional<Row<Current>>,
+        /// The current that the LED driver draws from its supply.
+        supply_current: Optional<Row<Current>>,
+        /// The same while that supply rises.
+        inrush_current: Optional<Row<Current>>,
+        /// The forward voltage of one LED string, behind a driver that the panel has.
+        string_voltage: Optional<Row<Voltage>>,
         /// The power drawn.
         power: Optional<Row<Power>>,
         /// The time to half the brightness.
@@ -94,6 +82,8 @@ tables! {
         ignition_voltage: Optional<Row<Voltage>>,
         /// CCFL: the voltage (rms) that strikes the lamp at the lowest temperature.
         cold_ignition_voltage: Optional<Row<Voltage>>,
+        /// CCFL: the voltage (rms) that the inverter must be able to give with no lamp.
+        inverter_voltage: Optional<Row<Voltage>>,
         /// CCFL: how long the ignition voltage is applied.
         ignition_time: Optional<Row<Time>>,
     }

@@ -1,5 +1,7 @@
 //! A spec's values and keys without their types, for the code that treats them all alike.
 
+use std::borrow::Cow;
+
 use crate::diagnostic::{At, Place};
 use crate::quantity::{Amount, Dimension, Unit};
 
@@ -27,7 +29,7 @@ pub enum Fact {
 #[derive(Clone, Debug)]
 pub struct Entry {
     /// The key.
-    pub key: &'static str,
+    pub key: Cow<'static, str>,
     /// What the key means.
     pub doc: &'static str,
     /// Where the value was written.
@@ -78,10 +80,29 @@ pub enum Shape {
     Map(Box<Shape>),
     /// A table with these keys.
     Table(Vec<Key>),
+    /// A table with these keys, and with others of the spec's choosing.
+    Open(Vec<Key>, Box<Shape>),
     /// The `[edid]` table, whose keys the EDID layouts state.
     Edid,
     /// A mode's `edid` table, whose keys the timing layouts state.
     ModeEdid,
+}
+
+impl Shape {
+    /// The keys that the format gives a table.
+    pub fn into_keys(self) -> Vec<Key> {
+        match self {
+            Self::Table(keys) | Self::Open(keys, _) => keys,
+            _ => Vec::new(),
+        }
+    }
+}
+
+impl Fact {
+    /// The entries of a table, and none for any other fact.
+    pub fn into_entries(self) -> Vec<Entry> {
+        if let Self::Table(entries) = self { entries } else { Vec::new() }
+    }
 }
 
 /// A key of a [`Shape::Table`].

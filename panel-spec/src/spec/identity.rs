@@ -26,6 +26,8 @@ tables! {
         diagonal: Optional<Length>,
         /// From one pixel to the next.
         pixel_pitch: Optional<Size>,
+        /// From one dot to the next, where three dots make a pixel.
+        dot_pitch: Optional<Size>,
         /// Bits of one colour that the panel takes.
         bits_per_color: Optional<Count>,
         /// How the subpixels lie.

@@ -9,15 +9,20 @@ pub mod optics;
 mod row;
 pub mod sequence;
 mod stated_mode;
+pub mod supply;
 pub mod table;
+mod threshold;
 mod value;
 pub mod video;
+mod wait;
 
 pub use crate::source::expect::{mismatch, text};
 pub use fact::{COLUMNS, Entry, Fact, Key, Shape};
-pub use row::{Optional, Row};
+pub use row::{EXACT, Optional, Row};
 pub use stated_mode::{Block, StatedAxis, StatedMode};
+pub use threshold::Threshold;
 pub use value::{Map, Value, choice, entries, items, number, parsed, read, same_word};
+pub use wait::Wait;
 
 use crate::diagnostic::{At, Report};
 use crate::source::Node;
@@ -42,8 +47,8 @@ tables! {
         limits: Optional<video::Limits>,
         /// The power sequence.
         sequence: Optional<sequence::Sequence>,
-        /// The logic supply, VDD.
-        supply: Optional<electrical::Supply>,
+        /// The logic supply, `vdd`. Each other rail is a `[supply.NAME]` with the same keys.
+        supply: Optional<supply::Supplies>,
         /// The levels of the video link's signals.
         levels: Optional<electrical::Levels>,
         /// The backlight.
@@ -58,6 +63,8 @@ tables! {
         backlight_connector: Optional<connector::Connector>,
         /// A built-in touch sensor.
         touch: Optional<electrical::Touch>,
+        /// The datasheet's warnings that no check can hold, as `topic = "text"`.
+        cautions: Optional<Map<String>>,
         /// Findings that are accepted, as `check."place" = "reason"`.
         waivers: Optional<Map<Map<String>>>,
         /// Values that the datasheet does not give, as `"place" = "basis"`.
@@ -78,7 +85,7 @@ impl Spec {
 }
 
 /// Loading has checked it already, file by file.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Format;
 
 impl Value for Format {
@@ -92,7 +99,7 @@ impl Value for Format {
 }
 
 /// A table that the EDID encoder reads for itself: `[edid]`, or with `OF_MODE` a mode's `edid`.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct EdidTable<const OF_MODE: bool = false>(pub Node);
 
 impl<const OF_MODE: bool> Value for EdidTable<OF_MODE> {

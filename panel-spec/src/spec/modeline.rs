@@ -8,7 +8,7 @@ use crate::quantity::{Hertz, Ones, Scale};
 use crate::source::Node;
 
 /// A mode that was given as a modeline.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Modeline(pub StatedMode);
 
 const NUMBERS: &str =

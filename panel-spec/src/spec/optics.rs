@@ -1,9 +1,10 @@
 //! `[optics]` and `[environment]`.
 
 use super::table::tables;
-use super::{Optional, Row};
-use crate::diagnostic::At;
+use super::{Fact, Optional, Row, Shape, Value};
+use crate::diagnostic::{At, Report};
 use crate::quantity::{Angle, Coordinate, Luminance, Ratio, Share, Temperature, Time};
+use crate::source::Node;
 
 tables! {
     /// The optical table.
@@ -12,10 +13,12 @@ tables! {
         luminance: Optional<Row<Luminance>>,
         /// White over black.
         contrast: Optional<Row<Ratio>>,
-        /// The brightest over the dimmest of 5 points.
-        uniformity_5_points: Optional<Row<Ratio>>,
-        /// The brightest over the dimmest of 13 points.
-        uniformity_13_points: Optional<Row<Ratio>>,
+        /// Of 5 points: the brightest over the dimmest, or in `%` the dimmest over the brightest.
+        uniformity_5_points: Optional<Uniformity>,
+        /// The same of 9 points.
+        uniformity_9_points: Optional<Uniformity>,
+        /// The same of 13 points.
+        uniformity_13_points: Optional<Uniformity>,
         /// How much a pattern changes the luminance beside it.
         crosstalk: Optional<Row<Share>>,
         /// Rising and falling together.
@@ -82,5 +85,36 @@ impl Optics {
         std::array::from_fn(|index| {
             points[index / 2].as_ref().map(|point| if index % 2 == 0 { &point.x } else { &point.y })
         })
+    }
+}
+
+/// How even the light is, in either of the ways that makers count it.
+#[derive(Clone, Debug)]
+pub enum Uniformity {
+    /// The brightest point over the dimmest.
+    Ratio(Row<Ratio>),
+    /// The dimmest point over the brightest.
+    Percent(Row<Share>),
+}
+
+impl Value for Uniformity {
+    fn read(node: &Node, report: &mut Report) -> Option<Self> {
+        let mut texts = node.entries().iter().chain([node]).filter_map(Node::text);
+        if texts.any(|text| crate::quantity::dimension::PERCENT.is_unit_of(text)) {
+            Row::read(node, report).map(Self::Percent)
+        } else {
+            Row::read(node, report).map(Self::Ratio)
+        }
+    }
+
+    fn shape() -> Shape {
+        Row::<Ratio>::shape()
+    }
+
+    fn fact(&self) -> Option<Fact> {
+        match self {
+            Self::Ratio(row) => row.fact(),
+            Self::Percent(row) => row.fact(),
+        }
     }
 }

@@ -4,11 +4,17 @@ use panel_core::Range;
 
 use super::table::reject_unknown_keys;
 use super::{COLUMNS, Fact, Shape, Value, read};
-use crate::diagnostic::{At, Report};
+use crate::diagnostic::{At, Check, Report};
 use crate::quantity::{Quantity, Scale};
 use crate::source::{Content, Node};
 
-/// `{ min = .., typ = .., max = .. }`, or a value alone for the typical one.
+/// The key of a row that allows one value alone.
+pub const EXACT: &str = "exact";
+/// Every key of a row.
+pub(super) const KEYS: [&str; 4] = [COLUMNS[0], COLUMNS[1], COLUMNS[2], EXACT];
+
+/// `{ min = .., typ = .., max = .. }`, `{ exact = .. }` for all three, or a value alone for the
+/// typical one.
 #[derive(Clone, Debug)]
 pub struct Row<Q> {
     /// The least.
@@ -22,43 +28,71 @@ pub struct Row<Q> {
 /// A key that a spec may leave out.
 pub type Optional<T> = Option<At<T>>;
 
-impl<S: Scale> Row<Quantity<S>> {
+impl<Q> Row<Q> {
     /// The [`COLUMNS`].
-    pub fn columns(&self) -> [Option<&At<Quantity<S>>>; 3] {
+    pub fn columns(&self) -> [Option<&At<Q>>; 3] {
         [self.min.as_ref(), self.typ.as_ref(), self.max.as_ref()]
     }
 
+    /// The same row with each value converted. One that cannot be is left out.
+    pub fn convert<T>(&self, convert: impl Fn(&Q) -> Option<T>) -> Row<T> {
+        let [min, typ, max] = self.columns().map(|column| {
+            let At { value, place } = column?;
+            Some(At { value: convert(value)?, place: place.clone() })
+        });
+        Row { min, typ, max }
+    }
+
     /// The least that the row takes. With only a typical value, it asks for that.
-    pub fn least(&self) -> Option<&At<Quantity<S>>> {
+    pub fn least(&self) -> Option<&At<Q>> {
         self.min.as_ref().or(self.only_typical())
     }
 
     /// The most that the row takes. With only a typical value, it asks for that.
-    pub fn most(&self) -> Option<&At<Quantity<S>>> {
+    pub fn most(&self) -> Option<&At<Q>> {
         self.max.as_ref().or(self.only_typical())
     }
 
     /// The typical value of a row that has no other.
-    pub fn only_typical(&self) -> Option<&At<Quantity<S>>> {
+    pub fn only_typical(&self) -> Option<&At<Q>> {
         self.typ.as_ref().filter(|_| self.min.is_none() && self.max.is_none())
     }
+}
 
-    /// The row as firmware has it, with each value multiplied by `factor`.
-    pub fn scaled(&self, factor: u32) -> Range<u32> {
-        let [min, typ, max] =
-            self.columns().map(|value| Some(value?.to_u32().saturating_mul(factor)));
+impl<Q: Value + Clone> Row<Q> {
+    pub(super) fn read_columns(node: &Node, report: &mut Report) -> Option<Self> {
+        if !matches!(node.content, Content::Table(_)) {
+            return Some(Self { min: None, typ: Some(read(node, report)?), max: None });
+        }
+        reject_unknown_keys(node, &KEYS, report);
+        let Some(exact) = node.get(EXACT) else {
+            let [min, typ, max] = COLUMNS.map(|key| read(node.get(key)?, report));
+            return Some(Self { min, typ, max });
+        };
+        if let Some(column) = COLUMNS.iter().find_map(|key| node.get(key)) {
+            let message = format!("`{}` stands beside `exact`", column.place.key());
+            report
+                .add(Check::Value, &column.place.of_key(), message)
+                .also(&exact.place, "this is all three columns")
+                .help("to change an inherited row, state it in the form that it has");
+            return None;
+        }
+        let value: At<Q> = read(exact, report)?;
+        Some(Self { min: Some(value.clone()), typ: Some(value.clone()), max: Some(value) })
+    }
+}
+
+impl<S: Scale> Row<Quantity<S>> {
+    /// The row as firmware has it.
+    pub fn range(&self) -> Range<u32> {
+        let [min, typ, max] = self.columns().map(|value| Some(value?.to_u32()));
         Range { min, typ, max }
     }
 }
 
 impl<S: Scale> Value for Row<Quantity<S>> {
     fn read(node: &Node, report: &mut Report) -> Option<Self> {
-        if !matches!(node.content, Content::Table(_)) {
-            return Some(Self { min: None, typ: Some(read(node, report)?), max: None });
-        }
-        reject_unknown_keys(node, &COLUMNS, report);
-        let [min, typ, max] = COLUMNS.map(|key| read(node.get(key)?, report));
-        Some(Self { min, typ, max })
+        Self::read_columns(node, report)
     }
 
     fn shape() -> Shape {

@@ -75,7 +75,8 @@ pub trait Slot: Sized {
     /// The field's part of the facts.
     fn entry(&self, key: &'static str, doc: &'static str) -> Option<Entry> {
         let value = self.get()?;
-        Some(Entry { key, doc: doc.trim(), place: value.place.clone(), fact: value.fact()? })
+        let (key, place) = (key.into(), value.place.clone());
+        Some(Entry { key, doc: doc.trim(), place, fact: value.fact()? })
     }
 }
 
@@ -120,7 +121,7 @@ macro_rules! tables {
         $($(#[doc = $doc:literal])+ $field:ident: $slot:ty,)*
     })*) => {$(
         $(#[$meta])*
-        #[derive(Debug)]
+        #[derive(Clone, Debug)]
         pub struct $name {
             $($(#[doc = $doc])+ pub $field: $slot,)*
         }

@@ -2,11 +2,12 @@
 
 use panel_core::{Level, Range};
 
+use super::{Pace, edge};
 use crate::diagnostic::{At, Check, Diagnostic, Place, Report};
-use crate::model::{Edge, Role, Sequence, Window};
+use crate::model::{Anchor, Edge, Role, Sequence, Side, Window};
 use crate::quantity::Time;
 use crate::size_limit;
-use crate::spec::sequence as stated;
+use crate::spec::{Wait, sequence as stated};
 
 /// A time over this comes from `s` typed for `ms`.
 const ABSURD_US: i64 = 5_000_000;
@@ -14,12 +15,13 @@ const ABSURD_US: i64 = 5_000_000;
 pub(super) fn read(
     stated: &At<stated::Window>,
     sequence: &Sequence,
+    pace: Option<Pace>,
     report: &mut Report,
 ) -> Option<Window> {
     let place = &stated.place;
     let is_whole = report.is_intact(&place.path());
     let [ramp, from, to] = [&stated.ramp, &stated.from, &stated.to]
-        .map(|text| text.as_ref().map(|text| edge(text, sequence, report)));
+        .map(|text| text.as_ref().map(|text| edge::read(text, sequence, report)));
     if !is_whole {
         return None;
     }
@@ -32,66 +34,120 @@ pub(super) fn read(
             return None;
         }
     };
-    let place_of =
-        |time: &Option<At<Time>>| time.as_ref().map_or(place, |time| &time.place).clone();
+    if let Some(fault) = misplaced_key(stated, from.anchor.is_some()) {
+        report.push(fault);
+        return None;
+    }
+    // A time that the panel takes is a limit on the panel itself only where firmware can see it.
+    let is_seen = to.is_none_or(|to| sequence.signal(to.edge).role == Role::Hpd);
+    let Range { min, typ, max } = columns(stated, is_seen, pace, report)?;
+    let place_of = |column: &Option<Column>| column.as_ref().map_or(place, |it| it.place).clone();
+    let [min_us, typ_us, max_us] = [&min, &typ, &max].map(|it| it.as_ref().map(|it| it.us));
+    let [least, usual, most] = [&min, &typ, &max].map(|it| it.as_ref().map(|it| it.stated));
     let window = Window {
         place: place.clone(),
-        from,
-        to,
-        time_us: times(stated, report)?,
-        min_place: place_of(&stated.min),
-        max_place: place_of(&stated.max),
+        from: from.edge,
+        from_anchor: from.anchor.unwrap_or(Anchor::End),
+        to: to.map(|to| to.edge),
+        to_anchor: to.and_then(|to| to.anchor).unwrap_or(Anchor::Start),
+        time_us: Range { min: min_us, typ: typ_us, max: max_us },
+        stated: Range { min: least, typ: usual, max: most },
+        is_waited_for: stated.wait.as_deref().copied(),
+        min_place: place_of(&min),
+        max_place: place_of(&max),
     };
     let Some(fault) = fault(&window, sequence) else { return Some(window) };
     report.push(fault);
     None
 }
 
-fn edge(text: &At<String>, sequence: &Sequence, report: &mut Report) -> Option<Edge> {
-    let lower = text.trim().to_ascii_lowercase();
-    let (name, level) = match lower.rsplit_once('.') {
-        Some((name, "on")) => (name, Level::On),
-        Some((name, "off")) => (name, Level::Off),
-        _ => {
-            report
-                .add(Check::SequenceSignal, &text.place, format!("`{}` is not an edge", text.value))
-                .help("an edge is a signal with `.on` or `.off`, as in `vdd.on`");
+/// A key that this kind of window would ignore.
+fn misplaced_key(stated: &stated::Window, has_anchor: bool) -> Option<Diagnostic> {
+    match (&stated.ramp, &stated.wait) {
+        (Some(ramp), _) if has_anchor => {
+            let message = "a ramp runs from its edge's start to its end".into();
+            Some(finding(Check::SequenceSignal, &ramp.place, message, "name the edge alone"))
+        }
+        (None, Some(wait)) => {
+            let message = "`wait` is a key of a ramp".into();
+            let help = "a window between two edges is always kept";
+            Some(finding(Check::UnknownKey, &wait.place.of_key(), message, help))
+        }
+        _ => None,
+    }
+}
+
+/// One figure of a window.
+struct Column<'a> {
+    stated: Wait,
+    us: u32,
+    place: &'a Place,
+}
+
+fn columns<'a>(
+    stated: &'a stated::Window,
+    is_seen: bool,
+    pace: Option<Pace>,
+    report: &mut Report,
+) -> Option<Range<Column<'a>>> {
+    let mut all = Vec::new();
+    for (wait, side) in [
+        (&stated.min, Side::Min),
+        (&stated.typ, Side::Min),
+        (&stated.max, Side::Max),
+        (&stated.takes_at_most, Side::Min),
+    ] {
+        all.push(match wait {
+            Some(wait) => Some(column(wait, side, pace, report)?),
+            None => None,
+        });
+    }
+    if let Some(long) = all.iter().flatten().find(|column| i64::from(column.us) > ABSURD_US) {
+        let message = format!("{} is far longer than panels need", long.stated);
+        report.add(Check::Magnitude, long.place, message).help("check the unit");
+    }
+    let [mut min, typ, mut max, taken]: [_; 4] = all.try_into().ok()?;
+    if let Some(typ) = &typ {
+        let below = min.as_ref().filter(|min| typ.us < min.us);
+        // Frames are longest in a typical time and shortest in a maximum.
+        let is_time = |column: &Column| matches!(column.stated, Wait::Time(_));
+        let above = max.as_ref().filter(|max| typ.us > max.us && is_time(typ) && is_time(max));
+        if let Some(bound) = below.or(above) {
+            let (column, limit) = (bound.place.key(), bound.stated);
+            let message =
+                format!("the typical {} lies outside the {column} of {limit}", typ.stated);
+            report.add(Check::RangeOrder, typ.place, message).also(bound.place, "this limit");
+        }
+    }
+    let bound = if is_seen { &mut max } else { &mut min };
+    *bound = bound.take().into_iter().chain(taken).max_by_key(|column| column.us);
+    Some(Range { min, typ, max })
+}
+
+fn column<'a>(
+    wait: &'a At<Wait>,
+    side: Side,
+    pace: Option<Pace>,
+    report: &mut Report,
+) -> Option<Column<'a>> {
+    let us = match (wait.value, pace) {
+        (Wait::Time(time), _) => time.get(),
+        (counted, Some(pace)) => pace.micros(counted, side),
+        (counted, None) => {
+            if report.is_intact("mode") && !report.has_fatal() {
+                let message = format!("{counted} cannot be timed, since the spec has no mode");
+                report.add(Check::MissingKey, &wait.place, message);
+            }
             return None;
         }
     };
-    let names = sequence.names();
-    let Some(step) = names.iter().position(|&known| known == name) else {
-        let message = format!("`{name}` is not one of the signals");
-        report.add(Check::SequenceSignal, &text.place, message).suggest(name, &names);
-        return None;
-    };
-    Some(Edge { step, level })
-}
-
-fn times(stated: &stated::Window, report: &mut Report) -> Option<Range<u32>> {
-    let columns = [&stated.min, &stated.typ, &stated.max];
-    let longer_than = |us| columns.into_iter().flatten().find(|time| time.get() > us);
-    if let Some(long) = longer_than(size_limit::WINDOW_US) {
+    if us > size_limit::WINDOW_US {
         let limit = Time::new(size_limit::WINDOW_US);
-        let message = format!("{} is past the limit of {limit} for a window", long.value);
-        report.add(Check::SizeLimit, &long.place, message).help("check the unit");
+        let message = format!("{} is past the limit of {limit} for a window", wait.value);
+        report.add(Check::SizeLimit, &wait.place, message).help("check the unit");
         return None;
     }
-    if let Some(long) = longer_than(ABSURD_US) {
-        let message = format!("{} is far longer than panels need", long.value);
-        report.add(Check::Magnitude, &long.place, message).help("check the unit");
-    }
-    if let Some(typ) = &stated.typ {
-        let below = stated.min.as_ref().filter(|min| typ.value < min.value);
-        let above = stated.max.as_ref().filter(|max| typ.value > max.value);
-        if let Some(bound) = below.or(above) {
-            let (column, limit) = (bound.place.key(), bound.value);
-            let message = format!("the typical {} lies outside the {column} of {limit}", typ.value);
-            report.add(Check::RangeOrder, &typ.place, message).also(&bound.place, "this limit");
-        }
-    }
-    let [min, typ, max] = columns.map(|time| time.as_ref().map(|time| time.to_u32()));
-    Some(Range { min, typ, max })
+    Some(Column { stated: wait.value, us: us as u32, place: &wait.place })
 }
 
 fn finding(check: Check, place: &Place, message: String, help: &str) -> Diagnostic {
@@ -128,9 +184,10 @@ fn ramp_fault(window: &Window, sequence: &Sequence) -> Option<Diagnostic> {
         let message = "the panel drives `hpd`, so it has no ramp".into();
         return Some(finding(Check::SequenceSignal, &window.place, message, "remove the window"));
     }
-    if window.time_us.max.is_none() {
+    if window.time_us.max.is_none() && window.is_waited_for != Some(false) {
         let message = format!("{} is a ramp with no `max`", window.label());
-        let help = "the next edge waits for the slowest ramp: state your board's";
+        let help =
+            "the next edge waits for the slowest ramp: state your board's, or `wait = false`";
         return Some(finding(Check::MissingKey, &window.place, message, help));
     }
     None
@@ -144,7 +201,7 @@ fn order_fault(window: &Window, to: Edge, sequence: &Sequence) -> Option<Diagnos
         let message = format!(
             "{label} runs from `{from_name}` to `{to_name}`, against the order of the signals"
         );
-        let help = "signals go on in the listed order, and off in reverse";
+        let help = "signals go on in the listed order, and off in reverse or as `off_order` says";
         finding(Check::SequenceOrder, &window.place, message, help)
     } else if from.level != to.level && window.time_us.max.is_some() {
         let message = format!(

@@ -1,10 +1,15 @@
 //! Sequences that can be scheduled, and are still likely to be wrong.
 
-use panel_core::{Level, Link};
+mod order;
+mod pulse;
+mod ramp;
+
+use panel_core::Level;
 
 use crate::diagnostic::{Check, Report};
 use crate::model::{Datasheet, Edge, Role, Sequence, Window};
 use crate::quantity::Time;
+use crate::spec::video::InterfaceType;
 
 /// A wait under this does nothing for a panel, and comes from `us` typed for `ms`.
 const NEGLIGIBLE_US: u32 = 1000;
@@ -13,32 +18,18 @@ const FASTEST_RISE_US: u32 = 100;
 
 pub(super) fn check(sheet: &Datasheet, report: &mut Report) {
     let Some(sequence) = &sheet.sequence else { return };
-    check_order(sequence, report);
+    order::check(sequence, report);
+    pulse::check(sequence, report);
+    ramp::check(sequence, report);
     // A window that was at fault is left out, and would seem to be missing.
     if !report.is_intact("sequence") {
         return;
     }
-    check_hpd(sequence, matches!(sheet.link, Some(Link::Edp { .. })), report);
+    check_hpd(sequence, sheet.interface_type() == Some(InterfaceType::Edp), report);
     let needed = needed_waits(sequence);
     let reported: Vec<_> = needed.iter().filter_map(|wait| wait.check(sequence, report)).collect();
     for window in sequence.windows.iter().filter(|window| !reported.contains(&window.label())) {
         check_short(window, sequence, report);
-    }
-}
-
-fn check_order(sequence: &Sequence, report: &mut Report) {
-    // The light comes on with the last part of the backlight.
-    let light = sequence.signals.iter().rposition(|signal| signal.role.is_backlight());
-    let steps =
-        [Role::Supply, Role::Hpd, Role::Link, Role::Video].map(|role| sequence.step_of(role));
-    let steps: Vec<_> = steps.into_iter().chain([light]).flatten().collect();
-    for pair in steps.windows(2).filter(|pair| pair[0] > pair[1]) {
-        let (first, second) = (&sequence.signals[pair[0]], &sequence.signals[pair[1]]);
-        let message = format!("`{}` goes on before `{}`", second.name, first.name);
-        report
-            .add(Check::SignalOrder, &second.place, message)
-            .also(&first.place, "this must come first")
-            .help("list the signals in the order in which they go on");
     }
 }
 
@@ -62,11 +53,12 @@ fn check_hpd(sequence: &Sequence, is_edp: bool, report: &mut Report) {
     }
 }
 
-/// A wait that nearly every datasheet has, from one edge to some later on edge.
+/// A wait that nearly every datasheet has, from an edge to some later on edge.
 struct NeededWait {
     check: Check,
-    from: Edge,
-    /// The edge that the help offers.
+    /// The edges that it may run from. The help offers the first.
+    starts: Vec<Edge>,
+    /// The edge that the help offers as its end.
     to: Edge,
     usual_ms: u32,
     /// What the wait is, and what happens without it.
@@ -75,22 +67,24 @@ struct NeededWait {
 
 fn needed_waits(sequence: &Sequence) -> Vec<NeededWait> {
     let mut waits = Vec::new();
-    if let Some(video) = sequence.step_of(Role::Video)
-        && video + 1 < sequence.signals.len()
-    {
+    if let (Some(video), Some(light)) = (sequence.step_of(Role::Video), sequence.light_step()) {
         waits.push(NeededWait {
             check: Check::SequenceFlash,
-            from: Edge::on(video),
-            to: Edge::on(video + 1),
+            starts: (video..light).map(Edge::on).collect(),
+            to: Edge::on(light),
             usual_ms: 200,
             harm: "from video to the backlight, so the screen flashes at power-on",
         });
     }
-    let supply = sequence.step_of(Role::Supply).unwrap_or(0);
+    let mut supplies = sequence.edges(Level::On);
+    supplies.retain(|&edge| sequence.signal(edge).role == Role::Supply);
+    if sequence.signal(Edge::on(0)).is_role_guessed || supplies.is_empty() {
+        supplies.push(Edge::on(0));
+    }
     waits.push(NeededWait {
         check: Check::SequenceOffTime,
-        from: Edge::off(supply),
-        to: Edge::on(supply),
+        starts: supplies.iter().map(|&edge| sequence.off_edge(edge)).collect(),
+        to: supplies[0],
         usual_ms: 500,
         harm: "from power-off to power-on, so a quick restart can leave the screen black",
     });
@@ -100,9 +94,10 @@ fn needed_waits(sequence: &Sequence) -> Vec<NeededWait> {
 impl NeededWait {
     /// Returns the label of the window that it reports as too short.
     fn check<'a>(&self, sequence: &'a Sequence, report: &mut Report) -> Option<&'a str> {
-        let Self { check, from, to, usual_ms, harm } = *self;
+        let Self { check, to, usual_ms, harm, .. } = *self;
+        let from = self.starts[0];
         let serves = |window: &&Window| {
-            window.from == from && window.to.is_some_and(|to| to.level == Level::On)
+            self.starts.contains(&window.from) && window.to.is_some_and(|to| to.level == Level::On)
         };
         let longest =
             sequence.windows.iter().filter(serves).max_by_key(|window| window.time_us.min);
