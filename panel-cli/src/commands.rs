@@ -39,9 +39,9 @@ fn run(command: Command, output: Option<&Path>) -> Result<(), Failure> {
                 .into()
         }
         Command::Edid { spec } if output.is_none() && io::stdout().is_terminal() => {
-            load(&spec)?.edid.chunks(16).map(|row| hex(row) + "\n").collect::<String>().into()
+            load(&spec)?.edid?.chunks(16).map(|row| hex(row) + "\n").collect::<String>().into()
         }
-        Command::Edid { spec } => load(&spec)?.edid,
+        Command::Edid { spec } => load(&spec)?.edid?,
         Command::Import { file, index, fix_checksum, partial } => {
             let bytes = console::read(&file, dump::MAX_BYTES)?;
             let spec =

@@ -105,7 +105,7 @@ fn of_shape(shape: &Shape) -> Value {
             let fields = [
                 &timing::SIZE_FIELDS[..],
                 &flags,
-                &[timing::MODULE_REVISION],
+                &[timing::MODULE_REVISION, timing::PREFERRED, timing::YCBCR420],
                 timing::DISPLAYID_FIELDS,
             ]
             .concat();

@@ -4,12 +4,11 @@ use std::fmt::Display;
 
 use panel_core::{Link, Range, Timing, lvds::Mapping};
 use panel_spec::__private::edid::base::{PRODUCT_CODE, manufacturer};
-use panel_spec::__private::model::{Sequence, Signal, Window};
+use panel_spec::__private::model::{Datasheet, Sequence, Signal, Window};
 use panel_spec::__private::printable;
-use panel_spec::__private::quantity::{
-    BitRate, FrameRate, Frequency, Micros, Quantity, Scale, Time,
-};
+use panel_spec::__private::quantity::{FrameRate, Frequency, Micros, Quantity, Scale, Time};
 use panel_spec::__private::spec::Wait;
+use panel_spec::__private::spec::video::InterfaceType;
 
 /// One line for each row, after `indent`.
 pub fn columns(rows: &[Vec<String>], indent: &str) -> String {
@@ -99,15 +98,28 @@ pub fn mapping(mapping: Mapping) -> &'static str {
     }
 }
 
-/// A link, as in "2 x LVDS, jeida-18".
-pub fn link(link: Link) -> String {
-    match link {
-        Link::Lvds { links, mapping: bits, .. } => format!("{links} x LVDS, {}", mapping(bits)),
-        Link::Edp { lanes, lane_rate_mbps, bits_per_pixel, .. } => {
-            format!("eDP, {lanes} x {}, {bits_per_pixel} bits", BitRate::new(lane_rate_mbps.into()))
+/// As much of the link as is stated, as in "2 x LVDS, jeida-18".
+pub fn link(sheet: &Datasheet) -> Option<String> {
+    let interface = sheet.spec.interface.as_ref()?;
+    let bits = sheet.bits_per_color.map(|bits| format!("{} bits", bits * 3));
+    let parts = match (interface.r#type.value, sheet.link) {
+        (_, Some(Link::Lvds { links, mapping: bits, .. })) => {
+            vec![Some(format!("{links} x LVDS")), Some(mapping(bits).into())]
         }
-        other => format!("parallel RGB, {} bits", other.bits_per_pixel()),
-    }
+        (InterfaceType::Edp, _) => {
+            let lanes = match (interface.lanes.as_deref(), interface.link_rate.as_deref()) {
+                (Some(lanes), Some(rate)) => Some(format!("{lanes} x {rate}")),
+                (Some(lanes), None) => Some(format!("{lanes} x an unstated rate")),
+                (None, rate) => rate.map(|rate| format!("lanes of {rate}")),
+            };
+            vec![Some("eDP".into()), lanes, bits]
+        }
+        _ => {
+            let format = interface.bus_format.as_ref().map(|format| format.word().into());
+            vec![Some("parallel RGB".into()), format.or(bits)]
+        }
+    };
+    Some(parts.into_iter().flatten().collect::<Vec<_>>().join(", "))
 }
 
 /// Bytes as in `"0a 20 20"`.

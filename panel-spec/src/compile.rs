@@ -60,7 +60,7 @@ fn panel(root: &Node, options: Options, report: &mut Report) -> Option<Panel> {
     let edid = edid::encode(&sheet, root, report);
 
     waivers::point_at_overrides(root, report);
-    let waived = waivers::apply(&sheet.spec, options.no_waivers, report);
+    let waived = waivers::apply(&sheet, options.no_waivers, report);
     if report.has_fatal() {
         return None;
     }

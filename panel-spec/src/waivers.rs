@@ -1,9 +1,9 @@
 //! `[waivers]`: the findings that a spec accepts, and which file of a chain a finding is due to.
 
 use crate::diagnostic::{At, Check, Report, Severity, nearest};
-use crate::model::Remark;
+use crate::model::{Datasheet, Remark};
 use crate::source::Node;
-use crate::spec::{Spec, same_word};
+use crate::spec::same_word;
 
 /// A finding about an inherited table may come from a value that a later file has put into it.
 pub(crate) fn point_at_overrides(root: &Node, report: &mut Report) {
@@ -31,12 +31,13 @@ pub(crate) fn point_at_overrides(root: &Node, report: &mut Report) {
 }
 
 /// Takes the waived findings out of `report`.
-pub(crate) fn apply(spec: &Spec, ignore_waivers: bool, report: &mut Report) -> Vec<Remark> {
+pub(crate) fn apply(sheet: &Datasheet, ignore_waivers: bool, report: &mut Report) -> Vec<Remark> {
     // After a fatal finding some checks have not run, so a waiver may only seem unused.
     let all_ran = !report.has_fatal();
+    let has_edid = sheet.has_edid();
     let mut remarks = Vec::new();
     let mut unused: Vec<(Check, &At<String>)> = Vec::new();
-    for table in spec.waivers.iter().flat_map(|table| &table.0) {
+    for table in sheet.spec.waivers.iter().flat_map(|table| &table.0) {
         let Some(check) = waivable(table, report) else { continue };
         for reason in &table.0 {
             let (path, depth) = (reason.place.key(), reason.place.source().depth);
@@ -56,7 +57,11 @@ pub(crate) fn apply(spec: &Spec, ignore_waivers: bool, report: &mut Report) -> V
                     text: reason.value.clone(),
                 });
             // A year stops being in the future, and the spec has not changed.
-            } else if all_ran && depth == 0 && check != Check::EdidDate {
+            } else if all_ran
+                && depth == 0
+                && check != Check::EdidDate
+                && (has_edid || !check.is_of_edid())
+            {
                 unused.push((check, reason));
             }
         }

@@ -115,7 +115,7 @@ fn a_failed_command_leaves_its_output_file_alone() {
     folder.write("bad.toml", changed(PLAIN, "140 MHz", "140"));
     folder.run(PANEL, &["edid", "B156HW03", "-o", "é d.bin"]).ends(0);
     folder.run(PANEL, &["edid", "bad.toml", "-o", "é d.bin"]).ends(1);
-    assert_eq!(fs::read(folder.path("é d.bin")).unwrap(), bundled("B156HW03").edid);
+    assert_eq!(fs::read(folder.path("é d.bin")).unwrap(), bundled("B156HW03").edid.unwrap());
     assert_has(
         &folder.run(PANEL, &["edid", "B156HW03", "-o", "no/where"]).ends(1).err,
         &["cannot write `no/where`"],

@@ -11,7 +11,7 @@ use proptest::sample::{Index, select};
 use crate::piped;
 
 fn long_edid() -> Vec<u8> {
-    accepted(include_str!("../specs/bridge.toml")).edid
+    accepted(include_str!("../specs/bridge.toml")).edid.unwrap()
 }
 
 fn rows(edid: &[u8], width: usize, row: impl Fn(usize, &[u8]) -> String) -> String {
@@ -74,7 +74,7 @@ fn texts(edid: &[u8]) -> Vec<String> {
 
 #[test]
 fn every_text_form_in_every_encoding() {
-    for edid in [bundled("B156HW03").edid, long_edid()] {
+    for edid in [bundled("B156HW03").edid.unwrap(), long_edid()] {
         for text in texts(&edid) {
             let windows = format!("\u{FEFF}{}", text.replace('\n', "\r\n"));
             for file in [
@@ -90,21 +90,21 @@ fn every_text_form_in_every_encoding() {
 
 #[test]
 fn an_eeprom_read_may_be_padded_or_repeated() {
-    let edid = bundled("B141EW03").edid;
+    let edid = bundled("B141EW03").edid.unwrap();
     for file in [
         edid.clone(),
         edid.repeat(4),
         [&edid[..], &[0xFF; 128]].concat(),
         [&edid[..], &[0; 896]].concat(),
     ] {
-        assert_eq!(accepted(&piped(&["import"], file).ends(0).out).edid, edid);
+        assert_eq!(accepted(&piped(&["import"], file).ends(0).out).edid.unwrap(), edid);
     }
 }
 
 #[test]
 #[ignore = "needs xxd, hexdump, od and edid-decode"]
 fn the_output_of_the_real_tools() {
-    for edid in [bundled("B140XTT01.0").edid, long_edid()] {
+    for edid in [bundled("B140XTT01.0").edid.unwrap(), long_edid()] {
         for tool in [
             "xxd", "xxd -p", "xxd -i", "xxd -g1 -u", "xxd -c8", "hexdump -C", "hexdump",
             "od -Ax -tx1z", "od -v -tx1", "edid-decode -",
@@ -139,13 +139,13 @@ fn the_text_of_the_datasheets() {
                 ),
             );
         }
-        assert_eq!(accepted(&ran.ends(0).out).edid, edid, "{name}");
+        assert_eq!(accepted(&ran.ends(0).out).edid.unwrap(), edid, "{name}");
     }
 }
 
 #[test]
 fn a_tables_columns_check_one_another() {
-    let edid = bundled("B156HW03").edid;
+    let edid = bundled("B156HW03").edid.unwrap();
     let table = texts(&edid).swap_remove(9);
     assert_eq!(
         read(table.replace("0A Field 1 ED", "0A Field 1 E0").as_bytes(), None, Repairs::default()),
@@ -159,7 +159,7 @@ fn a_tables_columns_check_one_another() {
 
 #[test]
 fn each_fault_is_named_with_the_way_forward() {
-    let (edid, other) = (bundled("B156HW03").edid, bundled("B141EW03").edid);
+    let (edid, other) = (bundled("B156HW03").edid.unwrap(), bundled("B141EW03").edid.unwrap());
     let wrong = [&edid[..127], &[0]].concat();
     let dump = texts(&edid).swap_remove(4);
     let lost_row: String = dump
@@ -180,7 +180,7 @@ fn each_fault_is_named_with_the_way_forward() {
         assert_has(&piped(&["import"], file).ends(1).err, parts);
     }
     let imported = |flags: &[&str], file: &[u8]| {
-        accepted(&piped(&[&["import"], flags].concat(), file).ends(0).out).edid
+        accepted(&piped(&[&["import"], flags].concat(), file).ends(0).out).edid.unwrap()
     };
     assert_eq!(imported(&["--fix-checksum"], &wrong), edid);
     assert_eq!(imported(&["--index", "2"], &[&edid[..], &other].concat()), other);
@@ -192,7 +192,7 @@ fn a_damaged_dump_gives_a_sound_edid_or_an_error() {
     let damage = (any::<Index>(), select(&b"0f *\n:,x{/\t\xC3"[..]));
     for_all(
         1000,
-        (select(texts(&bundled("B156HW03").edid)), vec(damage, 1..4)),
+        (select(texts(&bundled("B156HW03").edid.unwrap())), vec(damage, 1..4)),
         |(text, changes)| {
             let mut file = Vec::from(text);
             changes.into_iter().for_each(|(index, byte)| *index.get_mut(&mut file) = byte);

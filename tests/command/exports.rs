@@ -132,7 +132,7 @@ fn the_c_headers_compile_together_and_hold_the_values() {
     let figures = "93330000 20000 220000 510000 7\" */ ??/ <b>&\\\n```\u{202E}";
     assert_eq!(
         run(&mut Command::new(folder.path("main")), &[]).bytes,
-        [bundled("B156HW03").edid, figures.into()].concat()
+        [bundled("B156HW03").edid.unwrap(), figures.into()].concat()
     );
 }
 
@@ -225,7 +225,7 @@ fn the_schema_takes_good_specs_and_refuses_a_misspelt_key() {
     folder.write("schema.json", panel(&["schema"]).out).write("bad.toml", "[panel]\nnmae = 'X'");
     folder.write(
         "imported.toml",
-        piped(&["import"], accepted(include_str!("../specs/bridge.toml")).edid).out,
+        piped(&["import"], accepted(include_str!("../specs/bridge.toml")).edid.unwrap()).out,
     );
     let script = "import json, jsonschema, sys, tomllib\n\
         jsonschema.validate(tomllib.load(open(sys.argv[1], 'rb')), json.load(open('schema.json')))";

@@ -18,7 +18,7 @@ fn every_bundled_spec_is_clean_and_has_no_raw_key() {
 
 #[test]
 fn checksums_are_the_last_rows_of_the_datasheets() {
-    assert_eq!(PANELS.map(|name| bundled(name).edid[127]), [0x15, 0xF2, 0x39, 0xCC, 0xC3]);
+    assert_eq!(PANELS.map(|name| bundled(name).edid.unwrap()[127]), [0x15, 0xF2, 0x39, 0xCC, 0xC3]);
 }
 
 #[test]
@@ -26,7 +26,7 @@ fn checksums_are_the_last_rows_of_the_datasheets() {
 fn edids_equal_the_datasheets_byte_for_byte() {
     for name in PANELS {
         assert_eq!(
-            bundled(name).edid,
+            bundled(name).edid.unwrap(),
             unhex(&shared(&format!("datasheets/{name}.edid.hex"))),
             "{name}"
         );

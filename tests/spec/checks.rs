@@ -119,6 +119,27 @@ fn cases() -> Vec<(String, &'static str, &'static str)> {
             "2 LVDS links",
         ),
         (plain("193.59 mm", "258 mm"), "geometry-aspect", "0.2389 mm"),
+        (
+            plain("344.16 mm\", height = \"193.59", "1920 mm\", height = \"1080"),
+            "geometry-pixels",
+            "size in pixels",
+        ),
+        (
+            plain("active_area =", "diagonal = '14 in'\npixel_pitch =")
+                .replace("344.16 mm", "0.179 mm")
+                .replace("193.59 mm", "0.179 mm"),
+            "geometry-pitch",
+            "394.3 mm, not 355.6 mm",
+        ),
+        (added("[limits]\npixel_clock = '120 MHz'"), "mode-typical", "typical 120 MHz"),
+        (plain("140 MHz", "70 MHz"), "mode-half-rate", "give the mode 140 MHz"),
+        (
+            plain("front_porch = 3, sync = 1, back_porch = 4", "total = 1088")
+                .replace("links = 2", "links = 2\nde_only = false"),
+            "mode-split",
+            "places the picture",
+        ),
+        (added("[limits]\nvertical_total.min = 1070"), "limits-sum", "less than the 1080 active"),
         (plain("500 ms", "500 us"), "sequence-off-time", "quick restart"),
         (plain("200 ms", "200 us"), "sequence-flash", "T3 waits only 0.2 ms"),
         (plain("min = \"10 ms\"", "min = \"10 us\""), "sequence-short", "T9 of 10 us"),

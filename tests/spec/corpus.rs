@@ -38,7 +38,7 @@ fn sample(line: &str, is_panel: bool) -> Sample {
         model: model.into(),
         is_panel,
         spec,
-        rebuilds: panel.edid == edid,
+        rebuilds: panel.edid.is_ok_and(|bytes| bytes == edid),
         modes: panel.sheet.modes.iter().map(|mode| mode.stated).collect(),
         checks: panel
             .waived

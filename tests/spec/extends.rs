@@ -15,7 +15,7 @@ fn a_board_overrides_single_values() {
         accepted("extends = 'B156HW03'\n[sequence.windows]\nT1.max = '2 ms'\nT7.min = '1 s'");
     let plan = panel.plan.as_ref().expect("a sequence");
     assert_eq!((plan.steps[1].on.onward_us, plan.off_time_us()), (2000, 1_010_000));
-    assert_eq!(panel.edid, bundled("B156HW03").edid);
+    assert_eq!(panel.edid.unwrap(), bundled("B156HW03").edid.unwrap());
 }
 
 #[test]

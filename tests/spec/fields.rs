@@ -99,7 +99,7 @@ fn the_other_fields_hold_what_the_standard_says() {
 }
 
 fn decoded(spec: &str) -> String {
-    run(Command::new("edid-decode").args(["--check", "-"]), &accepted(spec).edid).out
+    run(Command::new("edid-decode").args(["--check", "-"]), &accepted(spec).edid.unwrap()).out
 }
 
 #[test]

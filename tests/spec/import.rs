@@ -17,7 +17,7 @@ fn sealed(mut edid: Vec<u8>) -> Vec<u8> {
 fn comes_back(edid: &[u8]) {
     let spec = import::spec(edid).unwrap_or_else(|error| panic!("{error}: {edid:02x?}"));
     assert_eq!(findings(&spec).1, "");
-    assert_eq!(accepted(&spec).edid, edid);
+    assert_eq!(accepted(&spec).edid.unwrap(), edid);
 }
 
 #[test]
@@ -36,10 +36,10 @@ fn any_block_with_a_header_and_a_checksum() {
 #[test]
 fn any_change_to_a_real_edid() {
     let own = [include_str!("../specs/bridge.toml"), include_str!("../specs/analog.toml")]
-        .map(|spec| accepted(spec).edid);
+        .map(|spec| accepted(spec).edid.unwrap());
     let seeds: Vec<_> = PANELS
         .into_iter()
-        .map(|name| bundled(name).edid)
+        .map(|name| bundled(name).edid.unwrap())
         .chain(own.iter().cycle().take(8).cloned())
         .collect();
     for_all(
@@ -55,14 +55,14 @@ fn any_change_to_a_real_edid() {
 #[test]
 fn what_the_format_has_words_for_needs_no_raw() {
     for spec in [include_str!("../specs/bridge.toml"), include_str!("../specs/analog.toml")] {
-        let spec = import::spec(&accepted(spec).edid).expect("it imports");
+        let spec = import::spec(&accepted(spec).edid.unwrap()).expect("it imports");
         assert!(!spec.contains("raw"), "{spec}");
     }
 }
 
 #[test]
 fn an_import_is_short_and_invents_nothing() {
-    let spec = import::spec(&bundled("B140XTN03.3").edid).expect("it imports");
+    let spec = import::spec(&bundled("B140XTN03.3").edid.unwrap()).expect("it imports");
     assert!(spec.lines().count() < 60);
     assert_has(
         &spec,
@@ -79,7 +79,7 @@ fn an_import_is_short_and_invents_nothing() {
 
 #[test]
 fn changing_a_value_changes_that_field_and_the_checksum() {
-    let edid = accepted(panel_tests::PLAIN).edid;
+    let edid = accepted(panel_tests::PLAIN).edid.unwrap();
     let spec = import::spec(&edid).expect("it imports");
     for (from, to, offsets) in [
         ("year = 2020", "year = 2021", &[0x11, 0x7F][..]),
@@ -88,7 +88,7 @@ fn changing_a_value_changes_that_field_and_the_checksum() {
         ("height = \"194 mm\"", "height = \"196 mm\"", &[0x43, 0x7F]),
         ("bits_per_color = 6", "bits_per_color = 8", &[0x14, 0x7F]),
     ] {
-        let new = accepted(&changed(&spec, from, to)).edid;
+        let new = accepted(&changed(&spec, from, to)).edid.unwrap();
         assert_eq!((0..128).filter(|&at| new[at] != edid[at]).collect::<Vec<_>>(), offsets, "{to}");
     }
 }

@@ -8,6 +8,7 @@ fn of_modeline(line: &str, block: &str) -> Vec<u8> {
         "format = 1\npanel.name = 'M'\nmode = [{{ modeline = '{line}', edid.block = '{block}' }}]"
     ))
     .edid
+    .unwrap()
 }
 
 #[test]
@@ -67,8 +68,9 @@ fn a_mode_too_wide_for_a_standard_timing_gets_none() {
 fn a_vertical_front_porch_has_six_bits() {
     for (lines, bytes) in [(5, [0x51, 0x00]), (16, [0x01, 0x04]), (63, [0xF1, 0x0C])] {
         assert_eq!(
-            accepted(&changed(PLAIN, "front_porch = 3", &format!("front_porch = {lines}"))).edid
-                [0x40..0x42],
+            accepted(&changed(PLAIN, "front_porch = 3", &format!("front_porch = {lines}")))
+                .edid
+                .unwrap()[0x40..0x42],
             bytes
         );
     }

@@ -20,13 +20,12 @@ fn survives(spec: &str) {
     assert!(outcome.diagnostics.iter().all(|found| found.render(Style::Plain).contains(": ")));
     if let Some(panel) = outcome.panel {
         assert!(rust_module("mod m", &panel).ends_with("}\n"));
-        assert!(panel.edid.chunks(128).all(|block| block.len() == 128
-            && block.iter().map(|&byte| u32::from(byte)).sum::<u32>() % 256 == 0));
+        let Ok(edid) = panel.edid else { return assert!(!panel.sheet.has_edid()) };
+        let sum = |block: &[u8]| block.iter().map(|&byte| u32::from(byte)).sum::<u32>();
+        assert!(edid.chunks(128).all(|block| block.len() == 128 && sum(block) % 256 == 0));
         // Any valid spec's bytes import and come back the same.
-        assert_eq!(
-            panel_cli::import::spec(&panel.edid).map(|spec| panel_tests::accepted(&spec).edid),
-            Ok(panel.edid)
-        );
+        let imported = panel_cli::import::spec(&edid);
+        assert_eq!(imported.and_then(|spec| panel_tests::accepted(&spec).edid), Ok(edid));
     }
 }
 

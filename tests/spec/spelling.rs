@@ -50,8 +50,7 @@ fn any_usual_spelling_gives_the_same_code() {
     let fields = &PLAIN
         [PLAIN.find("pixel_clock").expect("a mode")..PLAIN.find("[sequence]").expect("a sequence")];
     let cvt = "modeline = '''\n# 1920x1080 60.02 Hz (CVT)\n\
-         Modeline \"1920x1080_60.00\"  140.00  1920 1968 2068 2144  1080 1083 1084 1088 +HSync \
-         -VSync'''\n";
+         Modeline \"1920x1080_60.00\"  140.00  1920 1968 2068 2144  1080 1083 1084 1088 +HSync'''\n";
     let spellings = [
         ("140 MHz", "140MHz"),
         ("140 MHz", "140000 kHz"),

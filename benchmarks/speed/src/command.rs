@@ -9,8 +9,8 @@ const FULL_SPEC: &str = include_str!("../../../specs/B156HW03.toml");
 pub fn against_edid_decode(panel: &str, scores: &mut Scores) {
     let folder = Scratch::default();
     folder.write("full.toml", FULL_SPEC);
-    let long = accepted(include_str!("../../../tests/specs/bridge.toml")).edid;
-    for edid in [bundled("B156HW03").edid, long] {
+    let long = accepted(include_str!("../../../tests/specs/bridge.toml")).edid.expect("it has one");
+    for edid in [bundled("B156HW03").edid.expect("it has one"), long] {
         folder.write("edid", &edid).run(panel, &["import", "edid", "-o", "spec.toml"]).ends(0);
         let time = |program, arguments: &[&str], codes| {
             milliseconds(folder.command(program, arguments), codes)

@@ -54,7 +54,7 @@ pub fn compare(old: &Panel, new: &Panel) -> String {
     sequence::compare(&mut comparison);
     for (topic, is_unknown) in [
         ("pins", old.sheet.connectors.signal.is_empty() && new.sheet.connectors.signal.is_empty()),
-        ("link", old.sheet.link.or(new.sheet.link).is_none()),
+        ("link", old.sheet.interface_type().or(new.sheet.interface_type()).is_none()),
     ] {
         if is_unknown {
             comparison.add(Weight::Check, topic, "neither spec says".into());

@@ -1,25 +1,47 @@
 //! The link, the modes and the size.
 
-use panel_core::{Link, Rules};
+use panel_core::Rules;
 use panel_spec::__private::model::Panel;
+use panel_spec::__private::spec::video::{Interface, InterfaceType};
 
 use super::{Comparison, Weight};
 use crate::table;
 
+/// Reads one key of `[interface]` as a word.
+type Strobe = fn(&Interface) -> Option<&'static str>;
+
+const STROBES: [(&str, Strobe); 3] = [
+    ("DE level", |link| Some(link.data_enable.as_ref()?.word())),
+    ("clock edge", |link| Some(link.sample_edge.as_ref()?.word())),
+    ("sync edge", |link| Some(link.sync_sample_edge.as_ref()?.word())),
+];
+
+fn compare_link(comparison: &mut Comparison<'_>) {
+    let Some((board, panel)) = comparison.both("link", |panel| table::link(&panel.sheet)) else {
+        return;
+    };
+    let kinds = [comparison.old, comparison.new].map(|panel| panel.sheet.interface_type());
+    if board != panel {
+        // An eDP source trains to what both ends can do.
+        let trains = kinds == [Some(InterfaceType::Edp); 2];
+        let weight = if trains { Weight::Check } else { Weight::Breaks };
+        comparison.add(weight, "link", format!("it takes {panel}, and the board gives {board}"));
+    }
+    if kinds != [Some(InterfaceType::Dpi); 2] {
+        return;
+    }
+    for (topic, strobe) in STROBES {
+        let words = comparison.both(topic, |panel| strobe(panel.sheet.spec.interface.as_ref()?));
+        if let Some((board, panel)) = words.filter(|(board, panel)| board != panel) {
+            let text = format!("it takes {panel}, and the board gives {board}");
+            comparison.add(Weight::Breaks, topic, text);
+        }
+    }
+}
+
 pub(super) fn compare(comparison: &mut Comparison<'_>) {
     let (old, new) = (comparison.old, comparison.new);
-    if let Some((board, panel)) =
-        comparison.both("link", |panel| panel.sheet.link).filter(|(board, panel)| board != panel)
-    {
-        // An eDP source trains to what both ends can do.
-        let trains = matches!((board, panel), (Link::Edp { .. }, Link::Edp { .. }));
-        let weight = if trains { Weight::Check } else { Weight::Breaks };
-        comparison.add(
-            weight,
-            "link",
-            format!("it takes {}, and the board gives {}", table::link(panel), table::link(board)),
-        );
-    }
+    compare_link(comparison);
 
     let size = |panel: &Panel| {
         panel

@@ -42,9 +42,6 @@ pub(super) fn header(panel: &Panel) -> Result<String, String> {
     super::preferred(panel)?;
     let lower = module_name(panel.name());
     let upper = lower.to_ascii_uppercase();
-    let bytes = panel.edid.chunks(16).map(|row| {
-        format!("   {}\n", row.iter().map(|byte| format!(" {byte:#04x},")).collect::<String>())
-    });
     let modes = panel.sheet.modes.iter().map(|mode| {
         let [horizontal, vertical] = [mode.timing.horizontal, mode.timing.vertical].map(|axis| {
             let positive = u8::from(axis.polarity == Polarity::Positive);
@@ -70,13 +67,9 @@ pub(super) fn header(panel: &Panel) -> Result<String, String> {
 
 {TYPES}
 #define {upper}_NAME {name}
-#define {upper}_EDID_SIZE {size}
 #define {upper}_MODE_COUNT {count}
 
-static const uint8_t {lower}_edid[{upper}_EDID_SIZE] PANEL_MAYBE_UNUSED = {{
-{bytes}}};
-
-/* The first is preferred. */
+{edid}/* The first is preferred. */
 static const struct panel_timing {lower}_modes[{upper}_MODE_COUNT] PANEL_MAYBE_UNUSED = {{
 {modes}}};
 {schedule}
@@ -84,12 +77,23 @@ static const struct panel_timing {lower}_modes[{upper}_MODE_COUNT] PANEL_MAYBE_U
 ",
         notice = notice(panel),
         name = quoted(panel.name()),
-        size = panel.edid.len(),
         count = panel.sheet.modes.len(),
-        bytes = bytes.collect::<String>(),
+        edid = panel.edid.as_ref().map(|bytes| edid(bytes, &lower, &upper)).unwrap_or_default(),
         modes = modes.collect::<String>(),
         schedule = panel.power().map(|power| schedule(power, &lower, &upper)).unwrap_or_default(),
     ))
+}
+
+fn edid(bytes: &[u8], lower: &str, upper: &str) -> String {
+    let rows = bytes.chunks(16).map(|row| {
+        format!("   {}\n", row.iter().map(|byte| format!(" {byte:#04x},")).collect::<String>())
+    });
+    format!(
+        "#define {upper}_EDID_SIZE {}\n\
+         static const uint8_t {lower}_edid[{upper}_EDID_SIZE] PANEL_MAYBE_UNUSED = {{\n{}}};\n\n",
+        bytes.len(),
+        rows.collect::<String>()
+    )
 }
 
 fn schedule(Power { sequence, plan }: Power<'_>, lower: &str, upper: &str) -> String {

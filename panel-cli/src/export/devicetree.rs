@@ -2,9 +2,9 @@
 
 use panel_core::{Link, Polarity, Timing};
 use panel_spec::__private::edid::base::manufacturer;
-use panel_spec::__private::model::{MAIN_RAIL, Panel, Role};
-use panel_spec::__private::module_name;
-use panel_spec::__private::spec::video::{self, Edge};
+use panel_spec::__private::model::{MAIN_RAIL, Mode, Panel, Role};
+use panel_spec::__private::spec::video::{Edge, InterfaceType};
+use panel_spec::__private::{At, module_name};
 
 use super::linux::Delays;
 use super::{notice, preferred, quoted, size_mm};
@@ -23,48 +23,53 @@ fn cell(name: &str, value: impl std::fmt::Display) -> String {
     format!("{name} = <{value}>;")
 }
 
-/// The properties that both systems have, but for the two of [`strobes`].
+/// The properties that both systems have, but for the [`strobes`].
 fn timing(timing: &Timing) -> Vec<String> {
     let mut lines = vec![cell("clock-frequency", timing.pixel_clock_hz)];
     for (prefix, axis) in [("h", timing.horizontal), ("v", timing.vertical)] {
-        let positive = u16::from(axis.polarity == Polarity::Positive);
         let parts = [
             ("front-porch", axis.front_porch),
             ("sync-len", axis.sync),
             ("back-porch", axis.back_porch),
-            ("sync-active", positive),
         ];
         lines.extend(parts.map(|(name, value)| cell(&format!("{prefix}{name}"), value)));
     }
     lines
 }
 
-/// `de-active` and `pixelclk-active`. The second names the edge on which the source drives, so it
-/// is 1 for a panel that samples on the falling edge.
-fn strobes(panel: &Panel) -> [(&'static str, Option<u8>); 2] {
+/// The levels and the edges, as far as they are stated. A binding names the edge on which the
+/// source drives, so that is 1 for a panel that samples on the falling edge.
+fn strobes(panel: &Panel, mode: &Mode) -> [(&'static str, Option<u8>); 5] {
     let interface = panel.sheet.spec.interface.as_deref();
-    let enable = interface
-        .and_then(|interface| interface.data_enable.as_deref())
-        .map(|&level| u8::from(level == video::Polarity::Positive));
-    let edge = interface
-        .and_then(|interface| interface.sample_edge.as_deref())
-        .map(|&edge| u8::from(edge == Edge::Falling));
-    [("de-active", enable), ("pixelclk-active", edge)]
+    let level = |polarity| u8::from(polarity == Polarity::Positive);
+    let edge = |edge: &At<Edge>| u8::from(edge.value == Edge::Falling);
+    [
+        ("hsync-active", mode.syncs.horizontal.map(level)),
+        ("vsync-active", mode.syncs.vertical.map(level)),
+        ("de-active", interface.and_then(|it| Some(level(it.data_enable.as_ref()?.value.into())))),
+        ("pixelclk-active", interface.and_then(|it| it.sample_edge.as_ref().map(edge))),
+        ("syncclk-active", interface.and_then(|it| it.sync_sample_edge.as_ref().map(edge))),
+    ]
 }
 
 pub(super) fn zephyr(panel: &Panel) -> Result<String, String> {
-    let mode = preferred(panel)?;
+    let preferred = preferred(panel)?;
+    let mode = &preferred.timing;
     if mode.interlaced {
         return Err("Zephyr's `display-timings` cannot say that a mode is interlaced".into());
     }
     let mut lines = vec!["compatible = \"zephyr,panel-timing\";".into()];
     lines.extend(timing(mode));
-    // The binding requires both.
-    for ((name, value), (usual, key)) in
-        strobes(panel).into_iter().zip([(1, "data_enable"), (0, "sample_edge")])
-    {
+    // The binding requires these four.
+    let fallbacks = [
+        (0, "polarity"),
+        (0, "polarity"),
+        (1, "interface.data_enable"),
+        (0, "interface.sample_edge"),
+    ];
+    for ((name, value), (usual, key)) in strobes(panel, preferred).into_iter().zip(fallbacks) {
         lines.push(value.map_or_else(
-            || format!("{} /* Assumed: the spec has no interface.{key}. */", cell(name, usual)),
+            || format!("{} /* Assumed: the spec has no {key}. */", cell(name, usual)),
             |value| cell(name, value),
         ));
     }
@@ -78,14 +83,14 @@ pub(super) fn zephyr(panel: &Panel) -> Result<String, String> {
 }
 
 pub(super) fn linux(panel: &Panel) -> Result<String, String> {
-    let link = panel.sheet.link.ok_or(
+    let kind = panel.sheet.interface_type().ok_or(
         "the spec has no [interface], which decides the binding\nadd it from the datasheet",
     )?;
     let delays = Delays::of(panel);
     let endpoint =
         || node("panel_in: endpoint", ["/* remote-endpoint = <&your_output>; */".into()]);
     let supply = "power-supply = <&panel_vdd>;".to_owned();
-    let body = if let Link::Edp { .. } = link {
+    let body = if kind == InterfaceType::Edp {
         let mut lines = vec!["compatible = \"edp-panel\";".into(), supply];
         if panel.plan.as_ref().is_some_and(|plan| plan.hpd_step.is_some()) {
             lines.extend([
@@ -100,18 +105,21 @@ pub(super) fn linux(panel: &Panel) -> Result<String, String> {
             node("aux-bus", [node("panel", lines)])
         )
     } else {
-        let mut lines = identity(panel, link)?;
+        let mut lines = identity(panel)?;
         lines.push(supply);
-        let mode = preferred(panel)?;
+        let preferred = preferred(panel)?;
+        let mode = &preferred.timing;
         let mut cells =
             vec![cell("hactive", mode.horizontal.active), cell("vactive", mode.vertical.active)];
         cells.extend(timing(mode));
         cells.extend(
-            strobes(panel).into_iter().filter_map(|(name, value)| Some(cell(name, value?))),
+            strobes(panel, preferred)
+                .into_iter()
+                .filter_map(|(name, value)| Some(cell(name, value?))),
         );
         cells.extend(mode.interlaced.then(|| "interlaced;".into()));
         lines.push(format!("\n{}\n", node("panel-timing", cells)));
-        lines.push(match link.pixels_per_clock() {
+        lines.push(match panel.sheet.links() {
             1 => node("port", [endpoint()]),
             2 => dual_ports(),
             links => return Err(format!("no devicetree binding describes {links} LVDS links")),
@@ -125,14 +133,18 @@ pub(super) fn linux(panel: &Panel) -> Result<String, String> {
     ))
 }
 
-fn identity(panel: &Panel, link: Link) -> Result<Vec<String>, String> {
-    let vendor: String = manufacturer(&panel.edid)
+fn identity(panel: &Panel) -> Result<Vec<String>, String> {
+    let link = panel.sheet.link;
+    let vendor: String = panel
+        .edid
+        .as_ref()
+        .map_or("unk".into(), |edid| manufacturer(edid))
         .to_lowercase()
         .chars()
         .filter(char::is_ascii_alphabetic)
         .collect();
     let model = module_name(panel.name()).trim_end_matches('_').replace('_', "-");
-    let binding = if matches!(link, Link::Lvds { .. }) { "panel-lvds" } else { "panel-dpi" };
+    let binding = if matches!(link, Some(Link::Lvds { .. })) { "panel-lvds" } else { "panel-dpi" };
     // The kernel's tools take only printable ASCII for a string.
     let label = panel.name().replace(|c| !matches!(c, ' '..='~'), "_");
     let mut lines = vec![
@@ -142,7 +154,7 @@ fn identity(panel: &Panel, link: Link) -> Result<Vec<String>, String> {
         format!("label = {};", quoted(&label)),
     ];
     let size = size_mm(panel);
-    if let Link::Lvds { mapping, .. } = link {
+    if let Some(Link::Lvds { mapping, .. }) = link {
         size.ok_or("`panel-lvds` requires the panel's size\nadd `active_area` under [panel]")?;
         lines.push(format!("data-mapping = \"{}\";", table::mapping(mapping)));
     }
@@ -185,7 +197,7 @@ fn regulator(panel: &Panel, delays: &Delays) -> String {
         );
     }
     if panel.plan.is_some() {
-        if !matches!(panel.sheet.link, Some(Link::Edp { .. })) {
+        if panel.sheet.interface_type() != Some(InterfaceType::Edp) {
             lines.push(cell("startup-delay-us", delays.prepare_ms * 1000));
         }
         lines.push(cell("off-on-delay-us", delays.unprepare_ms * 1000));

@@ -2,10 +2,11 @@
 //! and its sync by position, and a dual link as a whole.
 
 use panel_core::lvds::Mapping;
-use panel_core::{ClockEdge, Level, Link, Polarity, Timing};
+use panel_core::{BusFormat, Level, Link, Polarity};
 use panel_spec::__private::edid::base::{PRODUCT_CODE, manufacturer};
-use panel_spec::__private::model::{Edge, Panel, Power, Role};
+use panel_spec::__private::model::{Edge, Mode, Panel, Power, Role};
 use panel_spec::__private::module_name;
+use panel_spec::__private::spec::video::{self, Interface, InterfaceType};
 
 use super::{frame_parts, notice, preferred, quoted, size_mm};
 
@@ -63,11 +64,11 @@ impl Delays {
 
 pub(super) fn entry(panel: &Panel) -> Result<String, String> {
     preferred(panel)?;
-    let link = panel.sheet.link.ok_or(
+    let interface = panel.sheet.spec.interface.as_deref().ok_or(
         "the spec has no [interface], which decides the driver\nadd it from the datasheet",
     )?;
     let (id, delays) = (module_name(panel.name()), Delays::of(panel));
-    let modes: String = panel.sheet.modes.iter().map(|mode| drm_mode(&mode.timing)).collect();
+    let modes: String = panel.sheet.modes.iter().map(drm_mode).collect();
     let mut text = format!(
         "/* {} */\n\nstatic const struct drm_display_mode {id}_modes[] = {{\n{modes}}};\n\n",
         notice(panel)
@@ -76,10 +77,11 @@ pub(super) fn entry(panel: &Panel) -> Result<String, String> {
         text += "/* The spec has no power sequence: take the delays from the datasheet. */\n";
     }
 
-    if let Link::Edp { .. } = link {
+    if interface.r#type.value == InterfaceType::Edp {
+        let edid = panel.edid.as_ref()?;
         let fields =
             panel.plan.as_ref().map(|_| delays.fields("hpd_absent", "\t")).unwrap_or_default();
-        let letters: String = manufacturer(&panel.edid)
+        let letters: String = manufacturer(edid)
             .chars()
             .map(|letter| format!("'{}', ", letter.escape_default()))
             .collect();
@@ -88,7 +90,7 @@ pub(super) fn entry(panel: &Panel) -> Result<String, String> {
                 "static const struct panel_delay {id}_delay = {{\n{fields}}};\n\n\
              /* For edp_panels[] in panel-edp.c. The driver reads the modes from the panel. */\n\
              EDP_PANEL_ENTRY({letters}{:#06x}, &{id}_delay, {}),\n",
-                PRODUCT_CODE.get(&panel.edid),
+                PRODUCT_CODE.get(edid),
                 quoted(panel.name())
             ));
     }
@@ -97,63 +99,82 @@ pub(super) fn entry(panel: &Panel) -> Result<String, String> {
         "static const struct panel_desc {id} = {{\n\t.modes = {id}_modes,\n\
          \t.num_modes = ARRAY_SIZE({id}_modes),\n"
     );
-    text += &format!("\t.bpc = {},\n", link.bits_per_pixel() / 3);
+    let of_lvds = panel.sheet.link.filter(|link| matches!(link, Link::Lvds { .. }));
+    if let Some(bits) = panel.sheet.bits_per_color.or(of_lvds.map(|it| it.bits_per_pixel() / 3)) {
+        text += &format!("\t.bpc = {bits},\n");
+    }
     if let Some([width, height]) = size_mm(panel) {
         text += &format!("\t.size = {{\n\t\t.width = {width},\n\t\t.height = {height},\n\t}},\n");
     }
     if panel.plan.is_some() {
         text += &format!("\t.delay = {{\n{}\t}},\n", delays.fields("prepare", "\t\t"));
     }
-    Ok(text + &bus(link) + "};\n")
+    Ok(text + &bus(interface, panel.sheet.link) + "};\n")
 }
 
-fn drm_mode(timing: &Timing) -> String {
+fn drm_mode(Mode { timing, syncs, .. }: &Mode) -> String {
     let mut text =
         format!("\t{{\n\t\t.clock = {},\n", (u64::from(timing.pixel_clock_hz) + 500) / 1000);
     let mut flags = Vec::new();
-    for ((letter, axis), parts) in
-        [('h', timing.horizontal), ('v', timing.vertical)].into_iter().zip(frame_parts(timing))
+    for ((letter, sync), parts) in
+        [('h', syncs.horizontal), ('v', syncs.vertical)].into_iter().zip(frame_parts(timing))
     {
         for (count, name) in (1..).zip(["display", "sync_start", "sync_end", "total"]) {
             let sum: Vec<_> = parts[..count].iter().map(u32::to_string).collect();
             text += &format!("\t\t.{letter}{name} = {},\n", sum.join(" + "));
         }
-        let sign = if axis.polarity == Polarity::Positive { 'P' } else { 'N' };
-        flags.push(format!("DRM_MODE_FLAG_{sign}{}SYNC", letter.to_ascii_uppercase()));
+        let sign = sync.map(|level| if level == Polarity::Positive { 'P' } else { 'N' });
+        flags.extend(
+            sign.map(|sign| format!("DRM_MODE_FLAG_{sign}{}SYNC", letter.to_ascii_uppercase())),
+        );
     }
     flags.extend(timing.interlaced.then(|| "DRM_MODE_FLAG_INTERLACE".into()));
-    text + &format!("\t\t.flags = {},\n\t}},\n", flags.join(" | "))
+    if !flags.is_empty() {
+        text += &format!("\t\t.flags = {},\n", flags.join(" | "));
+    }
+    text + "\t},\n"
 }
 
-fn bus(link: Link) -> String {
-    let (format, flags, connector) = match link {
-        Link::Dpi { bits_per_pixel, data_enable, sample_edge, .. } => {
-            let enable = data_enable.map(|level| {
-                if level == Polarity::Positive {
-                    "DRM_BUS_FLAG_DE_HIGH"
-                } else {
-                    "DRM_BUS_FLAG_DE_LOW"
-                }
-            });
-            let edge = sample_edge.map(|edge| match edge {
-                ClockEdge::Rising => "DRM_BUS_FLAG_PIXDATA_SAMPLE_POSEDGE",
-                ClockEdge::Falling => "DRM_BUS_FLAG_PIXDATA_SAMPLE_NEGEDGE",
-            });
-            let formats = [(18, "RGB666_1X18"), (24, "RGB888_1X24"), (30, "RGB101010_1X30")];
-            let format = formats
-                .into_iter()
-                .find(|&(bits, _)| bits == bits_per_pixel)
-                .map(|(_, format)| format);
-            (format, enable.into_iter().chain(edge).collect(), "DPI")
+fn bus_format(link: Link) -> Option<&'static str> {
+    Some(match link {
+        Link::Lvds { mapping: Mapping::Jeida18, .. } => "RGB666_1X7X3_SPWG",
+        Link::Lvds { mapping: Mapping::Jeida24, .. } => "RGB888_1X7X4_JEIDA",
+        Link::Lvds { .. } => "RGB888_1X7X4_SPWG",
+        Link::Dpi { bus_format: Some(BusFormat::Rgb565), .. } => "RGB565_1X16",
+        Link::Dpi { bus_format: Some(BusFormat::Rgb666Serial), .. } => return None,
+        Link::Dpi { bus_format: Some(BusFormat::Rgb888Serial), .. } => "RGB888_3X8",
+        Link::Dpi { bus_format: Some(BusFormat::Grey8), .. } => "Y8_1X8",
+        Link::Dpi { bits_per_pixel: 18, .. } => "RGB666_1X18",
+        Link::Dpi { bits_per_pixel: 24, .. } => "RGB888_1X24",
+        Link::Dpi { bits_per_pixel: 30, .. } => "RGB101010_1X30",
+        _ => return None,
+    })
+}
+
+fn bus_flags(interface: &Interface) -> Vec<String> {
+    let mut flags = Vec::new();
+    if let Some(level) = &interface.data_enable {
+        let word = if level.value == video::Polarity::Positive { "HIGH" } else { "LOW" };
+        flags.push(format!("DRM_BUS_FLAG_DE_{word}"));
+    }
+    for (what, edge) in [("PIXDATA", &interface.sample_edge), ("SYNC", &interface.sync_sample_edge)]
+    {
+        if let Some(edge) = edge {
+            let word = if edge.value == video::Edge::Rising { "POS" } else { "NEG" };
+            flags.push(format!("DRM_BUS_FLAG_{what}_SAMPLE_{word}EDGE"));
         }
-        Link::Lvds { mapping: Mapping::Jeida18, .. } => {
-            (Some("RGB666_1X7X3_SPWG"), Vec::new(), "LVDS")
-        }
-        Link::Lvds { mapping: Mapping::Jeida24, .. } => {
-            (Some("RGB888_1X7X4_JEIDA"), Vec::new(), "LVDS")
-        }
-        _ => (Some("RGB888_1X7X4_SPWG"), Vec::new(), "LVDS"),
-    };
+    }
+    if interface.sharp_signals.as_deref() == Some(&true) {
+        flags.push("DRM_BUS_FLAG_SHARP_SIGNALS".into());
+    }
+    flags
+}
+
+fn bus(interface: &Interface, link: Option<Link>) -> String {
+    let is_lvds = interface.r#type.value == InterfaceType::Lvds;
+    let (flags, connector) =
+        if is_lvds { (Vec::new(), "LVDS") } else { (bus_flags(interface), "DPI") };
+    let format = link.and_then(bus_format);
     let format = format
         .map(|format| format!("\t.bus_format = MEDIA_BUS_FMT_{format},\n"))
         .unwrap_or_default();

@@ -6,7 +6,7 @@ mod linux;
 mod svg;
 
 use panel_core::{Axis, Polarity, Timing};
-use panel_spec::__private::model::Panel;
+use panel_spec::__private::model::{Mode, Panel};
 use panel_spec::__private::quantity::decimal;
 use panel_spec::__private::{module_name, rust_module};
 
@@ -22,8 +22,9 @@ pub fn export(panel: &Panel, format: Format) -> Result<String, String> {
         Format::Dts => devicetree::linux(panel),
         Format::Zephyr => devicetree::zephyr(panel),
         Format::Linux => linux::entry(panel),
-        Format::Modeline => preferred(panel)
-            .map(|_| panel.sheet.modes.iter().map(|mode| modeline(&mode.timing)).collect()),
+        Format::Modeline => {
+            preferred(panel).map(|_| panel.sheet.modes.iter().map(modeline).collect())
+        }
         Format::Svg => svg::draw(panel),
     }
 }
@@ -37,8 +38,8 @@ fn notice(panel: &Panel) -> String {
     )
 }
 
-fn preferred(panel: &Panel) -> Result<&Timing, String> {
-    Ok(&panel.sheet.modes.first().ok_or("the spec has no mode to export")?.timing)
+fn preferred(panel: &Panel) -> Result<&Mode, String> {
+    Ok(panel.sheet.modes.first().ok_or("the spec has no mode to export")?)
 }
 
 /// The active area in whole millimetres.
@@ -70,7 +71,7 @@ fn quoted(text: &str) -> String {
     format!("\"{}\"", escaped.collect::<String>())
 }
 
-fn modeline(timing: &Timing) -> String {
+fn modeline(Mode { timing, syncs, .. }: &Mode) -> String {
     let [horizontal, vertical] = frame_parts(timing).map(|[active, front, sync, back]| {
         format!(
             "{active} {} {} {}",
@@ -79,8 +80,11 @@ fn modeline(timing: &Timing) -> String {
             active + front + sync + back
         )
     });
-    let [h, v] = [timing.horizontal, timing.vertical]
-        .map(|axis| if axis.polarity == Polarity::Positive { '+' } else { '-' });
+    let [h, v] = [(syncs.horizontal, 'h'), (syncs.vertical, 'v')].map(|(sync, axis)| match sync {
+        Some(Polarity::Positive) => format!(" +{axis}sync"),
+        Some(Polarity::Negative) => format!(" -{axis}sync"),
+        None => String::new(),
+    });
     let (mark, flag) = if timing.interlaced { ("i", " interlace") } else { ("", "") };
     let centihertz = (timing.frame_rate_millihertz() + 5) / 10;
     let name = format!(
@@ -91,5 +95,5 @@ fn modeline(timing: &Timing) -> String {
         centihertz % 100
     );
     let clock = decimal::format(timing.pixel_clock_hz.into(), 1_000_000);
-    format!("Modeline \"{name}\" {clock} {horizontal} {vertical} {h}hsync {v}vsync{flag}\n")
+    format!("Modeline \"{name}\" {clock} {horizontal} {vertical}{h}{v}{flag}\n")
 }

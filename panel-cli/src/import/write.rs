@@ -33,7 +33,7 @@ pub(super) fn spec(description: &Description) -> Result<String, String> {
             waived.push(key);
         }
         let gives_its_edid = outcome.panel.is_some_and(|panel| {
-            description.edid.as_ref().is_none_or(|edid| panel.edid == edid.bytes)
+            description.edid.as_ref().is_none_or(|edid| panel.edid.as_ref() == Ok(&edid.bytes))
         });
         if gives_its_edid && outcome.diagnostics.len() < size_limit::DIAGNOSTICS {
             return Ok(text);

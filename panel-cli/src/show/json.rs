@@ -1,6 +1,6 @@
 //! A panel as JSON. Numbers are whole, and each key ends in its unit.
 
-use panel_core::Level;
+use panel_core::{Level, Polarity};
 use panel_spec::__private::model::{Mode, Panel, Pin, Power, Remark, Sequence, Signal, Window};
 use panel_spec::__private::spec::{COLUMNS, Entry, Fact, StatedAxis};
 use serde::Serialize;
@@ -13,7 +13,7 @@ struct PanelJson<'a> {
     name: &'a str,
     modes: Vec<ModeJson>,
     sequence: Option<SequenceJson<'a>>,
-    edid: String,
+    edid: Option<String>,
     /// Each table of the spec, whose keys the spec's own declarations give.
     #[serde(flatten)]
     tables: Map<String, Value>,
@@ -25,24 +25,24 @@ struct PanelJson<'a> {
 #[derive(Serialize)]
 struct ModeJson {
     pixel_clock_hz: i64,
-    #[serde(with = "AxisJson")]
-    horizontal: StatedAxis,
-    #[serde(with = "AxisJson")]
-    vertical: StatedAxis,
+    horizontal: AxisJson,
+    vertical: AxisJson,
     interlaced: bool,
     frame_rate_millihertz: u64,
     block: &'static str,
 }
 
 #[derive(Serialize)]
-#[serde(remote = "StatedAxis")]
 struct AxisJson {
     active: i64,
     front_porch: i64,
     sync: i64,
     back_porch: i64,
     border: i64,
-    polarity: panel_core::Polarity,
+    /// As `MODES` has it.
+    polarity: Polarity,
+    /// As the spec has it.
+    stated_polarity: Option<Polarity>,
 }
 
 #[derive(Serialize)]
@@ -101,7 +101,7 @@ pub fn json(panel: &Panel) -> Value {
         name: panel.name(),
         modes: panel.sheet.modes.iter().map(mode).collect(),
         sequence: panel.power().map(sequence),
-        edid: hex(&panel.edid).replace(' ', ""),
+        edid: panel.edid.as_ref().ok().map(|edid| hex(edid).replace(' ', "")),
         tables: tables(panel),
         cautions: remarks(&panel.sheet.cautions),
         assumed: remarks(&panel.sheet.assumed),
@@ -116,12 +116,17 @@ fn remarks(remarks: &[Remark]) -> Vec<RemarkJson<'_>> {
 fn mode(mode: &Mode) -> ModeJson {
     ModeJson {
         pixel_clock_hz: mode.stated.pixel_clock_hz,
-        horizontal: mode.stated.horizontal,
-        vertical: mode.stated.vertical,
+        horizontal: axis(mode.stated.horizontal, mode.syncs.horizontal),
+        vertical: axis(mode.stated.vertical, mode.syncs.vertical),
         interlaced: mode.stated.interlaced,
         frame_rate_millihertz: mode.timing.frame_rate_millihertz(),
         block: mode.block.word(),
     }
+}
+
+fn axis(axis: StatedAxis, stated_polarity: Option<Polarity>) -> AxisJson {
+    let StatedAxis { active, front_porch, sync, back_porch, border, polarity } = axis;
+    AxisJson { active, front_porch, sync, back_porch, border, polarity, stated_polarity }
 }
 
 fn sequence(Power { sequence, plan }: Power<'_>) -> SequenceJson<'_> {

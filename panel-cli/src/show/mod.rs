@@ -95,8 +95,10 @@ fn figure(panel: &Panel, path: &str) -> Option<String> {
 fn headlines(panel: &Panel) -> Vec<Vec<String>> {
     let light = panel.sheet.spec.backlight.as_ref().and_then(|light| light.r#type.as_deref());
     let mut rows = Vec::new();
-    rows.extend(panel.sheet.link.map(|link| vec!["link".into(), table::link(link)]));
-    rows.push(vec!["EDID".into(), table::edid(&panel.edid)]);
+    rows.extend(table::link(&panel.sheet).map(|link| vec!["link".into(), link]));
+    if let (true, Ok(edid)) = (panel.sheet.has_edid(), &panel.edid) {
+        rows.push(vec!["EDID".into(), table::edid(edid)]);
+    }
     for &(path, label) in HEADLINES {
         let is_lamp = path == "backlight.voltage" && light == Some(&BacklightType::Ccfl);
         let label = if is_lamp { "lamp, running" } else { label };

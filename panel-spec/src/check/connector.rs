@@ -1,9 +1,10 @@
 //! The connectors against the pins that the link and the sequence need.
 
-use panel_core::Link;
+use panel_core::{BusFormat, Link};
 
 use crate::diagnostic::{Check, Report, listed};
 use crate::model::{Datasheet, Light, MAIN_RAIL, Rail, Role, Sequence, Signal};
+use crate::spec::video::InterfaceType;
 
 pub(super) fn check(sheet: &Datasheet, report: &mut Report) {
     let spec = &sheet.spec;
@@ -17,7 +18,7 @@ pub(super) fn check(sheet: &Datasheet, report: &mut Report) {
     if !is_sound {
         return;
     }
-    let mut needed = sheet.link.map(link_functions).unwrap_or_default();
+    let mut needed = link_functions(sheet);
     needed.extend(switched_functions(sheet));
     let mut missing: Vec<_> = needed.iter().filter(|word| !has(sheet, word)).collect();
     missing.extend(unwired_rails(sheet));
@@ -83,19 +84,29 @@ fn spare_functions(sheet: &Datasheet, needed: &[String]) -> Vec<&'static str> {
     words.filter(must_be_driven).filter(|word| needed.iter().all(|each| each != word)).collect()
 }
 
-fn link_functions(link: Link) -> Vec<String> {
-    let pairs: Vec<String> = match link {
-        Link::Lvds { links, mapping, .. } => (0..links)
+fn link_functions(sheet: &Datasheet) -> Vec<String> {
+    let Some(interface) = &sheet.spec.interface else { return Vec::new() };
+    let pairs: Vec<String> = match (interface.r#type.value, sheet.link) {
+        (_, Some(Link::Lvds { links, mapping, .. })) => (0..links)
             .flat_map(|link| {
                 (0..mapping.lanes())
                     .map(move |lane| format!("link{link}-data{lane}"))
                     .chain([format!("link{link}-clock")])
             })
             .collect(),
-        Link::Edp { lanes, .. } => {
+        (InterfaceType::Edp, _) => {
+            let lanes = interface.lanes.as_ref().map_or(1, |lanes| lanes.get().min(4));
             (0..lanes).map(|lane| format!("lane{lane}")).chain(["aux".into()]).collect()
         }
-        _ => return ["pixel-clock", "red", "green", "blue"].map(str::to_owned).into(),
+        (_, Some(Link::Dpi { bus_format: Some(format), .. }))
+            if format.clocks_per_pixel() > 1 || format == BusFormat::Grey8 =>
+        {
+            return ["pixel-clock", "data"].map(str::to_owned).into();
+        }
+        (InterfaceType::Dpi, _) => {
+            return ["pixel-clock", "red", "green", "blue"].map(str::to_owned).into();
+        }
+        (InterfaceType::Lvds, _) => Vec::new(),
     };
     pairs.iter().flat_map(|pair| [format!("{pair}-"), format!("{pair}+")]).collect()
 }

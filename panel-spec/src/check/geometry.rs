@@ -9,6 +9,8 @@ use crate::spec::{Optional, Row, Spec};
 /// From a phone's pixels to a large television's.
 const PITCH_NM: std::ops::RangeInclusive<i64> = 20_000..=1_200_000;
 
+const MILLIMETRE_NM: i64 = 1_000_000;
+
 fn differs(a: i64, b: i64, percent: i64) -> bool {
     (a - b).abs() * 100 > a.max(b) * percent
 }
@@ -20,8 +22,14 @@ fn rounded(nm: i64, step_nm: i64) -> Length {
 
 pub(super) fn check(spec: &Spec, preferred: Option<&Mode>, report: &mut Report) {
     let Some(panel) = spec.panel.as_deref() else { return };
-    let Some(area) = &panel.active_area else { return };
-    if let Some(pixels) = Pixels::of(panel, preferred) {
+    let pixels = Pixels::of(panel, preferred);
+    let Some(area) = &panel.active_area else {
+        if let (Some(pixels), Some(diagonal)) = (pixels, &panel.diagonal) {
+            check_pitch_against_diagonal(panel, &pixels, diagonal, report);
+        }
+        return;
+    };
+    if let Some(pixels) = pixels {
         if !check_shape(area, &pixels, report) {
             // Whatever else is held against this area would only say the same.
             return;
@@ -29,6 +37,11 @@ pub(super) fn check(spec: &Spec, preferred: Option<&Mode>, report: &mut Report) 
         if let Some(pitch) = &panel.pixel_pitch {
             check_pitch(&area.width, &pitch.width, pixels.columns, report);
             check_pitch(&area.height, &pitch.height, pixels.rows, report);
+        }
+        if let Some(dot) = &panel.dot_pitch {
+            let [across, down] = dots_per_pixel(dot);
+            check_pitch(&area.width, &dot.width, pixels.columns * across, report);
+            check_pitch(&area.height, &dot.height, pixels.rows * down, report);
         }
     }
     if let Some(diagonal) = &panel.diagonal {
@@ -70,7 +83,10 @@ fn check_shape(area: &At<Size>, pixels: &Pixels<'_>, report: &mut Report) -> boo
     let (across, down) = (area.width.get() / columns, area.height.get() / rows);
     let is_absurd =
         !PITCH_NM.contains(&across) || !PITCH_NM.contains(&down) || differs(across, down, 44);
-    if is_absurd || differs(across, down, 13) {
+    if (area.width.get(), area.height.get()) == (columns * MILLIMETRE_NM, rows * MILLIMETRE_NM) {
+        let message = format!("{columns} x {rows} is the size in pixels, and not in millimetres");
+        report.add(Check::GeometryPixels, &area.place, message).also(place, "the pixels");
+    } else if is_absurd || differs(across, down, 13) {
         let check = if is_absurd { Check::GeometrySize } else { Check::GeometryAspect };
         let message = format!(
             "{} x {} over {columns} x {rows} pixels makes each {} x {}",
@@ -98,6 +114,39 @@ fn check_pitch(side: &At<Length>, pitch: &At<Length>, count: i64, report: &mut R
             pitch.value
         );
         report.add(Check::GeometrySize, &pitch.place, message).also(&side.place, "the active area");
+    }
+}
+
+/// The three dots of a pixel lie side by side, along their narrow side.
+fn dots_per_pixel(dot: &Size) -> [i64; 2] {
+    if dot.width.value <= dot.height.value { [3, 1] } else { [1, 3] }
+}
+
+fn check_pitch_against_diagonal(
+    panel: &Identity,
+    pixels: &Pixels<'_>,
+    diagonal: &At<Length>,
+    report: &mut Report,
+) {
+    let of_pixel = panel.pixel_pitch.iter().map(|pitch| (pitch, [1, 1]));
+    let of_dot = panel.dot_pitch.iter().map(|dot| (dot, dots_per_pixel(dot)));
+    for (pitch, [across, down]) in of_pixel.chain(of_dot) {
+        // Past this the figures are no panel's, and would overflow.
+        let side_nm = |pitch: &Length, count: i64| pitch.get().saturating_mul(count).min(1 << 40);
+        let width_nm = side_nm(&pitch.width, pixels.columns * across);
+        let actual_nm = diagonal_nm(width_nm, side_nm(&pitch.height, pixels.rows * down));
+        if differs(diagonal.get(), actual_nm, 3) {
+            let message = format!(
+                "{} x {} pixels at this pitch have a diagonal of {}, not {}",
+                pixels.columns,
+                pixels.rows,
+                rounded(actual_nm, 100_000),
+                diagonal.value
+            );
+            report
+                .add(Check::GeometryPitch, &pitch.place, message)
+                .also(&diagonal.place, "the diagonal");
+        }
     }
 }
 

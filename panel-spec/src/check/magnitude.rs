@@ -87,12 +87,13 @@ pub(super) fn check(sheet: &Datasheet, report: &mut Report) {
     }
 }
 
-/// The entry's path, with `rail` in place of `supply.NAME`.
+/// The entry's path, with `rail` in place of `supply.NAME` and `limits` in place of `limits.de`.
 fn general_path(entry: &Entry) -> String {
     let path = entry.place.path();
-    match path.strip_prefix("supply.").and_then(|rest| rest.split_once('.')) {
-        Some((_, rest)) => format!("rail.{rest}"),
-        None => path,
+    match path.splitn(3, '.').collect::<Vec<_>>()[..] {
+        ["supply", _, rest] => format!("rail.{rest}"),
+        ["limits", _, rest] => format!("limits.{rest}"),
+        _ => path,
     }
 }
 

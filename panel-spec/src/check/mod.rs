@@ -1,6 +1,7 @@
 //! The checks that hold one value of a datasheet against another. They read the model and add
 //! findings, and change nothing.
 
+mod advice;
 mod connector;
 mod geometry;
 mod magnitude;
@@ -9,6 +10,7 @@ mod ratings;
 pub(crate) mod second_source;
 mod sequence;
 mod timing_table;
+mod typical;
 
 use crate::diagnostic::{Check, Report};
 use crate::model::Datasheet;
@@ -22,7 +24,7 @@ pub(crate) fn all(sheet: &Datasheet, report: &mut Report) {
     let is_size_sound = !report.has(Check::ModePerLink) && !report.has(Check::ModeResolution);
     let first = sheet.modes.first().filter(|_| is_size_sound);
     if is_size_sound {
-        geometry::check(&sheet.spec, first.filter(|mode| mode.is_preferred()), report);
+        geometry::check(&sheet.spec, first.filter(|mode| mode.is_preferred), report);
     }
     timing_table::check(sheet, first, report);
     sequence::check(sheet, report);

@@ -3,6 +3,7 @@
 use panel_core::timing::{Bound, Measure, Violation};
 use panel_core::{Link, Rules};
 
+use super::advice;
 use crate::diagnostic::{Check, Diagnostic, Report};
 use crate::model::{Datasheet, Mode, Side};
 use crate::quantity::{BitRate, FrameRate, Frequency};
@@ -18,10 +19,15 @@ pub(super) fn check(sheet: &Datasheet, report: &mut Report) {
         if checker.counts_one_link(report) {
             continue;
         }
-        for violation in Rules::new(sheet.limits, sheet.link, None).violations(&mode.timing) {
+        let violations = Rules::new(sheet.limits, sheet.link, None).violations(&mode.timing);
+        let is_legal = violations.is_empty();
+        for violation in violations {
             checker.violation(&violation, report);
         }
         checker.unstated_limits(report);
+        if is_legal && report.is_intact("limits") {
+            super::typical::check(sheet, mode, report);
+        }
     }
 }
 
@@ -61,7 +67,7 @@ impl Checker<'_> {
                     axis.back_porch
                 );
                 self.add(Check::ModeBackPorch, measure, message, report)
-                    .help("raise the total, or start the sync earlier");
+                    .help("check the total and the start of the sync against the datasheet");
             }
         }
     }
@@ -98,14 +104,20 @@ impl Checker<'_> {
         let message =
             format!("{width} pixels at {} are the figures of one link out of {links}", clock(1));
         let verb = if links == 2 { "double" } else { "quadruple" };
-        self.add(Check::ModePerLink, Measure::HorizontalActive, message, report)
-            .also(evidence, "this contradicts them")
-            .help(format!(
+        let diagnostic = self.add(Check::ModePerLink, Measure::HorizontalActive, message, report);
+        diagnostic.also(evidence, "this contradicts them");
+        if advice::widened(timing, links).is_some_and(|whole| self.sheet.allows(&whole)) {
+            diagnostic.help(format!(
                 "a mode is for the whole panel: {verb} the clock and every horizontal count, \
                  to {} pixels at {}",
                 width * links,
                 clock(links)
             ));
+        } else {
+            diagnostic.help(advice::recount(self.sheet, timing).unwrap_or(
+                "a mode is for the whole panel; check what the mode and the table count",
+            ));
+        }
         true
     }
 
@@ -134,26 +146,32 @@ impl Checker<'_> {
                     .into_iter()
                     .filter(|rate| matches!(rate, 1620 | 2700 | 5400 | 8100))
                     .find(carries);
-                diagnostic.help(rate.map_or("it needs more lanes".into(), |rate| {
-                    format!("a `link_rate` of {} carries it", BitRate::new(rate.into()))
-                }));
+                diagnostic.help(rate.map_or(
+                    "check `lanes` against the datasheet".into(),
+                    |rate| {
+                        let rate = BitRate::new(rate.into());
+                        format!(
+                            "it takes {rate}: check `link_rate` and `lanes` against the datasheet"
+                        )
+                    },
+                ));
                 if let Some(rate) = interface.and_then(|interface| interface.link_rate.as_ref()) {
                     diagnostic.also(&rate.place, "the rate of a lane");
                 }
             }
             (Bound::Links(_), _) => {
-                diagnostic.help(
-                    "each link takes the same number of pixels; an odd total is mended in the \
-                     back porch",
-                );
+                diagnostic.help("each link takes the same number of pixels");
+                if let Some(help) = advice::even_total(self.sheet, &self.mode.timing) {
+                    diagnostic.help(help);
+                }
                 if let Some(links) = interface.and_then(|interface| interface.links.as_ref()) {
                     diagnostic.also(&links.place, "the links");
                 }
             }
             _ => {
-                let factor = self.sheet.table_factor();
-                let is_shared = is_shared(measure) && self.sheet.links() > 1;
-                let label = if is_shared && factor > 1 {
+                let counting = self.sheet.table.as_ref().and_then(|table| table.counting);
+                let factor = counting.map_or(1, |counting| counting.links(measure));
+                let label = if factor > 1 {
                     format!("the limit, for each of {factor} links")
                 } else {
                     "the limit".into()
@@ -162,15 +180,8 @@ impl Checker<'_> {
                 if let Some(place) = self.sheet.limit_place(measure, side) {
                     diagnostic.also(place, label);
                 }
-                if is_shared
-                    && factor == 1
-                    && self.sheet.spec.limits.is_some()
-                    && matches!(bound, Bound::Max(_))
-                {
-                    diagnostic.help(
-                        "if the datasheet's table counts one link, write `per_link = true` \
-                         under [limits]",
-                    );
+                if let Some(help) = advice::recount(self.sheet, &self.mode.timing) {
+                    diagnostic.help(help);
                 }
             }
         }
@@ -196,7 +207,7 @@ impl Checker<'_> {
         {
             let is_smaller = native.is_some_and(|native| measure.of(timing) < native.into());
             if is_smaller
-                && self.mode.is_preferred()
+                && self.mode.is_preferred
                 && !report.has(Check::ModeResolution)
                 && let Some(place) = self.sheet.limit_place(measure, Side::Min)
             {
@@ -232,26 +243,11 @@ impl Checker<'_> {
                 "horizontal {part} of {} pixels does not divide among {links} links",
                 measure.of(timing)
             );
-            self.add(Check::LinkOddPorch, measure, message, report)
-                .help("a driver that divides it loses a pixel: move one to or from the back porch");
+            let diagnostic = self.add(Check::LinkOddPorch, measure, message, report);
+            diagnostic.help("a driver that divides it loses a pixel");
+            if let Some(help) = advice::even_porches(self.sheet, timing) {
+                diagnostic.help(help);
+            }
         }
     }
-}
-
-/// Whether several links divide `measure` among them.
-fn is_shared(measure: Measure) -> bool {
-    use Measure::{
-        HorizontalActive, HorizontalBackPorch, HorizontalBlanking, HorizontalFrontPorch,
-        HorizontalSync, HorizontalTotal, PixelClock,
-    };
-    matches!(
-        measure,
-        PixelClock
-            | HorizontalActive
-            | HorizontalFrontPorch
-            | HorizontalSync
-            | HorizontalBackPorch
-            | HorizontalBlanking
-            | HorizontalTotal
-    )
 }

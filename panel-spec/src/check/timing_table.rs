@@ -1,112 +1,250 @@
-//! Whether the datasheet's timing table adds up.
+//! Whether the datasheet's timing table agrees with itself. Figures are as the table counts them.
 
-use crate::diagnostic::{At, Check, Place, Report};
-use crate::model::{Datasheet, Mode};
-use crate::quantity::{Count, FrameRate, Frequency};
-use crate::resolve::is_scale_known;
-use crate::spec::video::Limits;
-use crate::spec::{Optional, Row};
+use panel_core::timing::Measure;
 
-/// One direction of the table.
-struct Direction<'a> {
-    active: Option<i64>,
-    blanking: &'a Optional<Row<Count>>,
-    total: &'a Optional<Row<Count>>,
+use crate::diagnostic::{At, Check, Diagnostic, Report};
+use crate::model::{Counting, Datasheet, Direction, Mode, Side, Table};
+use crate::quantity::{FrameRate, Frequency};
+
+pub(super) fn check(sheet: &Datasheet, preferred: Option<&Mode>, report: &mut Report) {
+    let Some(tables) = &sheet.table else { return };
+    let counted = preferred.zip(tables.counting);
+    let columns = counted.map(|(mode, counting)| {
+        mode.stated.horizontal.active * i64::from(counting.colors) / i64::from(counting.line_links)
+    });
+    let mut found = Report::default();
+    for table in &tables.printed {
+        let line = Axis::new(table, Direction::HORIZONTAL, columns);
+        let frame =
+            Axis::new(table, Direction::VERTICAL, counted.map(|it| it.0.stated.vertical.active));
+        for axis in [&line, &frame] {
+            axis.check_totals(&mut found);
+            axis.check_typical_parts(&mut found);
+            axis.check_ranges(&mut found);
+        }
+        let links = tables
+            .counting
+            .map(|Counting { clock_links, line_links, .. }| clock_links / line_links);
+        if let Some(links) = links {
+            let rates = Rates { table, line: &line, frame: &frame, links: links.into() };
+            rates.check_typical(&mut found);
+            rates.check_ranges(&mut found);
+        }
+    }
+    for finding in found.diagnostics {
+        // Tables for DE and for syncs share rows, and a wrong unit or order has been reported.
+        let is_known = |known: &Diagnostic| {
+            known.message == finding.message
+                || (finding.check == Check::LimitsSum
+                    && matches!(known.check, Check::RangeOrder | Check::Magnitude)
+                    && known.scope.starts_with("limits"))
+        };
+        if !report.diagnostics.iter().any(is_known) {
+            report.push(finding);
+        }
+    }
 }
 
-impl Direction<'_> {
-    fn check_sums(&self, report: &mut Report) {
-        let (Some(active), Some(totals), Some(blankings)) =
-            (self.active, self.total, self.blanking)
-        else {
-            return;
-        };
+/// One direction of a table.
+struct Axis<'a> {
+    table: &'a Table,
+    rows: Direction,
+    active: Option<i64>,
+}
+
+impl<'a> Axis<'a> {
+    fn new(table: &'a Table, rows: Direction, of_mode: Option<i64>) -> Self {
+        Self { table, rows, active: table.typical(rows.active).map(|it| it.value).or(of_mode) }
+    }
+
+    fn check_totals(&self, report: &mut Report) {
+        let Some(active) = self.active else { return };
+        let [totals, blankings] =
+            [self.rows.total, self.rows.blanking].map(|it| self.table.row(it));
         for (total, blanking) in totals.columns().into_iter().zip(blankings.columns()) {
-            if let Some((total, blanking)) = total
-                .zip(blanking)
-                .filter(|(total, blanking)| total.get() != active + blanking.get())
-            {
-                let message = format!(
-                    "a total of {} is not {active} active plus {} of blanking, which make {}",
-                    total.value,
-                    blanking.value,
-                    active + blanking.get()
-                );
-                report
-                    .add(Check::LimitsBlanking, &total.place, message)
-                    .also(&blanking.place, "the blanking")
-                    .help("a mode has to keep both");
+            match (total, blanking) {
+                (Some(total), Some(blanking)) if total.value != active + blanking.value => {
+                    let message = format!(
+                        "a total of {} is not {active} active plus {} of blanking, which make {}",
+                        total.value,
+                        blanking.value,
+                        active + blanking.value
+                    );
+                    report
+                        .add(Check::LimitsBlanking, &total.place, message)
+                        .also(&blanking.place, "the blanking")
+                        .help("a mode has to keep both");
+                }
+                (Some(total), None) if total.value < active => {
+                    let message =
+                        format!("a total of {} is less than the {active} active", total.value);
+                    report.add(Check::LimitsSum, &total.place, message);
+                }
+                _ => {}
             }
         }
     }
 
     fn typical_total(&self) -> Option<At<i64>> {
-        let typical = |row: &Optional<Row<Count>>, added: i64| {
-            let count = row.as_ref()?.typ.as_ref()?;
-            Some(At { value: count.get() + added, place: count.place.clone() })
+        let of_blanking = || {
+            let blanking = self.table.typical(self.rows.blanking)?;
+            Some(At { value: blanking.value + self.active?, place: blanking.place.clone() })
         };
-        typical(self.total, 0).or_else(|| typical(self.blanking, self.active?))
-    }
-}
-
-pub(super) fn check(sheet: &Datasheet, preferred: Option<&Mode>, report: &mut Report) {
-    let Some(table) = &sheet.spec.limits else { return };
-    let mode = preferred.filter(|_| is_scale_known(report)).map(|mode| mode.stated);
-    let active = |count: &Optional<Count>| count.as_ref().map(|count| count.get());
-    let line = Direction {
-        active: active(&table.horizontal_active)
-            .or(mode.map(|mode| mode.horizontal.active / i64::from(sheet.table_factor()))),
-        blanking: &table.horizontal_blanking,
-        total: &table.horizontal_total,
-    };
-    let frame = Direction {
-        active: active(&table.vertical_active).or(mode.map(|mode| mode.vertical.active)),
-        blanking: &table.vertical_blanking,
-        total: &table.vertical_total,
-    };
-    line.check_sums(report);
-    frame.check_sums(report);
-
-    if let Some(typical) = Typical::of(table, &line, &frame) {
-        typical.check(&table.place, report);
-    }
-}
-
-/// The typical column, where it has all that a frame rate follows from.
-struct Typical<'a> {
-    clock: &'a At<Frequency>,
-    rate: &'a At<FrameRate>,
-    line: At<i64>,
-    frame: At<i64>,
-}
-
-impl<'a> Typical<'a> {
-    fn of(table: &'a Limits, line: &Direction<'_>, frame: &Direction<'_>) -> Option<Self> {
-        Some(Self {
-            clock: table.pixel_clock.as_ref()?.typ.as_ref()?,
-            rate: table.frame_rate.as_ref()?.typ.as_ref()?,
-            line: line.typical_total()?,
-            frame: frame.typical_total()?,
-        })
+        self.table.typical(self.rows.total).cloned().or_else(of_blanking)
     }
 
-    fn check(&self, table: &Place, report: &mut Report) {
-        let Self { clock, rate, line, frame } = self;
-        let pixels = line.value.saturating_mul(frame.value);
-        let Some(millihertz) = (clock.get() * 1000).checked_div(pixels) else { return };
-        if (millihertz - rate.get()).abs() * 100 <= rate.get() {
+    fn check_typical_parts(&self, report: &mut Report) {
+        let Direction { name, front_porch, sync, back_porch, sync_and_back_porch, .. } = self.rows;
+        let [front, sync, back, lead] =
+            [front_porch, sync, back_porch, sync_and_back_porch].map(|it| self.table.typical(it));
+        let parts = sync.zip(back).map(|(sync, back)| sync.value + back.value);
+        if let (Some(lead), Some(parts)) = (lead, parts)
+            && lead.value != parts
+        {
+            let message =
+                format!("the typical {name} sync and back porch make {parts}, not {}", lead.value);
+            report.add(Check::LimitsSum, &lead.place, message);
             return;
         }
-        let actual = FrameRate::new((millihertz + 50) / 100 * 100);
+        let (Some(active), Some(front), Some(total)) = (self.active, front, self.typical_total())
+        else {
+            return;
+        };
+        let Some(lead) = lead.map(|lead| lead.value).or(parts) else { return };
+        let sum = active + front.value + lead;
+        if sum == total.value {
+            return;
+        }
+        let message = format!("the typical {name} rows make a total of {sum}, not {}", total.value);
+        let diagnostic = report.add(Check::LimitsSum, &total.place, message);
+        if let Some((sync, back)) =
+            sync.zip(back).filter(|(sync, _)| sum - sync.value == total.value)
+        {
+            diagnostic.also(&back.place, "this includes the sync").help(format!(
+                "name that row `{name}_sync_and_back_porch`; the back porch alone is {}",
+                back.value - sync.value
+            ));
+        }
+    }
+
+    fn bound(&self, measure: Measure, side: Side) -> Option<i64> {
+        let row = self.table.row(measure);
+        if side == Side::Min { &row.min } else { &row.max }.as_ref().map(|bound| bound.value)
+    }
+
+    /// The least or the greatest total that the porches and the sync allow.
+    fn total_of_parts(&self, side: Side) -> Option<i64> {
+        let bound = |measure| self.bound(measure, side).or((side == Side::Min).then_some(0));
+        let parts = bound(self.rows.sync).zip(bound(self.rows.back_porch)).map(|(a, b)| a + b);
+        let lead = tighter(parts, bound(self.rows.sync_and_back_porch), side)?;
+        Some(self.active? + bound(self.rows.front_porch)? + lead)
+    }
+
+    /// The least or the greatest total that the rows of sums allow.
+    fn total_of_sums(&self, side: Side) -> Option<i64> {
+        let of_blanking = self.bound(self.rows.blanking, side).zip(self.active).map(|(a, b)| a + b);
+        tighter(self.bound(self.rows.total, side), of_blanking, side)
+    }
+
+    fn total(&self, side: Side) -> Option<i64> {
+        tighter(self.total_of_parts(side), self.total_of_sums(side), side)
+    }
+
+    fn check_ranges(&self, report: &mut Report) {
+        let parts = [Side::Min, Side::Max].map(|side| self.total_of_parts(side));
+        let sums = [Side::Min, Side::Max].map(|side| self.total_of_sums(side));
+        let (made, allowed) = match (parts, sums) {
+            ([Some(least), _], [_, Some(most)]) if least > most && self.active < Some(most) => {
+                (format!("at least {least}"), format!("at most {most}"))
+            }
+            ([_, Some(most)], [Some(least), _]) if least > most => {
+                (format!("at most {most}"), format!("at least {least}"))
+            }
+            _ => return,
+        };
+        let name = self.rows.name;
+        let message =
+            format!("the {name} parts make a total of {made}, and the table asks {allowed}");
+        report.add(Check::LimitsSum, &self.table.place, message);
+    }
+}
+
+/// Of two bounds on the same `side`, the one that allows less.
+fn tighter(a: Option<i64>, b: Option<i64>, side: Side) -> Option<i64> {
+    let bounds = a.into_iter().chain(b);
+    if side == Side::Min { bounds.max() } else { bounds.min() }
+}
+
+/// The clock and the totals against the frame rate.
+struct Rates<'a> {
+    table: &'a Table,
+    line: &'a Axis<'a>,
+    frame: &'a Axis<'a>,
+    /// Counts of a line in one period of the clock.
+    links: i64,
+}
+
+impl Rates<'_> {
+    fn millihertz(&self, clock_hz: i64, line: i64, frame: i64) -> Option<i64> {
+        (clock_hz * self.links * 1000).checked_div(line.saturating_mul(frame))
+    }
+
+    fn check_typical(&self, report: &mut Report) {
+        let typical = [Measure::PixelClock, Measure::FrameRate].map(|row| self.table.typical(row));
+        let totals = [self.line, self.frame].map(Axis::typical_total);
+        let ([Some(clock), Some(rate)], [Some(line), Some(frame)]) = (typical, totals) else {
+            return;
+        };
+        let Some(millihertz) = self.millihertz(clock.value, line.value, frame.value) else {
+            return;
+        };
+        let is_near = |millihertz: i64| (millihertz - rate.value).abs() * 100 <= rate.value;
+        if is_near(millihertz) {
+            return;
+        }
         let message = format!(
-            "the typical {} over {} x {} gives {actual}, not {}",
-            clock.value, line.value, frame.value, rate.value
+            "the typical {}{} over {} x {} gives {}, not {}",
+            if self.links > 1 { format!("{} x ", self.links) } else { String::new() },
+            Frequency::new(clock.value),
+            line.value,
+            frame.value,
+            FrameRate::new((millihertz + 50) / 100 * 100),
+            FrameRate::new(rate.value)
         );
-        report
-            .add(Check::LimitsTypical, &rate.place, message)
+        let diagnostic = report.add(Check::LimitsTypical, &rate.place, message);
+        diagnostic
             .also(&clock.place, "the clock")
             .also(&line.place, "the line")
             .also(&frame.place, "the frame")
-            .within(table);
+            .within(&self.table.place);
+        if self.links == 1 && (is_near(2 * millihertz) || is_near(4 * millihertz)) {
+            diagnostic
+                .help("if only the clock counts one link, write `clock_per_link = true` alone");
+        }
+    }
+
+    fn check_ranges(&self, report: &mut Report) {
+        let rate = |side, other| {
+            let clock_hz = self.line.bound(Measure::PixelClock, side)?;
+            self.millihertz(clock_hz, self.line.total(other)?, self.frame.total(other)?)
+        };
+        let rates = self.table.row(Measure::FrameRate);
+        // Printed limits are rounded, so a miss of up to 1% is none.
+        let (word, given, asked) = match (
+            rate(Side::Max, Side::Min),
+            rate(Side::Min, Side::Max),
+            &rates.min,
+            &rates.max,
+        ) {
+            (Some(most), _, Some(min), _) if most * 101 < min.value * 100 => ("most", most, min),
+            (_, Some(least), _, Some(max)) if least * 99 > max.value * 100 => ("least", least, max),
+            _ => return,
+        };
+        if !report.has(Check::LimitsTypical) {
+            let (given, limit) = (FrameRate::new(given), FrameRate::new(asked.value));
+            let message =
+                format!("the clock and the totals give at {word} {given}, against {limit}");
+            report.add(Check::LimitsSum, &asked.place, message);
+        }
     }
 }

@@ -4,18 +4,17 @@ use panel_core::backlight::PwmLimits;
 use panel_core::{Axis, Limits, Link, Range};
 
 use super::writer::{Writer, emit, number, option, range};
+use crate::diagnostic::printable;
 use crate::model::Panel;
 
 pub(super) fn panel(out: &mut Writer, panel: &Panel) {
     out.item("The model name.");
     emit!(out, "pub const NAME: &str = {:?};", panel.name());
 
-    out.item("The EDID, with its checksums.");
-    out.open(&format!("pub const EDID: [u8; {}] = [", panel.edid.len()));
-    for row in panel.edid.chunks(16) {
-        out.line(&row.iter().map(|byte| format!("{byte:#04x},")).collect::<Vec<_>>().join(" "));
+    match &panel.edid {
+        Ok(bytes) => edid(out, bytes),
+        Err(reason) => absent(out, "EDID", reason),
     }
-    out.close("];");
 
     out.item("The video modes, for the whole panel. The first is preferred.");
     out.open(&format!("pub const MODES: [::panel_core::Timing; {}] = [", panel.sheet.modes.len()));
@@ -62,6 +61,22 @@ pub(super) fn panel(out: &mut Writer, panel: &Panel) {
     out.close("}");
 }
 
+fn edid(out: &mut Writer, bytes: &[u8]) {
+    out.item("The EDID, with its checksums.");
+    out.open(&format!("pub const EDID: [u8; {}] = [", bytes.len()));
+    for row in bytes.chunks(16) {
+        out.line(&row.iter().map(|byte| format!("{byte:#04x},")).collect::<Vec<_>>().join(" "));
+    }
+    out.close("];");
+}
+
+/// An item that cannot be made. It is private, so that using it fails, and its note tells why.
+pub(super) fn absent(out: &mut Writer, name: &str, reason: &str) {
+    out.gap();
+    emit!(out, "#[deprecated = {:?}]", printable(reason));
+    emit!(out, "const {name}: [u8; 0] = [];");
+}
+
 fn axis(
     out: &mut Writer,
     name: &str,
@@ -84,15 +99,27 @@ fn constructor(link: Link) -> String {
         Link::Edp { lanes, lane_rate_mbps, bits_per_pixel, .. } => {
             format!("edp({lanes}, {lane_rate_mbps}, {bits_per_pixel})")
         }
-        other => {
-            let (enable, edge) = match other {
-                Link::Dpi { data_enable, sample_edge, .. } => (data_enable, sample_edge),
-                _ => (None, None),
-            };
-            let enable = option(enable.map(|level| format!("::panel_core::Polarity::{level:?}")));
-            let edge = option(edge.map(|edge| format!("::panel_core::ClockEdge::{edge:?}")));
-            format!("dpi({}, {enable}, {edge})", other.bits_per_pixel())
+        Link::Dpi {
+            bits_per_pixel,
+            data_enable,
+            sample_edge,
+            sync_sample_edge,
+            bus_format,
+            ..
+        } => {
+            let enable = option(data_enable.map(|it| format!("::panel_core::Polarity::{it:?}")));
+            let edge = |edge| format!("::panel_core::ClockEdge::{edge:?}");
+            let mut call =
+                format!("dpi({bits_per_pixel}, {enable}, {})", option(sample_edge.map(edge)));
+            if let Some(format) = bus_format {
+                call += &format!(".with_bus_format(::panel_core::BusFormat::{format:?})");
+            }
+            if let Some(sync_edge) = sync_sample_edge {
+                call += &format!(".with_sync_sample_edge({})", edge(sync_edge));
+            }
+            call
         }
+        other => format!("dpi({}, None, None)", other.bits_per_pixel()),
     }
 }
 
@@ -118,6 +145,8 @@ fn limits(out: &mut Writer, limits: &Limits) {
         ("horizontal_back_porch", limits.horizontal_back_porch),
         ("horizontal_blanking", limits.horizontal_blanking),
         ("horizontal_total", limits.horizontal_total),
+        ("horizontal_sync_and_back_porch", limits.horizontal_sync_and_back_porch),
+        ("vertical_sync_and_back_porch", limits.vertical_sync_and_back_porch),
         ("vertical_active", limits.vertical_active),
         ("vertical_front_porch", limits.vertical_front_porch),
         ("vertical_sync", limits.vertical_sync),

@@ -1,6 +1,6 @@
 //! A generated module's rustdoc.
 
-use panel_core::Level;
+use panel_core::{Level, Polarity};
 
 use super::writer::Writer;
 use crate::diagnostic::printable;
@@ -59,11 +59,20 @@ pub(super) fn panel(out: &mut Writer, panel: &Panel, power: Option<Power<'_>>) {
             Frequency::new(timing.pixel_clock_hz.into()).to_string(),
             horizontal,
             vertical,
+            format!("{}, {}", polarity(mode.syncs.horizontal), polarity(mode.syncs.vertical)),
         ]
     });
     table(
         out,
-        &["Index", "Size", "Frame rate", "Pixel clock", "Horizontal front, sync, back", "Vertical"],
+        &[
+            "Index",
+            "Size",
+            "Frame rate",
+            "Pixel clock",
+            "Horizontal front, sync, back",
+            "Vertical",
+            "Syncs",
+        ],
         rows,
     );
     if let Some(power) = power {
@@ -72,6 +81,14 @@ pub(super) fn panel(out: &mut Writer, panel: &Panel, power: Option<Power<'_>>) {
     remarks(out, "Cautions", &panel.sheet.cautions);
     remarks(out, "Assumed values", &panel.sheet.assumed);
     remarks(out, "Waived findings", &panel.waived);
+}
+
+fn polarity(stated: Option<Polarity>) -> &'static str {
+    match stated {
+        Some(Polarity::Positive) => "positive",
+        Some(Polarity::Negative) => "negative",
+        None => "unstated",
+    }
 }
 
 pub(super) fn group(out: &mut Writer, panels: &[Panel], power: Option<Power<'_>>) {

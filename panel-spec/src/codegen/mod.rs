@@ -50,8 +50,12 @@ pub fn group_module(head: &str, panels: &[Panel], group: &Group) -> String {
     let count = panels.len();
     out.item("The panels' names.");
     emit!(out, "pub const NAMES: [&str; {count}] = [{}];", each("{}::NAME"));
-    out.item("The panels' EDIDs, for `panel_core::ddc::identify`.");
-    emit!(out, "pub const EDIDS: [&[u8]; {count}] = [{}];", each("&{}::EDID"));
+    if let Some(reason) = panels.iter().find_map(|panel| panel.edid.as_ref().err()) {
+        data::absent(&mut out, "EDIDS", reason);
+    } else {
+        out.item("The panels' EDIDs, for `panel_core::ddc::identify`.");
+        emit!(out, "pub const EDIDS: [&[u8]; {count}] = [{}];", each("&{}::EDID"));
+    }
     out.item("The modes of each panel, in the same order.");
     emit!(out, "pub const MODES: [&[::panel_core::Timing]; {count}] = [{}];", each("&{}::MODES"));
     if let Some(pwm) = &group.pwm {

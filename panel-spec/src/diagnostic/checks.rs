@@ -50,6 +50,11 @@ impl Check {
     pub fn is_waivable(self) -> bool {
         self.severity() != Severity::Fatal && self != Self::UnusedWaiver
     }
+
+    /// Whether it is about the EDID alone.
+    pub fn is_of_edid(self) -> bool {
+        self.name().starts_with("edid-") || self == Self::Chromaticity
+    }
 }
 
 checks! {
@@ -148,6 +153,18 @@ checks! {
     Warning {
         /// Pixels that are over 15% from square, as from a wrong size or resolution.
         GeometryAspect = "geometry-aspect",
+        /// An active area whose millimetres are the resolution.
+        GeometryPixels = "geometry-pixels",
+        /// A pitch and a resolution that contradict the diagonal.
+        GeometryPitch = "geometry-pitch",
+        /// A mode over 10% from a row that has only a typical value.
+        ModeTypical = "mode-typical",
+        /// An LVDS mode near 30 Hz, as from one link's clock beside whole lines.
+        ModeHalfRate = "mode-half-rate",
+        /// A back porch that had to be derived, on a panel that places its picture by the syncs.
+        ModeSplit = "mode-split",
+        /// A timing table whose parts do not add up, as when its back porch includes the sync.
+        LimitsSum = "limits-sum",
         /// Over 112 MHz on an LVDS link, when the spec states no limit of its own.
         LinkClock = "link-clock",
         /// A porch or sync that a driver halves for two links, and so loses a pixel.

@@ -1,7 +1,7 @@
 //! The base block, up to its descriptors (VESA E-EDID release A revision 2, chapter 3).
 
-use panel_core::Link;
 use panel_core::ddc::{BLOCK_LEN, HEADER};
+use panel_core::{Limits, Link};
 
 use super::codec::{COUNT, Codec, Scale};
 use super::established::ESTABLISHED;
@@ -212,6 +212,10 @@ pub struct Derived {
     pub bits_per_color: Option<u32>,
     /// The video link.
     pub link: Option<Link>,
+    /// Whether it is eDP, which is known even where its lanes are not.
+    pub is_edp: bool,
+    /// The timing limits, which no help may advise breaking.
+    pub limits: Option<Limits>,
     /// The optical table's typical coordinates, as codes.
     pub coordinates: [Option<u32>; 8],
 }
@@ -253,8 +257,7 @@ impl Form {
             let depth =
                 derived.bits_per_color.filter(|bits| (6..=16).contains(bits) && bits % 2 == 0);
             block.put(DEPTH, depth.map_or(0, |bits| (bits - 4) / 2));
-            block
-                .put(INTERFACE, if matches!(derived.link, Some(Link::Edp { .. })) { 5 } else { 0 });
+            block.put(INTERFACE, if derived.is_edp { 5 } else { 0 });
         } else {
             block.put(COLOR, 1);
         }

@@ -285,8 +285,8 @@ const HDMI_FIELDS: &[Field] = &documented![
     code("content_types", bits(8, 0, 4), Codec::Set(&["graphics", "photo", "cinema", "game"])),
     /// For progressive formats.
     field("latency", Part::Counted(bits(8, 7, 1), LATENCY)),
-    /// For interlaced formats.
-    field("interlaced_latency", Part::Counted(bits(8, 6, 1), LATENCY)),
+    /// For interlaced formats. It needs `latency`.
+    field("interlaced_latency", Part::Counted(bits(8, 6, 1), LATENCY)).needs("latency"),
     /// 4K and 3D formats.
     field("video", Part::Counted(bits(8, 5, 1), HDMI_VIDEO)),
 ];

@@ -89,7 +89,7 @@ pub(super) fn encode_all(input: &Input<'_>, base: &[u8], report: &mut Report) ->
         .into_iter()
         .map(|(kind, table)| match kind {
             "cta" => encode_cta(table, &mut for_cta, input, report),
-            "displayid" => encode_displayid(table, &mut for_displayid, report),
+            "displayid" => encode_displayid(table, &mut for_displayid, &input.derived, report),
             _ => {
                 let mut record = Record::new(&[BLOCK_MAP_TAG], ROOM);
                 record.fill(
@@ -199,7 +199,12 @@ fn displayid_version(table: &Node) -> u32 {
     timing::peek(&displayid::VERSION_FIELD, table).unwrap_or(likely)
 }
 
-fn encode_displayid(table: &Node, queue: &mut Queue<'_>, report: &mut Report) -> Vec<u8> {
+fn encode_displayid(
+    table: &Node,
+    queue: &mut Queue<'_>,
+    derived: &base::Derived,
+    report: &mut Report,
+) -> Vec<u8> {
     let version = displayid_version(table);
     let mut record = Record::new(&displayid::BLANK, ROOM);
     record.fill(&displayid::header(version), table, &["type", "blocks", "padding", "raw"], report);
@@ -231,12 +236,12 @@ fn encode_displayid(table: &Node, queue: &mut Queue<'_>, report: &mut Report) ->
             let is_first = queue.taken == 0;
             let room = length.saturating_sub(section.len() + layout.size) / timings.size;
             for (index, mode) in queue.take(item, room, report).into_iter().enumerate() {
-                block.put_bytes(
-                    block.bytes.len(),
-                    &timings.displayid(mode, is_first && index == 0, report),
-                );
+                let revision = displayid::BLOCK_REVISION.get(&block.bytes);
+                let slot = timing::Slot { is_first: is_first && index == 0, revision };
+                block.put_bytes(block.bytes.len(), &timings.displayid(mode, slot, derived, report));
             }
         }
+        displayid::raise_revision(layout, &mut block, item, report);
         section.extend(block.finish(layout, family, item, report));
     }
     within_room(section.len(), length, table, report);

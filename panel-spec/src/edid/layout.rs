@@ -34,6 +34,8 @@ pub struct Field {
     pub part: Part,
     /// Whether a spec must state it.
     pub required: bool,
+    /// Another key without which readers ignore this one.
+    pub needs: Option<&'static str>,
 }
 
 impl Field {
@@ -46,11 +48,16 @@ impl Field {
     pub const fn required(self) -> Self {
         Self { required: true, ..self }
     }
+
+    /// The same field, which goes only with `key`.
+    pub const fn needs(self, key: &'static str) -> Self {
+        Self { needs: Some(key), ..self }
+    }
 }
 
 /// A field that a spec may leave out.
 pub const fn field(key: &'static str, part: Part) -> Field {
-    Field { key, doc: "", part, required: false }
+    Field { key, doc: "", part, required: false, needs: None }
 }
 
 /// A field that is a code in fixed bits.

@@ -13,6 +13,7 @@ pub mod displayid;
 pub mod established;
 pub mod extension;
 pub mod layout;
+mod misfit;
 pub mod notation;
 mod range;
 pub mod record;
@@ -21,10 +22,11 @@ pub mod timing;
 
 use panel_core::ddc::BLOCK_LEN;
 
-use crate::diagnostic::{At, Check, Place, Report};
+use crate::diagnostic::{At, Check, Place, Report, Severity};
 use crate::model::{Datasheet, Mode};
 use crate::source::Node;
 use crate::spec::same_word;
+use crate::spec::video::InterfaceType;
 use base::{Derived, Form, Screen};
 
 /// The keys of `[edid]` that are not fields of the base block.
@@ -58,7 +60,29 @@ fn seal(mut block: Vec<u8>) -> Vec<u8> {
 
 /// Encodes the EDID of `sheet`, which was read from `root`. After a fatal finding the bytes mean
 /// nothing.
-pub(crate) fn encode(sheet: &Datasheet, root: &Node, report: &mut Report) -> Vec<u8> {
+///
+/// A spec that says nothing of an EDID gets no finding for one. If none can be made for it, the
+/// error is the reason.
+pub(crate) fn encode(
+    sheet: &Datasheet,
+    root: &Node,
+    report: &mut Report,
+) -> Result<Vec<u8>, String> {
+    if sheet.has_edid() {
+        return Ok(encode_and_check(sheet, root, report));
+    }
+    let mut unasked = Report::default();
+    let bytes = encode_and_check(sheet, root, &mut unasked);
+    match unasked.diagnostics.iter().find(|found| found.severity == Severity::Fatal) {
+        Some(fault) => Err(format!(
+            "{} has no EDID, since {}; add `[edid]` to its spec to see the ways out",
+            sheet.name.value, fault.message
+        )),
+        None => Ok(bytes),
+    }
+}
+
+fn encode_and_check(sheet: &Datasheet, root: &Node, report: &mut Report) -> Vec<u8> {
     // Findings about an EDID that is all derived point at the panel.
     let unstated = Node::empty(&root.get("panel").unwrap_or(root).place);
     let table = sheet.spec.edid.as_ref().map_or(&unstated, |table| &table.0);
@@ -69,6 +93,8 @@ pub(crate) fn encode(sheet: &Datasheet, root: &Node, report: &mut Report) -> Vec
         size_cm: rounded(10_000_000),
         bits_per_color: sheet.bits_per_color.map(u32::from),
         link: sheet.link,
+        is_edp: sheet.interface_type() == Some(InterfaceType::Edp),
+        limits: Some(sheet.limits),
         coordinates: conform::color::typical_codes(&sheet.spec),
     };
     let area = area.map(|area| &area.place);

@@ -76,7 +76,14 @@ impl Record {
             if let Part::Code(bits, _) | Part::Counted(bits, _) = field.part {
                 self.claim(bits);
             }
-            match table.find(field.key) {
+            let node = table.find(field.key);
+            if let (Some(node), Some(needed)) = (node, field.needs)
+                && table.get(needed).is_none()
+            {
+                let message = format!("readers take `{}` only together with `{needed}`", field.key);
+                report.add(Check::EdidField, &node.place.of_key(), message);
+            }
+            match node {
                 Some(node) => self.fill_part(field.part, node, report),
                 None if field.required => report_missing(table, field.key, report),
                 None => {}

@@ -1,7 +1,7 @@
 //! A mode as a detailed timing (E-EDID 1.4, section 3.10.2) or a DisplayID type I or VII timing.
 
-use panel_core::timing::{Bound, EdidFormat, Measure, Violation};
-use panel_core::{Axis, Limits, Polarity, Rules, Timing};
+use panel_core::Polarity;
+use panel_core::timing::EdidFormat;
 
 use super::base::Derived;
 use super::codec::{COUNT, Codec, Scale};
@@ -10,7 +10,6 @@ use super::layout::{Bits, Field, Part, bits, bytes, code, documented, flag};
 use super::record::Record;
 use crate::diagnostic::{Check, Report};
 use crate::model::Mode;
-use crate::quantity::Frequency;
 use crate::quantity::dimension::{LENGTH, MILLI};
 use crate::source::Node;
 use crate::spec::{Block, StatedAxis, StatedMode};
@@ -166,10 +165,15 @@ const SERRATION: Field =
 const SYNC_ON_RGB: Field = flag("sync_on_rgb", FLAGS, 1)
     .doc("Analog sync is on all three colours, and not on green alone.");
 
-/// The keys of a DisplayID timing.
+/// A DisplayID timing's first flag.
+pub const PREFERRED: Field = flag("preferred", 3, 7)
+    .doc("DisplayID: the default is `true` for its first mode. Not from a block's revision 2.");
+/// What takes its place in later revisions.
+pub const YCBCR420: Field =
+    flag("ycbcr420", 3, 7).doc("DisplayID, from a block's revision 2: YCbCr 4:2:0 is taken.");
+
+/// The other keys of a DisplayID timing.
 pub const DISPLAYID_FIELDS: &[Field] = &documented![
-    /// DisplayID: the default is `true` for its first mode.
-    flag("preferred", 3, 7),
     /// DisplayID: the default is `undefined`, which leaves it to the active size.
     code(
         "aspect",
@@ -238,109 +242,58 @@ impl TimingLayout {
         Some(record)
     }
 
-    /// [`Self::record`], or zeros and a report of what does not fit.
-    fn start(&self, mode: &Mode, report: &mut Report) -> Record {
-        let Some(record) = self.record(&mode.stated) else {
-            self.report_misfit(mode, report);
-            return Record::new(&[], self.size);
-        };
-        let stored = (i64::from(self.clock.get(&record.bytes)) + self.first) * self.clock_step_hz;
-        if stored != mode.stated.pixel_clock_hz {
-            let (stated, stored) =
-                (Frequency::new(mode.stated.pixel_clock_hz), Frequency::new(stored));
-            let message = format!("the EDID holds the pixel clock of {stated} as {stored}");
-            let diagnostic =
-                report.add(Check::EdidRounding, mode.place_of(Measure::PixelClock), message);
-            diagnostic
-                .within(&mode.node.place)
-                .help(format!("write {stored}, so that `MODES` and the EDID agree"));
-        }
-        record
+    /// The keys of a DisplayID timing in a block of `revision`. From revision 2, type VII's first
+    /// flag has another meaning in DisplayID 2.1.
+    pub fn displayid_fields(&self, revision: u32) -> Vec<Field> {
+        let first = if self.has_preferred_flag(revision) { PREFERRED } else { YCBCR420 };
+        [&[first], DISPLAYID_FIELDS].concat()
     }
 
-    fn report_misfit(&self, mode: &Mode, report: &mut Report) {
-        // `MODES` has borders in its porches and a late sync moved. The fields hold neither.
-        let unrepaired = |stated: StatedAxis, axis: Axis| {
-            let count = |value: i64| value.clamp(0, u16::MAX.into()) as u16;
-            let back_porch = count(stated.back_porch + 2 * stated.border);
-            Axis {
-                front_porch: count(stated.front_porch),
-                sync: count(stated.sync),
-                back_porch,
-                ..axis
-            }
-        };
-        let timing = Timing {
-            horizontal: unrepaired(mode.stated.horizontal, mode.timing.horizontal),
-            vertical: unrepaired(mode.stated.vertical, mode.timing.vertical),
-            ..mode.timing
-        };
-        let violations = Rules::new(Limits::NONE, None, Some(self.format)).violations(&timing);
-        if violations.is_empty() {
-            let message = match self.format {
-                EdidFormat::Detailed => {
-                    "a detailed timing holds borders up to 255, and an even height when interlaced"
-                }
-                _ => {
-                    "a DisplayID timing holds no border, and needs a blanking and a whole step \
-                     of the clock"
-                }
-            };
-            report.add(Check::EdidField, &mode.node.place, message);
-        }
-        for violation in violations {
-            report
-                .add(Check::EdidField, mode.place_of(violation.measure), violation.to_string())
-                .help(way_out(&violation));
-        }
+    fn has_preferred_flag(&self, revision: u32) -> bool {
+        self.clock_step_hz != TYPE_7.clock_step_hz || revision < 2
     }
 
     /// A DisplayID timing of which no key is stated.
-    pub fn displayid_defaults(record: &mut Record, is_first: bool) {
-        record.put(bits(3, 7, 1), is_first.into());
+    pub fn displayid_defaults(&self, record: &mut Record, slot: Slot) {
+        let is_preferred = slot.is_first && self.has_preferred_flag(slot.revision);
+        record.put(bits(3, 7, 1), is_preferred.into());
         record.put(bits(3, 0, 4), 8);
     }
 
     /// `mode` as a DisplayID timing.
-    pub fn displayid(&self, mode: &Mode, is_first: bool, report: &mut Report) -> Vec<u8> {
-        let mut record = self.start(mode, report);
-        Self::displayid_defaults(&mut record, is_first);
+    pub fn displayid(
+        &self,
+        mode: &Mode,
+        slot: Slot,
+        derived: &Derived,
+        report: &mut Report,
+    ) -> Vec<u8> {
+        let mut record = self.start(mode, derived, report);
+        self.displayid_defaults(&mut record, slot);
         if let Some(options) = mode.node.get("edid") {
-            record.fill(DISPLAYID_FIELDS, options, &["block"], report);
+            let mut fields = self.displayid_fields(slot.revision);
+            // Imported specs have the bit under this key in every revision, and keep their bytes.
+            if let (Some(flag), None) = (options.get(PREFERRED.key), options.get(YCBCR420.key))
+                && !self.has_preferred_flag(slot.revision)
+            {
+                fields[0] = PREFERRED;
+                let message = "from revision 2 of its block, this bit means YCbCr 4:2:0";
+                let diagnostic = report.add(Check::EdidPreferred, &flag.place.of_key(), message);
+                diagnostic.only_warns().help("name it `ycbcr420`, or leave it out");
+            }
+            record.fill(&fields, options, &["block"], report);
         }
         record.bytes
     }
 }
 
-fn way_out(violation: &Violation) -> String {
-    let value = violation.measure.of(&violation.mode);
-    let Timing { horizontal, vertical, .. } = violation.mode;
-    let is_position = |axis: Axis| axis.front_porch >= axis.active;
-    match (violation.measure, violation.bound) {
-        (measure, Bound::FieldMax(..))
-            if measure != Measure::PixelClock
-                && (is_position(horizontal) || is_position(vertical)) =>
-        {
-            "porches and syncs are widths; to state positions, write a `modeline`".into()
-        }
-        (Measure::VerticalFrontPorch | Measure::HorizontalFrontPorch, Bound::FieldMax(_, most)) => {
-            let unit =
-                if violation.measure == Measure::VerticalFrontPorch { "line" } else { "pixel" };
-            let (excess, plural) = (value - most, if value - most == 1 { "" } else { "s" });
-            format!(
-                "move {excess} {unit}{plural} to the back porch; the total and the frame rate \
-                 stay the same"
-            )
-        }
-        (_, Bound::FieldMax(EdidFormat::Detailed, _)) => {
-            "a DisplayID timing holds more: add `edid = { block = \"displayid\" }` to the mode"
-                .into()
-        }
-        _ => {
-            "change the value, or keep the mode out of the EDID with `edid = { block = \"none\" }`"
-                .into()
-        }
-    }
+/// Where a DisplayID timing lies.
+#[derive(Clone, Copy, Debug)]
+pub struct Slot {
+    /// Whether it is the first of all the EDID's DisplayID timings.
+    pub is_first: bool,
+    /// The revision of its block.
+    pub revision: u32,
 }
 
 /// A detailed timing of which no key is stated.
@@ -358,7 +311,7 @@ pub fn detailed(
     derived: &Derived,
     report: &mut Report,
 ) -> Vec<u8> {
-    let mut record = DETAILED.start(mode, report);
+    let mut record = DETAILED.start(mode, derived, report);
     detailed_defaults(&mut record, derived);
     let Some(options) = mode.node.get("edid") else { return record.bytes };
     let mut fields = SIZE_FIELDS.to_vec();

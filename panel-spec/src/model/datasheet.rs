@@ -2,13 +2,13 @@
 
 use panel_core::backlight::PwmLimits;
 use panel_core::timing::{EdidFormat, Measure};
-use panel_core::{Limits, Link};
+use panel_core::{Limits, Link, Rules, Timing};
 
-use super::{Connectors, Mode, Rail, Remark, Role, Sequence};
+use super::{Connectors, Mode, Rail, Remark, Role, Sequence, TimingTable};
 use crate::diagnostic::{At, Place};
 use crate::quantity::Voltage;
 use crate::spec::video::InterfaceType;
-use crate::spec::{Entry, Optional, Row, Spec, Threshold};
+use crate::spec::{Block, Entry, Spec, Threshold};
 
 /// All of a spec that could be read. What could not has been reported, and is left out.
 #[derive(Debug)]
@@ -23,6 +23,8 @@ pub struct Datasheet {
     pub bits_per_color: Option<u8>,
     /// The video link.
     pub link: Option<Link>,
+    /// The timing table.
+    pub table: Option<TimingTable>,
     /// The timing limits, for the whole panel.
     pub limits: Limits,
     /// The modes. The first is preferred.
@@ -53,7 +55,14 @@ pub enum Side {
 impl Datasheet {
     /// The structure that a mode of the user's own has to fit: that of the preferred mode.
     pub fn edid_format(&self) -> Option<EdidFormat> {
-        self.modes.first()?.block.format()
+        self.modes.first().filter(|_| self.has_edid())?.block.format()
+    }
+
+    /// Whether the spec says anything of an EDID, beyond keeping modes out of one.
+    pub fn has_edid(&self) -> bool {
+        let speaks_of_it =
+            |mode: &Mode| mode.node.get("edid").is_some() && mode.block != Block::None;
+        self.spec.edid.is_some() || self.modes.iter().any(speaks_of_it)
     }
 
     /// The kind of link. It is known even where the spec leaves out too much for a [`Link`].
@@ -89,44 +98,22 @@ impl Datasheet {
         self.link.map_or(1, |link| link.pixels_per_clock().into())
     }
 
-    /// How many pixels of the panel one clock of the timing table stands for.
-    pub fn table_factor(&self) -> u32 {
-        if self.spec.limits.as_ref().is_some_and(|table| table.is_per_link()) {
-            return self.links();
-        }
-        1
+    /// Whether `timing` keeps the datasheet's limits.
+    pub fn allows(&self, timing: &Timing) -> bool {
+        Rules::new(self.limits, None, None).violations(timing).is_empty()
     }
 
     /// Where the spec bounds `measure`.
     pub fn limit_place(&self, measure: Measure, side: Side) -> Option<&Place> {
-        fn column<Q>(row: &Optional<Row<Q>>, side: Side) -> Option<&Place> {
-            let row = row.as_ref()?;
-            let value = if side == Side::Min { &row.min } else { &row.max };
-            Some(&value.as_ref()?.place)
-        }
-        let table = self.spec.limits.as_deref();
+        let row = self.table.as_ref().map(|table| table.in_force.row(measure));
+        let bound =
+            row.and_then(|row| if side == Side::Min { &row.min } else { &row.max }.as_ref());
         let size = self.spec.panel.as_ref().and_then(|panel| panel.resolution.as_deref());
-        match measure {
-            Measure::HorizontalActive => {
-                let stated = table.and_then(|table| table.horizontal_active.as_ref());
-                Some(&stated.or(size.map(|size| &size.width))?.place)
-            }
-            Measure::VerticalActive => {
-                let stated = table.and_then(|table| table.vertical_active.as_ref());
-                Some(&stated.or(size.map(|size| &size.height))?.place)
-            }
-            Measure::PixelClock => column(&table?.pixel_clock, side),
-            Measure::FrameRate => column(&table?.frame_rate, side),
-            Measure::HorizontalFrontPorch => column(&table?.horizontal_front_porch, side),
-            Measure::HorizontalSync => column(&table?.horizontal_sync, side),
-            Measure::HorizontalBackPorch => column(&table?.horizontal_back_porch, side),
-            Measure::HorizontalBlanking => column(&table?.horizontal_blanking, side),
-            Measure::HorizontalTotal => column(&table?.horizontal_total, side),
-            Measure::VerticalFrontPorch => column(&table?.vertical_front_porch, side),
-            Measure::VerticalSync => column(&table?.vertical_sync, side),
-            Measure::VerticalBackPorch => column(&table?.vertical_back_porch, side),
-            Measure::VerticalBlanking => column(&table?.vertical_blanking, side),
-            _ => column(&table?.vertical_total, side),
+        match (bound, measure) {
+            (Some(bound), _) => Some(&bound.place),
+            (None, Measure::HorizontalActive) => Some(&size?.width.place),
+            (None, Measure::VerticalActive) => Some(&size?.height.place),
+            (None, _) => None,
         }
     }
 }

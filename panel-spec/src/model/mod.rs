@@ -8,6 +8,7 @@ mod plan;
 mod rail;
 mod role;
 mod sequence;
+mod timing_table;
 mod window;
 
 pub use connector::{Connectors, Pin};
@@ -18,6 +19,7 @@ pub use plan::{Plan, Watched};
 pub use rail::{MAIN_RAIL, Rail};
 pub use role::{Light, Role};
 pub use sequence::{Sequence, Signal, Step};
+pub use timing_table::{Counting, Direction, Table, TimingTable};
 pub use window::{Anchor, Edge, Ramp, Window};
 
 use crate::diagnostic::Diagnostic;
@@ -27,8 +29,8 @@ use crate::diagnostic::Diagnostic;
 pub struct Panel {
     /// What the spec says.
     pub sheet: Datasheet,
-    /// The EDID, with its checksums.
-    pub edid: Vec<u8>,
+    /// The EDID with its checksums, or why a spec that has no `[edid]` gives none.
+    pub edid: Result<Vec<u8>, String>,
     /// The schedule, if the spec has a sequence.
     pub plan: Option<Plan>,
     /// The findings that were waived.

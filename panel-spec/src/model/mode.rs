@@ -3,9 +3,10 @@
 use panel_core::Timing;
 use panel_core::timing::Measure;
 
+use super::Direction;
 use crate::diagnostic::Place;
 use crate::source::Node;
-use crate::spec::{Block, StatedMode};
+use crate::spec::{Block, StatedMode, Syncs};
 
 /// A mode of a panel.
 #[derive(Clone, Debug)]
@@ -16,32 +17,26 @@ pub struct Mode {
     pub stated: StatedMode,
     /// Where the EDID stores it.
     pub block: Block,
-    /// Its table in the spec.
+    /// The polarities that are stated. `timing` has negative ones for the others.
+    pub syncs: Syncs,
+    /// Whether it is the first in the spec. One before it may have failed to be read.
+    pub is_preferred: bool,
+    /// Its table in the spec, or `[limits]` where the typical column stands as the mode.
     pub node: Node,
 }
 
 impl Mode {
-    /// Whether it is the first in the spec. One before it may have failed to be read.
-    pub fn is_preferred(&self) -> bool {
-        self.node.place.key() == "0"
-    }
-
     /// The value in the spec that has most to do with `measure`.
     pub fn place_of(&self, measure: Measure) -> &Place {
-        let path = match measure {
-            Measure::HorizontalActive => "horizontal.active",
-            Measure::HorizontalFrontPorch => "horizontal.front_porch",
-            Measure::HorizontalSync => "horizontal.sync",
-            Measure::HorizontalBackPorch => "horizontal.back_porch",
-            Measure::HorizontalBlanking | Measure::HorizontalTotal => "horizontal",
-            Measure::VerticalActive => "vertical.active",
-            Measure::VerticalFrontPorch => "vertical.front_porch",
-            Measure::VerticalSync => "vertical.sync",
-            Measure::VerticalBackPorch => "vertical.back_porch",
-            Measure::VerticalBlanking | Measure::VerticalTotal => "vertical",
-            _ => "pixel_clock",
+        let mut directions = [Direction::HORIZONTAL, Direction::VERTICAL].into_iter();
+        let node = match directions.find(|direction| direction.has(measure)) {
+            Some(direction) => self.node.get(direction.name).map(|axis| {
+                let key = direction.keys().into_iter().find(|&(_, own)| own == measure);
+                key.and_then(|(key, _)| axis.get(key)).unwrap_or(axis)
+            }),
+            None => self.node.get("pixel_clock"),
         };
-        &self.node.find(path).or(self.node.get("modeline")).unwrap_or(&self.node).place
+        &node.or(self.node.get("modeline")).unwrap_or(&self.node).place
     }
 
     /// Every value of the mode, for a finding that depends on them all.

@@ -1,11 +1,11 @@
 //! `[interface]`: the keys that each kind of link takes, and the colour depth.
 
-use panel_core::{ClockEdge, Link, lvds};
+use panel_core::{BusFormat, Link, lvds};
 
 use crate::diagnostic::{At, Check, Place, Report};
 use crate::quantity::{BitRate, Count};
 use crate::spec::identity::Identity;
-use crate::spec::video::{Edge, Interface, InterfaceType, Mapping};
+use crate::spec::video::{Interface, InterfaceType, Mapping};
 
 /// The lane rates of DisplayPort and eDP 1.4, in Mbit/s.
 pub(crate) const LANE_RATES: [u16; 8] = [1620, 2160, 2430, 2700, 3240, 4320, 5400, 8100];
@@ -29,6 +29,7 @@ pub(super) fn bits_per_color<'a>(
     None
 }
 
+/// `None` also where the spec leaves out a figure that a [`Link`] has.
 pub(super) fn read(
     interface: &At<Interface>,
     bits: Option<&At<Count>>,
@@ -43,6 +44,8 @@ pub(super) fn read(
         (place(&interface.mapping), InterfaceType::Lvds),
         (place(&interface.lanes), InterfaceType::Edp),
         (place(&interface.link_rate), InterfaceType::Edp),
+        (place(&interface.bus_format), InterfaceType::Dpi),
+        (place(&interface.sharp_signals), InterfaceType::Dpi),
     ] {
         if owner != kind
             && let Some(place) = place
@@ -60,35 +63,32 @@ pub(super) fn read(
     }
 
     let is_whole = report.is_intact("interface") && report.is_intact("panel");
-    let mut need = |stated: bool, what: &str| {
-        if !stated && is_whole {
-            report.add(
-                Check::MissingKey,
-                &interface.place,
-                format!("`{}` needs {what}", kind.word()),
-            );
-        }
-    };
-    if kind == InterfaceType::Lvds {
-        return read_lvds(interface, bits, is_whole, report);
-    }
-    need(bits.is_some(), "`bits_per_color`, under [panel]");
     let bits_per_pixel = bits.map(|bits| bits.get() as u8 * 3);
-    if kind == InterfaceType::Dpi {
-        let edge = interface.sample_edge.as_ref().map(|edge| {
-            if edge.value == Edge::Rising { ClockEdge::Rising } else { ClockEdge::Falling }
-        });
-        return Some(Link::dpi(
-            bits_per_pixel?,
-            interface.data_enable.as_ref().map(|level| level.value.into()),
-            edge,
-        ));
+    match kind {
+        InterfaceType::Lvds => read_lvds(interface, bits, is_whole, report),
+        InterfaceType::Dpi => read_dpi(interface, bits_per_pixel),
+        InterfaceType::Edp => {
+            let lanes = interface.lanes.as_ref().and_then(|lanes| width(lanes, report));
+            let rate = lane_rate(interface.link_rate.as_ref()?, report)?;
+            Some(Link::edp(lanes?, rate, bits_per_pixel?))
+        }
     }
-    need(interface.lanes.is_some(), "`lanes`");
-    need(interface.link_rate.is_some(), "`link_rate`, such as \"2.7 Gbit/s\"");
-    let lanes = interface.lanes.as_ref().and_then(|lanes| width(lanes, report));
-    let rate = lane_rate(interface.link_rate.as_ref()?, report)?;
-    Some(Link::edp(lanes?, rate, bits_per_pixel?))
+}
+
+fn read_dpi(interface: &Interface, bits_per_pixel: Option<u8>) -> Option<Link> {
+    let format = interface.bus_format.as_ref().map(|format| BusFormat::from(format.value));
+    let mut link = Link::dpi(
+        format.map(BusFormat::bits_per_pixel).or(bits_per_pixel)?,
+        interface.data_enable.as_ref().map(|level| level.value.into()),
+        interface.sample_edge.as_ref().map(|edge| edge.value.into()),
+    );
+    if let Some(format) = format {
+        link = link.with_bus_format(format);
+    }
+    if let Some(edge) = &interface.sync_sample_edge {
+        link = link.with_sync_sample_edge(edge.value.into());
+    }
+    Some(link)
 }
 
 fn width(count: &At<Count>, report: &mut Report) -> Option<u8> {

@@ -4,6 +4,8 @@
 //! error and none that only follows from another.
 
 mod assumed;
+mod axis;
+mod blanking;
 mod link;
 mod modes;
 mod pins;
@@ -15,7 +17,6 @@ mod timing_table;
 
 pub(crate) use link::LANE_RATES;
 pub(crate) use pwm::narrower as narrower_pwm;
-pub(crate) use timing_table::is_scale_known;
 
 use crate::diagnostic::{At, Check, Report};
 use crate::model::{Datasheet, Remark};
@@ -25,15 +26,26 @@ use crate::spec::{Fact, Spec, Value};
 
 /// Resolves `spec`, which was read from `root`.
 pub(crate) fn datasheet(spec: Spec, root: &Node, report: &mut Report) -> Datasheet {
-    require(root, &["panel", "mode"], report);
+    require(root, &["panel"], report);
+    if root.get("limits").is_none() {
+        require(root, &["mode"], report);
+    }
     if let Some(table) = root.get("panel") {
         require(table, &["name"], report);
     }
     let name = name(&spec, root, report);
     let bits = link::bits_per_color(spec.panel.as_deref(), report);
     let link = spec.interface.as_ref().and_then(|interface| link::read(interface, bits, report));
-    let limits = timing_table::read(&spec, link, report);
-    let modes = modes::read(&spec, root, report);
+    let table = timing_table::read(&spec, link, report);
+    let limits = timing_table::limits(&spec, table.as_ref());
+    let mut assumed = assumed::read(&spec, root, report);
+    let context = modes::Context {
+        table: table.as_ref(),
+        limits: &limits,
+        links: link.map_or(1, |link| link.pixels_per_clock()),
+        de_only: spec.interface.as_ref().and_then(|interface| interface.de_only.as_ref()),
+    };
+    let modes = modes::read(&spec, root, &context, &mut assumed, report);
     let rails = rails::read(&spec, report);
     let pace = sequence::Pace::of(&modes, &limits);
     let caution =
@@ -43,13 +55,14 @@ pub(crate) fn datasheet(spec: Spec, root: &Node, report: &mut Report) -> Datashe
         facts: spec.fact().map(Fact::into_entries).unwrap_or_default(),
         bits_per_color: bits.map(|bits| bits.get() as u8),
         link,
+        table,
         limits,
         modes,
         sequence: spec.sequence.as_ref().and_then(|it| sequence::read(it, &rails, pace, report)),
         pwm: pwm::read(&spec, report),
         connectors: pins::read(&spec, &rails, report),
         rails,
-        assumed: assumed::read(&spec, root, report),
+        assumed,
         cautions: spec.cautions.iter().flat_map(|table| &table.0).map(caution).collect(),
         spec,
     }

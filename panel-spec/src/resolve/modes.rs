@@ -1,42 +1,182 @@
 //! `[[mode]]`: reading each mode.
 
-use panel_core::Polarity;
+use panel_core::Limits;
+use panel_core::timing::Measure;
 
+use super::axis;
 use crate::diagnostic::{At, Check, Report, nearest};
-use crate::model::Mode;
+use crate::model::{Direction, Mode, Remark, TimingTable};
+use crate::quantity::{FrameRate, Frequency};
 use crate::size_limit;
 use crate::source::Node;
+use crate::spec::modeline::Modeline;
 use crate::spec::table::{reject_unknown_key, reject_unknown_keys};
-use crate::spec::{Block, Spec, StatedAxis, StatedMode, Value, video};
+use crate::spec::{Block, Spec, StatedMode, Syncs, Value, video};
 
-pub(super) fn read(spec: &Spec, root: &Node, report: &mut Report) -> Vec<Mode> {
-    let (Some(list), Some(nodes)) = (&spec.mode, root.get("mode")) else { return Vec::new() };
-    if list.len() > size_limit::MODES {
-        report.add(
-            Check::SizeLimit,
-            &list.place,
-            format!("{} modes are past the limit of {}", list.len(), size_limit::MODES),
-        );
-        return Vec::new();
-    }
-    list.iter().filter_map(|mode| read_one(mode, nodes.find(mode.place.key())?, report)).collect()
+/// What the rest of a spec says that a mode may draw on.
+pub(super) struct Context<'a> {
+    pub(super) table: Option<&'a TimingTable>,
+    pub(super) limits: &'a Limits,
+    pub(super) links: u8,
+    pub(super) de_only: Option<&'a At<bool>>,
 }
 
-fn read_one(mode: &At<video::Mode>, node: &Node, report: &mut Report) -> Option<Mode> {
-    let block = block(node, report);
-    let stated = stated(mode, node, report)?;
-    let sound =
-        stated.pixel_clock_hz > 0 && stated.horizontal.active > 0 && stated.vertical.active > 0;
-    let timing = stated.timing().filter(|_| sound);
-    if timing.is_none() {
-        let message = if sound {
-            "a mode's counts hold 0 to 65535, and its total is not under its active size"
-        } else {
-            "a mode's pixel clock and active size cannot be 0"
+impl Context<'_> {
+    /// The typical value of `measure`, for the whole panel.
+    pub(super) fn typical(&self, measure: Measure) -> Option<i64> {
+        let row = match measure {
+            Measure::HorizontalActive => self.limits.horizontal_active,
+            Measure::VerticalActive => self.limits.vertical_active,
+            _ => self.table?.whole(measure),
         };
-        report.add(Check::Value, &mode.place, message);
+        row.typ.map(i64::from)
     }
-    Some(Mode { timing: timing?, stated, block: block?, node: node.clone() })
+}
+
+/// What has to be chosen for a mode is added to `assumed`.
+pub(super) fn read(
+    spec: &Spec,
+    root: &Node,
+    context: &Context<'_>,
+    assumed: &mut Vec<Remark>,
+    report: &mut Report,
+) -> Vec<Mode> {
+    let mut reader = Reader { context, assumed, report };
+    match (&spec.mode, root.get("mode"), root.get("limits")) {
+        (Some(list), ..) if list.len() > size_limit::MODES => {
+            let (count, most) = (list.len(), size_limit::MODES);
+            let message = format!("{count} modes are past the limit of {most}");
+            report.add(Check::SizeLimit, &list.place, message);
+            Vec::new()
+        }
+        (Some(list), Some(nodes), _) => {
+            let read =
+                |keys: &At<video::Mode>| reader.mode(Some(keys), nodes.find(keys.place.key())?);
+            list.iter().filter_map(read).collect()
+        }
+        (_, None, Some(limits)) if !reader.report.is_misspelt("mode") => {
+            reader.mode(None, &Node::empty(&limits.place)).into_iter().collect()
+        }
+        _ => Vec::new(),
+    }
+}
+
+struct Reader<'a> {
+    context: &'a Context<'a>,
+    assumed: &'a mut Vec<Remark>,
+    report: &'a mut Report,
+}
+
+impl Reader<'_> {
+    /// With no `keys`, the typical column stands as the mode.
+    fn mode(&mut self, keys: Option<&video::Mode>, node: &Node) -> Option<Mode> {
+        let block = block(node, self.report);
+        let Modeline { mode: stated, syncs } = match node.get("modeline") {
+            Some(modeline) => {
+                check_modeline_is_alone(node, modeline, self.report);
+                keys?.modeline.as_deref()?.clone()
+            }
+            None => self.fields(keys, node)?,
+        };
+        let sound =
+            stated.pixel_clock_hz > 0 && stated.horizontal.active > 0 && stated.vertical.active > 0;
+        let timing = stated.timing().filter(|_| sound);
+        if timing.is_none() {
+            let message = if sound {
+                "a mode's counts hold 0 to 65535, and its total is not under its active size"
+            } else {
+                "a mode's pixel clock and active size cannot be 0"
+            };
+            self.report.add(Check::Value, &node.place, message);
+        }
+        let is_preferred = keys.is_none() || node.place.key() == "0";
+        Some(Mode {
+            timing: timing?,
+            stated,
+            block: block?,
+            syncs,
+            is_preferred,
+            node: node.clone(),
+        })
+    }
+
+    fn fields(&mut self, keys: Option<&video::Mode>, node: &Node) -> Option<Modeline> {
+        let is_typical = keys.is_none_or(|keys| keys.typical.as_deref() == Some(&true));
+        let interlaced = keys.is_some_and(|keys| keys.interlaced.as_deref() == Some(&true));
+        if !self.is_readable(is_typical, node) {
+            return None;
+        }
+        let source = |direction, keys| axis::Source {
+            direction,
+            keys,
+            mode: node,
+            is_typical,
+            is_interlaced: interlaced,
+        };
+        let line = source(Direction::HORIZONTAL, keys.and_then(|keys| keys.horizontal.as_ref()));
+        let frame = source(Direction::VERTICAL, keys.and_then(|keys| keys.vertical.as_ref()));
+        let [horizontal, vertical] =
+            [&line, &frame].map(|axis| axis.read(self.context, self.assumed, self.report));
+        let mut mode = StatedMode {
+            pixel_clock_hz: 0,
+            horizontal: horizontal?,
+            vertical: vertical?,
+            interlaced,
+        };
+        mode.pixel_clock_hz = match keys.and_then(|keys| keys.pixel_clock.as_ref()) {
+            Some(clock) => clock.get(),
+            None => self.typical_clock_hz(&mode, node)?,
+        };
+        Some(Modeline {
+            mode,
+            syncs: Syncs { horizontal: line.polarity(), vertical: frame.polarity() },
+        })
+    }
+
+    /// Whether all that the mode rests on could be read, and is there.
+    fn is_readable(&mut self, is_typical: bool, node: &Node) -> bool {
+        let (path, report) = (node.place.path(), &mut *self.report);
+        if is_typical {
+            let is_counted = self.context.table.is_none_or(|table| table.counting.is_some());
+            return is_counted && [&path, "limits", "panel"].iter().all(|it| report.is_intact(it));
+        }
+        const NEEDED: [&str; 3] = ["pixel_clock", "horizontal", "vertical"];
+        if report.is_intact(&path) {
+            for key in NEEDED.iter().filter(|key| node.get(key).is_none()) {
+                let message = format!("`{path}` has no `{key}`, and no `modeline`");
+                report.add(Check::MissingKey, &node.place, message);
+            }
+        }
+        NEEDED
+            .iter()
+            .all(|key| node.get(key).is_some() && report.is_intact(&format!("{path}.{key}")))
+    }
+
+    fn typical_clock_hz(&mut self, mode: &StatedMode, node: &Node) -> Option<i64> {
+        /// The finest clock that every EDID holds.
+        const STEP_HZ: i128 = 10_000;
+        if let Some(clock_hz) = self.context.typical(Measure::PixelClock) {
+            return Some(clock_hz);
+        }
+        let Some(millihertz) = self.context.typical(Measure::FrameRate) else {
+            let message = "the typical column of [limits] gives no clock and no frame rate";
+            self.report
+                .add(Check::MissingKey, &node.place, message)
+                .help("state one in a `[[mode]]`");
+            return None;
+        };
+        let [line, frame] = [mode.horizontal, mode.vertical].map(|it| it.active + it.blanking());
+        let exact_hz = i128::from(line) * i128::from(frame) * i128::from(millihertz) / 1000;
+        // A rate that is also a limit must not be rounded past.
+        let rates = self.context.limits.frame_rate_millihertz;
+        let is_limit = rates.typ == rates.min || rates.typ == rates.max;
+        let clock_hz =
+            if is_limit { exact_hz } else { (exact_hz + STEP_HZ / 2) / STEP_HZ * STEP_HZ };
+        let clock = Frequency::new(clock_hz.try_into().unwrap_or(i64::MAX));
+        let text = format!("{clock}, from the typical {}.", FrameRate::new(millihertz));
+        self.assumed.push(Remark { subject: format!("{}.pixel_clock", node.place.path()), text });
+        Some(clock.get())
+    }
 }
 
 /// Where the EDID stores a mode. `None` if a slip hides that.
@@ -59,48 +199,14 @@ fn block(mode: &Node, report: &mut Report) -> Option<Block> {
     Some(block)
 }
 
-fn stated(mode: &At<video::Mode>, node: &Node, report: &mut Report) -> Option<StatedMode> {
-    const FIELDS: [&str; 4] = ["pixel_clock", "horizontal", "vertical", "interlaced"];
-    if let Some(modeline) = node.get("modeline") {
-        if let Some(field) = FIELDS.iter().find_map(|key| node.get(key)) {
-            report
-                .add(
-                    Check::Value,
-                    &field.place.of_key(),
-                    format!("`{}` says again what the modeline says", field.place.key()),
-                )
-                .also(&modeline.place, "the modeline")
-                .help(
-                    "give a mode one way; to replace an inherited mode, list all of them with \
-                     `[[mode]]`",
-                );
-        }
-        return Some(mode.modeline.as_ref()?.0);
-    }
-    if report.is_intact(&mode.place.path()) {
-        for key in FIELDS[..3].iter().filter(|key| node.get(key).is_none()) {
-            report.add(
-                Check::MissingKey,
-                &mode.place,
-                format!("`{}` has no `{key}`, and no `modeline`", mode.place.path()),
-            );
-        }
-    }
-    let axis = |axis: &video::Axis| StatedAxis {
-        active: axis.active.get(),
-        front_porch: axis.front_porch.get(),
-        sync: axis.sync.get(),
-        back_porch: axis.back_porch.get(),
-        border: axis.border.as_ref().map_or(0, |border| border.get()),
-        polarity: axis
-            .polarity
-            .as_ref()
-            .map_or(Polarity::Negative, |polarity| polarity.value.into()),
-    };
-    Some(StatedMode {
-        pixel_clock_hz: mode.pixel_clock.as_ref()?.get(),
-        horizontal: axis(mode.horizontal.as_ref()?),
-        vertical: axis(mode.vertical.as_ref()?),
-        interlaced: mode.interlaced.as_deref() == Some(&true),
-    })
+fn check_modeline_is_alone(mode: &Node, modeline: &Node, report: &mut Report) {
+    const FIELDS: [&str; 5] = ["pixel_clock", "horizontal", "vertical", "interlaced", "typical"];
+    let Some(field) = FIELDS.iter().find_map(|key| mode.get(key)) else { return };
+    let message = format!("`{}` says again what the modeline says", field.place.key());
+    report
+        .add(Check::Value, &field.place.of_key(), message)
+        .also(&modeline.place, "the modeline")
+        .help(
+            "give a mode one way; to replace an inherited mode, list all of them with `[[mode]]`",
+        );
 }

@@ -4,6 +4,7 @@ pub mod connector;
 pub mod electrical;
 mod fact;
 pub mod identity;
+pub mod limits;
 pub mod modeline;
 pub mod optics;
 mod row;
@@ -19,7 +20,7 @@ mod wait;
 pub use crate::source::expect::{mismatch, text};
 pub use fact::{COLUMNS, Entry, Fact, Key, Shape};
 pub use row::{EXACT, Optional, Row};
-pub use stated_mode::{Block, StatedAxis, StatedMode};
+pub use stated_mode::{Block, StatedAxis, StatedMode, Syncs};
 pub use threshold::Threshold;
 pub use value::{Map, Value, choice, entries, items, number, parsed, read, same_word};
 pub use wait::Wait;
@@ -42,9 +43,10 @@ tables! {
         /// The EDID. What is left out is derived.
         edid: Optional<EdidTable>,
         /// The video modes, for the whole panel and never for one link. The first is preferred.
+        /// With none, the typical column of `[limits]` is the mode.
         mode: Optional<Vec<At<video::Mode>>>,
         /// The datasheet's timing table.
-        limits: Optional<video::Limits>,
+        limits: Optional<limits::Limits>,
         /// The power sequence.
         sequence: Optional<sequence::Sequence>,
         /// The logic supply, `vdd`. Each other rail is a `[supply.NAME]` with the same keys.

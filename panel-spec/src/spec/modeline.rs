@@ -1,25 +1,71 @@
-//! X11 modelines, bare or as `cvt`, `gtf` and `xrandr --newmode` write them.
+//! Modelines: X11's, bare or as `cvt`, `gtf` and `xrandr --newmode` write them, and the kernel's.
 
 use panel_core::Polarity;
 
-use super::{Shape, StatedAxis, StatedMode, Value, parsed, text};
+use super::{Shape, StatedAxis, StatedMode, Syncs, Value, parsed, text};
 use crate::diagnostic::Report;
-use crate::quantity::{Hertz, Ones, Scale};
+use crate::quantity::{FrameRate, Hertz, Ones, Scale, decimal};
 use crate::source::Node;
 
 /// A mode that was given as a modeline.
 #[derive(Clone, Debug)]
-pub struct Modeline(pub StatedMode);
+pub struct Modeline {
+    /// Its figures.
+    pub mode: StatedMode,
+    /// The polarities that it has flags for.
+    pub syncs: Syncs,
+}
 
 const NUMBERS: &str =
     "MHz, then active, sync start, sync end and total, first horizontal and then vertical";
 
 /// Reads a modeline. A sync that ends after the total gives a negative back porch.
-pub fn parse(text: &str) -> Result<StatedMode, String> {
+pub fn parse(text: &str) -> Result<Modeline, String> {
     let lines: Vec<_> = text.lines().filter(|line| !line.trim_start().starts_with('#')).collect();
     let line = lines.join(" ");
-    let mut words = without_name(&line)?.split_whitespace().peekable();
+    let words: Vec<_> = without_name(&line)?.split_whitespace().collect();
+    match words[..] {
+        [rate, kilohertz, ref numbers @ .., kind, flags] if kind.starts_with("0x") => {
+            of_kernel(rate, kilohertz, numbers, flags)
+        }
+        _ => of_x11(&words),
+    }
+}
 
+/// DRM prints the frame rate, the clock in kHz, the positions, the mode's type and its flags.
+fn of_kernel(
+    rate: &str,
+    kilohertz: &str,
+    numbers: &[&str],
+    flags: &str,
+) -> Result<Modeline, String> {
+    /// `DRM_MODE_FLAG_*`, from bit 0 up.
+    const FLAGS: [&str; 5] = ["+hsync", "-hsync", "+vsync", "-vsync", "interlace"];
+    let bits = flags.strip_prefix("0x").and_then(|hex| u32::from_str_radix(hex, 16).ok());
+    let bits = bits.ok_or(format!("`{flags}` is not the flags of a mode in hex"))?;
+    if bits >> FLAGS.len() != 0 {
+        return Err(format!("the flags `{flags}` say more than the polarities and interlace"));
+    }
+    let megahertz = decimal::format(Ones::UNIT.parse(kilohertz)?.into(), 1000);
+    let set = (0..).zip(FLAGS).filter(|(bit, _)| bits >> bit & 1 == 1).map(|(_, word)| word);
+    let words: Vec<_> =
+        [&*megahertz].into_iter().chain(numbers.iter().copied()).chain(set).collect();
+    let modeline = of_x11(&words)?;
+
+    // Older kernels print 0 until the mode has been probed.
+    let stated_hz = Ones::UNIT.parse(rate)?;
+    let actual = modeline.mode.timing().map(|timing| timing.frame_rate_millihertz() as i64);
+    match actual.filter(|actual| stated_hz != 0 && (actual - stated_hz * 1000).abs() > 1000) {
+        Some(actual) => Err(format!(
+            "the modeline says {stated_hz} Hz, and its figures give {}",
+            FrameRate::new(actual)
+        )),
+        None => Ok(modeline),
+    }
+}
+
+fn of_x11(words: &[&str]) -> Result<Modeline, String> {
+    let mut words = words.iter().copied().peekable();
     let clock = words.next().ok_or(format!("the modeline is empty; it takes {NUMBERS}"))?;
     let pixel_clock_hz = Hertz::UNIT.parse(&format!("{clock} MHz"))?;
     let mut numbers = Vec::new();
@@ -67,7 +113,8 @@ pub fn parse(text: &str) -> Result<StatedMode, String> {
              blanking",
         )?;
     }
-    Ok(StatedMode { pixel_clock_hz, horizontal, vertical, interlaced })
+    let mode = StatedMode { pixel_clock_hz, horizontal, vertical, interlaced };
+    Ok(Modeline { mode, syncs: Syncs { horizontal: polarities[0], vertical: polarities[1] } })
 }
 
 /// Drops the leading `Modeline` and the mode's name.
@@ -75,8 +122,11 @@ fn without_name(line: &str) -> Result<&str, String> {
     let line = line.trim();
     let (first, rest) = line.split_once(char::is_whitespace).unwrap_or((line, ""));
     let line = if first.eq_ignore_ascii_case("modeline") { rest.trim_start() } else { line };
-    if let Some(quoted) = line.strip_prefix('"') {
-        return Ok(quoted.split_once('"').ok_or("the modeline's name has no closing quote")?.1);
+    // Older kernels put the mode's ID before its name, and newer ones a colon after it.
+    let named = line.trim_start_matches(|c: char| c.is_ascii_digit()).trim_start_matches(':');
+    if let Some(quoted) = named.strip_prefix('"') {
+        let (_, rest) = quoted.split_once('"').ok_or("the modeline's name has no closing quote")?;
+        return Ok(rest.trim_start_matches(':'));
     }
     match line.split_once(char::is_whitespace) {
         Some((name, rest)) if name.contains('x') => Ok(rest),
@@ -104,7 +154,7 @@ fn axis([active, start, end, total]: [i64; 4], name: &str) -> Result<StatedAxis,
 
 impl Value for Modeline {
     fn read(node: &Node, report: &mut Report) -> Option<Self> {
-        parsed(parse(text(node, report)?), node, report).map(Self)
+        parsed(parse(text(node, report)?), node, report)
     }
 
     fn shape() -> Shape {

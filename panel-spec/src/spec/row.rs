@@ -60,6 +60,11 @@ impl<Q> Row<Q> {
 }
 
 impl<Q: Value + Clone> Row<Q> {
+    /// The row that allows `value` alone.
+    pub fn exact(value: At<Q>) -> Self {
+        Self { min: Some(value.clone()), typ: Some(value.clone()), max: Some(value) }
+    }
+
     pub(super) fn read_columns(node: &Node, report: &mut Report) -> Option<Self> {
         if !matches!(node.content, Content::Table(_)) {
             return Some(Self { min: None, typ: Some(read(node, report)?), max: None });
@@ -77,8 +82,7 @@ impl<Q: Value + Clone> Row<Q> {
                 .help("to change an inherited row, state it in the form that it has");
             return None;
         }
-        let value: At<Q> = read(exact, report)?;
-        Some(Self { min: Some(value.clone()), typ: Some(value.clone()), max: Some(value) })
+        read(exact, report).map(Self::exact)
     }
 }
 

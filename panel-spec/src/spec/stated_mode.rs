@@ -82,6 +82,15 @@ impl StatedMode {
     }
 }
 
+/// The polarities of a mode's syncs, as far as they are stated.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Syncs {
+    /// HSYNC.
+    pub horizontal: Option<Polarity>,
+    /// VSYNC.
+    pub vertical: Option<Polarity>,
+}
+
 choices! {
     /// The part of the EDID that stores a mode.
     pub enum Block { Base = "base", Cta = "cta", DisplayId = "displayid", None = "none", }

@@ -1,10 +1,10 @@
-//! `[interface]`, `[[mode]]` and `[limits]`.
+//! `[interface]` and `[[mode]]`.
 
 use super::modeline::Modeline;
 use super::table::{choices, tables};
-use super::{EdidTable, Optional, Row};
+use super::{EdidTable, Optional};
 use crate::diagnostic::At;
-use crate::quantity::{BitRate, Count, FrameRate, Frequency, SignedCount};
+use crate::quantity::{BitRate, Count, Frequency, SignedCount};
 
 choices! {
     /// The kind of video link.
@@ -13,6 +13,11 @@ choices! {
     pub enum Mapping { Jeida18 = "jeida-18", Jeida24 = "jeida-24", Vesa24 = "vesa-24", }
     /// The active level of a signal.
     pub enum Polarity { Positive = "positive", Negative = "negative", }
+    /// How pixels lie on a parallel bus.
+    pub enum BusFormat {
+        Rgb565 = "rgb565", Rgb666 = "rgb666", Rgb888 = "rgb888", Rgb666Serial = "rgb666-serial",
+        Rgb888Serial = "rgb888-serial", Grey8 = "grey8",
+    }
     /// An edge of the pixel clock.
     pub enum Edge { Rising = "rising", Falling = "falling", }
 }
@@ -22,6 +27,28 @@ impl From<Polarity> for panel_core::Polarity {
         match polarity {
             Polarity::Positive => Self::Positive,
             Polarity::Negative => Self::Negative,
+        }
+    }
+}
+
+impl From<Edge> for panel_core::ClockEdge {
+    fn from(edge: Edge) -> Self {
+        match edge {
+            Edge::Rising => Self::Rising,
+            Edge::Falling => Self::Falling,
+        }
+    }
+}
+
+impl From<BusFormat> for panel_core::BusFormat {
+    fn from(format: BusFormat) -> Self {
+        match format {
+            BusFormat::Rgb565 => Self::Rgb565,
+            BusFormat::Rgb666 => Self::Rgb666,
+            BusFormat::Rgb888 => Self::Rgb888,
+            BusFormat::Rgb666Serial => Self::Rgb666Serial,
+            BusFormat::Rgb888Serial => Self::Rgb888Serial,
+            BusFormat::Grey8 => Self::Grey8,
         }
     }
 }
@@ -37,12 +64,18 @@ tables! {
         mapping: Optional<Mapping>,
         /// eDP: 1, 2 or 4 lanes.
         lanes: Optional<Count>,
-        /// eDP: the rate of one lane.
+        /// eDP: the rate of one lane. `LINK` needs it, the lanes and the panel's depth.
         link_rate: Optional<BitRate>,
+        /// Parallel RGB: how pixels lie on the bus, which may be wider than the panel's depth.
+        bus_format: Optional<BusFormat>,
+        /// Parallel RGB: whether the panel needs Sharp's driver signals SPL, CLS, PS and REV.
+        sharp_signals: Optional<bool>,
         /// The level of DE during active pixels.
         data_enable: Optional<Polarity>,
         /// The clock edge on which the panel samples.
         sample_edge: Optional<Edge>,
+        /// The clock edge on which it samples the syncs, where the datasheet gives that apart.
+        sync_sample_edge: Optional<Edge>,
         /// Whether the panel goes by DE alone, and ignores the syncs.
         de_only: Optional<bool>,
     }
@@ -57,7 +90,9 @@ tables! {
         vertical: Optional<Axis>,
         /// Whether a frame is sent as two fields.
         interlaced: Optional<bool>,
-        /// An X11 modeline, in place of the keys above.
+        /// Whether what is left out comes from the typical column of `[limits]`.
+        typical: Optional<bool>,
+        /// A modeline of X11 or of the kernel's log, in place of the keys above.
         modeline: Optional<Modeline>,
         /// Where and how the EDID stores the mode.
         edid: Optional<EdidTable<true>>,
@@ -66,57 +101,22 @@ tables! {
     /// One direction of a mode.
     pub struct Axis {
         /// The picture.
-        active: At<Count>,
+        active: Optional<Count>,
         /// From the picture to the sync pulse.
-        front_porch: At<Count>,
+        front_porch: Optional<Count>,
         /// The sync pulse.
-        sync: At<Count>,
+        sync: Optional<Count>,
         /// From the sync pulse to the next picture.
-        back_porch: At<SignedCount>,
+        back_porch: Optional<SignedCount>,
+        /// From the start of the sync pulse to the picture.
+        sync_and_back_porch: Optional<Count>,
+        /// Both porches and the sync pulse. Parts that are left out are derived, and marked.
+        blanking: Optional<Count>,
+        /// The picture and the blanking.
+        total: Optional<Count>,
         /// A border on each side of the picture. Generated modes count it in both porches.
         border: Optional<Count>,
-        /// The level of the sync pulse. The default is `negative`.
+        /// The level of the sync pulse. If it is unstated, `MODES` and the EDID have `negative`.
         polarity: Optional<Polarity>,
-    }
-
-    /// The datasheet's timing table.
-    pub struct Limits {
-        /// Whether the clock and the horizontal rows count one LVDS link.
-        per_link: Optional<bool>,
-        /// Frames a second.
-        frame_rate: Optional<Row<FrameRate>>,
-        /// Clocks a second.
-        pixel_clock: Optional<Row<Frequency>>,
-        /// Clocks of picture in a line.
-        horizontal_active: Optional<Count>,
-        /// In clocks.
-        horizontal_front_porch: Optional<Row<Count>>,
-        /// In clocks.
-        horizontal_sync: Optional<Row<Count>>,
-        /// In clocks, without the sync pulse.
-        horizontal_back_porch: Optional<Row<Count>>,
-        /// In clocks.
-        horizontal_blanking: Optional<Row<Count>>,
-        /// The period of a line, in clocks.
-        horizontal_total: Optional<Row<Count>>,
-        /// Lines of picture in a frame.
-        vertical_active: Optional<Count>,
-        /// In lines.
-        vertical_front_porch: Optional<Row<Count>>,
-        /// In lines.
-        vertical_sync: Optional<Row<Count>>,
-        /// In lines, without the sync pulse.
-        vertical_back_porch: Optional<Row<Count>>,
-        /// In lines.
-        vertical_blanking: Optional<Row<Count>>,
-        /// The period of a frame, in lines.
-        vertical_total: Optional<Row<Count>>,
-    }
-}
-
-impl Limits {
-    /// Whether the clock and the horizontal rows count one link.
-    pub fn is_per_link(&self) -> bool {
-        self.per_link.as_deref() == Some(&true)
     }
 }

@@ -4,6 +4,7 @@ use panel_core::ddc::BLOCK_LEN;
 use panel_spec::__private::edid::base::Derived;
 use panel_spec::__private::edid::extension::{BLOCK_MAP, BLOCK_MAP_TAG, ROOM, UNKNOWN};
 use panel_spec::__private::edid::record::Record;
+use panel_spec::__private::edid::timing::Slot;
 use panel_spec::__private::edid::{checksum, cta, descriptor, displayid};
 use panel_spec::__private::spec::Block;
 
@@ -161,7 +162,9 @@ impl Extensions<'_> {
             return None;
         }
         let read = |(index, bytes)| {
-            modes::displayid(timings, bytes, index == 0 && !self.has_displayid_mode)
+            let is_first = index == 0 && !self.has_displayid_mode;
+            let revision = displayid::BLOCK_REVISION.get(block);
+            modes::displayid(timings, bytes, Slot { is_first, revision })
         };
         let found: Vec<_> =
             payload.chunks(timings.size).enumerate().map(read).collect::<Option<_>>()?;

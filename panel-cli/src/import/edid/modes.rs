@@ -3,7 +3,7 @@
 use panel_core::Polarity;
 use panel_core::timing::EdidFormat;
 use panel_spec::__private::edid::base::Derived;
-use panel_spec::__private::edid::timing::{self, DETAILED, FLAGS, SEPARATE, TimingLayout};
+use panel_spec::__private::edid::timing::{self, DETAILED, FLAGS, SEPARATE, Slot, TimingLayout};
 use panel_spec::__private::spec::{Block, StatedMode};
 
 use super::structure::Reader;
@@ -57,12 +57,12 @@ pub fn detailed(
 }
 
 /// A DisplayID timing.
-pub fn displayid(layout: &TimingLayout, bytes: &[u8], is_first: bool) -> Option<Mode> {
+pub fn displayid(layout: &TimingLayout, bytes: &[u8], slot: Slot) -> Option<Mode> {
     let mode = numbers(layout, bytes)?;
     let mut reader =
         Reader { bytes, record: layout.record(&mode)?, table: options(Block::DisplayId) };
-    TimingLayout::displayid_defaults(&mut reader.record, is_first);
-    reader.fields(timing::DISPLAYID_FIELDS, |_| false)?;
+    layout.displayid_defaults(&mut reader.record, slot);
+    reader.fields(&layout.displayid_fields(slot.revision), |_| false)?;
     Some(Mode { stated: mode, edid: reader.table })
 }
 

@@ -4,6 +4,7 @@
 //! far. A key is written only where the two differ, and `raw` takes the difference that is left.
 
 use panel_spec::__private::edid::codec::Codec;
+use panel_spec::__private::edid::displayid::is_past_its_revision;
 use panel_spec::__private::edid::layout::{Bits, Family, Field, Layout, Part};
 use panel_spec::__private::edid::record::Record;
 
@@ -32,7 +33,7 @@ impl<'a> Reader<'a> {
     /// Starts on an item of `family`, if the bytes have the tag of `layout`.
     pub fn start(layout: &Layout, family: &Family, bytes: &'a [u8]) -> Option<Self> {
         let is_tagged = layout.tag.iter().all(|bits| bits.get(bytes) == bits.get(layout.blank));
-        if !is_tagged || bytes.len() < layout.size {
+        if !is_tagged || bytes.len() < layout.size || is_past_its_revision(layout, bytes) {
             return None;
         }
         let table =
@@ -41,7 +42,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Reads `fields`. Those that are `wanted` are written even at their default. `None` if a
-    /// count runs past the end.
+    /// count runs past the end, or a field lacks one that it needs.
     pub fn fields(&mut self, fields: &[Field], wanted: impl Fn(&str) -> bool) -> Option<()> {
         for field in fields {
             let is_wanted = field.required || field.key.is_empty() || wanted(field.key);
@@ -54,6 +55,11 @@ impl<'a> Reader<'a> {
                 Part::Counted(count, family) => self.counted(count, family),
             };
             match reading {
+                Reading::Stated(_)
+                    if field.needs.is_some_and(|key| self.table.get(key).is_none()) =>
+                {
+                    return None;
+                }
                 Reading::Stated(value) => self.table.set(field.key, value),
                 Reading::Default => {}
                 Reading::Overrun => return None,

@@ -1,7 +1,10 @@
 //! The DisplayID 1.3 and 2.0 extension and its data blocks. Where the two versions differ, the
 //! type of a 1.3 block ends in `-v1`.
 
+mod revision;
 mod v1;
+
+pub use revision::{is_past_its_revision, raise_revision};
 
 use super::codec::{COUNT, Codec, Scale};
 use super::cta;
@@ -97,7 +100,9 @@ const QUARTER_MS: Codec = Codec::Scale(&Scale::steps(TIME, 0, MILLI / 4));
 const DEPTHS: Codec = Codec::Set(&["6", "8", "10", "12", "14", "16"]);
 const SUBSAMPLED_DEPTHS: Codec = Codec::Set(&["8", "10", "12", "14", "16"]);
 
-const REVISION: Field = code("revision", bits(1, 0, 3), COUNT).doc("Of the block.");
+/// Where a block has its revision.
+pub const BLOCK_REVISION: Bits = bits(1, 0, 3);
+const REVISION: Field = code("revision", BLOCK_REVISION, COUNT).doc("Of the block.");
 const VENDOR: Field =
     code("oui", bytes(5, 1).then(4, 0, 8).then(3, 0, 8), OUI).doc("The vendor.").required();
 const VENDOR_FIELDS: &[Field] = &documented![
@@ -226,7 +231,7 @@ pub const BLOCKS: &Family = &Family {
             ],
         ),
         /// Dynamic range limits.
-        layout("range", &[0x25], 12, RANGE_FIELDS),
+        layout("range", &[RANGE_TAG], 12, RANGE_FIELDS),
         /// Interface features.
         layout("interface", &[0x26], 12, INTERFACE_FIELDS),
         /// Adaptive-Sync.
@@ -296,6 +301,10 @@ const PARAMETERS_FIELDS: &[Field] = &documented![
     code("gamma", bytes(31, 1), GAMMA).required(),
 ];
 
+const RANGE_TAG: u8 = 0x25;
+/// Where the range block has its highest frame rate.
+const MAX_FRAME_RATE: Bits = bits(10, 0, 10);
+
 const RANGE_FIELDS: &[Field] = &documented![
     REVISION,
     /// Pixels a second.
@@ -304,8 +313,8 @@ const RANGE_FIELDS: &[Field] = &documented![
     code("pixel_clock.max", bytes(6, 3), FINE_CLOCK).required(),
     /// Frames a second.
     code("frame_rate.min", bytes(9, 1), HERTZ).required(),
-    /// Above 255 Hz it takes revision 1.
-    code("frame_rate.max", bits(10, 0, 10), HERTZ).required(),
+    /// Above 255 Hz it takes revision 1, which is then the default.
+    code("frame_rate.max", MAX_FRAME_RATE, HERTZ).required(),
     /// The timing can change seamlessly.
     flag("seamless", 11, 7),
 ];

@@ -1,0 +1,125 @@
+//! `[limits]`: the datasheet's timing table.
+
+use panel_core::timing::Measure;
+
+use super::table::{reject_unknown_keys, tables};
+use super::{Fact, Key, Optional, Row, Shape, Value, entries};
+use crate::diagnostic::Report;
+use crate::quantity::{Count, FrameRate, Frequency, Quantity, Scale};
+use crate::source::Node;
+
+/// The whole table. The keys of both parts stand side by side in a spec.
+#[derive(Clone, Debug)]
+pub struct Limits {
+    /// What the rows count, and the tables for one kind of sync.
+    pub head: Head,
+    /// The rows that always hold.
+    pub rows: Rows,
+}
+
+tables! {
+    /// The keys of `[limits]` that are no rows.
+    pub struct Head {
+        /// Whether the clock and the horizontal rows count one LVDS link.
+        per_link: Optional<bool>,
+        /// Whether the clock is that of one LVDS link, while the rows count whole lines.
+        clock_per_link: Optional<bool>,
+        /// Serial RGB: whether the clock and the horizontal rows count each colour of a pixel.
+        per_color: Optional<bool>,
+        /// More rows that hold unless `interface.de_only` is `false`, with the same keys.
+        de: Optional<Rows>,
+        /// More rows that hold unless `interface.de_only` is `true`, with the same keys.
+        sync: Optional<Rows>,
+    }
+
+    /// The rows of a timing table.
+    pub struct Rows {
+        /// Frames a second.
+        frame_rate: Optional<Row<FrameRate>>,
+        /// Clocks a second.
+        pixel_clock: Optional<Row<Frequency>>,
+        /// Clocks of picture in a line.
+        horizontal_active: Optional<Count>,
+        /// In clocks.
+        horizontal_front_porch: Optional<Row<Count>>,
+        /// In clocks.
+        horizontal_sync: Optional<Row<Count>>,
+        /// In clocks, without the sync pulse.
+        horizontal_back_porch: Optional<Row<Count>>,
+        /// From the start of the sync pulse to the picture, in clocks.
+        horizontal_sync_and_back_porch: Optional<Row<Count>>,
+        /// Both porches and the sync pulse, in clocks.
+        horizontal_blanking: Optional<Row<Count>>,
+        /// The period of a line, in clocks.
+        horizontal_total: Optional<Row<Count>>,
+        /// Lines of picture in a frame.
+        vertical_active: Optional<Count>,
+        /// In lines.
+        vertical_front_porch: Optional<Row<Count>>,
+        /// In lines.
+        vertical_sync: Optional<Row<Count>>,
+        /// In lines, without the sync pulse.
+        vertical_back_porch: Optional<Row<Count>>,
+        /// From the start of the sync pulse to the picture, in lines.
+        vertical_sync_and_back_porch: Optional<Row<Count>>,
+        /// Both porches and the sync pulse, in lines.
+        vertical_blanking: Optional<Row<Count>>,
+        /// The period of a frame, in lines.
+        vertical_total: Optional<Row<Count>>,
+    }
+}
+
+impl Rows {
+    /// Each row that is stated, in the unit of its measure.
+    pub fn stated(&self) -> Vec<(Measure, Row<i64>)> {
+        fn row<S: Scale>(row: &Optional<Row<Quantity<S>>>) -> Option<Row<i64>> {
+            Some(row.as_ref()?.convert(|value| Some(value.get())))
+        }
+        let exact = |count: &Optional<Count>| {
+            Some(Row::exact(count.clone()?).convert(|count| Some(count.get())))
+        };
+        let all = [
+            (Measure::FrameRate, row(&self.frame_rate)),
+            (Measure::PixelClock, row(&self.pixel_clock)),
+            (Measure::HorizontalActive, exact(&self.horizontal_active)),
+            (Measure::HorizontalFrontPorch, row(&self.horizontal_front_porch)),
+            (Measure::HorizontalSync, row(&self.horizontal_sync)),
+            (Measure::HorizontalBackPorch, row(&self.horizontal_back_porch)),
+            (Measure::HorizontalSyncAndBackPorch, row(&self.horizontal_sync_and_back_porch)),
+            (Measure::HorizontalBlanking, row(&self.horizontal_blanking)),
+            (Measure::HorizontalTotal, row(&self.horizontal_total)),
+            (Measure::VerticalActive, exact(&self.vertical_active)),
+            (Measure::VerticalFrontPorch, row(&self.vertical_front_porch)),
+            (Measure::VerticalSync, row(&self.vertical_sync)),
+            (Measure::VerticalBackPorch, row(&self.vertical_back_porch)),
+            (Measure::VerticalSyncAndBackPorch, row(&self.vertical_sync_and_back_porch)),
+            (Measure::VerticalBlanking, row(&self.vertical_blanking)),
+            (Measure::VerticalTotal, row(&self.vertical_total)),
+        ];
+        all.into_iter().filter_map(|(measure, row)| Some((measure, row?))).collect()
+    }
+}
+
+impl Value for Limits {
+    fn read(node: &Node, report: &mut Report) -> Option<Self> {
+        entries(node, report)?;
+        let names = |shape: Shape| shape.into_keys().iter().map(|key| key.name).collect::<Vec<_>>();
+        reject_unknown_keys(node, &names(Self::shape()), report);
+        let part = |shape| {
+            let keys = names(shape);
+            node.with_only(|entry| keys.contains(&entry.place.key()))
+        };
+        let head = Head::read(&part(Head::shape()), report);
+        Some(Self { rows: Rows::read(&part(Rows::shape()), report)?, head: head? })
+    }
+
+    fn shape() -> Shape {
+        let keys: [Vec<Key>; 2] = [Head::shape().into_keys(), Rows::shape().into_keys()];
+        Shape::Table(keys.concat())
+    }
+
+    fn fact(&self) -> Option<Fact> {
+        let parts = [self.head.fact()?, self.rows.fact()?];
+        Some(Fact::Table(parts.into_iter().flat_map(Fact::into_entries).collect()))
+    }
+}
