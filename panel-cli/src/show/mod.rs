@@ -22,6 +22,7 @@ const HEADLINES: &[(&str, &str)] = &[
     ("backlight.voltage", "backlight supply"),
     ("backlight.ignition_voltage", "lamp ignition"),
     ("backlight.cold_ignition_voltage", "lamp ignition, cold"),
+    ("backlight.applied_ignition_voltage", "lamp ignition, to apply"),
     ("backlight.inverter_voltage", "inverter, no lamp"),
     ("backlight.pwm.frequency", "PWM frequency"),
     ("backlight.pwm.duty", "PWM duty"),

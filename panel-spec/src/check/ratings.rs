@@ -113,10 +113,14 @@ fn passed_bound<Q: Ord>(value: Q, row: &Row<Q>) -> Option<&At<Q>> {
 
 fn check_levels(sheet: &Datasheet, levels: &Optional<Logic>, report: &mut Report) {
     let Some(levels) = levels else { return };
-    let [low, high] =
-        [&levels.low, &levels.high].map(|row| Some(in_volts(sheet, row.as_ref()?, report)));
-    if let Some(low) = low.and_then(|low| low.max)
-        && let Some(high) = high.and_then(|high| high.min)
+    let [low, high, absolute] = [&levels.low, &levels.high, &levels.absolute].map(|row| {
+        let row = row.as_ref()?;
+        Some(At { value: in_volts(sheet, row, report), place: row.place.clone() })
+    });
+    check_rating(&low, &absolute, report);
+    check_rating(&high, &absolute, report);
+    if let Some(low) = low.and_then(|low| low.value.max)
+        && let Some(high) = high.and_then(|high| high.value.min)
         && low.value >= high.value
     {
         let message =

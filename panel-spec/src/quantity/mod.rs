@@ -146,6 +146,8 @@ scales! {
     Share = Ppm(PERCENT, MICRO, "_ppm", false);
     /// A time, in microseconds.
     Time = Micros(TIME, MICRO, "_us", false);
+    /// A time on the scale of one clock, in nanoseconds.
+    ShortTime = Nanos(TIME, MICRO / 1000, "_ns", false);
     /// A wait, in thousandths of a frame.
     Frames = Milliframes(FRAMES, MILLI, "_milliframes", false);
     /// A wait, in thousandths of a line.

@@ -5,7 +5,7 @@ use super::table::{choices, tables};
 use super::{Optional, Row, Threshold};
 use crate::diagnostic::At;
 use crate::quantity::{
-    Count, Current, Frequency, Lifetime, Mass, Power, Resistance, Share, Time, Voltage,
+    Count, Current, Frequency, Lifetime, Mass, Power, Resistance, Share, ShortTime, Time, Voltage,
 };
 
 choices! {
@@ -36,6 +36,12 @@ tables! {
         hpd: Optional<Row<Voltage>>,
         /// Parallel RGB: the levels of the single-ended inputs.
         logic: Optional<Logic>,
+        /// Parallel RGB: how long the inputs are steady before the sampling edge.
+        setup: Optional<Row<ShortTime>>,
+        /// Parallel RGB: how long they are steady after it.
+        hold: Optional<Row<ShortTime>>,
+        /// Parallel RGB: the share of a period for which the clock is high.
+        clock_duty: Optional<Row<Share>>,
     }
 
     /// The levels of a logic input.
@@ -44,6 +50,8 @@ tables! {
         high: Optional<Row<Threshold>>,
         /// What reads as low.
         low: Optional<Row<Threshold>>,
+        /// The absolute rating.
+        absolute: Optional<Row<Threshold>>,
     }
 
     /// The backlight.
@@ -82,6 +90,8 @@ tables! {
         ignition_voltage: Optional<Row<Voltage>>,
         /// CCFL: the voltage (rms) that strikes the lamp at the lowest temperature.
         cold_ignition_voltage: Optional<Row<Voltage>>,
+        /// CCFL: the voltage (rms) that has to be applied to be sure that the lamp strikes.
+        applied_ignition_voltage: Optional<Row<Voltage>>,
         /// CCFL: the voltage (rms) that the inverter must be able to give with no lamp.
         inverter_voltage: Optional<Row<Voltage>>,
         /// CCFL: how long the ignition voltage is applied.
@@ -126,6 +136,8 @@ tables! {
         firmware: Optional<String>,
         /// The kind of sensor.
         technology: Optional<String>,
+        /// The treatment of its glass.
+        surface: Optional<String>,
         /// The buses that reach the controller.
         buses: Optional<Vec<At<TouchBus>>>,
         /// Touches at once.

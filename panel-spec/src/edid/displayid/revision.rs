@@ -19,6 +19,7 @@ pub fn raise_revision(layout: &Layout, block: &mut Record, table: &Node, report:
     }
     match table.get("revision") {
         None => block.put(BLOCK_REVISION, 1),
+        Some(stated) if !report.is_intact(&stated.place.path()) => {}
         Some(stated) => {
             let message = "revision 0 of this block holds a frame rate of 255 Hz at most";
             report.add(Check::EdidField, &stated.place, message).help("leave `revision` out");
