@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::Path;
 
-use panel_tests::{PANELS, PLAIN, assert_has, by_path, changed, mistakes, root};
+use panel_tests::{PLAIN, all_panels, assert_has, by_path, changed, mistakes, root};
 
 use crate::outside::Crate;
 
@@ -12,9 +12,8 @@ const HOSTILE: &str = include_str!("../specs/hostile.toml");
 #[test]
 fn it_passes_the_strictest_lints_and_has_docs_but_no_doctest() {
     let user = Crate::with_macro("strict");
-    let calls: String = PANELS
-        .iter()
-        .chain(&["é x.toml", "type.toml"])
+    let calls: String = all_panels()
+        .chain(["é x.toml", "type.toml"])
         .map(|name| format!("panel_macros::panel!({name:?});\n"))
         .collect();
     let lints = "//! A firmware.\n#![no_std]\n#![forbid(unsafe_code)]\n\
@@ -41,7 +40,7 @@ fn it_passes_the_strictest_lints_and_has_docs_but_no_doctest() {
         &page("b156hw03"),
         &[
             "60.017 Hz", "<td>210 ms</td>", "Slack", "40.5 ms", "Assumed values",
-            "sequence.windows.T12",
+            "sequence.windows.T12", "Cautions", "blow the panel",
         ],
     );
     assert_has(&page("panel_7_b"), &["&lt;script&gt;"]);

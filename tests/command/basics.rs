@@ -151,3 +151,24 @@ fn completions_know_the_commands() {
         assert_has(&panel(&["completions", shell]).ends(0).out, &["import", "fix-checksum"]);
     }
 }
+
+#[test]
+fn show_says_which_level_resets_and_what_a_lamp_needs() {
+    let spec = panel_tests::root("tests/specs/pulsed.toml");
+    assert_has(
+        &panel(&["show", spec.to_str().unwrap()]).ends(0).out,
+        &[
+            "reset (low resets)  _______/‾‾\\__/‾‾",
+            "assert at 5 ms, release at 5.01 ms",
+            "3 frames",
+        ],
+    );
+    let lamp = panel(&["show", "B141EW03"]).ends(0).out;
+    assert_has(&lamp, &["lamp, running", "lamp ignition", "min 1400 V", "Cautions"]);
+    assert!(!lamp.contains("backlight supply"));
+}
+
+#[test]
+fn an_edid_that_cannot_be_made_gives_its_reason() {
+    assert_has(&panel(&["edid", "GFT043HA480272Y"]).ends(1).err, &["has no EDID", "15 bytes"]);
+}

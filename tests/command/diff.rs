@@ -40,3 +40,16 @@ fn the_old_schedule_and_supplies_are_held_against_the_new_panel() {
     );
     assert_has(&panel(&["diff", "B116XTN04.0", "B141EW03"]).out, &["it is ccfl", "it has 30 pins"]);
 }
+
+#[test]
+fn rails_and_signals_are_matched_by_role() {
+    let compared = |change: &str| {
+        let spec = format!("extends = 'AT070TN92'\n{change}");
+        crate::piped(&["diff", "AT070TN92", "-"], spec).ends(0).out
+    };
+    assert_has(&compared(""), &["Yes."]);
+    let swapped = "connector.pins = { 41.name = 'VGL', 42.name = 'VGH' }";
+    assert_has(&compared(swapped), &["danger  pin 41", "danger  pin 42"]);
+    let frail = "supply.vgl.voltage = { min = '-6 V', typ = '-5 V', max = '-4 V' }";
+    assert_has(&compared(frail), &["danger  vgl"]);
+}

@@ -2,7 +2,7 @@
 
 use std::process::Command;
 
-use panel_tests::{PANELS, Scratch, accepted, assert_current, assert_has, bundled, root, run};
+use panel_tests::{Scratch, accepted, all_panels, assert_current, assert_has, bundled, root, run};
 
 use crate::{panel, piped};
 
@@ -101,8 +101,8 @@ fn the_readmes_picture_is_current() {
 fn the_c_headers_compile_together_and_hold_the_values() {
     let folder = Scratch::default();
     let mut program = String::from("#include <stdio.h>\n");
-    for (index, spec) in PANELS.into_iter().chain([hostile().as_str()]).enumerate() {
-        folder.write(format!("{index}.h"), export(spec, "c"));
+    for (index, spec) in all_panels().map(String::from).chain([hostile()]).enumerate() {
+        folder.write(format!("{index}.h"), export(&spec, "c"));
         folder
             .run(
                 "gcc",
@@ -139,9 +139,9 @@ fn the_c_headers_compile_together_and_hold_the_values() {
 #[test]
 #[ignore = "needs dtc"]
 fn dtc_takes_the_nodes_without_a_warning() {
-    for spec in PANELS.into_iter().chain([hostile().as_str()]) {
+    for spec in all_panels().map(String::from).chain([hostile()]) {
         for source in
-            [export(spec, "dts"), format!("/dts-v1/;\n/ {{\n{}}};", export(spec, "zephyr"))]
+            [export(&spec, "dts"), format!("/dts-v1/;\n/ {{\n{}}};", export(&spec, "zephyr"))]
         {
             assert_eq!(
                 run(Command::new("dtc").args(["-I", "dts", "-O", "dtb"]), source.as_bytes())
@@ -192,7 +192,7 @@ fn the_nodes_follow_the_kernels_bindings() {
         ran.out + &ran.err
     };
     for spec in ["B141EW03", "B156HW03", "B140XTN03.3", &hostile()] {
-        let source = export(spec, "dts");
+        let source = export(&spec, "dts");
         assert_eq!(complaints(source.clone()), "", "{spec}");
         assert_has(&complaints(source.replace("power-supply", "stray; power-supply")), &["stray"]);
     }
@@ -201,9 +201,9 @@ fn the_nodes_follow_the_kernels_bindings() {
 #[test]
 #[ignore = "needs rsvg-convert"]
 fn the_pictures_are_well_formed() {
-    for spec in PANELS.into_iter().chain([hostile().as_str()]) {
+    for spec in all_panels().map(String::from).chain([hostile()]) {
         assert!(
-            run(&mut Command::new("rsvg-convert"), export(spec, "svg").as_bytes())
+            run(&mut Command::new("rsvg-convert"), export(&spec, "svg").as_bytes())
                 .ends(0)
                 .bytes
                 .starts_with(b"\x89PNG")
@@ -229,11 +229,10 @@ fn the_schema_takes_good_specs_and_refuses_a_misspelt_key() {
     );
     let script = "import json, jsonschema, sys, tomllib\n\
         jsonschema.validate(tomllib.load(open(sys.argv[1], 'rb')), json.load(open('schema.json')))";
-    let own = ["plain", "bridge", "analog", "slow", "hostile"]
+    let own = ["plain", "bridge", "analog", "slow", "hostile", "pulsed"]
         .map(|name| root(&format!("tests/specs/{name}.toml")));
-    for path in PANELS
+    for path in all_panels()
         .map(|name| root(&format!("specs/{name}.toml")))
-        .into_iter()
         .chain(own)
         .chain([folder.path("imported.toml")])
     {

@@ -259,3 +259,31 @@ fn the_cortex_m_image_keeps_the_order_and_the_minimums_in_qemus_pin_log() {
         ran.out
     );
 }
+
+/// A capture of `specs/pulsed.toml`, with the reset's changes of the power-on in microseconds.
+fn pulsed(reset_us: &[u64]) -> Ran {
+    let mut changes: Vec<_> = (0..5).map(|index| (0, index, false)).collect();
+    for start in [1000, 2_000_000] {
+        let others = [(0, 0), (100, 1), (200_000, 3), (300_000, 4)];
+        changes.extend(others.map(|(us, index)| (start + us, index, true)));
+        changes.extend(
+            reset_us.iter().zip([true, false, true]).map(|(us, high)| (start + us, 2, high)),
+        );
+        let off = [(400_000, 4), (401_000, 3), (500_000, 1), (510_000, 2), (511_000, 0)];
+        changes.extend(off.map(|(us, index)| (start + us, index, false)));
+    }
+    changes.sort();
+    let capture = vcd(&["vdd", "avdd", "reset", "video", "backlight"], changes);
+    piped(&["trace", root("tests/specs/pulsed.toml").to_str().unwrap(), "-"], capture)
+}
+
+#[test]
+fn each_edge_of_a_reset_is_told_from_the_others() {
+    let ran = pulsed(&[1000, 6000, 6020]).ends(0);
+    assert_has(row(&ran, "TRW"), &["20 us", "ok (worst of 2)"]);
+    assert_has(row(&ran, "TRT"), &["193.98 ms", "ok"]);
+    assert_has(row(&ran, "drain"), &["10 ms", "ok"]);
+    assert_has(row(&pulsed(&[1000, 6000, 6005]).ends(1), "TRW"), &["5 us", "VIOLATION"]);
+    assert_has(row(&pulsed(&[1000, 6000, 90_000]).ends(1), "TRT"), &["110 ms", "VIOLATION"]);
+    assert_has(row(&pulsed(&[1000]).ends(1), "TRT"), &["VIOLATION"]);
+}

@@ -6,7 +6,7 @@ use std::pin::pin;
 use std::task::{Context, Poll, Waker};
 
 use embedded_hal::digital::{ErrorKind, ErrorType, InputPin, OutputPin};
-use panel_core::sequencer::Instant;
+use panel_core::sequencer::{Clock, Instant};
 
 /// An edge that a pin has really made.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -59,6 +59,17 @@ impl Bench {
             )
         };
         self.log.borrow().iter().map(show).collect::<Vec<_>>().join(", ")
+    }
+}
+
+/// A clock that counts whole milliseconds.
+pub struct Milliseconds<'a>(pub &'a Bench);
+
+impl Clock for Milliseconds<'_> {
+    const TICK_US: u32 = 1000;
+
+    fn now(&mut self) -> Instant {
+        Instant::from_micros((self.0.now_us.get() / 1000 * 1000) as u32)
     }
 }
 
@@ -144,6 +155,20 @@ pub fn block_on<F: Future>(future: F) -> F::Output {
 /// A module's `Pins` on a bench.
 macro_rules! pins {
     (b141ew03, $bench:expr) => { $crate::bench::pins!(b141ew03, $bench, [vdd video lamp]) };
+    (gft043ha480272y, $bench:expr) => { $crate::bench::pins!(gft043ha480272y, $bench, [vdd video disp backlight]) };
+    (n116bge_ea2, $bench:expr) => { $crate::bench::pins!(n116bge_ea2, $bench, [vdd link video vled pwm enable] hpd: panel_core::pin::PollHpd($bench.pin("hpd"))) };
+    // The bench and the checker call the logic supply `vdd`.
+    (at070tn92, $bench:expr) => {
+        $crate::at070tn92::Pins {
+            dvdd: $bench.pin("vdd"),
+            reset: panel_core::pin::ActiveLow($bench.pin("reset")),
+            vgl: $bench.pin("vgl"),
+            avdd: $bench.pin("avdd"),
+            vgh: $bench.pin("vgh"),
+            video: $bench.pin("video"),
+            backlight: $bench.pin("backlight"),
+        }
+    };
     (knotted, $bench:expr) => { $crate::bench::pins!(knotted, $bench, [vdd ready video vled enable]) };
     (b140xtn03_3, $bench:expr) => { $crate::bench::pins!(b140xtn03_3, $bench, hpd: panel_core::pin::PollHpd($bench.pin("hpd"))) };
     (b140xtn03_3, $bench:expr, hpd: $hpd:expr) => { $crate::bench::pins!(b140xtn03_3, $bench, [vdd link video vled pwm enable] hpd: $hpd) };

@@ -1,17 +1,8 @@
-//! The datasheets' power tables, typed in, and a checker that knows nothing of the solver.
+//! The datasheets' power tables, typed in.
 
-use crate::bench::Event;
+use crate::checker::{NONE, Sheet};
 
-const NONE: u64 = u64::MAX / 4;
-
-/// Edges are written `+vdd` and `-vdd`, and times are in microseconds.
-pub struct Sheet {
-    pub order: &'static [&'static str],
-    pub ramps: &'static [(&'static str, u64, u64)],
-    pub windows: &'static [(&'static str, &'static str, u64, u64)],
-}
-
-const LED: &[&str] = &["vdd", "video", "vled", "pwm", "enable"];
+const LED: &[&str] = &["+vdd", "+video", "+vled", "+pwm", "+enable"];
 const LED_RAMPS: &[(&str, u64, u64)] =
     &[("+vdd", 500, 10_000), ("-vdd", 0, 10_000), ("+vled", 500, 10_000)];
 
@@ -32,15 +23,19 @@ macro_rules! led_windows {
 }
 
 pub const B156HW03: Sheet =
-    Sheet { order: LED, ramps: LED_RAMPS, windows: led_windows!(0, 500_000, 180_000) };
+    Sheet { on: LED, ramps: LED_RAMPS, windows: led_windows!(0, 500_000, 180_000), ..Sheet::EMPTY };
 /// B116XTN04.0 borrows it.
 pub const B140XTT01_0: Sheet =
-    Sheet { order: LED, ramps: LED_RAMPS, windows: led_windows!(0, 500_000, NONE) };
-pub const SLOW: Sheet =
-    Sheet { order: LED, ramps: LED_RAMPS, windows: led_windows!(30_000, 1_000_000, NONE) };
+    Sheet { on: LED, ramps: LED_RAMPS, windows: led_windows!(0, 500_000, NONE), ..Sheet::EMPTY };
+pub const SLOW: Sheet = Sheet {
+    on: LED,
+    ramps: LED_RAMPS,
+    windows: led_windows!(30_000, 1_000_000, NONE),
+    ..Sheet::EMPTY
+};
 
 pub const B141EW03: Sheet = Sheet {
-    order: &["vdd", "video", "lamp"],
+    on: &["+vdd", "+video", "+lamp"],
     ramps: &[("+vdd", 500, 10_000), ("-vdd", 0, 10_000)],
     windows: &[
         ("+vdd", "+video", 0, 50_000),
@@ -49,10 +44,11 @@ pub const B141EW03: Sheet = Sheet {
         ("+video", "+lamp", 200_000, NONE),
         ("-lamp", "-video", 200_000, NONE),
     ],
+    ..Sheet::EMPTY
 };
 
 pub const B140XTN03_3: Sheet = Sheet {
-    order: &["vdd", "link", "video", "vled", "pwm", "enable"],
+    on: &["+vdd", "+link", "+video", "+vled", "+pwm", "+enable"],
     ramps: &[
         ("+vdd", 500, 10_000),
         ("-vdd", 0, 10_000),
@@ -69,10 +65,11 @@ pub const B140XTN03_3: Sheet = Sheet {
         ("-enable", "-pwm", 10_000, NONE),
         ("-pwm", "-vled", 10_000, NONE),
     ],
+    ..Sheet::EMPTY
 };
 
 pub const KNOTTED: Sheet = Sheet {
-    order: &["vdd", "ready", "video", "vled", "enable"],
+    on: &["+vdd", "+ready", "+video", "+vled", "+enable"],
     ramps: &[("+vdd", 1000, 20_000), ("-vled", 0, 25_000)],
     windows: &[
         ("+vdd", "+video", 30_000, 90_000),
@@ -85,82 +82,74 @@ pub const KNOTTED: Sheet = Sheet {
         ("-vdd", "+vdd", 100_000, NONE),
         ("+vdd", "-vdd", 70_000, NONE),
     ],
+    ..Sheet::EMPTY
 };
 
-fn is(event: &Event, edge: &str) -> bool {
-    edge.strip_prefix(if event.on { '+' } else { '-' }) == Some(event.signal)
-}
+pub const N156HGE_LG1: Sheet = Sheet {
+    on: LED,
+    ramps: &[
+        ("+vdd", 500, 10_000),
+        ("-vdd", 500, 10_000),
+        ("+vled", 500, 10_000),
+        ("-vled", 0, 10_000),
+    ],
+    windows: &[
+        ("+vdd", "+video", 0, 50_000),
+        ("-video", "-vdd", 0, 50_000),
+        ("-vdd", "+vdd", 500_000, NONE),
+        ("+video", "+enable", 200_000, NONE),
+        ("-enable", "-video", 200_000, NONE),
+        ("+vled", "+pwm", 10_000, NONE),
+        ("-pwm", "-vled", 10_000, NONE),
+        ("+pwm", "+enable", 10_000, NONE),
+        ("-enable", "-pwm", 10_000, NONE),
+    ],
+    ..Sheet::EMPTY
+};
 
-impl Sheet {
-    /// The fastest and the slowest that an edge can be.
-    fn ramp(&self, event: &Event) -> (u64, u64) {
-        self.ramps
-            .iter()
-            .find(|ramp| is(event, ramp.0))
-            .map_or((0, 0), |&(_, least, most)| (least, most))
-    }
+pub const N116BGE_EA2: Sheet = Sheet {
+    on: B140XTN03_3.on,
+    ramps: N156HGE_LG1.ramps,
+    windows: &[
+        ("+video", "+enable", 50_000, NONE),
+        ("-video", "-vdd", 0, 500_000),
+        ("-vdd", "+vdd", 500_000, NONE),
+        ("+vled", "+pwm", 1000, NONE),
+        ("-pwm", "-vled", 1000, NONE),
+        ("+pwm", "+enable", 1000, NONE),
+        ("-enable", "-pwm", 1000, NONE),
+    ],
+    ..Sheet::EMPTY
+};
 
-    /// The first order, ramp or minimum that `log` breaks, with the slowest ramps.
-    pub fn broken_minimum(&self, log: &[Event]) -> Option<String> {
-        let mut depth = 0;
-        for (index, event) in log.iter().enumerate() {
-            let expected = if event.on {
-                self.order.get(depth)
-            } else {
-                self.order.get(depth.wrapping_sub(1))
-            };
-            if expected != Some(&event.signal) {
-                return Some(format!("{event:?} is out of order"));
-            }
-            depth = if event.on { depth + 1 } else { depth - 1 };
-            let earlier = &log[..index];
-            let windows = self.windows.iter().filter(|window| is(event, window.1));
-            let starts = windows.filter_map(|&(from, _, min, _)| {
-                Some((earlier.iter().rfind(|start| is(start, from))?, min))
-            });
-            if let Some((start, _)) = starts
-                .chain(earlier.last().map(|last| (last, 0)))
-                .find(|(start, min)| event.at_us < start.at_us + self.ramp(start).1 + min)
-            {
-                return Some(format!("{event:?} is too soon after {start:?}"));
-            }
-        }
-        None
-    }
+pub const AT070TN92: Sheet = Sheet {
+    on: &["+vdd", "+reset", "+vgl", "+avdd", "+vgh", "+video", "+backlight"],
+    ramps: &[("+vdd", 0, 20_000)],
+    windows: &[
+        ("+vdd", "+reset", 1000, NONE),
+        ("+vdd", "+vgl.end", 20_000, NONE),
+        ("+vgl", "+avdd.end", 5000, NONE),
+        ("+vgl", "+vgh.end", 10_000, NONE),
+        ("+vgh", "+video", 10_000, NONE),
+        ("-video", "-vgh", 10_000, NONE),
+        ("-vgh.start", "-vgl", 10_000, NONE),
+        ("-avdd.start", "-vgl", 5000, NONE),
+        ("-vgl.start", "-vdd", 20_000, NONE),
+    ],
+    ..Sheet::EMPTY
+};
 
-    /// When each overrun maximum ran out, with the fastest ramps. A window that is never closed
-    /// ends when its first signal goes back, or else at `end_us`.
-    pub fn overruns(&self, log: &[Event], end_us: u64) -> Vec<u64> {
-        let mut times = Vec::new();
-        for &(from, to, _, max) in self.windows {
-            for (index, start) in log.iter().enumerate().filter(|(_, event)| is(event, from)) {
-                let end = log[index + 1..]
-                    .iter()
-                    .find(|event| is(event, to) || event.signal == start.signal);
-                let deadline = start.at_us + self.ramp(start).0 + max;
-                times.extend((end.map_or(end_us, |end| end.at_us) > deadline).then_some(deadline));
-            }
-        }
-        times
-    }
-
-    #[track_caller]
-    pub fn assert_kept(&self, bench: &crate::bench::Bench) {
-        let log = bench.log.borrow();
-        assert_eq!(self.broken_minimum(&log), None, "{}", bench.timeline());
-        assert_eq!(self.overruns(&log, bench.now_us.get()), [0u64; 0], "{}", bench.timeline());
-    }
-}
-
-#[test]
-fn the_checker_finds_what_is_wrong() {
-    let event = |at_us, signal| Event { at_us, signal, on: true };
-    assert!(B156HW03.broken_minimum(&[event(0, "video")]).is_some());
-    assert!(B156HW03.broken_minimum(&[event(0, "vdd"), event(9999, "video")]).is_some());
-    assert!(
-        B156HW03
-            .broken_minimum(&[event(0, "vdd"), event(10_000, "video"), event(209_999, "vled")])
-            .is_some()
-    );
-    assert_eq!(B156HW03.overruns(&[event(0, "vdd"), event(50_501, "video")], 60_000), [50_500]);
-}
+pub const GFT043HA480272Y: Sheet = Sheet {
+    on: &["+vdd", "+video", "+disp", "+backlight"],
+    ramps: &[("+vdd", 0, 10_000)],
+    windows: &[
+        ("+vdd", "+video", 0, 100_000),
+        ("+video", "+disp", 0, 200_000),
+        ("+disp", "+backlight", 160_000, NONE),
+        ("-backlight", "-disp", 160_000, NONE),
+        ("-disp", "-video", 0, 200_000),
+        ("-video", "-vdd", 0, 100_000),
+        ("-vdd", "+vdd", 1000, NONE),
+    ],
+    ..Sheet::EMPTY
+};

@@ -8,11 +8,12 @@ use proptest::prelude::Strategy;
 use proptest::sample::select;
 use proptest::{option, prop_oneof};
 
-use crate::bench::{Bench, block_on, pins};
-use crate::datasheets::{self, Sheet};
+use crate::bench::{Bench, Milliseconds, block_on, pins};
+use crate::checker::Sheet;
+use crate::datasheets;
 
 #[derive(Clone, Debug)]
-enum Action {
+pub enum Action {
     Request(Target),
     /// So much time passes, and every poll in it is on time.
     Run(u64),
@@ -22,14 +23,14 @@ enum Action {
 }
 
 #[derive(Clone, Debug)]
-struct Scenario {
-    start_us: u64,
-    failing_write: Option<usize>,
-    hpd_after_us: u64,
-    actions: Vec<Action>,
+pub struct Scenario {
+    pub start_us: u64,
+    pub failing_write: Option<usize>,
+    pub hpd_after_us: u64,
+    pub actions: Vec<Action>,
 }
 
-fn scenarios() -> impl Strategy<Value = Scenario> {
+pub fn scenarios() -> impl Strategy<Value = Scenario> {
     let time = || prop_oneof![0..30_000u64, 0..300_000u64, 0..1_500_000u64];
     let action = prop_oneof![
         8 => select(&[Target::Off, Target::Aux, Target::Dark, Target::Lit, Target::Lit][..]).prop_map(Action::Request),
@@ -47,7 +48,7 @@ fn scenarios() -> impl Strategy<Value = Scenario> {
 }
 
 impl Scenario {
-    fn bench(&self) -> Bench {
+    pub fn bench(&self) -> Bench {
         let bench = Bench::default();
         bench.pass(self.start_us);
         bench.failing.borrow_mut().extend(self.failing_write);
@@ -61,11 +62,17 @@ fn run<S: Drives<B>, B>(
     panel: &mut Polled<S, B>,
     bench: &Bench,
     us: u64,
+    is_coarse: bool,
     faults: &mut Vec<(u64, bool)>,
 ) {
     let end = bench.now_us.get() + us;
     loop {
-        let wait = match panel.poll(bench.instant()) {
+        let result = if is_coarse {
+            panel.poll_with(&mut Milliseconds(bench))
+        } else {
+            panel.poll(bench.instant())
+        };
+        let wait = match result {
             Ok(deadline) => {
                 deadline.map_or(u64::MAX, |deadline| bench.instant().micros_until(deadline).into())
             }
@@ -75,6 +82,8 @@ fn run<S: Drives<B>, B>(
                 continue;
             }
         };
+        // A coarse clock has yet to tick to a deadline that has passed.
+        let wait = wait.max(if is_coarse { 137 } else { 0 });
         let left = end - bench.now_us.get();
         bench.pass(wait.min(left));
         if wait > left {
@@ -83,13 +92,20 @@ fn run<S: Drives<B>, B>(
     }
 }
 
-fn polled<S: Drives<B>, B>(scenario: &Scenario, sheet: &Sheet, bench: &Bench, board: B) {
+/// `is_coarse` gives it a clock of whole milliseconds.
+pub fn polled<S: Drives<B>, B>(
+    scenario: &Scenario,
+    sheet: &Sheet,
+    bench: &Bench,
+    board: B,
+    is_coarse: bool,
+) {
     let (mut panel, mut faults, mut resets) =
         (Polled::<S, B>::cold_start(board), Vec::new(), Vec::new());
     for action in &scenario.actions {
         match *action {
             Action::Request(target) => panel.request(target),
-            Action::Run(us) => run(&mut panel, bench, us, &mut faults),
+            Action::Run(us) => run(&mut panel, bench, us, is_coarse, &mut faults),
             Action::Stall(us) => bench.pass(us),
             Action::Reset => {
                 resets.push(bench.now_us.get());
@@ -101,11 +117,9 @@ fn polled<S: Drives<B>, B>(scenario: &Scenario, sheet: &Sheet, bench: &Bench, bo
     bench.hpd_after_us.set(0);
     for _ in 0..3 {
         panel.request(Target::Lit);
-        run(&mut panel, bench, 5_000_000, &mut faults);
+        run(&mut panel, bench, 5_000_000, is_coarse, &mut faults);
     }
-    assert!(
-        panel.state() == Some(Target::Lit) && sheet.order.iter().all(|signal| bench.is_on(signal))
-    );
+    assert!(panel.state() == Some(Target::Lit) && sheet.is_lit(&bench.log.borrow()));
 
     let (log, timeline) = (bench.log.borrow(), bench.timeline());
     assert_eq!(sheet.broken_minimum(&log), None, "{timeline}");
@@ -209,7 +223,8 @@ macro_rules! random {
             use crate::$module::Panel;
             for_all(2500, scenarios(), |scenario| {
                 let bench = &scenario.bench();
-                polled::<Panel, _>(&scenario, &datasheets::$sheet, bench, pins!($module, bench));
+                let is_coarse = scenario.start_us % 4 == 0;
+                polled::<Panel, _>(&scenario, &datasheets::$sheet, bench, pins!($module, bench), is_coarse);
             });
             for_all(250, scenarios(), |scenario| {
                 let [a, b, c] = &std::array::from_fn(|_| scenario.bench());
@@ -224,6 +239,8 @@ random! {
     b156hw03: B156HW03,
     b140xtn03_3: B140XTN03_3,
     b141ew03: B141EW03,
+    at070tn92: AT070TN92,
+    gft043ha480272y: GFT043HA480272Y,
     knotted: KNOTTED,
     either: SLOW,
 }

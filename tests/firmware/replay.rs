@@ -2,9 +2,9 @@
 
 use panel_core::Level;
 use panel_core::pin::{ActiveLow, FnPin, WaitOutHpd};
-use panel_core::sequencer::{Clock, Instant, Target};
+use panel_core::sequencer::Target;
 
-use crate::bench::{Bench, block_on, pins};
+use crate::bench::{Bench, Milliseconds, block_on, pins};
 use crate::{b140xtn03_3, b141ew03, b156hw03, datasheets};
 
 macro_rules! replays {
@@ -48,6 +48,10 @@ mod keeps_its_windows {
     use super::*;
 
     replays! {
+        n116bge_ea2: N116BGE_EA2;
+        n156hge_lg1: N156HGE_LG1;
+        at070tn92: AT070TN92;
+        gft043ha480272y: GFT043HA480272Y;
         b156hw03: B156HW03;
         b140xtn03_3: B140XTN03_3;
         b140xtt01_0: B140XTT01_0;
@@ -98,16 +102,6 @@ fn a_wait_counts_from_when_a_slow_edge_was_made() {
 
 #[test]
 fn a_coarse_clock_cuts_no_wait_short() {
-    struct Milliseconds<'a>(&'a Bench);
-
-    impl Clock for Milliseconds<'_> {
-        const TICK_US: u32 = 1000;
-
-        fn now(&mut self) -> Instant {
-            Instant::from_micros(self.0.instant().as_micros() / 1000 * 1000)
-        }
-    }
-
     let bench = &Bench::default();
     bench.pass(999);
     let mut panel = b156hw03::PolledSequencer::cold_start(pins!(b156hw03, bench));

@@ -16,13 +16,15 @@ fn descendants<'a>(node: &'a Node, all: &mut Vec<&'a Node>) {
     }
 }
 
-/// Applies `slip` to each node of an LVDS and an eDP spec, and of one with every kind of block.
+/// Applies `slip` to each node of specs with each kind of link, of block and of signal.
 fn each_slip(slip: fn(&Node) -> Option<Edit>) {
     let specs = [
         include_str!("../../specs/B140XTT01.0.toml"),
         include_str!("../../specs/B156HW03.toml"),
         include_str!("../../specs/B140XTN03.3.toml"),
+        include_str!("../../specs/AT070TN92.toml"),
         include_str!("../specs/bridge.toml"),
+        include_str!("../specs/pulsed.toml"),
     ];
     let mut cascades = Vec::new();
     for text in specs {
@@ -58,6 +60,7 @@ fn a_misspelt_key() {
         // The spec chooses the keys of these.
         let is_free = path.strip_prefix("sequence.windows.") == Some(key)
             || path.starts_with("assumed.")
+            || path.starts_with("cautions.")
             || key.starts_with(|c: char| c.is_ascii_digit());
         let doubled = format!("{key}{}", &key[key.len() - 1..]);
         // Misspelling one of several `[[mode]]` headers renumbers the others.

@@ -1,8 +1,10 @@
 //! The bundled specs against their datasheets.
 
+use std::process::Command;
+
 use panel_spec::__private::source::Origin;
 use panel_spec::__private::{Options, Severity, compile};
-use panel_tests::{PANELS, accepted, bundled, findings, shared, unhex};
+use panel_tests::{PANELS, accepted, bundled, findings, root, run, shared, unhex};
 
 #[test]
 fn every_bundled_spec_is_clean_and_has_no_raw_key() {
@@ -62,4 +64,19 @@ fn names_take_any_letter_case_and_aliases() {
         ["b156hw03", "B156HW03 v0", "qd14tl01"].map(|name| bundled(name).sheet.name.value),
         ["B156HW03", "B156HW03", "B141EW03"]
     );
+}
+
+#[test]
+#[ignore = "reads ../shared, and needs pdftotext"]
+fn the_innolux_edids_equal_their_tables() {
+    for name in ["N116BGE-EA2", "N156HGE-LG1"] {
+        let pdf = root(&format!("../shared/datasheets/other-makers/{name}.pdf"));
+        let text = run(Command::new("pdftotext").arg("-raw").arg(pdf).arg("-"), &[]).ends(0).out;
+        // Each byte ends its row, in binary.
+        let table = &text[text.rfind("EDID DATA STRUCTURE").expect("the appendix")..];
+        let words = table.lines().filter_map(|line| line.split_whitespace().last());
+        let bytes =
+            words.filter(|word| word.len() == 8).filter_map(|it| u8::from_str_radix(it, 2).ok());
+        assert_eq!(bundled(name).edid, Ok(bytes.collect()), "{name}");
+    }
 }

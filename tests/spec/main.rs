@@ -7,6 +7,8 @@ mod corpus;
 mod extends;
 mod fields;
 mod import;
+mod kernel_table;
+mod makers;
 mod mistakes;
 mod mutations;
 mod reference;

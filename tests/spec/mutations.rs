@@ -7,11 +7,51 @@ use proptest::prelude::any;
 use proptest::sample::{Index, select};
 
 const VALUES: &[&str] = &[
-    "0", "-1", "1", "255", "65535", "65536", "4294967295", "9223372036854775807", "1e40", "nan",
-    "0.5", "true", "1979-05-27", "[]", "{}", "[[]]", "[{}]", "''", "'é'", "'0 ms'", "'60 s'",
-    "'0 Hz'", "'4294 MHz'", "'4 m'", "'0 mm'", "'-2000 kV'", "'1e-99 V'", "'vdd.off'",
-    "'video.on'", "'hpd.on'", "'enable.off'", "'edp'", "'dpi'", "'displayid'", "'cta'", "'mode'",
-    "{ raw = 255 }", "{ min = 0 }",
+    "0",
+    "-1",
+    "1",
+    "255",
+    "65535",
+    "65536",
+    "4294967295",
+    "9223372036854775807",
+    "1e40",
+    "nan",
+    "0.5",
+    "true",
+    "1979-05-27",
+    "[]",
+    "{}",
+    "[[]]",
+    "[{}]",
+    "''",
+    "'é'",
+    "'0 ms'",
+    "'60 s'",
+    "'0 Hz'",
+    "'4294 MHz'",
+    "'4 m'",
+    "'0 mm'",
+    "'-2000 kV'",
+    "'1e-99 V'",
+    "'vdd.off'",
+    "'video.on'",
+    "'hpd.on'",
+    "'enable.off'",
+    "'edp'",
+    "'dpi'",
+    "'displayid'",
+    "'cta'",
+    "'mode'",
+    "{ raw = 255 }",
+    "{ min = 0 }",
+    "{ exact = 0 }",
+    "{ exact = 4294967295 }",
+    "'4000000 frames'",
+    "'1 line'",
+    "'9999 VDD'",
+    "'reset.power_off'",
+    "'vgl.on.end'",
 ];
 
 fn survives(spec: &str) {
@@ -30,7 +70,12 @@ fn survives(spec: &str) {
 }
 
 fn seeds() -> Vec<&'static str> {
-    let own = [PLAIN, include_str!("../specs/bridge.toml"), include_str!("../specs/analog.toml")];
+    let own = [
+        PLAIN,
+        include_str!("../specs/bridge.toml"),
+        include_str!("../specs/analog.toml"),
+        include_str!("../specs/pulsed.toml"),
+    ];
     panel_catalog::ENTRIES.iter().map(|entry| entry.text).chain(own).collect()
 }
 

@@ -161,6 +161,10 @@ fn the_specs_in_the_manual_are_clean() {
                 spec.clear();
             }
             spec += block;
+            // The tutorial's first step has no mode yet.
+            if page.ends_with("new-panel.md") && !spec.contains("[limits]") {
+                continue;
+            }
             assert_eq!(findings(&spec).1, "", "{page}");
             count += 1;
         }

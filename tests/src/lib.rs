@@ -12,8 +12,8 @@ pub use process::{Ran, Scratch, run};
 use proptest::strategy::Strategy;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 pub use specs::{
-    PANELS, PLAIN, accepted, bundled, changed, compiled, findings, floods, mistakes, numbered,
-    refused,
+    OTHER_PANELS, PANELS, PLAIN, accepted, all_panels, bundled, changed, compiled, findings,
+    floods, mistakes, numbered, refused,
 };
 
 /// A path in the checkout.

@@ -4,8 +4,16 @@ use panel_spec::__private::model::Panel;
 use panel_spec::__private::source::Origin;
 use panel_spec::__private::{Options, Outcome, Style, compile};
 
-/// The bundled panels.
+/// The bundled panels of AU Optronics, whose datasheets are text.
 pub const PANELS: [&str; 5] = ["B156HW03", "B140XTN03.3", "B140XTT01.0", "B116XTN04.0", "B141EW03"];
+
+/// The other bundled panels.
+pub const OTHER_PANELS: [&str; 4] = ["N116BGE-EA2", "N156HGE-LG1", "AT070TN92", "GFT043HA480272Y"];
+
+/// Every bundled panel.
+pub fn all_panels() -> impl Iterator<Item = &'static str> {
+    PANELS.into_iter().chain(OTHER_PANELS)
+}
 
 /// A small spec with no findings.
 pub const PLAIN: &str = include_str!("../specs/plain.toml");

@@ -4,6 +4,7 @@ use crate::diagnostic::{At, Check, Place, Report};
 use crate::model::Mode;
 use crate::quantity::Length;
 use crate::spec::identity::{Identity, Size};
+use crate::spec::video::InterfaceType;
 use crate::spec::{Optional, Row, Spec};
 
 /// From a phone's pixels to a large television's.
@@ -30,7 +31,9 @@ pub(super) fn check(spec: &Spec, preferred: Option<&Mode>, report: &mut Report) 
         return;
     };
     if let Some(pixels) = pixels {
-        if !check_shape(area, &pixels, report) {
+        let is_parallel =
+            spec.interface.as_ref().is_some_and(|it| it.r#type.value == InterfaceType::Dpi);
+        if !check_shape(area, &pixels, is_parallel && panel.resolution.is_none(), report) {
             // Whatever else is held against this area would only say the same.
             return;
         }
@@ -78,11 +81,20 @@ impl<'a> Pixels<'a> {
 }
 
 /// Returns whether the area gives pixels that a panel could have.
-fn check_shape(area: &At<Size>, pixels: &Pixels<'_>, report: &mut Report) -> bool {
+///
+/// `may_count_clocks` is for a mode of a parallel bus, which can carry several pixels in a clock,
+/// as it does for e-paper.
+fn check_shape(
+    area: &At<Size>,
+    pixels: &Pixels<'_>,
+    may_count_clocks: bool,
+    report: &mut Report,
+) -> bool {
     let Pixels { columns, rows, place } = *pixels;
     let (across, down) = (area.width.get() / columns, area.height.get() / rows);
-    let is_absurd =
-        !PITCH_NM.contains(&across) || !PITCH_NM.contains(&down) || differs(across, down, 44);
+    let is_swapped = !differs(area.height.get() / columns, area.width.get() / rows, 13);
+    let is_oblong = differs(across, down, 44) && (is_swapped || !may_count_clocks);
+    let is_absurd = !PITCH_NM.contains(&across) || !PITCH_NM.contains(&down) || is_oblong;
     if (area.width.get(), area.height.get()) == (columns * MILLIMETRE_NM, rows * MILLIMETRE_NM) {
         let message = format!("{columns} x {rows} is the size in pixels, and not in millimetres");
         report.add(Check::GeometryPixels, &area.place, message).also(place, "the pixels");

@@ -22,7 +22,9 @@ pub(super) fn check(sheet: &Datasheet, report: &mut Report) {
     pulse::check(sequence, report);
     ramp::check(sequence, report);
     // A window that was at fault is left out, and would seem to be missing.
-    if !report.is_intact("sequence") {
+    let stated = sheet.spec.sequence.as_ref().and_then(|table| table.windows.as_ref());
+    let is_whole = stated.is_none_or(|windows| windows.0.len() == sequence.windows.len());
+    if !is_whole || !report.is_intact("sequence") {
         return;
     }
     check_hpd(sequence, sheet.interface_type() == Some(InterfaceType::Edp), report);

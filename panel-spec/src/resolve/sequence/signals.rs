@@ -26,6 +26,7 @@ pub(super) fn read(
     let place = table.place.clone();
     let mut sequence =
         Sequence { signals: Vec::new(), steps: Vec::new(), windows: Vec::new(), place };
+    let is_whole = report.is_intact("sequence.signals");
     let mut faulty = Vec::new();
     for listed in list.iter() {
         let text = listed.trim().to_ascii_lowercase();
@@ -41,7 +42,9 @@ pub(super) fn read(
         match step(&sequence, index, edge) {
             Ok(step) => sequence.steps.push(step),
             // After a slip in its details or its edges, each later edge of a reset seems wrong.
-            Err(_) if faulty.contains(&index) || !report.is_intact("sequence.signal") => {}
+            Err(_)
+                if faulty.contains(&index) || !is_whole || !report.is_intact("sequence.signal") => {
+            }
             Err(Fault { message, help }) => {
                 faulty.push(index);
                 report.add(Check::SequenceSignal, &listed.place, message).help(help);
