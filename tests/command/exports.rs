@@ -192,7 +192,7 @@ fn the_nodes_follow_the_kernels_bindings() {
         ran.out + &ran.err
     };
     for spec in ["B141EW03", "B156HW03", "B140XTN03.3", &hostile()] {
-        let source = export(&spec, "dts");
+        let source = export(spec, "dts");
         assert_eq!(complaints(source.clone()), "", "{spec}");
         assert_has(&complaints(source.replace("power-supply", "stray; power-supply")), &["stray"]);
     }

@@ -1,4 +1,4 @@
-//! Ways out of a mode's findings. Each is tried against the datasheet's limits before it is offered.
+//! Ways out of a mode's findings. Each is tried against the datasheet's limits first.
 
 use panel_core::timing::Measure;
 use panel_core::{Axis, Timing};

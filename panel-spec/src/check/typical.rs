@@ -42,7 +42,7 @@ pub(super) fn check(sheet: &Datasheet, mode: &Mode, report: &mut Report) {
         let message = format!("{} of {value} is far from the typical {typical}", name.trim());
         let diagnostic = report.add(Check::ModeTypical, mode.place_of(measure), message);
         diagnostic.within(&mode.node.place).depends_on(mode.values()).help(
-            "if the datasheet allows a range, state its `min` and `max`; if one value alone, `exact`",
+            "if the datasheet has a range, state `min` and `max`; if one value alone, `exact`",
         );
         if let Some(row) = table.in_force.typical(measure) {
             diagnostic.also(&row.place, "the row has no other value");

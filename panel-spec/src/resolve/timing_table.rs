@@ -61,7 +61,7 @@ fn counting(head: &Head, link: Option<Link>, report: &mut Report) -> Option<Coun
     let (flag, message, help) = match (per_link, clock_per_link, set(&head.per_color)) {
         (Some(_), Some(flag), _) => (
             flag,
-            "`clock_per_link` says that the rows count whole lines, and `per_link` that they do not",
+            "`clock_per_link` says that rows count whole lines, and `per_link` that they do not",
             "keep the one that the datasheet has",
         ),
         (_, Some(flag), _) if links == 1 && report.is_intact("panel") => {
