@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use clap::{Parser, Subcommand, ValueEnum, ValueHint};
+use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 
 /// Check, import, export, compare and trace LCD panel specs.
 ///
@@ -45,21 +45,8 @@ pub enum Command {
     },
     /// Write a panel's EDID as binary, or on a terminal as hex
     Edid { spec: PathBuf },
-    /// Make a spec from an EDID, in any of the usual forms
-    Import {
-        /// A dump or a datasheet's text. The default is standard input
-        #[arg(default_value = "-", hide_default_value = true)]
-        file: PathBuf,
-        /// Which of several EDIDs in the file, from 1
-        #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
-        index: Option<u16>,
-        /// Take the bytes as they are, and compute new checksums
-        #[arg(long)]
-        fix_checksum: bool,
-        /// Leave out the extensions that the file lacks
-        #[arg(long)]
-        partial: bool,
-    },
+    /// Make a spec from an EDID, a Linux driver's entry, a devicetree or a modeline
+    Import(Import),
     /// Describe a panel for another tool
     Export {
         spec: PathBuf,
@@ -73,13 +60,17 @@ pub enum Command {
         old: PathBuf,
         /// The panel to plug in instead
         new: PathBuf,
+        /// End with status 1 if the answer is no
+        #[arg(long)]
+        exit_code: bool,
     },
     /// Check a logic analyser's capture against the power sequence
     Trace {
         spec: PathBuf,
-        /// VCD, or CSV from PulseView or Saleae Logic
+        /// VCD, or CSV from PulseView, Saleae Logic or an oscilloscope
         capture: PathBuf,
-        /// The channel of a signal, with `!` before one that is active low
+        /// The channel of a signal, with `!` before one that is active low, and `@3.3V` after an
+        /// analogue one whose level is not the spec's
         #[arg(long, value_name = "SIGNAL=CHANNEL", value_delimiter = ',')]
         map: Vec<crate::trace::Mapping>,
     },
@@ -87,6 +78,28 @@ pub enum Command {
     Schema,
     /// Print completions for a shell
     Completions { shell: clap_complete::Shell },
+}
+
+#[derive(Debug, Args)]
+pub struct Import {
+    /// The form is told from the content. The default is standard input
+    #[arg(default_value = "-", hide_default_value = true)]
+    pub file: PathBuf,
+    /// Which of several things in the file, from 1
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
+    pub index: Option<u16>,
+    /// Which of them, by a compatible string or the name of a panel, a node or an array
+    #[arg(long, value_name = "TEXT")]
+    pub name: Option<String>,
+    /// For an EDID: take its delays from this copy of Linux's panel-edp.c
+    #[arg(long, value_name = "FILE")]
+    pub delays: Option<PathBuf>,
+    /// For an EDID: take the bytes as they are, and compute new checksums
+    #[arg(long)]
+    pub fix_checksum: bool,
+    /// For an EDID: leave out the extensions that the file lacks
+    #[arg(long)]
+    pub partial: bool,
 }
 
 #[derive(Clone, Copy, Debug, ValueEnum)]

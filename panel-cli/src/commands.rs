@@ -9,7 +9,7 @@ use panel_spec::__private::model::Panel;
 use panel_spec::__private::source::{Origin, catalog, text};
 use panel_spec::__private::{Options, Outcome, Severity, compile, join, printable, size_limit};
 
-use crate::arguments::{Arguments, Command};
+use crate::arguments::{Arguments, Command, Import};
 use crate::console::{self, Failure};
 use crate::import::edid::dump::{self, Repairs};
 use crate::table::{columns, hex};
@@ -42,17 +42,18 @@ fn run(command: Command, output: Option<&Path>) -> Result<(), Failure> {
             load(&spec)?.edid?.chunks(16).map(|row| hex(row) + "\n").collect::<String>().into()
         }
         Command::Edid { spec } => load(&spec)?.edid?,
-        Command::Import { file, index, fix_checksum, partial } => {
-            let bytes = console::read(&file, dump::MAX_BYTES)?;
-            let spec =
-                dump::read(&bytes, index.map(usize::from), Repairs { fix_checksum, partial })
-                    .and_then(|edid| import::spec(&edid));
-            spec.map_err(|message| format!("{}: {message}", console::name_of(&file)))?.into()
+        Command::Import(arguments) => import(arguments)?.into(),
+        Command::Export { spec, to } => {
+            let mut caveats = export::Caveats::default();
+            let text = export::export(&load(&spec)?, to, &mut caveats)?;
+            caveats.0.iter().for_each(|sentence| console::warn(sentence));
+            text.into()
         }
-        Command::Export { spec, to } => export::export(&load(&spec)?, to)?.into(),
-        Command::Diff { old, new } => {
+        Command::Diff { old, new, exit_code } => {
             let (old, new) = (load(&old), load(&new));
-            diff::compare(&old?, &new?).into()
+            let answer = diff::compare(&old?, &new?);
+            console::write(output, answer.text.as_bytes())?;
+            return if exit_code && answer.is_no { Err(Failure::Reported) } else { Ok(()) };
         }
         Command::Trace { spec, capture, map } => {
             let verdicts = trace::check(&load(&spec)?, &capture, &map)?;
@@ -94,6 +95,26 @@ fn load(spec: &Path) -> Result<Panel, Failure> {
     outcome.diagnostics.retain(|diagnostic| diagnostic.severity != Severity::Note);
     console::report(&outcome.diagnostics);
     outcome.panel.ok_or(Failure::Reported)
+}
+
+fn import(arguments: Import) -> Result<String, String> {
+    let Import { file, index, name, delays, fix_checksum, partial } = arguments;
+    // A spec names its source without the folders of this machine.
+    let read = |path: &Path| {
+        let name = console::name_of(path.file_name().map_or(path, Path::new));
+        Ok::<_, String>((console::read(path, dump::MAX_BYTES)?, name))
+    };
+    let (own, driver) = (read(&file)?, delays.as_deref().map(read).transpose()?);
+    let options = import::Options {
+        choice: import::Choice { index: index.map(usize::from), name },
+        repairs: Repairs { fix_checksum, partial },
+        delays: driver.as_ref().map(|(bytes, name)| import::Input { bytes, name, folder: None }),
+    };
+    let folder = file.parent().filter(|_| file != Path::new("-"));
+    let imported = import::import(import::Input { bytes: &own.0, name: &own.1, folder }, &options)
+        .map_err(|message| format!("{}: {message}", console::name_of(&file)))?;
+    imported.warnings.iter().for_each(|sentence| console::warn(sentence));
+    Ok(imported.spec)
 }
 
 fn list() -> Result<String, Failure> {

@@ -39,6 +39,10 @@ pub fn complain(text: &str) {
     let _ = writeln!(io::stderr(), "{text}");
 }
 
+pub fn warn(sentence: &str) {
+    complain(&format!("warning: {}", printable(sentence)));
+}
+
 pub fn report(diagnostics: &[Diagnostic]) {
     let style = if wants_color(&io::stderr()) { Style::Color } else { Style::Plain };
     for diagnostic in diagnostics {

@@ -12,6 +12,6 @@ pub mod import;
 pub mod schema;
 mod show;
 mod table;
-mod trace;
+pub mod trace;
 
 pub use commands::main;

@@ -253,7 +253,9 @@ fn of_part(part: Part) -> Value {
         Part::Code(_, Codec::Choice(choices)) => words(choices),
         Part::Code(_, Codec::Set(members)) => json!({ "type": "array", "items": words(members) }),
         Part::Text(..) | Part::CountedText(_) => return json!({ "type": "string" }),
-        Part::Data(..) => return json!({ "type": "string", "title": "hex bytes" }),
+        Part::Data(..) | Part::Padding(_) | Part::Tail => {
+            return json!({ "type": "string", "title": "hex bytes" });
+        }
         Part::Counted(count, family) if count.most() == 1 => return items(family),
         Part::List(_, _, family) | Part::Counted(_, family) => return list(items(family)),
     };

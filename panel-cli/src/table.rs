@@ -40,6 +40,7 @@ pub fn span<S: Scale>(range: Range<impl Into<i64>>) -> String {
 
 fn span_of(columns: [Option<impl Display>; 3]) -> String {
     match columns {
+        [Some(min), _, Some(max)] if min.to_string() == max.to_string() => min.to_string(),
         [Some(min), _, Some(max)] => format!("{min} to {max}"),
         [Some(min), _, None] => format!("at least {min}"),
         [None, _, Some(max)] => format!("at most {max}"),

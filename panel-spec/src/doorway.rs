@@ -8,11 +8,12 @@ pub use crate::diagnostic::{
 };
 pub use crate::identifier::module_name;
 pub use crate::request::Request;
+pub use crate::resolve::role_of_usual_name;
 pub use crate::whole_file::write_whole;
 
 /// The limits on a spec's size.
 pub mod size_limit {
-    pub use crate::size_limit::{DIAGNOSTICS, FILE_BYTES};
+    pub use crate::size_limit::{DIAGNOSTICS, FILE_BYTES, MODES};
 }
 
 /// Physical values.

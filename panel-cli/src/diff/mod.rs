@@ -44,22 +44,29 @@ impl<'a> Comparison<'a> {
         }
         old.zip(new)
     }
+
+    /// The same, for a part that no answer is sure without.
+    fn needed<T>(&mut self, topic: &str, part: impl Fn(&'a Panel) -> Option<T>) -> Option<(T, T)> {
+        if part(self.old).or(part(self.new)).is_none() {
+            self.add(Weight::Check, topic, "neither spec says".into());
+        }
+        self.both(topic, part)
+    }
 }
 
-pub fn compare(old: &Panel, new: &Panel) -> String {
+/// Whether one panel can take another's place.
+pub struct Answer {
+    pub text: String,
+    /// Whether something is a danger, or breaks.
+    pub is_no: bool,
+}
+
+pub fn compare(old: &Panel, new: &Panel) -> Answer {
     let mut comparison = Comparison { old, new, found: Vec::new() };
     pins::compare(&mut comparison);
     video::compare(&mut comparison);
     supplies::compare(&mut comparison);
     sequence::compare(&mut comparison);
-    for (topic, is_unknown) in [
-        ("pins", old.sheet.connectors.signal.is_empty() && new.sheet.connectors.signal.is_empty()),
-        ("link", old.sheet.interface_type().or(new.sheet.interface_type()).is_none()),
-    ] {
-        if is_unknown {
-            comparison.add(Weight::Check, topic, "neither spec says".into());
-        }
-    }
 
     let mut found = comparison.found;
     found.sort_by_key(|(weight, ..)| *weight);
@@ -69,15 +76,17 @@ pub fn compare(old: &Panel, new: &Panel) -> String {
         Some(Weight::Check) => "Perhaps. Check the points below.",
         Some(Weight::Note) | None => "Yes.",
     };
+    let is_no = found.first().is_some_and(|(weight, ..)| *weight <= Weight::Breaks);
     let rows: Vec<_> = found
         .into_iter()
         .map(|(weight, topic, text)| vec![format!("{weight:?}").to_lowercase(), topic, text])
         .collect();
     let gap = if rows.is_empty() { "" } else { "\n" };
-    format!(
+    let text = format!(
         "Can {} take the place of {}? {verdict}\n{gap}{}",
         printable(new.name()),
         printable(old.name()),
         columns(&rows, "")
-    )
+    );
+    Answer { text, is_no }
 }

@@ -14,7 +14,7 @@ struct Given {
 }
 
 pub(super) fn compare(comparison: &mut Comparison<'_>) {
-    let Some((board, panel)) = comparison.both("sequence", Panel::power) else { return };
+    let Some((board, panel)) = comparison.needed("sequence", Panel::power) else { return };
     if !is_switched_alike(comparison, board.sequence, panel.sequence) {
         let (switched, needed) = (board.sequence.outline(), panel.sequence.outline());
         let text = format!("its signals are {needed}, and the board switches {switched}");

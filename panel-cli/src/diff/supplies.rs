@@ -11,7 +11,7 @@ use crate::table::span;
 pub(super) fn compare(comparison: &mut Comparison<'_>) {
     compare_rails(comparison);
     let kind = |panel: &Panel| Some(panel.sheet.spec.backlight.as_ref()?.r#type.as_ref()?.word());
-    if let Some((board, panel)) = comparison.both("backlight", kind)
+    if let Some((board, panel)) = comparison.needed("backlight", kind)
         && board != panel
     {
         let text = format!("it is {panel}, and the board drives {board}");
@@ -20,7 +20,13 @@ pub(super) fn compare(comparison: &mut Comparison<'_>) {
     let topic = "backlight supply";
     given(comparison, topic, Weight::Danger, |it| owned(&it.spec.backlight.as_ref()?.voltage));
     drawn(comparison, topic, |sheet| owned(&sheet.spec.backlight.as_ref()?.power));
-    given(comparison, "PWM frequency", Weight::Breaks, |it| owned(&it.spec.pwm()?.frequency));
+    // A board that states its frequency gives that one alone.
+    let old = &comparison.old.sheet;
+    given(comparison, "PWM frequency", Weight::Breaks, |sheet| {
+        let pwm = sheet.spec.pwm()?;
+        let driven = pwm.board_frequency.clone().filter(|_| std::ptr::eq(sheet, old));
+        driven.map(Row::exact).or(owned(&pwm.frequency))
+    });
     given(comparison, "PWM duty", Weight::Breaks, |sheet| owned(&sheet.spec.pwm()?.duty));
     given(comparison, "enable level", Weight::Breaks, |sheet| {
         let high = sheet.spec.backlight.as_ref()?.enable.as_ref()?.high.as_ref()?;
@@ -34,6 +40,9 @@ fn owned<Q: Clone>(row: &Optional<Row<Q>>) -> Option<Row<Q>> {
 
 fn compare_rails(comparison: &mut Comparison<'_>) {
     let (old, new) = (&comparison.old.sheet, &comparison.new.sheet);
+    if !old.rails.iter().chain(&new.rails).any(has_voltage) {
+        comparison.add(Weight::Check, "supply", "neither spec says".into());
+    }
     let added = new.rails.iter().filter(|rail| old.counterpart(rail, new).is_none());
     let all = old.rails.iter().map(|rail| (rail, old)).chain(added.map(|rail| (rail, new)));
     for (rail, owner) in all {

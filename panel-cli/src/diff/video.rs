@@ -1,23 +1,47 @@
 //! The link, the modes and the size.
 
-use panel_core::Rules;
+use panel_core::{Polarity, Rules};
 use panel_spec::__private::model::Panel;
 use panel_spec::__private::spec::video::{Interface, InterfaceType};
 
 use super::{Comparison, Weight};
 use crate::table;
 
-/// Reads one key of `[interface]` as a word.
-type Strobe = fn(&Interface) -> Option<&'static str>;
+/// How much it matters that neither spec states a level or an edge of a parallel bus.
+#[derive(Clone, Copy, PartialEq)]
+enum Need {
+    Always,
+    IfStated,
+}
 
-const STROBES: [(&str, Strobe); 3] = [
-    ("DE level", |link| Some(link.data_enable.as_ref()?.word())),
-    ("clock edge", |link| Some(link.sample_edge.as_ref()?.word())),
-    ("sync edge", |link| Some(link.sync_sample_edge.as_ref()?.word())),
+/// Reads a level or an edge as a word.
+type Strobe = fn(&Panel) -> Option<&'static str>;
+
+fn interface(panel: &Panel) -> Option<&Interface> {
+    panel.sheet.spec.interface.as_deref()
+}
+
+fn polarity(level: Polarity) -> &'static str {
+    if level == Polarity::Positive { "positive" } else { "negative" }
+}
+
+const DE_LEVEL: Strobe = |panel| Some(interface(panel)?.data_enable.as_ref()?.word());
+const STROBES: [(&str, Need, Strobe); 3] = [
+    ("DE level", Need::Always, DE_LEVEL),
+    ("clock edge", Need::Always, |panel| Some(interface(panel)?.sample_edge.as_ref()?.word())),
+    ("sync edge", Need::IfStated, |panel| {
+        Some(interface(panel)?.sync_sample_edge.as_ref()?.word())
+    }),
+];
+const SYNCS: [(&str, Need, Strobe); 2] = [
+    ("HSYNC level", Need::Always, |panel| {
+        panel.sheet.modes.first()?.syncs.horizontal.map(polarity)
+    }),
+    ("VSYNC level", Need::Always, |panel| panel.sheet.modes.first()?.syncs.vertical.map(polarity)),
 ];
 
 fn compare_link(comparison: &mut Comparison<'_>) {
-    let Some((board, panel)) = comparison.both("link", |panel| table::link(&panel.sheet)) else {
+    let Some((board, panel)) = comparison.needed("link", |panel| table::link(&panel.sheet)) else {
         return;
     };
     let kinds = [comparison.old, comparison.new].map(|panel| panel.sheet.interface_type());
@@ -27,15 +51,36 @@ fn compare_link(comparison: &mut Comparison<'_>) {
         let weight = if trains { Weight::Check } else { Weight::Breaks };
         comparison.add(weight, "link", format!("it takes {panel}, and the board gives {board}"));
     }
-    if kinds != [Some(InterfaceType::Dpi); 2] {
-        return;
-    }
-    for (topic, strobe) in STROBES {
-        let words = comparison.both(topic, |panel| strobe(panel.sheet.spec.interface.as_ref()?));
-        if let Some((board, panel)) = words.filter(|(board, panel)| board != panel) {
-            let text = format!("it takes {panel}, and the board gives {board}");
-            comparison.add(Weight::Breaks, topic, text);
+    match kinds {
+        [Some(InterfaceType::Dpi), Some(InterfaceType::Dpi)] => compare_parallel(comparison),
+        // Most sheets leave it out, since LVDS nearly always has it high.
+        [Some(InterfaceType::Lvds), Some(InterfaceType::Lvds)] => {
+            let levels = DE_LEVEL(comparison.old).zip(DE_LEVEL(comparison.new));
+            compare_words(comparison, "DE level", levels);
         }
+        _ => {}
+    }
+}
+
+fn compare_parallel(comparison: &mut Comparison<'_>) {
+    let de_only = interface(comparison.new).and_then(|link| link.de_only.as_deref());
+    let syncs = SYNCS.into_iter().filter(|_| de_only != Some(&true));
+    for (topic, need, strobe) in STROBES.into_iter().chain(syncs) {
+        let words = match need {
+            Need::Always => comparison.needed(topic, strobe),
+            Need::IfStated => comparison.both(topic, strobe),
+        };
+        compare_words(comparison, topic, words);
+    }
+}
+
+fn compare_words(comparison: &mut Comparison<'_>, topic: &str, words: Option<(&str, &str)>) {
+    if let Some((board, panel)) = words.filter(|(board, panel)| board != panel) {
+        comparison.add(
+            Weight::Breaks,
+            topic,
+            format!("it takes {panel}, and the board gives {board}"),
+        );
     }
 }
 

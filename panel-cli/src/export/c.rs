@@ -4,7 +4,8 @@ use panel_core::{Level, Polarity};
 use panel_spec::__private::model::{Panel, Power, Signal};
 use panel_spec::__private::module_name;
 
-use super::{notice, quoted};
+use super::{Caveats, quoted};
+use crate::table::time;
 
 /// What the headers of several panels share.
 const TYPES: &str = "\
@@ -38,8 +39,9 @@ struct panel_step {
 #endif
 ";
 
-pub(super) fn header(panel: &Panel) -> Result<String, String> {
+pub(super) fn header(panel: &Panel, caveats: &mut Caveats) -> Result<String, String> {
     super::preferred(panel)?;
+    super::report_unstated_syncs(&panel.sheet.modes, caveats);
     let lower = module_name(panel.name());
     let upper = lower.to_ascii_uppercase();
     let modes = panel.sheet.modes.iter().map(|mode| {
@@ -58,8 +60,6 @@ pub(super) fn header(panel: &Panel) -> Result<String, String> {
     });
     Ok(format!(
         "\
-/* {notice} */
-
 #ifndef PANEL_{upper}_H
 #define PANEL_{upper}_H
 
@@ -75,7 +75,6 @@ static const struct panel_timing {lower}_modes[{upper}_MODE_COUNT] PANEL_MAYBE_U
 {schedule}
 #endif
 ",
-        notice = notice(panel),
         name = quoted(panel.name()),
         count = panel.sheet.modes.len(),
         edid = panel.edid.as_ref().map(|bytes| edid(bytes, &lower, &upper)).unwrap_or_default(),
@@ -115,6 +114,12 @@ fn schedule(Power { sequence, plan }: Power<'_>, lower: &str, upper: &str) -> St
         }
     }
     let mut text = format!("\nenum {lower}_signal {{\n{signals}}};\n");
+    for watched in &plan.maximums {
+        let [from, to] = [watched.from(), watched.to()].map(|edge| sequence.edge_name(edge));
+        let slack = time(plan.slack_us(watched));
+        text +=
+            &format!("/* The waits from {from} to {to} may run {slack} over, and no more. */\n");
+    }
     if plan.hpd_step.is_some() {
         text += "\n/* The panel drives HPD. Its step's wait is the longest, and can end when \
              HPD is high. */";

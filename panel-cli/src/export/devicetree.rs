@@ -1,156 +1,225 @@
-//! Devicetree nodes for Linux and Zephyr. Clocks are in Hz, and a dual link counts as a whole.
+//! Devicetree nodes for Linux. Clocks are in Hz, and a dual link counts as a whole.
 
-use panel_core::{Link, Polarity, Timing};
-use panel_spec::__private::edid::base::manufacturer;
-use panel_spec::__private::model::{MAIN_RAIL, Mode, Panel, Role};
+use panel_core::{Link, Polarity};
+use panel_spec::__private::model::{Light, MAIN_RAIL, Mode, Panel, Power, Rail, Role};
 use panel_spec::__private::spec::video::{Edge, InterfaceType};
-use panel_spec::__private::{At, module_name};
+use panel_spec::__private::{At, listed};
 
-use super::linux::Delays;
-use super::{notice, preferred, quoted, size_mm};
+use super::driver::{self, Binding, Delay, Parts};
+use super::ranges::{self, Ranges, Triple};
+use super::replay::Replay;
+use super::{Caveats, compatible, preferred, quoted, size_mm};
 use crate::table;
 
-fn node(name: &str, lines: impl IntoIterator<Item = String>) -> String {
-    let indented = |line: &str| if line.is_empty() { "\n".into() } else { format!("\t{line}\n") };
-    let body: String = lines
-        .into_iter()
-        .flat_map(|text| text.split('\n').map(indented).collect::<Vec<_>>())
-        .collect();
-    format!("{name} {{\n{body}}};")
-}
-
-fn cell(name: &str, value: impl std::fmt::Display) -> String {
-    format!("{name} = <{value}>;")
-}
-
-/// The properties that both systems have, but for the [`strobes`].
-fn timing(timing: &Timing) -> Vec<String> {
-    let mut lines = vec![cell("clock-frequency", timing.pixel_clock_hz)];
-    for (prefix, axis) in [("h", timing.horizontal), ("v", timing.vertical)] {
-        let parts = [
-            ("front-porch", axis.front_porch),
-            ("sync-len", axis.sync),
-            ("back-porch", axis.back_porch),
-        ];
-        lines.extend(parts.map(|(name, value)| cell(&format!("{prefix}{name}"), value)));
-    }
-    lines
-}
-
-/// The levels and the edges, as far as they are stated. A binding names the edge on which the
-/// source drives, so that is 1 for a panel that samples on the falling edge.
-fn strobes(panel: &Panel, mode: &Mode) -> [(&'static str, Option<u8>); 5] {
-    let interface = panel.sheet.spec.interface.as_deref();
-    let level = |polarity| u8::from(polarity == Polarity::Positive);
-    let edge = |edge: &At<Edge>| u8::from(edge.value == Edge::Falling);
-    [
-        ("hsync-active", mode.syncs.horizontal.map(level)),
-        ("vsync-active", mode.syncs.vertical.map(level)),
-        ("de-active", interface.and_then(|it| Some(level(it.data_enable.as_ref()?.value.into())))),
-        ("pixelclk-active", interface.and_then(|it| it.sample_edge.as_ref().map(edge))),
-        ("syncclk-active", interface.and_then(|it| it.sync_sample_edge.as_ref().map(edge))),
-    ]
-}
-
-pub(super) fn zephyr(panel: &Panel) -> Result<String, String> {
-    let preferred = preferred(panel)?;
-    let mode = &preferred.timing;
-    if mode.interlaced {
-        return Err("Zephyr's `display-timings` cannot say that a mode is interlaced".into());
-    }
-    let mut lines = vec!["compatible = \"zephyr,panel-timing\";".into()];
-    lines.extend(timing(mode));
-    // The binding requires these four.
-    let fallbacks = [
-        (0, "polarity"),
-        (0, "polarity"),
-        (1, "interface.data_enable"),
-        (0, "interface.sample_edge"),
-    ];
-    for ((name, value), (usual, key)) in strobes(panel, preferred).into_iter().zip(fallbacks) {
-        lines.push(value.map_or_else(
-            || format!("{} /* Assumed: the spec has no {key}. */", cell(name, usual)),
-            |value| cell(name, value),
-        ));
-    }
-    let size =
-        format!("width = <{}> and height = <{}>", mode.horizontal.active, mode.vertical.active);
-    Ok(format!(
-        "/* {} */\n/* It goes into the display controller's node, which takes {size}. */\n\n{}\n",
-        notice(panel),
-        node("display-timings", lines)
-    ))
-}
-
-pub(super) fn linux(panel: &Panel) -> Result<String, String> {
-    let kind = panel.sheet.interface_type().ok_or(
-        "the spec has no [interface], which decides the binding\nadd it from the datasheet",
-    )?;
-    let delays = Delays::of(panel);
-    let endpoint =
-        || node("panel_in: endpoint", ["/* remote-endpoint = <&your_output>; */".into()]);
-    let supply = "power-supply = <&panel_vdd>;".to_owned();
-    let body = if kind == InterfaceType::Edp {
-        let mut lines = vec!["compatible = \"edp-panel\";".into(), supply];
-        if panel.plan.as_ref().is_some_and(|plan| plan.hpd_step.is_some()) {
-            lines.extend([
-                "/* If HPD is not wired, also add no-hpd. */".into(),
-                cell("hpd-absent-delay-ms", delays.prepare_ms),
-            ]);
+pub(super) fn nodes(panel: &Panel, caveats: &mut Caveats) -> Result<String, String> {
+    let binding = match panel.sheet.interface_type() {
+        Some(InterfaceType::Lvds) => Binding::Lvds,
+        Some(InterfaceType::Dpi) => Binding::Dpi,
+        Some(InterfaceType::Edp) => Binding::Edp,
+        None => {
+            let message = "the spec has no [interface], which decides the binding";
+            return Err(format!("{message}\nadd it from the datasheet"));
         }
-        lines.push(format!("\n{}", node("port", [endpoint()])));
-        format!(
-            "/* This goes into the eDP controller's node. The kernel reads the modes from the \
-             panel. */\n{}",
-            node("aux-bus", [node("panel", lines)])
-        )
-    } else {
-        let mut lines = identity(panel)?;
-        lines.push(supply);
-        let preferred = preferred(panel)?;
-        let mode = &preferred.timing;
-        let mut cells =
-            vec![cell("hactive", mode.horizontal.active), cell("vactive", mode.vertical.active)];
-        cells.extend(timing(mode));
-        cells.extend(
-            strobes(panel, preferred)
-                .into_iter()
-                .filter_map(|(name, value)| Some(cell(name, value?))),
-        );
-        cells.extend(mode.interlaced.then(|| "interlaced;".into()));
-        lines.push(format!("\n{}\n", node("panel-timing", cells)));
-        lines.push(match panel.sheet.links() {
-            1 => node("port", [endpoint()]),
-            2 => dual_ports(),
-            links => return Err(format!("no devicetree binding describes {links} LVDS links")),
-        });
-        node("panel", lines)
     };
-    Ok(format!(
-        "/* {} */\n\n/dts-v1/;\n\n{}\n",
-        notice(panel),
-        node("/", [regulator(panel, &delays) + "\n", body])
-    ))
+    let feed = match panel.power() {
+        Some(power) => Feed::of(panel, binding, power, caveats),
+        None => Feed::without_sequence(panel, caveats),
+    };
+    report_other_rails(panel, &feed, caveats);
+    let mut nodes = feed.nodes;
+    nodes.push(match binding {
+        Binding::Edp => edp_panel(feed.properties),
+        _ => timed_panel(panel, feed.properties, caveats)?,
+    });
+    Ok(format!("/dts-v1/;\n\n{}\n", node("/", [nodes.join("\n\n")])))
 }
 
-fn identity(panel: &Panel) -> Result<Vec<String>, String> {
+/// The regulators and the backlight, and the panel's properties that go with them.
+#[derive(Default)]
+struct Feed {
+    nodes: Vec<String>,
+    properties: Vec<String>,
+    /// The rails that have a regulator.
+    rails: Vec<String>,
+}
+
+impl Feed {
+    fn without_sequence(panel: &Panel, caveats: &mut Caveats) -> Self {
+        caveats.add("The spec has no power sequence: take the delays from the datasheet.");
+        let mut feed = Self::default();
+        feed.add_regulator(MAIN_RAIL, panel.sheet.rail(MAIN_RAIL, Role::Supply), Vec::new());
+        feed.properties.push(format!("power-supply = <&panel_{MAIN_RAIL}>;"));
+        feed
+    }
+
+    fn of(panel: &Panel, binding: Binding, power: Power<'_>, caveats: &mut Caveats) -> Self {
+        let replay = Replay::new(driver::of_devicetree(binding, power), power);
+        caveats.0.extend(replay.losses());
+        let (parts, signals) = (Parts::of(power.sequence), &power.sequence.signals);
+        let mut feed = Self::default();
+        let mut last = None;
+        for &index in &parts.rails {
+            let (name, role) = (&signals[index].name, signals[index].role);
+            let mut lines = vec![cell("startup-delay-us", replay.ms(Delay::Startup(index)) * 1000)];
+            lines.push(match last.replace(name.as_str()) {
+                Some(before) => format!("vin-supply = <&panel_{before}>;"),
+                None => cell("off-on-delay-us", replay.ms(Delay::OffOn) * 1000),
+            });
+            let is_alone =
+                parts.rails.iter().filter(|&&other| signals[other].role == role).count() == 1;
+            let rail = panel.sheet.rail(name, role).filter(|rail| is_alone || rail.name == *name);
+            feed.add_regulator(name, rail, lines);
+        }
+        if last.is_none() {
+            feed.add_regulator(MAIN_RAIL, panel.sheet.rail(MAIN_RAIL, Role::Supply), Vec::new());
+        }
+        feed.properties.push(format!("power-supply = <&panel_{}>;", last.unwrap_or(MAIN_RAIL)));
+        for &index in &parts.enable {
+            feed.properties.push(format!("/* Add enable-gpios, for {}. */", signals[index].name));
+        }
+        if let Some(absent_us) = driver::hpd_absent_us(power).filter(|_| binding == Binding::Edp) {
+            feed.properties.push("/* If HPD is not wired, also add no-hpd. */".into());
+            feed.properties.push(cell("hpd-absent-delay-ms", absent_us.div_ceil(1000)));
+        }
+        if let reliable_ms @ 1.. = replay.ms(Delay::HpdReliable) {
+            feed.properties.push(cell("hpd-reliable-delay-ms", reliable_ms));
+            caveats.add("panel-edp reads the HPD delays only until it has identified the panel.");
+        }
+        if !parts.light_feed.is_empty() || !parts.light_switch.is_empty() {
+            feed.add_backlight(panel, power, &parts, &replay);
+        }
+        feed
+    }
+
+    fn add_regulator(&mut self, name: &str, rail: Option<&Rail>, more: Vec<String>) {
+        let dashed = name.replace('_', "-");
+        let mut lines = vec![
+            "compatible = \"regulator-fixed\";".into(),
+            format!("regulator-name = \"panel-{dashed}\";"),
+        ];
+        match rail.and_then(|rail| rail.figures.voltage.as_ref()?.typ.as_deref()) {
+            // The properties are unsigned.
+            Some(volts) if volts.get() < 0 => lines.push(format!("/* It gives {volts}. */")),
+            Some(volts) => lines
+                .extend(["min", "max"].map(|bound| {
+                    cell(&format!("regulator-{bound}-microvolt"), volts.get() * 1000)
+                })),
+            None => {}
+        }
+        lines.extend(more);
+        lines.push("/* Add the board's gpio. */".into());
+        self.nodes.push(node(&format!("panel_{name}: regulator-panel-{dashed}"), lines));
+        self.rails.extend(rail.map(|rail| rail.name.clone()));
+    }
+
+    fn add_backlight(
+        &mut self,
+        panel: &Panel,
+        power: Power<'_>,
+        parts: &Parts,
+        replay: &Replay<'_>,
+    ) {
+        let signals = &power.sequence.signals;
+        let board = panel.sheet.spec.pwm().and_then(|pwm| pwm.board_frequency.as_ref());
+        let hertz =
+            board.map(|it| it.to_u32()).or(panel.sheet.pwm.and_then(|it| it.frequency_hz.typ));
+        let period = hertz.and_then(|hertz| 1_000_000_000u32.checked_div(hertz));
+        let mut lines = vec![
+            "compatible = \"pwm-backlight\";".into(),
+            format!(
+                "/* pwms = <&your_pwm 0 {}>; */",
+                period.map_or("PERIOD".into(), |ns| ns.to_string())
+            ),
+        ];
+        let role = Role::Backlight(Light::Supply);
+        if let Some(supply) = signals.iter().find(|signal| signal.role == role) {
+            self.add_regulator(&supply.name, panel.sheet.rail(&supply.name, role), Vec::new());
+            lines.push(format!("power-supply = <&panel_{}>;", supply.name));
+        }
+        for &index in &parts.light_switch {
+            lines.push(format!(
+                "/* Add enable-gpios, for {}. The delays need it. */",
+                signals[index].name
+            ));
+        }
+        for (name, delay) in
+            [("post-pwm-on-delay-ms", Delay::PostPwmOn), ("pwm-off-delay-ms", Delay::PwmOff)]
+        {
+            lines.extend((replay.ms(delay) > 0).then(|| cell(name, replay.ms(delay))));
+        }
+        self.nodes.push(node("panel_light: backlight", lines));
+        self.properties.push("backlight = <&panel_light>;".into());
+    }
+}
+
+fn report_other_rails(panel: &Panel, feed: &Feed, caveats: &mut Caveats) {
+    let names = panel.sheet.rails.iter().map(|rail| &rail.name);
+    let others: Vec<_> = names.filter(|name| !feed.rails.contains(name)).collect();
+    if !others.is_empty() {
+        caveats.add(format!("No regulator is here for {}.", listed(&others, "or")));
+    }
+}
+
+pub(super) fn report_other_modes(panel: &Panel, caveats: &mut Caveats) {
+    if let count @ 2.. = panel.sheet.modes.len() {
+        caveats.add(format!("The node holds only the first of the {count} modes."));
+    }
+}
+
+fn edp_panel(properties: Vec<String>) -> String {
+    let mut lines = vec!["compatible = \"edp-panel\";".into()];
+    lines.extend(properties);
+    lines.push(format!("\n{}", node("port", [endpoint("panel_in")])));
+    format!(
+        "/* This goes into the eDP controller's node. The kernel reads the modes from the panel. */\n{}",
+        node("aux-bus", [node("panel", lines)])
+    )
+}
+
+fn timed_panel(
+    panel: &Panel,
+    properties: Vec<String>,
+    caveats: &mut Caveats,
+) -> Result<String, String> {
+    let mut lines = identity(panel, caveats)?;
+    lines.extend(properties);
+    let mode = preferred(panel)?;
+    let ranges = Ranges::of(&mode.timing, &panel.sheet.limits);
+    let mut cells = vec![triple("clock-frequency", ranges.clock_hz)];
+    for (prefix, parts) in [("h", ranges.horizontal), ("v", ranges.vertical)] {
+        let names = ["active", "front-porch", "sync-len", "back-porch"];
+        cells.extend(
+            names.into_iter().zip(parts).map(|(name, it)| triple(&format!("{prefix}{name}"), it)),
+        );
+    }
+    cells.extend(
+        strobes(panel, mode).into_iter().filter_map(|(name, value)| Some(cell(name, value?))),
+    );
+    cells.extend(mode.timing.interlaced.then(|| "interlaced;".into()));
+    lines.push(format!("\n{}\n", node("panel-timing", cells)));
+    lines.push(match panel.sheet.links() {
+        1 => node("port", [endpoint("panel_in")]),
+        2 => dual_ports(),
+        links => return Err(format!("no devicetree binding describes {links} LVDS links")),
+    });
+    report_other_modes(panel, caveats);
+    ranges::report_lost(panel, true, caveats);
+    if let Some(format) = panel.sheet.spec.interface.as_ref().and_then(|it| it.bus_format.as_ref())
+    {
+        caveats.add(format!("panel-dpi has no property for the bus format, `{}`.", format.word()));
+    }
+    Ok(node("panel", lines))
+}
+
+fn identity(panel: &Panel, caveats: &mut Caveats) -> Result<Vec<String>, String> {
     let link = panel.sheet.link;
-    let vendor: String = panel
-        .edid
-        .as_ref()
-        .map_or("unk".into(), |edid| manufacturer(edid))
-        .to_lowercase()
-        .chars()
-        .filter(char::is_ascii_alphabetic)
-        .collect();
-    let model = module_name(panel.name()).trim_end_matches('_').replace('_', "-");
     let binding = if matches!(link, Some(Link::Lvds { .. })) { "panel-lvds" } else { "panel-dpi" };
     // The kernel's tools take only printable ASCII for a string.
     let label = panel.name().replace(|c| !matches!(c, ' '..='~'), "_");
     let mut lines = vec![
         "/* Upstream wants the prefix from vendor-prefixes.yaml, and the name in a binding. */"
             .into(),
-        format!("compatible = \"{vendor},{model}\", \"{binding}\";"),
+        format!("compatible = \"{}\", \"{binding}\";", compatible(panel, caveats)),
         format!("label = {};", quoted(&label)),
     ];
     let size = size_mm(panel);
@@ -169,39 +238,49 @@ fn identity(panel: &Panel) -> Result<Vec<String>, String> {
 
 fn dual_ports() -> String {
     let ports = ["odd", "even"].into_iter().enumerate().map(|(index, pixels)| {
-        let endpoint = node(
-            &format!("panel_in_{pixels}: endpoint"),
-            ["/* remote-endpoint = <&your_output>; */".into()],
-        );
-        format!(
-            "\n{}",
-            node(
-                &format!("port@{index}"),
-                [cell("reg", index), format!("dual-lvds-{pixels}-pixels;\n"), endpoint]
-            )
-        )
+        let marker = format!("dual-lvds-{pixels}-pixels;\n");
+        let lines = [cell("reg", index), marker, endpoint(&format!("panel_in_{pixels}"))];
+        format!("\n{}", node(&format!("port@{index}"), lines))
     });
     node("ports", [cell("#address-cells", 1), cell("#size-cells", 0)].into_iter().chain(ports))
 }
 
-/// The generic panel drivers have no delays of their own, so the rail carries the two that it can.
-fn regulator(panel: &Panel, delays: &Delays) -> String {
-    let mut lines =
-        vec!["compatible = \"regulator-fixed\";".into(), "regulator-name = \"panel-vdd\";".into()];
-    let supply = panel.sheet.rail(MAIN_RAIL, Role::Supply);
-    if let Some(volts) = supply.and_then(|rail| rail.figures.voltage.as_ref()?.typ.as_ref()) {
-        lines.extend(
-            ["min", "max"].map(|bound| {
-                cell(&format!("regulator-{bound}-microvolt"), volts.get().abs() * 1000)
-            }),
-        );
+fn endpoint(label: &str) -> String {
+    node(&format!("{label}: endpoint"), ["/* remote-endpoint = <&your_output>; */".into()])
+}
+
+/// The levels and the edges, as far as they are stated. A binding names the edge on which the
+/// source drives, so that is 1 for a panel that samples on the falling edge.
+pub(super) fn strobes(panel: &Panel, mode: &Mode) -> [(&'static str, Option<u8>); 5] {
+    let interface = panel.sheet.spec.interface.as_deref();
+    let level = |polarity| u8::from(polarity == Polarity::Positive);
+    let edge = |edge: &At<Edge>| u8::from(edge.value == Edge::Falling);
+    [
+        ("hsync-active", mode.syncs.horizontal.map(level)),
+        ("vsync-active", mode.syncs.vertical.map(level)),
+        ("de-active", interface.and_then(|it| Some(level(it.data_enable.as_ref()?.value.into())))),
+        ("pixelclk-active", interface.and_then(|it| it.sample_edge.as_ref().map(edge))),
+        ("syncclk-active", interface.and_then(|it| it.sync_sample_edge.as_ref().map(edge))),
+    ]
+}
+
+pub(super) fn node(name: &str, lines: impl IntoIterator<Item = String>) -> String {
+    let indented = |line: &str| if line.is_empty() { "\n".into() } else { format!("\t{line}\n") };
+    let body: String = lines
+        .into_iter()
+        .flat_map(|text| text.split('\n').map(indented).collect::<Vec<_>>())
+        .collect();
+    format!("{name} {{\n{body}}};")
+}
+
+pub(super) fn cell(name: &str, value: impl std::fmt::Display) -> String {
+    format!("{name} = <{value}>;")
+}
+
+fn triple(name: &str, [min, typ, max]: Triple) -> String {
+    if min == typ && typ == max {
+        cell(name, typ)
+    } else {
+        cell(name, format!("{min} {typ} {max}"))
     }
-    if panel.plan.is_some() {
-        if panel.sheet.interface_type() != Some(InterfaceType::Edp) {
-            lines.push(cell("startup-delay-us", delays.prepare_ms * 1000));
-        }
-        lines.push(cell("off-on-delay-us", delays.unprepare_ms * 1000));
-    }
-    lines.push("/* Add the board's gpio. */".into());
-    node("panel_vdd: regulator-panel", lines)
 }

@@ -2,117 +2,186 @@
 //! and its sync by position, and a dual link as a whole.
 
 use panel_core::lvds::Mapping;
-use panel_core::{BusFormat, Level, Link, Polarity};
+use panel_core::{BusFormat, Link, Polarity};
 use panel_spec::__private::edid::base::{PRODUCT_CODE, manufacturer};
-use panel_spec::__private::model::{Edge, Mode, Panel, Power, Role};
+use panel_spec::__private::model::{Mode, Panel, Power};
 use panel_spec::__private::module_name;
 use panel_spec::__private::spec::video::{self, Interface, InterfaceType};
 
-use super::{frame_parts, notice, preferred, quoted, size_mm};
+use super::driver::{self, Delay};
+use super::ranges::{self, Ranges};
+use super::replay::Replay;
+use super::{Caveats, compatible, frame_parts, identifying_edid, preferred, quoted, size_mm};
 
-/// The schedule in the kernel's terms, each rounded up to a millisecond.
-#[derive(Default)]
-pub(super) struct Delays {
-    /// From power to video, or for eDP to the latest HPD.
-    pub(super) prepare_ms: u32,
-    /// From video to the first edge of the backlight.
-    enable_ms: u32,
-    /// From the last edge of the backlight to the end of video.
-    disable_ms: u32,
-    /// From the end of video to power off, for which the drivers have no field.
-    linger_ms: u32,
-    /// The off time.
-    pub(super) unprepare_ms: u32,
-}
-
-impl Delays {
-    pub(super) fn of(panel: &Panel) -> Self {
-        let Some(Power { sequence, plan }) = panel.power() else { return Self::default() };
-        let Some(video) = sequence.step_of(Role::Video) else { return Self::default() };
-        let on = |step| plan.at_us(Edge { step, level: Level::On });
-        let off = |step| plan.at_us(sequence.off_edge(Edge::on(step)));
-        let light = sequence.light_step().unwrap_or(video);
-        let [prepare_ms, enable_ms, disable_ms, linger_ms, unprepare_ms] = [
-            on(plan.hpd_step.unwrap_or(video)),
-            on(light) - on(video),
-            off(video).saturating_sub(off(light)),
-            plan.at_us(Edge::off(0)) - off(video),
-            plan.off_time_us(),
-        ]
-        .map(|us| us.div_ceil(1000));
-        Self { prepare_ms, enable_ms, disable_ms, linger_ms, unprepare_ms }
-    }
-
-    fn fields(&self, first: &str, indent: &str) -> String {
-        let fields = [
-            (first, self.prepare_ms),
-            ("enable", self.enable_ms),
-            ("disable", self.disable_ms),
-            ("unprepare", self.unprepare_ms),
-        ];
-        let mut text: String =
-            fields.iter().map(|(name, ms)| format!("{indent}.{name} = {ms},\n")).collect();
-        if self.linger_ms > 0 {
-            text += &format!(
-                "{indent}/* No field holds the {} ms from the end of video to power off. */\n",
-                self.linger_ms
-            );
-        }
-        text
-    }
-}
-
-pub(super) fn entry(panel: &Panel) -> Result<String, String> {
-    preferred(panel)?;
+pub(super) fn entry(panel: &Panel, caveats: &mut Caveats) -> Result<String, String> {
     let interface = panel.sheet.spec.interface.as_deref().ok_or(
         "the spec has no [interface], which decides the driver\nadd it from the datasheet",
     )?;
-    let (id, delays) = (module_name(panel.name()), Delays::of(panel));
-    let modes: String = panel.sheet.modes.iter().map(drm_mode).collect();
-    let mut text = format!(
-        "/* {} */\n\nstatic const struct drm_display_mode {id}_modes[] = {{\n{modes}}};\n\n",
-        notice(panel)
-    );
-    if panel.plan.is_none() {
-        text += "/* The spec has no power sequence: take the delays from the datasheet. */\n";
-    }
-
-    if interface.r#type.value == InterfaceType::Edp {
-        let edid = panel.edid.as_ref()?;
-        let fields =
-            panel.plan.as_ref().map(|_| delays.fields("hpd_absent", "\t")).unwrap_or_default();
-        let letters: String = manufacturer(edid)
-            .chars()
-            .map(|letter| format!("'{}', ", letter.escape_default()))
-            .collect();
-        return Ok(text
-            + &format!(
-                "static const struct panel_delay {id}_delay = {{\n{fields}}};\n\n\
+    let is_edp = interface.r#type.value == InterfaceType::Edp;
+    let delays = match panel.power() {
+        Some(power) if is_edp => edp_delays(power, caveats),
+        Some(power) => simple_delays(power, caveats),
+        None => {
+            caveats.add("The spec has no power sequence: take the delays from the datasheet.");
+            Vec::new()
+        }
+    };
+    let id = module_name(panel.name());
+    if let Some(edid) = identifying_edid(panel).filter(|_| is_edp) {
+        let letters: String =
+            manufacturer(edid).chars().map(|it| format!("'{}', ", it.escape_default())).collect();
+        return Ok(format!(
+            "{}static const struct panel_delay {id}_delay = {{\n{}}};\n\n\
              /* For edp_panels[] in panel-edp.c. The driver reads the modes from the panel. */\n\
              EDP_PANEL_ENTRY({letters}{:#06x}, &{id}_delay, {}),\n",
-                PRODUCT_CODE.get(edid),
-                quoted(panel.name())
-            ));
+            modes(panel, &id),
+            fields(&delays, "\t"),
+            PRODUCT_CODE.get(edid),
+            quoted(panel.name())
+        ));
     }
 
-    text += &format!(
-        "static const struct panel_desc {id} = {{\n\t.modes = {id}_modes,\n\
-         \t.num_modes = ARRAY_SIZE({id}_modes),\n"
-    );
+    let (mut text, mut members) = timings(panel, &id, interface, caveats)?;
     let of_lvds = panel.sheet.link.filter(|link| matches!(link, Link::Lvds { .. }));
     if let Some(bits) = panel.sheet.bits_per_color.or(of_lvds.map(|it| it.bits_per_pixel() / 3)) {
-        text += &format!("\t.bpc = {bits},\n");
+        members += &format!("\t.bpc = {bits},\n");
     }
     if let Some([width, height]) = size_mm(panel) {
-        text += &format!("\t.size = {{\n\t\t.width = {width},\n\t\t.height = {height},\n\t}},\n");
+        members +=
+            &format!("\t.size = {{\n\t\t.width = {width},\n\t\t.height = {height},\n\t}},\n");
     }
-    if panel.plan.is_some() {
-        text += &format!("\t.delay = {{\n{}\t}},\n", delays.fields("prepare", "\t\t"));
+    if !delays.is_empty() {
+        members += &format!("\t.delay = {{\n{}\t}},\n", fields(&delays, "\t\t"));
     }
-    Ok(text + &bus(interface, panel.sheet.link) + "};\n")
+    if !is_edp {
+        members += &bus(interface, panel.sheet.link, caveats);
+    }
+    text += &format!(
+        "static const struct panel_desc {id} = {{\n{members}}};\n\n\
+         /* For platform_of_match[]: {{ .compatible = \"{}\", .data = &{id} }} */\n",
+        compatible(panel, caveats)
+    );
+    Ok(text)
 }
 
-fn drm_mode(Mode { timing, syncs, .. }: &Mode) -> String {
+/// A field of the kernel's, with its value.
+type Field = (&'static str, u32);
+
+fn fields(all: &[Field], indent: &str) -> String {
+    all.iter().map(|(name, value)| format!("{indent}.{name} = {value},\n")).collect()
+}
+
+fn simple_delays(power: Power<'_>, caveats: &mut Caveats) -> Vec<Field> {
+    let replay = Replay::new(driver::simple(power), power);
+    caveats.0.extend(replay.losses());
+    let names = [
+        ("prepare", Delay::Prepare),
+        ("enable", Delay::Enable),
+        ("disable", Delay::Disable),
+        ("unprepare", Delay::Unprepare),
+    ];
+    names.map(|(name, delay)| (name, replay.ms(delay))).into()
+}
+
+fn edp_delays(power: Power<'_>, caveats: &mut Caveats) -> Vec<Field> {
+    let replay = Replay::new(driver::edp(power), power);
+    caveats.0.extend(replay.losses());
+    if replay.ms(Delay::PreUnprepare) > 0 {
+        caveats.add("`pre_unprepare` needs a kernel newer than 6.12.");
+    }
+    let mut all = vec![("hpd_absent", driver::hpd_absent_us(power).unwrap_or(0).div_ceil(1000))];
+    let usual =
+        [("enable", Delay::Enable), ("disable", Delay::Disable), ("unprepare", Delay::Unprepare)];
+    all.extend(usual.map(|(name, delay)| (name, replay.ms(delay))));
+    let rare = [
+        ("hpd_reliable", Delay::HpdReliable),
+        ("powered_on_to_enable", Delay::PoweredOnToEnable),
+        ("prepare_to_enable", Delay::PrepareToEnable),
+        ("pre_unprepare", Delay::PreUnprepare),
+    ];
+    all.extend(
+        rare.map(|(name, delay)| (name, replay.ms(delay))).into_iter().filter(|it| it.1 > 0),
+    );
+    all
+}
+
+/// The declaration of the modes or the ranges, and the members of `panel_desc` that name it.
+fn timings(
+    panel: &Panel,
+    id: &str,
+    interface: &Interface,
+    caveats: &mut Caveats,
+) -> Result<(String, String), String> {
+    let mode = preferred(panel)?;
+    let ranges = Ranges::of(&mode.timing, &panel.sheet.limits);
+    // An entry has modes or ranges, and never both. Only ranges hold a clock to the hertz.
+    let has_ranges = panel.sheet.modes.len() == 1
+        && (ranges.has_any() || mode.timing.pixel_clock_hz % 1000 != 0);
+    ranges::report_lost(panel, has_ranges, caveats);
+    if !has_ranges {
+        let members = format!("\t.modes = {id}_modes,\n\t.num_modes = ARRAY_SIZE({id}_modes),\n");
+        return Ok((modes(panel, id), members));
+    }
+    let mut text = format!("static const struct display_timing {id}_timing = {{\n");
+    let mut member = |name: &str, [min, typ, max]: [u32; 3]| {
+        text += &format!("\t.{name} = {{ {min}, {typ}, {max} }},\n")
+    };
+    member("pixelclock", ranges.clock_hz);
+    for (prefix, parts) in [('h', ranges.horizontal), ('v', ranges.vertical)] {
+        for (name, part) in
+            ["active", "front_porch", "sync_len", "back_porch"].into_iter().zip(parts)
+        {
+            member(&format!("{prefix}{name}"), part);
+        }
+    }
+    text += &flags_member("flags", &timing_flags(mode, interface), "\t");
+    Ok((text + "};\n\n", format!("\t.timings = &{id}_timing,\n\t.num_timings = 1,\n")))
+}
+
+fn timing_flags(mode: &Mode, interface: &Interface) -> Vec<String> {
+    let enable = interface.data_enable.as_ref().map(|level| level.value.into());
+    let mut flags = Vec::new();
+    for (name, level) in
+        [("HSYNC", mode.syncs.horizontal), ("VSYNC", mode.syncs.vertical), ("DE", enable)]
+    {
+        flags.extend(level.map(|level| format!("DISPLAY_FLAGS_{name}_{}", high_or_low(level))));
+    }
+    // These name the edge that drives.
+    for (name, edge) in [("PIXDATA", &interface.sample_edge), ("SYNC", &interface.sync_sample_edge)]
+    {
+        let word =
+            edge.as_ref().map(|it| if it.value == video::Edge::Rising { "NEG" } else { "POS" });
+        flags.extend(word.map(|word| format!("DISPLAY_FLAGS_{name}_{word}EDGE")));
+    }
+    flags.extend(mode.timing.interlaced.then(|| "DISPLAY_FLAGS_INTERLACED".into()));
+    flags
+}
+
+fn high_or_low(level: Polarity) -> &'static str {
+    if level == Polarity::Positive { "HIGH" } else { "LOW" }
+}
+
+fn flags_member(name: &str, flags: &[String], indent: &str) -> String {
+    if flags.is_empty() {
+        return String::new();
+    }
+    format!("{indent}.{name} = {},\n", flags.join(" | "))
+}
+
+fn modes(panel: &Panel, id: &str) -> String {
+    let all = &panel.sheet.modes;
+    if all.is_empty() {
+        return String::new();
+    }
+    // The driver prefers a mode by itself only if there is no other.
+    let each = all.iter().map(|mode| drm_mode(mode, mode.is_preferred && all.len() > 1));
+    format!(
+        "static const struct drm_display_mode {id}_modes[] = {{\n{}}};\n\n",
+        each.collect::<String>()
+    )
+}
+
+fn drm_mode(Mode { timing, syncs, .. }: &Mode, is_marked: bool) -> String {
     let mut text =
         format!("\t{{\n\t\t.clock = {},\n", (u64::from(timing.pixel_clock_hz) + 500) / 1000);
     let mut flags = Vec::new();
@@ -129,8 +198,9 @@ fn drm_mode(Mode { timing, syncs, .. }: &Mode) -> String {
         );
     }
     flags.extend(timing.interlaced.then(|| "DRM_MODE_FLAG_INTERLACE".into()));
-    if !flags.is_empty() {
-        text += &format!("\t\t.flags = {},\n", flags.join(" | "));
+    text += &flags_member("flags", &flags, "\t\t");
+    if is_marked {
+        text += "\t\t.type = DRM_MODE_TYPE_DRIVER | DRM_MODE_TYPE_PREFERRED,\n";
     }
     text + "\t},\n"
 }
@@ -152,17 +222,17 @@ fn bus_format(link: Link) -> Option<&'static str> {
 }
 
 fn bus_flags(interface: &Interface) -> Vec<String> {
-    let mut flags = Vec::new();
-    if let Some(level) = &interface.data_enable {
-        let word = if level.value == video::Polarity::Positive { "HIGH" } else { "LOW" };
-        flags.push(format!("DRM_BUS_FLAG_DE_{word}"));
+    let enable = interface.data_enable.iter().map(|level| high_or_low(level.value.into()));
+    let mut flags: Vec<_> = enable.map(|word| format!("DRM_BUS_FLAG_DE_{word}")).collect();
+    // The driver warns of any other flag on LVDS.
+    if interface.r#type.value == InterfaceType::Lvds {
+        return flags;
     }
     for (what, edge) in [("PIXDATA", &interface.sample_edge), ("SYNC", &interface.sync_sample_edge)]
     {
-        if let Some(edge) = edge {
-            let word = if edge.value == video::Edge::Rising { "POS" } else { "NEG" };
-            flags.push(format!("DRM_BUS_FLAG_{what}_SAMPLE_{word}EDGE"));
-        }
+        let word =
+            edge.as_ref().map(|it| if it.value == video::Edge::Rising { "POS" } else { "NEG" });
+        flags.extend(word.map(|word| format!("DRM_BUS_FLAG_{what}_SAMPLE_{word}EDGE")));
     }
     if interface.sharp_signals.as_deref() == Some(&true) {
         flags.push("DRM_BUS_FLAG_SHARP_SIGNALS".into());
@@ -170,18 +240,24 @@ fn bus_flags(interface: &Interface) -> Vec<String> {
     flags
 }
 
-fn bus(interface: &Interface, link: Option<Link>) -> String {
+fn bus(interface: &Interface, link: Option<Link>, caveats: &mut Caveats) -> String {
     let is_lvds = interface.r#type.value == InterfaceType::Lvds;
-    let (flags, connector) =
-        if is_lvds { (Vec::new(), "LVDS") } else { (bus_flags(interface), "DPI") };
-    let format = link.and_then(bus_format);
-    let format = format
-        .map(|format| format!("\t.bus_format = MEDIA_BUS_FMT_{format},\n"))
-        .unwrap_or_default();
-    let flags = if flags.is_empty() {
-        String::new()
-    } else {
-        format!("\t.bus_flags = {},\n", flags.join(" | "))
-    };
-    format!("{format}{flags}\t.connector_type = DRM_MODE_CONNECTOR_{connector},\n")
+    let stated = interface.bus_format.as_deref();
+    let format = link.and_then(bus_format).filter(|_| stated != Some(&video::BusFormat::Unknown));
+    match (format, stated) {
+        (Some(_), None) if !is_lvds => {
+            caveats.add("Assumed: the bus is as wide as the panel's depth.")
+        }
+        (None, Some(stated)) if stated.known().is_some() => {
+            caveats.add(format!("The kernel has no bus format for `{}`.", stated.word()));
+        }
+        _ => {}
+    }
+    let format = format.map(|format| format!("\t.bus_format = MEDIA_BUS_FMT_{format},\n"));
+    format!(
+        "{}{}\t.connector_type = DRM_MODE_CONNECTOR_{},\n",
+        format.unwrap_or_default(),
+        flags_member("bus_flags", &bus_flags(interface), "\t"),
+        if is_lvds { "LVDS" } else { "DPI" }
+    )
 }

@@ -1,31 +1,76 @@
 //! `panel export`: one file for each format.
 
 mod c;
+mod caveats;
 mod devicetree;
+mod driver;
 mod linux;
+mod ranges;
+mod replay;
 mod svg;
+mod zephyr;
 
+pub use caveats::Caveats;
 use panel_core::{Axis, Polarity, Timing};
+use panel_spec::__private::edid::base::manufacturer;
 use panel_spec::__private::model::{Mode, Panel};
 use panel_spec::__private::quantity::decimal;
 use panel_spec::__private::{module_name, rust_module};
 
 use crate::arguments::Format;
 
-pub fn export(panel: &Panel, format: Format) -> Result<String, String> {
-    match format {
+/// The file's text. What it cannot keep or say is added to `caveats`.
+pub fn export(panel: &Panel, format: Format, caveats: &mut Caveats) -> Result<String, String> {
+    let body = match format {
         Format::Rust => {
             let module = rust_module(&format!("pub mod {}", module_name(panel.name())), panel);
-            Ok(format!("// {}\n\n{module}", notice(panel)))
+            return Ok(format!("// {}\n\n{module}", notice(panel)));
         }
-        Format::C => c::header(panel),
-        Format::Dts => devicetree::linux(panel),
-        Format::Zephyr => devicetree::zephyr(panel),
-        Format::Linux => linux::entry(panel),
         Format::Modeline => {
-            preferred(panel).map(|_| panel.sheet.modes.iter().map(modeline).collect())
+            preferred(panel)?;
+            caveats.add_assumed(panel, &["mode", "limits"]);
+            return Ok(panel.sheet.modes.iter().map(modeline).collect());
         }
-        Format::Svg => svg::draw(panel),
+        Format::Svg => return svg::draw(panel),
+        Format::C => c::header(panel, caveats)?,
+        Format::Dts => devicetree::nodes(panel, caveats)?,
+        Format::Zephyr => zephyr::node(panel, caveats)?,
+        Format::Linux => linux::entry(panel, caveats)?,
+    };
+    caveats.add_assumed(panel, &["mode", "limits", "interface", "sequence", "supply", "panel"]);
+    Ok(format!("{}\n{body}", caveats.comment(panel)))
+}
+
+/// The EDID, if the spec states who made the panel in it.
+fn identifying_edid(panel: &Panel) -> Option<&[u8]> {
+    panel.sheet.spec.edid.as_ref()?.0.get("manufacturer")?;
+    panel.edid.as_deref().ok()
+}
+
+/// The panel's name in a devicetree.
+fn compatible(panel: &Panel, caveats: &mut Caveats) -> String {
+    let identity = panel.sheet.spec.panel.as_deref();
+    if let Some(stated) = identity.and_then(|identity| identity.compatible.as_ref()) {
+        return stated.replace(|c: char| !c.is_ascii_alphanumeric() && !",.+-_".contains(c), "_");
+    }
+    // A maker's prefix is its name where that is one word, and otherwise often its EDID's letters.
+    let maker = identity.and_then(|identity| identity.manufacturer.as_deref()).cloned();
+    let word = maker.clone().filter(|maker| !maker.contains(' '));
+    let mut vendor =
+        word.or(identifying_edid(panel).map(manufacturer)).or(maker).unwrap_or_default();
+    vendor.retain(|c| c.is_ascii_alphanumeric());
+    if vendor.is_empty() {
+        caveats.add("The spec names no vendor: state `panel.compatible` or `panel.manufacturer`.");
+        vendor = "vendor".into();
+    }
+    let model = module_name(panel.name()).trim_end_matches('_').replace('_', "-");
+    format!("{},{model}", vendor.to_ascii_lowercase())
+}
+
+/// Says that a target has to have a polarity, where the spec has none.
+fn report_unstated_syncs(modes: &[Mode], caveats: &mut Caveats) {
+    if modes.iter().any(|mode| mode.syncs.horizontal.and(mode.syncs.vertical).is_none()) {
+        caveats.add("Assumed: a sync whose polarity the spec does not state is negative.");
     }
 }
 

@@ -1,17 +1,30 @@
 //! What an outside file says of a panel, whatever its form.
 
-use panel_spec::__private::spec::StatedMode;
+use panel_spec::__private::spec::video::{BusFormat, Edge, InterfaceType, Mapping, Polarity};
+use panel_spec::__private::spec::{StatedAxis, StatedMode, Syncs};
 
 use super::toml::Table;
 
 /// A panel, as far as a file tells it.
+#[derive(Default)]
 pub struct Description {
     pub name: String,
+    /// Its name in a devicetree.
+    pub compatible: Option<String>,
+    /// Where the values come from.
+    pub source: Option<String>,
     pub active_area: Option<SizeMm>,
     pub bits_per_color: Option<u32>,
+    pub bus: Option<Bus>,
     /// The first is preferred.
     pub modes: Vec<Mode>,
+    pub ranges: Option<Ranges>,
+    pub sequence: Option<Sequence>,
     pub edid: Option<Edid>,
+    /// The path and the basis of each value that the file leaves in doubt.
+    pub assumed: Vec<(&'static str, String)>,
+    /// What the file says and a spec cannot. Each is a comment and a warning.
+    pub left_out: Vec<String>,
     /// What the user has to add from the datasheet, as lines of a comment.
     pub missing: Vec<String>,
 }
@@ -22,15 +35,153 @@ pub struct SizeMm {
     pub height: u32,
 }
 
+impl SizeMm {
+    /// The kernel writes 0 for a size that it does not know.
+    pub fn stated(width: Option<u32>, height: Option<u32>) -> Option<Self> {
+        Some(Self { width: width?, height: height? }).filter(|it| it.width > 0 && it.height > 0)
+    }
+}
+
+/// The video link.
+#[derive(Clone, Copy)]
+pub struct Bus {
+    pub kind: InterfaceType,
+    pub links: Option<u8>,
+    pub mapping: Option<Mapping>,
+    pub format: Option<BusFormat>,
+    pub strobes: Strobes,
+}
+
+impl Bus {
+    pub fn new(kind: InterfaceType, strobes: Strobes) -> Self {
+        Self { kind, links: None, mapping: None, format: None, strobes }
+    }
+}
+
+/// The level of DE, and the edges on which the panel samples.
+#[derive(Clone, Copy, Default)]
+pub struct Strobes {
+    pub data_enable: Option<Polarity>,
+    pub sample_edge: Option<Edge>,
+    pub sync_sample_edge: Option<Edge>,
+    pub has_sharp_signals: bool,
+}
+
 pub struct Mode {
     pub stated: StatedMode,
+    pub syncs: Syncs,
     /// The keys that say how an EDID stores it.
     pub edid: Table,
 }
 
-/// An EDID that the spec has to give, byte for byte.
+impl Mode {
+    /// A mode from an EDID, which always has both polarities.
+    pub fn of_edid(stated: StatedMode, edid: Table) -> Self {
+        let [horizontal, vertical] =
+            [stated.horizontal, stated.vertical].map(|it| Some(it.polarity));
+        Self { stated, syncs: Syncs { horizontal, vertical }, edid }
+    }
+
+    /// A mode from the typical values. If it is interlaced, the vertical ones count both fields.
+    pub fn typical(ranges: &Ranges, syncs: Syncs, interlaced: bool) -> Result<Self, String> {
+        let axis = |parts: &Parts, polarity: Option<panel_core::Polarity>| StatedAxis {
+            active: parts.active.typ,
+            front_porch: parts.front_porch.typ,
+            sync: parts.sync.typ,
+            back_porch: parts.back_porch.typ,
+            border: 0,
+            polarity: polarity.unwrap_or(panel_core::Polarity::Negative),
+        };
+        let mut vertical = axis(&ranges.vertical, syncs.vertical);
+        if interlaced {
+            vertical = vertical.one_field().ok_or(
+                "an interlaced mode needs an even vertical front porch and sync, and an odd blanking",
+            )?;
+        }
+        let horizontal = axis(&ranges.horizontal, syncs.horizontal);
+        let stated =
+            StatedMode { pixel_clock_hz: ranges.clock_hz.typ, horizontal, vertical, interlaced };
+        Ok(Self { stated, syncs, edid: Table::default() })
+    }
+}
+
+/// A least, a typical and a greatest value.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Triple {
+    pub min: i64,
+    pub typ: i64,
+    pub max: i64,
+}
+
+impl Triple {
+    pub fn exact(value: i64) -> Self {
+        Self { min: value, typ: value, max: value }
+    }
+
+    pub fn is_exact(self) -> bool {
+        self == Self::exact(self.typ)
+    }
+}
+
+/// One direction of [`Ranges`].
+#[derive(Clone, Copy)]
+pub struct Parts {
+    pub active: Triple,
+    pub front_porch: Triple,
+    pub sync: Triple,
+    pub back_porch: Triple,
+}
+
+impl From<[Triple; 4]> for Parts {
+    fn from([active, front_porch, sync, back_porch]: [Triple; 4]) -> Self {
+        Self { active, front_porch, sync, back_porch }
+    }
+}
+
+/// What each part of a mode may be.
+#[derive(Clone, Copy)]
+pub struct Ranges {
+    pub clock_hz: Triple,
+    pub horizontal: Parts,
+    pub vertical: Parts,
+}
+
+impl Ranges {
+    /// Whether any of them has more than one value.
+    pub fn has_any(&self) -> bool {
+        let parts = [self.horizontal, self.vertical]
+            .map(|it| [it.active, it.front_porch, it.sync, it.back_porch]);
+        parts.into_iter().flatten().chain([self.clock_hz]).any(|triple| !triple.is_exact())
+    }
+}
+
+/// The part of a power sequence that a driver knows.
+pub struct Sequence {
+    pub signals: Vec<&'static str>,
+    pub delays: Vec<Delay>,
+}
+
+/// A time between two edges.
+pub struct Delay {
+    /// Its name in the file.
+    pub label: &'static str,
+    pub from: &'static str,
+    pub to: &'static str,
+    pub min_us: Option<i64>,
+    pub max_us: Option<i64>,
+}
+
+impl Delay {
+    /// A least time, unless the file has none.
+    pub fn at_least(label: &'static str, [from, to]: [&'static str; 2], us: i64) -> Option<Self> {
+        (us > 0).then_some(Self { label, from, to, min_us: Some(us), max_us: None })
+    }
+}
+
+/// The EDID that a spec is to have.
 pub struct Edid {
-    pub bytes: Vec<u8>,
+    /// What it has to be, byte for byte, if the file has all of it.
+    pub bytes: Option<Vec<u8>>,
     /// The keys of `[edid]`.
     pub table: Table,
 }

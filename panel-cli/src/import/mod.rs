@@ -1,15 +1,99 @@
 //! `panel import`: a reader for each outside form gives one neutral `Description`, and one writer
 //! turns that into a spec.
 
+mod choice;
 mod description;
+mod devicetree;
+mod draft;
 pub mod edid;
+mod kernel;
+mod modeline;
+mod source_text;
 mod toml;
 mod write;
 
+use std::path::Path;
+
+pub use choice::Choice;
 use description::Description;
+use edid::dump::{self, Found, Repairs};
+use panel_core::ddc::BLOCK_LEN;
+use panel_spec::__private::source::text::decode;
+pub use write::Imported;
+
+/// A file to import.
+#[derive(Clone, Copy, Default)]
+pub struct Input<'a> {
+    pub bytes: &'a [u8],
+    /// What the spec calls its source.
+    pub name: &'a str,
+    /// Where its includes are looked for.
+    pub folder: Option<&'a Path>,
+}
+
+/// What the user has said about it.
+#[derive(Default)]
+pub struct Options<'a> {
+    pub choice: Choice,
+    pub repairs: Repairs,
+    /// A `panel-edp.c` with the delays for an EDID.
+    pub delays: Option<Input<'a>>,
+}
+
+/// The spec of a file in any form. An error's first line says what is wrong, and the others what
+/// to do.
+pub fn import(input: Input<'_>, options: &Options<'_>) -> Result<Imported, String> {
+    let Input { bytes, name, folder } = input;
+    let text = decode(bytes).unwrap_or_default();
+    let choice = &options.choice;
+    // A blob or a driver can have an EDID inside it, which is taken unless a name says otherwise.
+    let is_source = devicetree::is_blob(bytes) || kernel::is_in(&text) || devicetree::is_in(&text);
+    let description = match dump::find(bytes) {
+        Ok(found) if !is_source || edid_index(&found, options).is_ok() => {
+            return write::spec(&of_edid(&found, options)?);
+        }
+        _ if devicetree::is_blob(bytes) => devicetree::of_blob(bytes, name, choice)?,
+        _ if kernel::is_in(&text) => kernel::describe(&text, name, choice)?,
+        _ if is_source => devicetree::of_source(&text, name, folder, choice)?,
+        found => modeline::describe(&text, name, choice).ok_or_else(|| {
+            let message = found.err().unwrap_or_default();
+            let others =
+                "\nnor is it a devicetree, an entry of Linux's panel drivers, or a modeline";
+            if message.starts_with("no EDID was found") { message + others } else { message }
+        })??,
+    };
+    if options.delays.is_some() {
+        return Err("`--delays` goes with an EDID, and this is none".into());
+    }
+    write::spec(&description)
+}
 
 /// The spec of an EDID whose header and checksums are right, with a waiver for each of its faults.
 pub fn spec(edid: &[u8]) -> Result<String, String> {
-    let description: Description = edid::describe(edid).ok_or("the bytes are not an EDID")?;
-    write::spec(&description)
+    let description = edid::describe(edid).ok_or("the bytes are not an EDID")?;
+    Ok(write::spec(&description)?.spec)
+}
+
+/// Which EDID the user has chosen, from 1. With `--delays`, a name is that of the kernel's row.
+fn edid_index(found: &[Found], options: &Options<'_>) -> Result<Option<usize>, String> {
+    if options.choice.name.is_none() || options.delays.is_some() {
+        return Ok(options.choice.index);
+    }
+    let names = |edid: &Found| {
+        edid.name.iter().cloned().chain(edid::names(edid.base()).into_iter().rev()).collect()
+    };
+    let names: Vec<_> = found.iter().map(names).collect();
+    Ok(Some(options.choice.pick(&names, "EDIDs")? + 1))
+}
+
+fn of_edid(found: &[Found], options: &Options<'_>) -> Result<Description, String> {
+    let bytes = dump::choose(found, edid_index(found, options)?, options.repairs)?;
+    let mut description = edid::describe(&bytes).ok_or("the bytes are not an EDID")?;
+    if let Some(Input { bytes: driver, name, .. }) = options.delays {
+        let text = decode(driver).ok_or(format!("{name} is not text"))?;
+        let row = options.choice.name.as_deref();
+        kernel::add_delays(&mut description, &bytes[..BLOCK_LEN], (&text, name), row)
+            .map_err(|message| format!("{name}: {message}"))?;
+    }
+    Ok(description)
 }

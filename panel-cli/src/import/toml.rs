@@ -41,6 +41,13 @@ impl Table {
         }
     }
 
+    /// Adds a value, if there is one.
+    pub fn set_some(&mut self, key: &str, value: Option<Value>) {
+        if let Some(value) = value {
+            self.set(key, value);
+        }
+    }
+
     pub fn get(&self, key: &str) -> Option<&Value> {
         self.0.iter().find(|(known, _)| known == key).map(|(_, value)| value)
     }
@@ -110,6 +117,7 @@ impl fmt::Display for Value {
                         '"' | '\\' => write!(f, "\\{c}"),
                         '\n' => f.write_str("\\n"),
                         ' '..='~' => f.write_char(c),
+                        '\u{10000}'.. => write!(f, "\\U{:08X}", u32::from(c)),
                         _ => write!(f, "\\u{:04X}", u32::from(c)),
                     }?;
                 }

@@ -1,114 +1,76 @@
 //! From a description to a spec that is known to compile.
 
-use panel_core::Polarity;
-use panel_spec::__private::quantity::Frequency;
-use panel_spec::__private::source::{FORMAT, Origin};
-use panel_spec::__private::spec::StatedAxis;
-use panel_spec::__private::{Check, Diagnostic, Options, compile, size_limit};
+use panel_spec::__private::source::Origin;
+use panel_spec::__private::{Check, Diagnostic, Options, Severity, compile, size_limit};
 
-use super::description::{Description, Mode};
-use super::toml::{Table, Value};
+use super::description::Description;
+use super::draft::draft;
+use super::toml::Value;
 
-const WAIVERS: &str = "\n# What is wrong with the EDID itself. The spec keeps it, to give the same \
-    bytes.\n[waivers]\n";
+const WAIVERS: &str =
+    "\n# What is wrong with the source itself. The spec keeps its values.\n[waivers]\n";
 
-/// The spec, with a waiver for each fault of what was imported.
-pub(super) fn spec(description: &Description) -> Result<String, String> {
-    let mut text = draft(description);
+/// A spec, and what its user has to be told.
+pub struct Imported {
+    pub spec: String,
+    pub warnings: Vec<String>,
+}
+
+/// The spec, with a waiver for each fault of what was imported. An EDID has to give the same bytes,
+/// so all its findings are waived. Of other forms, the warnings stay for the user to mend.
+pub(super) fn spec(description: &Description) -> Result<Imported, String> {
+    let bytes = description.edid.as_ref().and_then(|edid| edid.bytes.as_ref());
+    let mut imported =
+        Imported { spec: draft(description), warnings: description.left_out.clone() };
+    let is_waived = |finding: &&Diagnostic| match bytes {
+        Some(_) => !finding.scope.starts_with("sequence"),
+        None => finding.is_error(),
+    };
     let mut waived: Vec<String> = Vec::new();
     // One run shows a limited number of findings, so a flood of them takes several.
     loop {
-        let origin = Origin::Text { name: "<import>".into(), text: text.clone() };
+        let origin = Origin::Text { name: "<import>".into(), text: imported.spec.clone() };
         let outcome = compile(&origin, Options::default());
         let waived_before = waived.len();
-        for finding in &outcome.diagnostics {
-            let key = finding.waiver_line().ok_or_else(|| cannot_waive(finding))?;
+        for finding in outcome.diagnostics.iter().filter(|it| is_waived(it) || it.is_error()) {
+            let key =
+                finding.waiver_line().ok_or_else(|| cannot_waive(finding, bytes.is_some()))?;
             if waived.contains(&key) {
                 continue;
             }
             if waived.is_empty() {
-                text += WAIVERS;
+                imported.spec += WAIVERS;
             }
-            text += &format!("{key} = {}\n", Value::text(&finding.message));
+            imported.spec += &format!("{key} = {}\n", Value::text(&finding.message));
             waived.push(key);
+            if finding.check == Check::EdidLength {
+                imported.warnings.push(format!(
+                    "An extension is broken: {}. Its bytes are kept.",
+                    finding.message
+                ));
+            } else if finding.severity == Severity::Error && bytes.is_none() {
+                imported
+                    .warnings
+                    .push(format!("Waived, since the source has it: {}.", finding.message));
+            }
         }
-        let gives_its_edid = outcome.panel.is_some_and(|panel| {
-            description.edid.as_ref().is_none_or(|edid| panel.edid.as_ref() == Ok(&edid.bytes))
-        });
-        if gives_its_edid && outcome.diagnostics.len() < size_limit::DIAGNOSTICS {
-            return Ok(text);
+        let is_right =
+            outcome.panel.is_some_and(|panel| bytes.is_none_or(|it| panel.edid.as_ref() == Ok(it)));
+        if is_right && outcome.diagnostics.len() < size_limit::DIAGNOSTICS {
+            return Ok(imported);
         }
         if waived.len() == waived_before {
             return Err(
-                "the importer is at fault, and not the EDID: the spec gives other bytes".into()
+                "the importer is at fault, and not the file: the spec gives other values".into()
             );
         }
     }
 }
 
-fn cannot_waive(finding: &Diagnostic) -> String {
-    if finding.check == Check::SizeLimit {
-        return format!("the EDID is too large for a spec: {}", finding.message);
+fn cannot_waive(finding: &Diagnostic, is_edid: bool) -> String {
+    match finding.check {
+        Check::SizeLimit => format!("it is too large for a spec: {}", finding.message),
+        _ if is_edid => format!("the importer is at fault, and not the EDID: {}", finding.message),
+        _ => format!("its values make no spec: {}", finding.message),
     }
-    format!("the importer is at fault, and not the EDID: {}", finding.message)
-}
-
-fn draft(description: &Description) -> String {
-    let mut text = format!("format = {FORMAT}\n");
-    if description.modes.is_empty() {
-        text += "mode = []\n";
-    }
-    panel(description).write(&mut text, "[panel]");
-    if let Some(edid) = &description.edid {
-        edid.table.write(&mut text, "[edid]");
-    }
-    for each in &description.modes {
-        mode(each).write(&mut text, "[[mode]]");
-    }
-    text += "\n";
-    for line in &description.missing {
-        text += &format!("# {line}\n");
-    }
-    text
-}
-
-fn panel(description: &Description) -> Table {
-    let mut table = Table::default();
-    table.set("name", Value::text(&description.name));
-    if let Some(size) = description.active_area {
-        table.set("active_area.width", Value::Text(format!("{} mm", size.width)));
-        table.set("active_area.height", Value::Text(format!("{} mm", size.height)));
-    }
-    if let Some(bits) = description.bits_per_color {
-        table.set("bits_per_color", Value::bare(bits));
-    }
-    table
-}
-
-fn mode(Mode { stated, edid }: &Mode) -> Table {
-    let mut table = Table::default();
-    table.set("pixel_clock", Value::text(Frequency::new(stated.pixel_clock_hz)));
-    table.set("horizontal", Value::Table(axis(&stated.horizontal)));
-    table.set("vertical", Value::Table(axis(&stated.vertical)));
-    if stated.interlaced {
-        table.set("interlaced", Value::bare(true));
-    }
-    if !edid.0.is_empty() {
-        table.set("edid", Value::Table(edid.clone()));
-    }
-    table
-}
-
-fn axis(axis: &StatedAxis) -> Table {
-    let mut table = Table::default();
-    table.set("active", Value::bare(axis.active));
-    table.set("front_porch", Value::bare(axis.front_porch));
-    table.set("sync", Value::bare(axis.sync));
-    table.set("back_porch", Value::bare(axis.back_porch));
-    if axis.border > 0 {
-        table.set("border", Value::bare(axis.border));
-    }
-    let polarity = if axis.polarity == Polarity::Positive { "positive" } else { "negative" };
-    table.set("polarity", Value::text(polarity));
-    table
 }

@@ -1,46 +1,23 @@
-//! CSV as PulseView, `sigrok-cli` and Saleae Logic export it, a line at a time.
+//! CSV as logic analysers and oscilloscopes export it, a line at a time.
 
 use std::io::BufRead;
 
 use panel_spec::__private::quantity::decimal::Decimal;
-use panel_spec::__private::quantity::{Hertz, Scale};
 
+use super::channels::Channel;
+use super::probes::Sample;
+use super::sheet::{Clock, Layout, Preamble, SECOND, SEPARATORS, cells};
 use super::{Nanos, Probes};
 
 const MAX_LINE: usize = 64 << 10;
-const SECOND: i128 = 1_000_000_000;
-
-/// How a row tells its time.
-#[derive(Clone, Copy)]
-enum Clock {
-    /// It does not: each row is one sample.
-    Rows { rate_hz: i128 },
-    /// sigrok adds up its period, cut to a whole number of some unit. Dividing undoes the cut.
-    Periods { period: i128, rate_hz: i128 },
-    /// In a unit of so many nanoseconds.
-    Stamps { unit: i128 },
-}
-
-#[derive(Default)]
-struct Preamble {
-    names: Vec<String>,
-    rate_hz: Option<i128>,
-}
+/// The most lines before the samples, comments aside. A file with more is no capture.
+const MAX_HEADINGS: usize = 256;
 
 struct Table {
-    separator: char,
-    clock: Clock,
-    time_column: Option<usize>,
-    channels: usize,
-    used: Vec<usize>,
+    layout: Layout,
+    /// The index of each signal that has a channel, with that of its column in the layout.
+    used: Vec<(usize, usize)>,
     rows: i128,
-}
-
-/// A spreadsheet that saves the file again may use any of these. The first is the analysers'.
-const SEPARATORS: [char; 3] = [',', ';', '\t'];
-
-fn cells(line: &str, separator: char) -> impl Iterator<Item = &str> {
-    line.split(separator).map(|cell| cell.trim().trim_matches('"'))
 }
 
 /// Reads up to LF, CRLF or CR, and returns whether there was a line.
@@ -64,8 +41,21 @@ fn read_line(reader: &mut impl BufRead, line: &mut Vec<u8>) -> Result<bool, Stri
     }
 }
 
+/// Whether a line is one of samples: it starts with a number, and has another or a level.
+fn has_samples(line: &str) -> bool {
+    let is_number = |cell: &str| {
+        cell.trim()
+            .trim_start_matches(['"', '-', '+', '.'])
+            .starts_with(|c: char| c.is_ascii_digit())
+    };
+    let mut cells = line.split(SEPARATORS);
+    cells.next().is_some_and(is_number)
+        && (line.split(SEPARATORS).count() == 1 || cells.any(|it| is_number(it) || it.len() <= 1))
+}
+
 pub(super) fn read(reader: &mut impl BufRead, probes: &mut Probes<'_>) -> Result<(), String> {
     let (mut preamble, mut table, mut bytes) = (Preamble::default(), None::<Table>, Vec::new());
+    let mut headings = 0;
     for number in 1u64.. {
         let placed = |message| format!("line {number}: {message}");
         if !read_line(reader, &mut bytes).map_err(placed)? {
@@ -76,143 +66,110 @@ pub(super) fn read(reader: &mut impl BufRead, probes: &mut Probes<'_>) -> Result
         // Among the rows, `#N/A` is a cell that a spreadsheet has lost, and no comment.
         let is_comment = line.starts_with("META ")
             || (line.starts_with([';', '#']) && (table.is_none() || line[1..].starts_with(' ')));
-        if is_comment || line.trim_matches(SEPARATORS).is_empty() {
-            preamble.note(line);
-            continue;
-        }
-        let is_heading = table.is_none()
-            && !line.trim_start_matches('"').starts_with(|c: char| c.is_ascii_digit() || c == '-');
-        let table = match &mut table {
-            Some(table) => table,
-            None => table.insert(preamble.start(line, is_heading, probes)?),
-        };
-        if !is_heading {
-            table.row(line, probes).map_err(placed)?;
-        }
-    }
-    table.map(|_| ()).ok_or("the capture is empty".into())
-}
-
-/// The nanoseconds in the unit that a column's heading names.
-fn unit_of(heading: &str) -> Option<i128> {
-    let units = [
-        ("nanoseconds", "[ns]", 1),
-        ("microseconds", "[us]", 1000),
-        ("milliseconds", "[ms]", 1_000_000),
-        ("seconds", "[s]", SECOND),
-    ];
-    let mut units = units.into_iter();
-    units.find(|(word, mark, _)| heading == *word || heading.ends_with(mark)).map(|(.., unit)| unit)
-}
-
-impl Preamble {
-    fn note(&mut self, comment: &str) {
-        match comment.split_once(':').map(|(label, value)| (label.to_lowercase(), value)) {
-            Some((label, names)) if label.contains("channels") => {
-                self.names = cells(names, ',').map(str::to_owned).collect()
+        match &mut table {
+            _ if is_comment || line.trim_matches(SEPARATORS).is_empty() => {
+                preamble.note_comment(line)
             }
-            Some((label, rate)) if label.contains("samplerate") => {
-                let hertz = Hertz::UNIT.parse(rate).ok().or(rate.trim().parse().ok());
-                self.rate_hz = hertz.filter(|&hertz| hertz > 0).map(i128::from);
+            Some(table) => table.row(line, probes).map_err(placed)?,
+            None if has_samples(line) => table
+                .insert(Table::start(&preamble, line, probes)?)
+                .row(line, probes)
+                .map_err(placed)?,
+            None if headings < MAX_HEADINGS => {
+                headings += 1;
+                preamble.note_heading(line);
             }
-            _ => {}
+            None => return Err(format!("it has no samples in its first {MAX_HEADINGS} lines")),
         }
     }
-
-    /// Lays the table out by its first line.
-    fn start(
-        &self,
-        line: &str,
-        is_heading: bool,
-        probes: &mut Probes<'_>,
-    ) -> Result<Table, String> {
-        let separator = SEPARATORS.into_iter().rev().max_by_key(|&mark| line.matches(mark).count());
-        let separator = separator.unwrap_or(',');
-        let mut names: Vec<_> =
-            cells(line, separator).filter(|_| is_heading).map(str::to_owned).collect();
-        let time = names.iter().map(|name| name.to_lowercase().replace(' ', "")).enumerate().find(
-            |(column, name)| {
-                unit_of(name).is_some()
-                    || (*column == 0 && (name.starts_with("time") || name == "samples"))
-            },
-        );
-        let clock = self.clock(time.as_ref().map(|(_, name)| name.as_str())).ok_or(
-            "the capture has neither a time column with a unit nor a sample rate\n\
-             export it with a header, or as VCD",
-        )?;
-        let time_column = time.map(|(column, _)| column);
-        if let Some(column) = time_column {
-            names.remove(column);
-        }
-        if names.iter().all(|name| name == "logic") {
-            names.clone_from(&self.names);
-        }
-        probes.resolution = self.rate_hz.map_or(0, |rate_hz| (SECOND / rate_hz) as Nanos);
-        let used = probes.connect(&names)?;
-        Ok(Table { separator, clock, time_column, channels: names.len(), used, rows: 0 })
-    }
-
-    fn clock(&self, time_heading: Option<&str>) -> Option<Clock> {
-        match (self.rate_hz, time_heading) {
-            (Some(rate_hz), Some(heading)) if !heading.contains('[') => {
-                let mut scales = (0..6).map(|power| 1000i128.pow(power));
-                let scale = scales.find(|&scale| scale >= rate_hz).unwrap_or(rate_hz);
-                Some(Clock::Periods { period: scale / rate_hz, rate_hz })
-            }
-            (_, Some(heading)) => unit_of(heading).map(|unit| Clock::Stamps { unit }),
-            (rate_hz, None) => rate_hz.map(|rate_hz| Clock::Rows { rate_hz }),
-        }
-    }
+    table.map(|_| ()).ok_or("the capture has no samples".into())
 }
 
 impl Table {
+    fn start(preamble: &Preamble, row: &str, probes: &mut Probes<'_>) -> Result<Self, String> {
+        let layout = preamble.layout(row)?;
+        for (position, column) in layout.columns.iter().enumerate() {
+            probes.offer(&Channel {
+                key: &position.to_le_bytes(),
+                path: &column.name,
+                width: 1,
+                bits: None,
+            });
+        }
+        probes.period = preamble.rate_hz.map_or(0, |rate_hz| (SECOND / rate_hz) as Nanos);
+        let position = |key: Vec<u8>| usize::from_le_bytes(key.try_into().unwrap_or_default());
+        let used = probes.connect()?.into_iter().map(|(signal, tap)| (signal, position(tap.key)));
+        Ok(Self { layout, used: used.collect(), rows: 0 })
+    }
+
     fn row(&mut self, line: &str, probes: &mut Probes<'_>) -> Result<(), String> {
-        let time = self.time_column.and_then(|column| cells(line, self.separator).nth(column));
-        let at = self.time(time.unwrap_or_default())?;
+        let Layout { separator, time_column, width, .. } = self.layout;
+        let cells: Vec<_> = cells(line, separator).collect();
+        // More cells than headings mean that the columns are not where they should be.
+        if cells.iter().skip(width).any(|cell| !cell.is_empty()) {
+            return Err(format!("it has {} columns, and the header {width}", cells.len()));
+        }
+        let at = self.time(time_column.and_then(|index| cells.get(index)).unwrap_or(&""))?;
         self.rows += 1;
         probes.advance(at.try_into().unwrap_or(Nanos::MAX))?;
+        for &(signal, position) in &self.used {
+            let column = &self.layout.columns[position];
+            let cell = cells
+                .get(column.index)
+                .ok_or_else(|| format!("it has no column for `{}`", column.name))?;
+            let sample = match *cell {
+                "0" if column.unit_volts.is_none() && !probes.is_analog(signal) => Sample::Low,
+                "1" if column.unit_volts.is_none() && !probes.is_analog(signal) => Sample::High,
+                "" | "x" | "X" | "z" | "Z" => Sample::Unknown,
+                _ => {
+                    let volts = self
+                        .number(cell)
+                        .ok_or_else(|| format!("`{cell}` is not 0, 1 or a voltage"))?;
+                    Sample::Volts(volts * column.unit_volts.unwrap_or(1.0))
+                }
+            };
+            probes.sample(signal, sample)?;
+        }
+        Ok(())
+    }
 
-        let columns = cells(line, self.separator).enumerate();
-        let mut count = 0;
-        for (_, cell) in columns.filter(|&(column, _)| Some(column) != self.time_column) {
-            match cell {
-                _ if !self.used.contains(&count) => {}
-                "0" | "1" => probes.sample(count, cell == "1")?,
-                _ => return Err(format!("`{cell}` is not 0 or 1")),
-            }
-            count += 1;
-        }
-        if count == self.channels {
-            Ok(())
-        } else {
-            Err(format!("it has {count} channels, and the header {}", self.channels))
-        }
+    /// Spreadsheets separate with a semicolon where the comma is the decimal point.
+    fn pointed<'a>(&self, cell: &'a str) -> std::borrow::Cow<'a, str> {
+        if self.layout.separator == ';' { cell.replace(',', ".").into() } else { cell.into() }
+    }
+
+    fn number(&self, cell: &str) -> Option<f64> {
+        self.pointed(cell).parse().ok().filter(|number: &f64| number.is_finite())
     }
 
     /// The time of the next row, in nanoseconds.
     fn time(&self, cell: &str) -> Result<i128, String> {
+        let not_a_time = || format!("`{cell}` is not a time from the start of the capture");
         let stamp = |factor: i128| {
-            // Spreadsheets separate with a semicolon where the comma is the decimal point.
-            let pointed = (self.separator == ';').then(|| cell.replace(',', "."));
-            // Saleae writes up to fifteen decimals.
-            let exact = Decimal::split(pointed.as_deref().unwrap_or(cell))
-                .ok()
-                .filter(|(_, rest)| rest.is_empty())
-                .and_then(|(time, _)| time.times(factor * SECOND));
+            // Saleae writes up to fifteen decimals, which stay exact. A scope may write more.
+            let pointed = self.pointed(cell);
+            let decimal = Decimal::split(&pointed).ok().filter(|(_, rest)| rest.is_empty());
+            let exact =
+                decimal.and_then(|(time, _)| time.times(factor * SECOND)).map(|it| it / SECOND);
             exact
-                .map(|exact| exact / SECOND)
-                .ok_or_else(|| format!("`{cell}` is not a time from the start of the capture"))
+                .or_else(|| Some((self.number(cell)? * factor as f64).round() as i64 as i128))
+                .ok_or_else(not_a_time)
         };
-        match self.clock {
+        match self.layout.clock {
             Clock::Rows { rate_hz } => Ok(self.rows * SECOND / rate_hz),
             Clock::Stamps { unit } => stamp(unit),
-            Clock::Periods { period, rate_hz } => match stamp(1)? / period * SECOND / rate_hz {
-                // libsigrok 0.5 writes such a column when it converts a file.
-                0 if self.rows > 0 => Err("the time column stays at 0\n\
+            Clock::Counts { step_s } => {
+                Ok((self.number(cell).ok_or_else(not_a_time)? * step_s * 1e9).round() as i128)
+            }
+            Clock::Periods { period, rate_hz } => {
+                match (stamp(1)? / period).saturating_mul(SECOND) / rate_hz {
+                    // libsigrok 0.5 writes such a column when it converts a file.
+                    0 if self.rows > 0 => Err("the time column stays at 0\n\
                      export the capture without that column, or as VCD"
-                    .into()),
-                at => Ok(at),
-            },
+                        .into()),
+                    at => Ok(at),
+                }
+            }
         }
     }
 }

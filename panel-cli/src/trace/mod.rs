@@ -1,17 +1,22 @@
-//! `panel trace`: a logic analyser's capture against the windows.
+//! `panel trace`: a capture of a logic analyser, an oscilloscope or a simulator against the windows.
 //!
 //! The capture streams through [`Probes`], which keep only the edges of the sequence.
 
+mod analog;
+mod channels;
 mod csv;
 mod judge;
+mod measure;
 mod probes;
 mod pulses;
+mod sheet;
+mod track;
 mod vcd;
 
 use std::io::{BufRead, BufReader};
 use std::path::Path;
-use std::str::FromStr;
 
+pub use channels::Mapping;
 use panel_spec::__private::model::Panel;
 use probes::Probes;
 
@@ -20,42 +25,27 @@ use crate::console;
 /// A time in the capture, in nanoseconds.
 type Nanos = i64;
 
-/// `--map vdd=!D0`.
-#[derive(Clone, Debug)]
-pub struct Mapping {
-    signal: String,
-    channel: String,
-    inverted: bool,
-}
-
-impl FromStr for Mapping {
-    type Err = &'static str;
-
-    fn from_str(text: &str) -> Result<Self, Self::Err> {
-        let (signal, channel) =
-            text.split_once('=').ok_or("expected SIGNAL=CHANNEL, as in vdd=D0")?;
-        let plain = channel.strip_prefix('!');
-        Ok(Self {
-            signal: signal.trim().to_lowercase(),
-            channel: plain.unwrap_or(channel).trim().into(),
-            inverted: plain.is_some(),
-        })
-    }
-}
-
 pub struct Verdicts {
     pub text: String,
     pub violated: bool,
 }
 
 pub fn check(panel: &Panel, capture: &Path, mappings: &[Mapping]) -> Result<Verdicts, String> {
+    let reader = BufReader::with_capacity(1 << 16, console::open(capture)?);
+    check_stream(panel, reader, mappings)
+        .map_err(|it| format!("{}: {it}", console::name_of(capture)))
+}
+
+pub fn check_stream(
+    panel: &Panel,
+    mut capture: impl BufRead,
+    mappings: &[Mapping],
+) -> Result<Verdicts, String> {
     let sequence =
         panel.sheet.sequence.as_ref().ok_or("the spec has no [sequence] to check against")?;
-    let mut reader = BufReader::with_capacity(1 << 16, console::open(capture)?);
-    let mut probes = Probes::new(sequence, mappings)?;
-    let result =
-        read(&mut reader, &mut probes).and_then(|()| judge::judge(sequence, &probes.finish()));
-    result.map_err(|message| format!("{}: {message}", console::name_of(capture)))
+    let mut probes = Probes::new(&panel.sheet, sequence, mappings)?;
+    read(&mut capture, &mut probes)?;
+    judge::judge(sequence, &probes.finish())
 }
 
 fn read(reader: &mut impl BufRead, probes: &mut Probes<'_>) -> Result<(), String> {

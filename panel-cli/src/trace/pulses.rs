@@ -6,7 +6,7 @@
 use panel_core::Level;
 use panel_spec::__private::model::{Edge, Sequence};
 
-use super::probes::{Capture, Seen, Track};
+use super::track::{Capture, Seen, Track};
 
 /// What was seen of `edge`. `None` if it has no channel, or changes no level.
 pub(super) fn track_of(edge: Edge, sequence: &Sequence, capture: &Capture) -> Option<Track> {
@@ -25,7 +25,7 @@ pub(super) fn track_of(edge: Edge, sequence: &Sequence, capture: &Capture) -> Op
     let mut next = if line.starts_on { changes.len() - 1 } else { 0 };
     let (is_of_power_on, is_past) = (edge.level == Level::On, own < next);
     let starts_on = if is_of_power_on { is_past } else { line.starts_on };
-    let mut track = Track { starts_on, edges: Vec::new() };
+    let mut track = Track { starts_on, edges: Vec::new(), gaps: line.gaps.clone(), end: line.end };
     let mut set = |seen: &Seen, level| {
         if track.level_at(seen.at) != level {
             track.edges.push(Seen { level, ..*seen });

@@ -212,6 +212,8 @@ const SMBUS_FIELDS: &[Field] = &documented![
     code("lvds_links", SPWG_LINKS, COUNT).required(),
     /// The panel has a built-in self test.
     flag("self_test", 14, 0),
+    /// The last 3 bytes, where they are not `0a 20 20`.
+    field("padding", Part::Padding(15)),
 ];
 
 const PART_NUMBER_FIELDS: &[Field] = &documented![
@@ -285,6 +287,8 @@ const RANGE_FIELDS: &[Field] = &documented![
     RANGE[4],
     /// The default is `none` where EDID 1.4 allows it.
     code("formula", RANGE_FORMULA, Codec::Choice(&["gtf", "none"])),
+    /// The last 7 bytes, where they are not `0a` and spaces.
+    field("padding", Part::Padding(11)),
 ];
 
 const STANDARD_TIMINGS_FIELDS: &[Field] = &documented![

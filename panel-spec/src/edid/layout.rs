@@ -7,6 +7,10 @@ use super::codec::Codec;
 /// How a value lies in a structure.
 #[derive(Clone, Copy, Debug)]
 pub enum Part {
+    /// Bytes in hex, from this offset to the end of the structure, in place of its usual padding.
+    Padding(usize),
+    /// Bytes in hex, after all that the fields before have written.
+    Tail,
     /// A code in fixed bits.
     Code(Bits, Codec),
     /// Text in so many bytes from an offset. Shorter text ends in a newline and spaces.

@@ -114,6 +114,10 @@ impl Record {
                     self.put_bytes(offset, &data);
                 }
             }
+            Part::Padding(offset) => {
+                self.fill_part(Part::Data(offset, Some(self.bytes.len() - offset)), node, report);
+            }
+            Part::Tail => self.fill_part(Part::Data(self.bytes.len(), None), node, report),
             Part::List(offset, slots, family) => {
                 let Some(items) = spec::items(node, report) else { return };
                 if fits(node, items.len(), slots.unwrap_or(usize::MAX), "items", report) {

@@ -76,7 +76,7 @@ pub(super) fn read(
 }
 
 fn read_dpi(interface: &Interface, bits_per_pixel: Option<u8>) -> Option<Link> {
-    let format = interface.bus_format.as_ref().map(|format| BusFormat::from(format.value));
+    let format = interface.bus_format.as_ref().and_then(|format| format.known());
     let mut link = Link::dpi(
         format.map(BusFormat::bits_per_pixel).or(bits_per_pixel)?,
         interface.data_enable.as_ref().map(|level| level.value.into()),

@@ -17,6 +17,7 @@ mod timing_table;
 
 pub(crate) use link::LANE_RATES;
 pub(crate) use pwm::narrower as narrower_pwm;
+pub use role::of_usual_name as role_of_usual_name;
 
 use crate::diagnostic::{At, Check, Report};
 use crate::model::{Datasheet, Remark};

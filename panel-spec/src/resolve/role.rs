@@ -48,7 +48,7 @@ pub(super) fn of_own_name(name: &str) -> Option<Role> {
 }
 
 /// The role that makers mean by a name.
-pub(super) fn of_usual_name(name: &str) -> Option<Role> {
+pub fn of_usual_name(name: &str) -> Option<Role> {
     let stem = stem(name);
     let found = USUAL.iter().find(|(_, names)| names.split(' ').any(|usual| usual == stem));
     found.map(|&(role, _)| role)

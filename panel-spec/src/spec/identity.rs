@@ -14,6 +14,8 @@ tables! {
         aliases: Optional<Vec<At<String>>>,
         /// Who makes it.
         manufacturer: Optional<String>,
+        /// Its name in a devicetree, as `vendor,model`. The default comes from its maker and name.
+        compatible: Optional<String>,
         /// One line on what it is.
         description: Optional<String>,
         /// The document that the values come from, with its revision.

@@ -16,7 +16,7 @@ choices! {
     /// How pixels lie on a parallel bus.
     pub enum BusFormat {
         Rgb565 = "rgb565", Rgb666 = "rgb666", Rgb888 = "rgb888", Rgb666Serial = "rgb666-serial",
-        Rgb888Serial = "rgb888-serial", Grey8 = "grey8",
+        Rgb888Serial = "rgb888-serial", Grey8 = "grey8", Unknown = "unknown",
     }
     /// An edge of the pixel clock.
     pub enum Edge { Rising = "rising", Falling = "falling", }
@@ -40,16 +40,19 @@ impl From<Edge> for panel_core::ClockEdge {
     }
 }
 
-impl From<BusFormat> for panel_core::BusFormat {
-    fn from(format: BusFormat) -> Self {
-        match format {
-            BusFormat::Rgb565 => Self::Rgb565,
-            BusFormat::Rgb666 => Self::Rgb666,
-            BusFormat::Rgb888 => Self::Rgb888,
-            BusFormat::Rgb666Serial => Self::Rgb666Serial,
-            BusFormat::Rgb888Serial => Self::Rgb888Serial,
-            BusFormat::Grey8 => Self::Grey8,
-        }
+impl BusFormat {
+    /// The format as firmware has it, unless it is unknown.
+    pub fn known(self) -> Option<panel_core::BusFormat> {
+        use panel_core::BusFormat as Known;
+        Some(match self {
+            Self::Rgb565 => Known::Rgb565,
+            Self::Rgb666 => Known::Rgb666,
+            Self::Rgb888 => Known::Rgb888,
+            Self::Rgb666Serial => Known::Rgb666Serial,
+            Self::Rgb888Serial => Known::Rgb888Serial,
+            Self::Grey8 => Known::Grey8,
+            Self::Unknown => return None,
+        })
     }
 }
 
@@ -67,6 +70,7 @@ tables! {
         /// eDP: the rate of one lane. `LINK` needs it, the lanes and the panel's depth.
         link_rate: Optional<BitRate>,
         /// Parallel RGB: how pixels lie on the bus, which may be wider than the panel's depth.
+        /// Exports take the depth for it if it is left out, and nothing if it is `unknown`.
         bus_format: Optional<BusFormat>,
         /// Parallel RGB: whether the panel needs Sharp's driver signals SPL, CLS, PS and REV.
         sharp_signals: Optional<bool>,

@@ -88,9 +88,9 @@ impl Extensions<'_> {
         let has_content = |from: usize| {
             bytes.get(from..offset.min(ROOM)).is_some_and(|rest| rest.iter().any(|&byte| byte != 0))
         };
-        // A last block may run past the offset, as long as no timing is there.
-        while let Some((block, len)) = structure::item(cta::BLOCKS, &bytes[end..])
-            .filter(|(_, len)| has_content(end) && (end + len <= offset || !has_timing(offset)))
+        // If a last block runs past the offset, what lies there is its end and no timing.
+        while let Some((block, len)) =
+            structure::item(cta::BLOCKS, &bytes[end..]).filter(|_| has_content(end))
         {
             blocks.push(block);
             end += len;
@@ -115,7 +115,7 @@ impl Extensions<'_> {
         if !blocks.is_empty() {
             reader.table.set("blocks", Value::List(blocks));
         }
-        if !has_timing(end) {
+        if offset < end || !has_timing(end) {
             padding(&mut reader, end, ROOM);
         }
         Some(reader.leftovers())

@@ -9,6 +9,7 @@ mod value;
 
 use panel_core::ddc::BLOCK_LEN;
 use panel_spec::__private::edid::base::{DIGITAL, INTERFACE, PRODUCT_CODE, manufacturer};
+use panel_spec::__private::edid::descriptor::{FIRST, LEN, SLOTS, tag};
 
 use super::description::{Description, Edid, SizeMm};
 use super::toml::{Table, Value};
@@ -32,8 +33,9 @@ pub(super) fn describe(bytes: &[u8]) -> Option<Description> {
         active_area: derived.size_mm.map(|[width, height]| SizeMm { width, height }),
         bits_per_color: derived.bits_per_color,
         modes,
-        edid: Some(Edid { bytes: bytes.into(), table }),
+        edid: Some(Edid { bytes: Some(bytes.into()), table }),
         missing: missing(block),
+        ..Description::default()
     })
 }
 
@@ -56,16 +58,34 @@ fn printable_text<'a>(descriptor: &'a Value, kind: &str, key: &str) -> Option<&'
     (is_printable && table.get("type") == Some(&Value::text(kind))).then_some(text.trim())
 }
 
+pub(super) fn is_displayport(block: &[u8]) -> bool {
+    DIGITAL.get(block) == 1 && INTERFACE.get(block) == DISPLAYPORT
+}
+
+/// The texts of a base block that can be a model's name.
+pub(super) fn names(block: &[u8]) -> Vec<String> {
+    let name = |descriptor: &[u8]| {
+        let [0, 0, _, tag::NAME | tag::TEXT, _, text @ ..] = descriptor else { return None };
+        Some(String::from_utf8_lossy(text).split(['\n', '\0']).next()?.trim().to_owned())
+    };
+    let descriptors = block.get(FIRST..).unwrap_or_default().chunks_exact(LEN);
+    descriptors.take(SLOTS).filter_map(name).collect()
+}
+
 fn missing(block: &[u8]) -> Vec<String> {
-    let (link, preset) = if DIGITAL.get(block) == 1 && INTERFACE.get(block) == DISPLAYPORT {
+    let (link, preset) = if is_displayport(block) {
         (r#""edp", with its `lanes` and `link_rate`"#, r#""edp""#)
     } else {
         (r#""lvds", with its `links` and `mapping`; or "edp" or "dpi""#, r#""lvds" or "edp""#)
     };
-    vec![
+    let mut lines = vec![
         "The EDID does not say the rest. Add it from the datasheet:".into(),
         format!("- [interface]: type = {link}"),
         format!("- [sequence]: the signals and windows, or until you have them preset = {preset}"),
         "- [limits], [supply] and [backlight.pwm]".into(),
-    ]
+    ];
+    if is_displayport(block) {
+        lines.push("If Linux knows the panel, `--delays panel-edp.c` adds its delays.".into());
+    }
+    lines
 }

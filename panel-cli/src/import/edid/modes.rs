@@ -53,7 +53,7 @@ pub fn detailed(
             reader.fields(&timing::flag_fields(sync, timing::STEREO.get(bytes) != 0), |_| false)?
         }
     }
-    Some(Mode { stated: mode, edid: reader.table })
+    Some(Mode::of_edid(mode, reader.table))
 }
 
 /// A DisplayID timing.
@@ -63,7 +63,7 @@ pub fn displayid(layout: &TimingLayout, bytes: &[u8], slot: Slot) -> Option<Mode
         Reader { bytes, record: layout.record(&mode)?, table: options(Block::DisplayId) };
     layout.displayid_defaults(&mut reader.record, slot);
     reader.fields(&layout.displayid_fields(slot.revision), |_| false)?;
-    Some(Mode { stated: mode, edid: reader.table })
+    Some(Mode::of_edid(mode, reader.table))
 }
 
 fn options(block: Block) -> Table {

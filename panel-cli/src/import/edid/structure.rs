@@ -51,6 +51,8 @@ impl<'a> Reader<'a> {
                 Part::Text(offset, len) => self.text(offset, len, is_wanted),
                 Part::CountedText(count) => self.counted_text(count),
                 Part::Data(offset, len) => self.data(offset, len, is_wanted),
+                Part::Padding(offset) => self.rest(offset),
+                Part::Tail => self.rest(self.record.bytes.len()),
                 Part::List(offset, slots, family) => self.list(offset, slots, family),
                 Part::Counted(count, family) => self.counted(count, family),
             };
@@ -110,6 +112,17 @@ impl<'a> Reader<'a> {
         }
         self.skip(offset, data.len());
         Reading::Stated(Value::Text(hex(stated)))
+    }
+
+    /// All the bytes from `offset` on, unless they are what the encoder puts there.
+    fn rest(&mut self, offset: usize) -> Reading {
+        let rest = self.bytes.get(offset..).unwrap_or_default();
+        let usual = self.record.bytes.iter().skip(offset).chain(std::iter::repeat(&0));
+        if rest.iter().eq(usual.take(rest.len())) {
+            return Reading::Default;
+        }
+        self.skip(offset, rest.len());
+        Reading::Stated(Value::Text(hex(rest)))
     }
 
     fn list(&mut self, offset: usize, slots: Option<usize>, family: &Family) -> Reading {

@@ -367,6 +367,8 @@ const CTA_FIELDS: &[Field] = &documented![
     REVISION,
     /// As in a CTA-861 extension.
     field("blocks", Part::List(3, None, cta::BLOCKS)),
+    /// A last block that is shorter than its header says, as AMD's vendor block is on many panels.
+    field("data", Part::Tail),
 ];
 
 const UNKNOWN_FIELDS: &[Field] = &documented![

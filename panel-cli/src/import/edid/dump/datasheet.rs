@@ -5,6 +5,8 @@
 
 use panel_core::ddc::BLOCK_LEN;
 
+use super::Run;
+
 /// Fewer rows than this are not a table.
 const MIN_ROWS: usize = 32;
 /// A gap of more rows than this is taken for a number that is no address.
@@ -85,6 +87,22 @@ fn row(line: &str, has_binary: bool) -> Option<Row> {
 
 /// The table's bytes, or `None` if the text has no table.
 pub(super) fn read(text: &str) -> Result<Option<Vec<u8>>, String> {
+    match (by_rows(text), by_binary_column(text)) {
+        (Ok(Some(bytes)), _) if Run::of(bytes.clone()).is_whole() => Ok(Some(bytes)),
+        (_, Some(bytes)) => Ok(Some(bytes)),
+        (result, None) => result,
+    }
+}
+
+/// Some layouts of `pdftotext` tear the columns apart. The binary one still has every byte in
+/// order, and is taken if the checksums vouch for it.
+fn by_binary_column(text: &str) -> Option<Vec<u8>> {
+    let words = text.split_whitespace().filter(|word| word.len() == 8 && !word.starts_with('+'));
+    let run = Run::of(words.filter_map(|word| u8::from_str_radix(word, 2).ok()).collect());
+    run.is_whole().then_some(run.bytes)
+}
+
+fn by_rows(text: &str) -> Result<Option<Vec<u8>>, String> {
     let rows =
         |has_binary| text.lines().filter_map(|line| row(line, has_binary)).collect::<Vec<_>>();
     let Some(rows) = [true, false]
@@ -119,7 +137,10 @@ pub(super) fn read(text: &str) -> Result<Option<Vec<u8>>, String> {
     if bytes.iter().flatten().count() < MIN_ROWS {
         return Ok(None);
     }
-    bytes.resize(bytes.len().next_multiple_of(BLOCK_LEN), None);
+    // Numbers after the table can look like more rows.
+    let extensions = bytes.get(BLOCK_LEN - 2).copied().flatten().unwrap_or(0);
+    let declared = (usize::from(extensions) + 1) * BLOCK_LEN;
+    bytes.resize(bytes.len().next_multiple_of(BLOCK_LEN).min(declared), None);
     let lost: Vec<_> = (0..bytes.len())
         .filter(|&address| bytes[address].is_none())
         .map(|address| format!("0x{address:02X}"))

@@ -25,11 +25,17 @@ pub(super) fn registry(text: &str) -> Vec<Run> {
 /// two-dimensional array.
 pub(super) fn arrays(text: &str) -> Vec<Run> {
     let code = without_comments(text);
-    let values = code.split(';').filter_map(|statement| {
-        let value = &statement[statement.rfind('=').map_or(0, |equals| equals + 1)..];
-        value.get(value.find(['{', '['])?..value.rfind(['}', ']'])?)
-    });
-    values.map(|value| items(&value.replace(['{', '}', '[', ']'], ","), number)).collect()
+    let array = |statement: &str| {
+        let (head, value) = statement.rsplit_once('=').unwrap_or(("", statement));
+        let value = value.get(value.find(['{', '['])?..value.rfind(['}', ']'])?)?;
+        // The name is the last word before the type in Rust, and before the brackets in C.
+        let name = head.rsplit('\n').next()?.split([':', '[']).next()?.split_whitespace().last();
+        Some(Run {
+            name: name.map(str::to_owned),
+            ..items(&value.replace(['{', '}', '[', ']'], ","), number)
+        })
+    };
+    code.split(';').filter_map(array).collect()
 }
 
 fn without_comments(mut text: &str) -> String {

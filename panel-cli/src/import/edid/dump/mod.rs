@@ -1,7 +1,10 @@
 //! Finding an EDID in whatever form a person holds it.
 
 mod datasheet;
+mod encoded;
 mod listing;
+mod log;
+mod pdf;
 mod rows;
 
 use panel_core::ddc::{BLOCK_LEN, HEADER};
@@ -15,6 +18,9 @@ use crate::table;
 pub const MAX_BYTES: usize = 16 << 20;
 /// The most EDIDs that are told apart in one file.
 const MAX_EDIDS: usize = 64;
+
+/// More than any EDID with its padding. No run of bytes is followed further.
+const MAX_RUN: usize = 64 << 10;
 
 /// The faults that the user has asked to have mended.
 #[derive(Clone, Copy, Debug, Default)]
@@ -31,39 +37,84 @@ struct Run {
     bytes: Vec<u8>,
     /// Why there are no more, if the file seems to go on.
     cut: Option<String>,
+    /// The name of its array.
+    name: Option<String>,
+}
+
+impl Run {
+    fn of(bytes: Vec<u8>) -> Self {
+        Self { bytes, ..Self::default() }
+    }
+
+    /// Whether it has an EDID with all its blocks and their checksums.
+    fn is_whole(&self) -> bool {
+        let edid = find_header(&self.bytes).map(|start| &self.bytes[start..]);
+        let edid = edid.and_then(|edid| edid.get(..declared_len(edid)));
+        edid.is_some_and(|edid| edid.chunks(BLOCK_LEN).all(|block| checksum(block) == 0))
+    }
+
+    /// How many bytes it has from an EDID's header on.
+    fn edid_len(&self) -> usize {
+        find_header(&self.bytes).map_or(0, |start| self.bytes.len() - start)
+    }
+}
+
+/// An EDID's bytes as they stand in a file, which may be cut or damaged.
+#[derive(Debug)]
+pub struct Found {
+    bytes: Vec<u8>,
+    cut: Option<String>,
+    /// The name of its array, if it is in one.
+    pub name: Option<String>,
+}
+
+impl Found {
+    /// Its base block, as far as the file has it.
+    pub fn base(&self) -> &[u8] {
+        &self.bytes[..self.bytes.len().min(BLOCK_LEN)]
+    }
 }
 
 /// The EDID in a file, with its header and checksums right. Of several, `index` picks one, from 1.
 /// An error's first line says what is wrong, and the others what to do.
 pub fn read(file: &[u8], index: Option<usize>, repairs: Repairs) -> Result<Vec<u8>, String> {
+    choose(&find(file)?, index, repairs)
+}
+
+/// The same, of the EDIDs that have been found.
+pub fn choose(found: &[Found], index: Option<usize>, repairs: Repairs) -> Result<Vec<u8>, String> {
+    let index = index.or((found.len() == 1).then_some(1));
+    match index.and_then(|index| found.get(index.checked_sub(1)?)) {
+        Some(edid) => whole(edid, repairs),
+        None => Err(choices(found.iter().map(|edid| &edid.bytes[..]))),
+    }
+}
+
+/// Each different EDID in a file, and at least one.
+pub fn find(file: &[u8]) -> Result<Vec<Found>, String> {
     let runs = runs(file)?;
-    let mut found: Vec<(&[u8], &Run)> = Vec::new();
-    for run in &runs {
-        let mut rest = &run.bytes[..];
+    let mut found: Vec<Found> = Vec::new();
+    for Run { bytes, cut, name } in &runs {
+        let mut rest = &bytes[..];
         while let Some(start) = find_header(rest).filter(|_| found.len() < MAX_EDIDS) {
             let (edid, after) =
                 rest[start..].split_at(declared_len(&rest[start..]).min(rest.len() - start));
             // An EEPROM repeats when it is read past its end, and the last copy may be cut.
-            if !found.iter().any(|(known, _)| known.starts_with(edid)) {
-                found.push((edid, run));
+            if !found.iter().any(|known| known.bytes.starts_with(edid)) {
+                found.push(Found { bytes: edid.into(), cut: cut.clone(), name: name.clone() });
             }
             rest = after;
         }
     }
-    let index = index.or((found.len() == 1).then_some(1));
-    match index.and_then(|index| found.get(index.checked_sub(1)?)) {
-        Some((edid, run)) => whole(edid, run, repairs),
-        None if found.is_empty() => Err(why_none(&runs)),
-        None => Err(choices(found.iter().map(|&(edid, _)| edid))),
-    }
+    if found.is_empty() { Err(why_none(&runs)) } else { Ok(found) }
 }
 
 fn why_none(runs: &[Run]) -> String {
     let mut too_short = runs.iter().filter(|run| run.bytes.len() < HEADER.len());
     too_short.find_map(|run| run.cut.clone()).unwrap_or_else(|| {
         "no EDID was found\n\
-         an EDID starts with 00 ff ff ff ff ff ff 00, in binary, hex, an array or a datasheet's \
-         table"
+         an EDID starts with 00 ff ff ff ff ff ff 00, in binary, hex, base64, an array or a \
+         datasheet's table"
             .into()
     })
 }
@@ -83,25 +134,44 @@ fn find_header(bytes: &[u8]) -> Option<usize> {
     bytes.windows(HEADER.len()).position(|window| window == HEADER)
 }
 
+/// A reader of PDF has to look so far for the header.
+fn is_pdf(file: &[u8]) -> bool {
+    file[..file.len().min(1024)].windows(6).any(|start| matches!(start, b"%PDF-1" | b"%PDF-2"))
+}
+
 fn runs(file: &[u8]) -> Result<Vec<Run>, String> {
+    if is_pdf(file) {
+        return pdf::read(file).map(|bytes| vec![Run::of(bytes)]);
+    }
     if find_header(file).is_some() {
-        return Ok(vec![Run { bytes: file.into(), cut: None }]);
+        return Ok(vec![Run::of(file.into())]);
     }
     let text = without_escapes(&text::decode(file).ok_or(
         "no EDID was found: it has zero bytes, so it is not text, and as binary it has no header\n\
          an EDID starts with 00 ff ff ff ff ff ff 00",
     )?);
-    let has_edid = |runs: &Vec<Run>| runs.iter().any(|run| find_header(&run.bytes).is_some());
-    if let Some(runs) =
-        [listing::registry, listing::arrays].into_iter().map(|read| read(&text)).find(has_edid)
-    {
+    let longest = |runs: &[Run]| runs.iter().map(Run::edid_len).max().unwrap_or(0);
+    let listed = [listing::registry, listing::arrays, encoded::base64].into_iter();
+    if let Some(runs) = listed.map(|read| read(&text)).find(|runs| longest(runs) > 0) {
         return Ok(runs);
     }
     let rows = rows::read(&text);
-    if has_edid(&rows) {
+    if rows.iter().any(Run::is_whole) {
         return Ok(rows);
     }
-    Ok(datasheet::read(&text)?.map_or(rows, |bytes| vec![Run { bytes, cut: None }]))
+    let logged = log::read(&text);
+    if logged.iter().any(Run::is_whole) {
+        return Ok(logged);
+    }
+    // Rows have addresses, and so say best what is wrong with a dump that they can read.
+    let rows_know_why = rows.iter().any(|run| run.cut.is_some() && run.edid_len() > 0);
+    let best = if !rows_know_why && longest(&logged) > longest(&rows) { logged } else { rows };
+    // A table's column of hex can look like the start of a dump.
+    match datasheet::read(&text).map(|table| table.map(Run::of)) {
+        Ok(Some(table)) if table.is_whole() || longest(&best) == 0 => Ok(vec![table]),
+        Err(message) if longest(&best) == 0 => Err(message),
+        _ => Ok(best),
+    }
 }
 
 /// Drops the colour codes that a copy of a terminal's output has.
@@ -123,8 +193,8 @@ fn declared_len(bytes: &[u8]) -> usize {
     (count + 1) * BLOCK_LEN
 }
 
-fn whole(bytes: &[u8], run: &Run, repairs: Repairs) -> Result<Vec<u8>, String> {
-    let cut = run.cut.as_ref().map_or(String::new(), |cut| format!(": {cut}"));
+fn whole(Found { bytes, cut, .. }: &Found, repairs: Repairs) -> Result<Vec<u8>, String> {
+    let cut = cut.as_ref().map_or(String::new(), |cut| format!(": {cut}"));
     if bytes.len() < BLOCK_LEN {
         return Err(format!(
             "the EDID stops after {} of its {BLOCK_LEN} bytes{cut}\nread or copy it again, whole",
@@ -139,6 +209,14 @@ fn whole(bytes: &[u8], run: &Run, repairs: Repairs) -> Result<Vec<u8>, String> {
     let mut edid = bytes[..blocks * BLOCK_LEN].to_vec();
     for (index, block) in edid.chunks_exact(BLOCK_LEN).enumerate() {
         let (stated, computed) = (block[BLOCK_LEN - 1], checksum(&block[..BLOCK_LEN - 1]));
+        // A bus that has gone silent reads as all ones, and no block ends with many of those.
+        let silent = block.iter().rev().take_while(|&&byte| byte == 0xFF).count();
+        if stated != computed && silent >= HEADER.len() {
+            return Err(format!(
+                "the read stopped after {} bytes: the rest are all ff\nread it again, whole",
+                (index + 1) * BLOCK_LEN - silent
+            ));
+        }
         if stated != computed && !repairs.fix_checksum {
             return Err(format!(
                 "block {index} has the checksum {stated:#04x}, and its bytes give \

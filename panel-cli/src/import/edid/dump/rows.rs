@@ -3,10 +3,8 @@
 
 use panel_spec::__private::edid::record::hex_word;
 
-use super::Run;
+use super::{MAX_RUN, Run};
 
-/// More than any EDID with its padding. A `*` row cannot ask for more than this.
-const MAX_RUN: usize = 64 << 10;
 const HEADER_DIGITS: &str = "00ffffffffffff00";
 
 struct Row<'a> {

@@ -1,0 +1,62 @@
+//! A `display-timings` node for Zephyr.
+
+use panel_spec::__private::model::Panel;
+
+use super::devicetree::{self, cell, strobes};
+use super::replay::Replay;
+use super::{Caveats, driver, preferred, ranges};
+
+/// The levels and the edge that the binding requires, each with its usual value and its key.
+const FALLBACKS: [(u8, &str); 4] = [
+    (0, "horizontal polarity"),
+    (0, "vertical polarity"),
+    (1, "interface.data_enable"),
+    (0, "interface.sample_edge"),
+];
+
+pub(super) fn node(panel: &Panel, caveats: &mut Caveats) -> Result<String, String> {
+    let mode = preferred(panel)?;
+    let timing = &mode.timing;
+    if timing.interlaced {
+        return Err("Zephyr's `display-timings` cannot say that a mode is interlaced".into());
+    }
+    let mut lines = vec!["compatible = \"zephyr,panel-timing\";".into()];
+    lines.push(cell("clock-frequency", timing.pixel_clock_hz));
+    for (prefix, axis) in [("h", timing.horizontal), ("v", timing.vertical)] {
+        let parts = [
+            ("front-porch", axis.front_porch),
+            ("sync-len", axis.sync),
+            ("back-porch", axis.back_porch),
+        ];
+        lines.extend(parts.map(|(name, value)| cell(&format!("{prefix}{name}"), value)));
+    }
+    let [hsync, vsync, enable, edge, (_, sync_edge)] = strobes(panel, mode);
+    let mut values = Vec::new();
+    for ((name, stated), (usual, key)) in [hsync, vsync, enable, edge].into_iter().zip(FALLBACKS) {
+        if stated.is_none() {
+            caveats.add(format!("Assumed: `{name}` is {usual}, since the spec has no {key}."));
+        }
+        values.push(stated.unwrap_or(usual));
+        lines.push(cell(name, stated.unwrap_or(usual)));
+    }
+    if sync_edge.is_some() && sync_edge != edge.1 {
+        caveats.add("No property holds `interface.sync_sample_edge`.");
+    }
+    caveats.add(format!(
+        "`de-active` and `pixelclk-active` are as the binding has them. The STM32 LTDC driver \
+         copies both to register bits of the opposite sense: for it, write {} and {}.",
+        1 - values[2],
+        1 - values[3]
+    ));
+    devicetree::report_other_modes(panel, caveats);
+    ranges::report_lost(panel, false, caveats);
+    if let Some(power) = panel.power() {
+        caveats.0.extend(Replay::new(driver::zephyr(), power).losses());
+    }
+    let (width, height) = (timing.horizontal.active, timing.vertical.active);
+    Ok(format!(
+        "/* It goes into the display controller's node, which takes width = <{width}> and \
+         height = <{height}>. */\n{}\n",
+        devicetree::node("display-timings", lines)
+    ))
+}

@@ -1,0 +1,118 @@
+//! A panel in a devicetree of Linux or Zephyr: source, an overlay or a blob.
+
+mod blob;
+mod panel;
+mod source;
+mod timing;
+mod tree;
+
+use std::path::Path;
+
+use tree::{NodeId, Tree};
+
+use super::choice::Choice;
+use super::description::Description;
+
+pub(super) fn is_blob(file: &[u8]) -> bool {
+    file.starts_with(&blob::MAGIC)
+}
+
+/// Whether a text seems to be devicetree source.
+pub(super) fn is_in(text: &str) -> bool {
+    let marks = ["/dts-v1/", "panel-timing", "display-timings", "compatible =", "hactive ="];
+    text.contains('{') && marks.iter().any(|mark| text.contains(mark))
+}
+
+pub(super) fn of_blob(file: &[u8], name: &str, choice: &Choice) -> Result<Description, String> {
+    describe(&blob::read(file)?, name, choice)
+}
+
+/// `folder` is where the file's includes are looked for.
+pub(super) fn of_source(
+    text: &str,
+    name: &str,
+    folder: Option<&Path>,
+    choice: &Choice,
+) -> Result<Description, String> {
+    describe(&source::read(text, folder)?, name, choice)
+}
+
+/// A node that describes a panel, with one of its timings if it has any.
+struct Candidate {
+    owner: NodeId,
+    timing: Option<NodeId>,
+}
+
+fn candidates(tree: &Tree) -> Vec<Candidate> {
+    let mut timed = Vec::new();
+    let mut untimed = Vec::new();
+    for (id, node) in tree.nodes.iter().enumerate().filter(|&(id, _)| tree.is_live(id)) {
+        let parent = node.parent.unwrap_or(0);
+        let is_in_list = tree.nodes[parent].name.starts_with("display-timings");
+        let has_figures =
+            ["hactive", "hsync-len", "hfront-porch"].iter().any(|it| tree.has(id, it));
+        if has_figures
+            || node.name == "panel-timing"
+            || (is_in_list && !node.name.starts_with("port"))
+        {
+            let owner = if is_in_list { tree.nodes[parent].parent.unwrap_or(0) } else { parent };
+            let is_apart =
+                is_in_list || node.name.contains("timing") || !tree.has(id, "compatible");
+            timed.push(Candidate { owner: if is_apart { owner } else { id }, timing: Some(id) });
+        } else if node.name.contains("panel")
+            && tree.has(id, "compatible")
+            && !node.name.contains("regulator")
+        {
+            untimed.push(Candidate { owner: id, timing: None });
+        }
+    }
+    if timed.is_empty() { untimed } else { timed }
+}
+
+fn names(tree: &Tree, candidate: &Candidate) -> Vec<String> {
+    let mut names = vec![tree.path(candidate.timing.unwrap_or(candidate.owner))];
+    names.extend(tree.strings(candidate.owner, "compatible"));
+    names.extend(tree.strings(candidate.owner, "label"));
+    for id in [candidate.owner].into_iter().chain(candidate.timing) {
+        names.push(tree.nodes[id].name.trim_start_matches('&').into());
+        names.extend(
+            tree.labels.iter().filter(|(_, it)| **it == id).map(|(label, _)| label.clone()),
+        );
+    }
+    names
+}
+
+fn describe(tree: &Tree, file: &str, choice: &Choice) -> Result<Description, String> {
+    /// The most timings that are told apart in one file.
+    const MAX_CANDIDATES: usize = 256;
+    let all = candidates(tree);
+    if all.is_empty() {
+        let hint = tree.include_hint();
+        return Err(format!("it has no `panel-timing`, `display-timings` or panel node{hint}"));
+    }
+    if all.len() > MAX_CANDIDATES {
+        return Err(format!("it has more timings than the limit of {MAX_CANDIDATES}"));
+    }
+    let names: Vec<_> = all.iter().map(|candidate| names(tree, candidate)).collect();
+    // Of one panel's timings, the tree says which is its own.
+    let is_named = |names: &Vec<String>| choice.name.as_ref().is_none_or(|it| names.contains(it));
+    let named: Vec<_> = (0..all.len()).filter(|&at| is_named(&names[at])).collect();
+    let is_native = |&at: &usize| {
+        let list = all[at].timing.and_then(|timing| tree.nodes[timing].parent);
+        let is_one_panel = named.iter().all(|&other| all[other].owner == all[at].owner);
+        is_one_panel
+            && list
+                .and_then(|list| tree.target(list, "native-mode"))
+                .is_some_and(|it| Some(it) == all[at].timing)
+    };
+    let native = named.iter().copied().find(is_native).filter(|_| choice.index.is_none());
+    let at = native.map_or_else(|| choice.pick(&names, "timings"), Ok)?;
+    let mut description = panel::describe(tree, all[at].owner, all[at].timing, file)?;
+    if native.is_some() && named.len() > 1 {
+        let count = named.len() - 1;
+        description.left_out.push(format!(
+            "Not imported: {count} timings beside the native one. `--index` picks one."
+        ));
+    }
+    Ok(description)
+}

@@ -1,0 +1,141 @@
+//! A panel's node: its names, its size, its link, and the delays of its supply and backlight.
+
+use panel_spec::__private::spec::video::{BusFormat, InterfaceType, Mapping};
+
+use super::timing;
+use super::tree::{NodeId, Tree};
+use crate::import::description::{Bus, Delay, Description, Sequence, SizeMm, Strobes};
+
+pub(super) fn describe(
+    tree: &Tree,
+    id: NodeId,
+    timing: Option<NodeId>,
+    file: &str,
+) -> Result<Description, String> {
+    let compatibles = tree.strings(id, "compatible");
+    let Some(timing) = timing else { return Err(where_else(tree, id, &compatibles)) };
+    // Timings can also lie in a display controller's node, whose name is not the panel's.
+    let is_panel =
+        tree.nodes[id].name.contains("panel") || compatibles.iter().any(|it| it.contains("panel"));
+    let compatible = compatibles.iter().find(|name| is_panel && name.contains(',')).cloned();
+    let size_mm = |name| Ok::<_, String>(tree.cell(id, name)?.map(|mm| mm as u32));
+    let mut description = Description {
+        source: Some(format!("{} in {file}", tree.path(timing))),
+        active_area: SizeMm::stated(size_mm("width-mm")?, size_mm("height-mm")?),
+        sequence: sequence(tree, id)?,
+        missing: vec![
+            "Add from the datasheet: the whole power sequence, [supply] and [backlight].".into(),
+        ],
+        ..Description::default()
+    };
+    let strobes = timing::add(tree, timing, id, &mut description)?;
+    let mode = description.modes[0].stated;
+    let model = compatible.as_ref().and_then(|name| Some(name.split_once(',')?.1.to_uppercase()));
+    let named =
+        tree.strings(id, "label").into_iter().chain(model).find(|name| !name.trim().is_empty());
+    description.name =
+        named.unwrap_or(format!("{}x{}", mode.horizontal.active, mode.vertical.active));
+    description.compatible = compatible;
+    description.bus = bus(tree, id, strobes, &mut description);
+    if timing::is_zephyr(tree, timing) && description.bus.is_some() {
+        let basis = "As Zephyr's binding has it. Boards with an STM32 LTDC write the opposite.";
+        description
+            .assumed
+            .extend(strobes.data_enable.map(|_| ("interface.data_enable", basis.into())));
+        description
+            .assumed
+            .extend(strobes.sample_edge.map(|_| ("interface.sample_edge", basis.into())));
+    }
+    for name in
+        ["data-mirror", "reset-gpios", "enable-gpios"].into_iter().filter(|it| tree.has(id, it))
+    {
+        description.left_out.push(format!("Not imported: {name}"));
+    }
+    Ok(description)
+}
+
+/// Why a node with no timings gives no spec.
+fn where_else(tree: &Tree, id: NodeId, compatibles: &[String]) -> String {
+    let help = match compatibles.first().map(String::as_str) {
+        Some("edp-panel") => "the kernel reads them from the panel: import its EDID".into(),
+        Some(name) if name.contains(',') => {
+            format!("they are in its driver: try `panel import panel-simple.c --name {name}`")
+        }
+        _ => "import the overlay or the file that has them".into(),
+    };
+    format!("the panel `{}` has no timings\n{help}{}", tree.path(id), tree.include_hint())
+}
+
+fn bus(tree: &Tree, id: NodeId, strobes: Strobes, description: &mut Description) -> Option<Bus> {
+    // Those with `fsl` are of i.MX's LVDS bridge.
+    let word =
+        ["data-mapping", "fsl,data-mapping"].iter().find_map(|name| tree.strings(id, name).pop());
+    let width = tree.cell(id, "fsl,data-width").ok().flatten();
+    let mapping = match (word.as_deref(), width) {
+        (Some("jeida-18"), _) | (Some("spwg"), Some(18)) => Some(Mapping::Jeida18),
+        (Some("jeida-24"), _) | (Some("jeida"), Some(24)) => Some(Mapping::Jeida24),
+        (Some("vesa-24"), _) | (Some("spwg"), Some(24)) => Some(Mapping::Vesa24),
+        _ => None,
+    };
+    if mapping.is_some() {
+        let ports = tree.nodes[id]
+            .children
+            .get("ports")
+            .into_iter()
+            .flat_map(|&it| tree.nodes[it].children.values());
+        let is_dual = ports.into_iter().any(|&port| tree.has(port, "dual-lvds-odd-pixels"));
+        return Some(Bus {
+            mapping,
+            links: is_dual.then_some(2),
+            ..Bus::new(InterfaceType::Lvds, strobes)
+        });
+    }
+    let names = [tree.path(id), tree.strings(id, "compatible").join(" ")].join(" ");
+    if let Some(kind) =
+        ["lvds", "dsi", "edp"].into_iter().find(|kind| names.contains(kind)).or(word.as_deref())
+    {
+        description.left_out.push(format!(
+            "The link seems to be `{kind}`, and the node says too little for [interface]."
+        ));
+        return None;
+    }
+    if !names.contains("panel-dpi") {
+        description.assumed.push(("interface.type", "The node names no other link.".into()));
+    }
+    Some(Bus { format: Some(BusFormat::Unknown), ..Bus::new(InterfaceType::Dpi, strobes) })
+}
+
+/// The delays of the panel's regulators and of its `pwm-backlight`.
+fn sequence(tree: &Tree, id: NodeId) -> Result<Option<Sequence>, String> {
+    /// A longer chain of regulators runs in a circle.
+    const MAX_CHAIN: usize = 16;
+    let of = |node: Option<NodeId>, name| {
+        Ok::<_, String>(node.map(|it| tree.cell(it, name)).transpose()?.flatten().unwrap_or(0))
+    };
+    let (mut startup_us, mut off_on_us) = (0, 0);
+    let chain =
+        std::iter::successors(tree.target(id, "power-supply"), |&it| tree.target(it, "vin-supply"));
+    // A regulator that is always on belongs to the board, and so do those that feed it.
+    for regulator in chain.take(MAX_CHAIN).take_while(|&it| !tree.has(it, "regulator-always-on")) {
+        startup_us += of(Some(regulator), "startup-delay-us")?;
+        off_on_us = off_on_us.max(of(Some(regulator), "off-on-delay-us")?);
+    }
+    let light = tree.target(id, "backlight");
+    let delays = [
+        Delay::at_least("startup", ["vdd.on", "video.on"], startup_us),
+        Delay::at_least(
+            "post_pwm_on",
+            ["pwm.on", "enable.on"],
+            of(light, "post-pwm-on-delay-ms")? * 1000,
+        ),
+        Delay::at_least(
+            "pwm_off",
+            ["enable.off", "pwm.off"],
+            of(light, "pwm-off-delay-ms")? * 1000,
+        ),
+        Delay::at_least("off_on", ["vdd.off", "vdd.on"], off_on_us),
+    ];
+    let delays: Vec<_> = delays.into_iter().flatten().collect();
+    Ok((!delays.is_empty())
+        .then(|| Sequence { signals: vec!["vdd", "video", "pwm", "enable"], delays }))
+}

@@ -1,0 +1,243 @@
+//! An entry of the kernel's `panel-simple.c` or `panel-edp.c`.
+
+mod delays;
+mod entry;
+mod fields;
+mod modes;
+mod syntax;
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use panel_spec::__private::edid::base::{PRODUCT_CODE, manufacturer};
+use panel_spec::__private::spec::video::InterfaceType;
+use syntax::{Cursor, Definition, Value};
+
+use super::choice::Choice;
+use super::description::{Bus, Description, Strobes};
+use super::{edid, source_text};
+
+/// Whether a text seems to be such a file, or a part of one.
+pub(super) fn is_in(text: &str) -> bool {
+    let marks = [
+        "struct panel_desc",
+        "struct drm_display_mode",
+        "struct display_timing",
+        "EDP_PANEL_ENTRY",
+    ];
+    marks.iter().any(|mark| text.contains(mark))
+}
+
+/// What is read of a file.
+struct File<'a> {
+    /// What a spec calls it.
+    name: &'a str,
+    definitions: BTreeMap<&'a str, Definition<'a>>,
+    /// The panels, in the order of the file.
+    entries: Vec<Entry<'a>>,
+    /// Whether it is `panel-edp.c`, whose entries do not say so themselves.
+    is_edp: bool,
+}
+
+/// A panel that a file knows.
+enum Entry<'a> {
+    /// A `panel_desc`, or else a mode that none points at.
+    Described { variable: &'a str, compatibles: Vec<String> },
+    /// A row of `edp_panels`.
+    Identified(Identified<'a>),
+}
+
+/// A panel that the driver knows by its EDID.
+struct Identified<'a> {
+    vendor: String,
+    product_code: i64,
+    name: String,
+    delay: Value<'a>,
+    /// A mode that takes the place of the EDID's.
+    mode: Option<Value<'a>>,
+}
+
+impl<'a> Identified<'a> {
+    fn read(call: Value<'a>) -> Result<Self, String> {
+        let arguments: Vec<_> = call.items.iter().map(|(_, value)| value).collect();
+        let [a, b, c, code, delay, name, more @ ..] = &arguments[..] else {
+            return Err(
+                call.error("`EDP_PANEL_ENTRY` takes three letters, a code, a delay and a name")
+            );
+        };
+        Ok(Self {
+            vendor: [a, b, c].map(|letter| letter.text.trim_matches('\'')).concat(),
+            product_code: code.number()?,
+            name: name.string()?,
+            delay: (*delay).clone(),
+            mode: more.first().map(|&mode| mode.clone()),
+        })
+    }
+
+    fn id(&self) -> String {
+        format!("{} {:#06x}", self.vendor, self.product_code)
+    }
+}
+
+impl Entry<'_> {
+    fn names(&self) -> Vec<String> {
+        match self {
+            Self::Described { variable, compatibles } => {
+                let models =
+                    compatibles.iter().filter_map(|name| Some(name.split_once(',')?.1.into()));
+                compatibles.iter().cloned().chain(models).chain([(*variable).into()]).collect()
+            }
+            Self::Identified(panel) => {
+                vec![format!("{} ({})", panel.name, panel.id()), panel.name.clone(), panel.id()]
+            }
+        }
+    }
+}
+
+impl<'a> File<'a> {
+    fn read(code: &'a str, name: &'a str) -> Result<Self, String> {
+        let is_edp = ["hpd_absent", "hpd_reliable", "panel_delay", "EDP_PANEL_ENTRY"]
+            .iter()
+            .any(|it| code.contains(it));
+        let mut file = Self { name, definitions: BTreeMap::new(), entries: Vec::new(), is_edp };
+        let (mut cursor, mut bare_modes) = (Cursor::new(code), Vec::new());
+        while let Some(word) = cursor.next_word() {
+            if word.starts_with("EDP_PANEL_ENTRY") {
+                file.add_identified(&mut cursor)?;
+            } else if word == "struct"
+                && let Some(definition) = cursor.definition()?
+            {
+                let entry = Entry::Described { variable: definition.name, compatibles: Vec::new() };
+                match definition.kind {
+                    // One with no members is filled in from the devicetree.
+                    "panel_desc" | "panel_desc_dsi" if !definition.value.items.is_empty() => {
+                        file.entries.push(entry)
+                    }
+                    "drm_display_mode" | "display_timing" => bare_modes.push(entry),
+                    "edp_panel_entry" => file.add_table(&definition.value)?,
+                    _ => {}
+                }
+                file.definitions.insert(definition.name, definition);
+            }
+        }
+        if file.entries.is_empty() {
+            file.entries = bare_modes;
+        }
+        file.add_compatibles()?;
+        Ok(file)
+    }
+
+    fn add_identified(&mut self, cursor: &mut Cursor<'a>) -> Result<(), String> {
+        if let Some(call) = cursor.arguments()? {
+            self.entries.push(Entry::Identified(Identified::read(call)?));
+        }
+        Ok(())
+    }
+
+    fn add_table(&mut self, table: &Value<'a>) -> Result<(), String> {
+        for (_, row) in
+            table.items.iter().filter(|(_, row)| row.text.starts_with("EDP_PANEL_ENTRY"))
+        {
+            let mut cursor = Cursor::new(row.text);
+            cursor.line = row.line;
+            cursor.next_word();
+            self.add_identified(&mut cursor)?;
+        }
+        Ok(())
+    }
+
+    fn add_compatibles(&mut self) -> Result<(), String> {
+        let mut by_variable: BTreeMap<&str, Vec<String>> = BTreeMap::new();
+        let tables = self.definitions.values().filter(|it| it.kind == "of_device_id");
+        for (_, row) in tables.flat_map(|table| &table.value.items) {
+            let member =
+                |name| row.items.iter().find(|(key, _)| *key == name).map(|(_, value)| value);
+            if let Some((compatible, data)) = member("compatible").zip(member("data")) {
+                by_variable.entry(data.target()).or_default().push(compatible.string()?);
+            }
+        }
+        for entry in &mut self.entries {
+            if let Entry::Described { variable, compatibles } = entry {
+                *compatibles = by_variable.remove(variable).unwrap_or_default();
+            }
+        }
+        Ok(())
+    }
+
+    /// The definition that `pointer` points at.
+    fn follow(&self, pointer: &Value<'a>) -> Result<&Definition<'a>, String> {
+        let name = pointer.target();
+        self.definitions
+            .get(name)
+            .ok_or_else(|| pointer.error(format!("`{name}` is not defined in this file")))
+    }
+}
+
+/// The chosen entry of the file called `name`.
+pub(super) fn describe(text: &str, name: &str, choice: &Choice) -> Result<Description, String> {
+    source_text::check_size(text.len())?;
+    let code = source_text::without_comments(text);
+    let file = File::read(&code, name)?;
+    if file.entries.is_empty() {
+        return Err("it defines no `panel_desc`, mode or `EDP_PANEL_ENTRY`".into());
+    }
+    let names: Vec<_> = file.entries.iter().map(Entry::names).collect();
+    match &file.entries[choice.pick(&names, "panels")?] {
+        Entry::Identified(panel) => entry::identified(&file, panel),
+        Entry::Described { variable, compatibles } => {
+            let is_chosen = |it: &&String| {
+                choice.name.as_ref().is_some_and(|name| it.ends_with(&name.to_lowercase()))
+            };
+            let compatible = compatibles.iter().find(is_chosen).or(compatibles.first());
+            entry::described(&file, &file.definitions[variable], compatible)
+        }
+    }
+}
+
+/// Adds the delays that `panel-edp.c` has for the EDID with the base `block`. Makers have used one
+/// product code for several panels, so the name has to agree too, unless `entry` names the row.
+pub(super) fn add_delays(
+    description: &mut Description,
+    block: &[u8],
+    (text, name): (&str, &str),
+    entry: Option<&str>,
+) -> Result<(), String> {
+    source_text::check_size(text.len())?;
+    let code = source_text::without_comments(text);
+    let file = File::read(&code, name)?;
+    let rows = file.entries.iter().filter_map(|entry| match entry {
+        Entry::Identified(panel) => Some(panel),
+        Entry::Described { .. } => None,
+    });
+    if rows.clone().count() == 0 {
+        return Err(
+            "it has no `EDP_PANEL_ENTRY`\ngive the kernel's drivers/gpu/drm/panel/panel-edp.c"
+                .into(),
+        );
+    }
+    let id = format!("{} {:#06x}", manufacturer(block), PRODUCT_CODE.get(block));
+    let rows: Vec<_> = rows.filter(|row| row.id() == id).collect();
+    let names = entry.map_or_else(|| edid::names(block), |name| vec![name.into()]);
+    let Some(row) =
+        rows.iter().find(|row| names.iter().any(|it| it.eq_ignore_ascii_case(&row.name)))
+    else {
+        let others: BTreeSet<_> =
+            rows.iter().map(|row| format!("`--name '{}'`", row.name)).collect();
+        description.left_out.push(match Vec::from_iter(others).join(" or ") {
+            flags if flags.is_empty() => format!("{name} has no delays for {id}."),
+            flags => format!("{name} has {id} under another name, so its delays are not taken. If it is this panel, pass {flags}."),
+        });
+        return Ok(());
+    };
+    description.sequence = delays::of_edp_row(&file, row, &mut description.left_out)?;
+    description.source = Some(format!("Its EDID, and the delays of {} ({id}) in {name}", row.name));
+    description.missing = vec![entry::MISSING_OF_EDP.into()];
+    if edid::is_displayport(block) {
+        description.bus = Some(Bus::new(InterfaceType::Edp, Strobes::default()));
+    }
+    if row.mode.is_some() {
+        description
+            .left_out
+            .push("Linux drives this panel with another mode than its EDID's.".into());
+    }
+    Ok(())
+}
