@@ -53,3 +53,28 @@ fn rails_and_signals_are_matched_by_role() {
     let frail = "supply.vgl.voltage = { min = '-6 V', typ = '-5 V', max = '-4 V' }";
     assert_has(&compared(frail), &["danger  vgl"]);
 }
+
+#[test]
+fn a_flag_makes_no_an_exit_status() {
+    panel(&["diff", "B156HW03", "B140XTT01.0", "--exit-code"]).ends(1);
+    panel(&["diff", "B156HW03", "B156HW03", "--exit-code"]).ends(0);
+}
+
+#[test]
+fn the_very_thing_that_differs_is_named() {
+    let compared = |change: &str| {
+        piped(&["diff", "B156HW03", "-"], format!("extends = 'B156HW03'\n{change}")).ends(0).out
+    };
+    assert_has(&compared("interface.sample_edge = 'rising'"), &["breaks", "rising", "falling"]);
+    let folder = panel_tests::Scratch::default();
+    let rails = |first, second| {
+        format!(
+            "format = 1\npanel.name = 'P'\nmode = []\n[connector.pins]\n1 = {{ name = '{first}', function = 'other' }}\n\
+             2 = {{ name = '{second}', function = 'other' }}\n"
+        )
+    };
+    folder.write("old.toml", rails("P16V", "N7V")).write("new.toml", rails("N7V", "P16V"));
+    let answer = folder.run(crate::PANEL, &["diff", "old.toml", "new.toml"]).ends(0).out;
+    assert_has(&answer, &["pin 1", "pin 2"]);
+    assert!(!answer.contains("Yes"), "{answer}");
+}

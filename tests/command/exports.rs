@@ -40,16 +40,15 @@ fn linux_counts_khz_sums_and_the_whole_of_a_dual_link() {
 
 #[test]
 fn delays_round_up() {
-    assert_has(
-        &export(&hostile(), "linux"),
-        &[".prepare = 2,", ".enable = 101,", "PIXDATA_SAMPLE_POSEDGE"],
-    );
+    let spec = "extends = 'B156HW03'\nsequence.windows.T3.min = '200.001 ms'";
+    assert_has(&piped(&["export", "-", "--to", "linux"], spec).ends(0).out, &[".enable = 201,"]);
+    assert_has(&export(&hostile(), "linux"), &[".prepare = 2,", "PIXDATA_SAMPLE_POSEDGE"]);
 }
 
 #[test]
 fn devicetree_counts_hz_and_widths() {
     let parts = [
-        "clock-frequency = <140000000>;",
+        "clock-frequency = <140000000",
         "hsync-len = <100>;",
         "hsync-active = <1>;",
         "vsync-active = <0>;",
@@ -165,7 +164,10 @@ fn the_nodes_follow_the_kernels_bindings() {
         ("const: advantech,idk-2121wr", "const: auo,b156hw03"),
         ("const: 476", "const: 344"),
         ("const: 268", "const: 194"),
-        ("const: vesa-24", "const: jeida-18\n  label: true\n  power-supply: true"),
+        (
+            "const: vesa-24",
+            "const: jeida-18\n  label: true\n  power-supply: true\n  backlight: true",
+        ),
     ];
     let folder = Scratch::default();
     let panels = [
@@ -187,6 +189,12 @@ fn the_nodes_follow_the_kernels_bindings() {
     let complaints = |source: String| {
         let board =
             "/ { compatible = \"a,b\"; model = \"c\"; #address-cells = <1>; #size-cells = <1>; };";
+        // The kernel reads three numbers here, and dt-schema's generic clock schema takes only one.
+        let source = source.lines().map(|line| match line.split_once("clock-frequency") {
+            Some(_) => "clock-frequency = <1>;\n".to_owned(),
+            None => format!("{line}\n"),
+        });
+        let source: String = source.collect();
         folder.write("a.dts", source + board).run("dtc", &["-o", "a.dtb", "a.dts"]).ends(0);
         let ran = folder.run("dt-validate", &["-s", "schema.json", "a.dtb"]).ends(0);
         ran.out + &ran.err

@@ -1,9 +1,13 @@
 //! The `panel` command, as a process.
 
 mod basics;
+mod captures;
 mod diff;
+mod drivers;
 mod dumps;
 mod exports;
+mod forms;
+mod kernel;
 mod limits;
 mod manual;
 mod trace;

@@ -41,11 +41,11 @@ pub fn capture(times: &[[u64; 2]; 5], names: &[&str]) -> String {
     )
 }
 
-fn traced(capture: &str, flags: &[&str]) -> Ran {
+pub fn traced(capture: &str, flags: &[&str]) -> Ran {
     piped(&[&["trace", "B156HW03", "-"], flags].concat(), capture)
 }
 
-fn row<'a>(ran: &'a Ran, label: &str) -> &'a str {
+pub fn row<'a>(ran: &'a Ran, label: &str) -> &'a str {
     ran.out
         .lines()
         .find(|line| line.split(' ').next() == Some(label))
@@ -124,10 +124,7 @@ fn saleae_exports_times_in_seconds() {
         &traced(&text.replace("0.07", "0.37"), &[]).ends(1).err,
         &["line 5: the time goes backwards"],
     );
-    assert_has(
-        &traced(&text.replace(",1,0", ",3.3,0"), &[]).ends(1).err,
-        &["line 3: `3.3` is not 0 or 1"],
-    );
+    assert_has(&traced(&text.replace(",1,0", ",on,0"), &[]).ends(1).err, &["line 3: `on`"]);
 }
 
 #[test]

@@ -155,6 +155,9 @@ fn modes_agree_with_edid_decode() {
             () if sample.spec.contains("\ntag = 0x10") && theirs.starts_with(&ours) => {
                 "a VTB extension's timings are kept as raw"
             }
+            () if sample.spec.contains("past the timings' offset") && theirs.starts_with(&ours) => {
+                "timings that a data block runs over are kept as padding"
+            }
             () if sample.spec.contains("\npadding =") && theirs.starts_with(&ours) => {
                 "edid-decode reads on past the zeros that end CTA's timings"
             }

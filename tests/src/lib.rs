@@ -13,7 +13,7 @@ use proptest::strategy::Strategy;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 pub use specs::{
     OTHER_PANELS, PANELS, PLAIN, accepted, all_panels, bundled, changed, compiled, findings,
-    floods, mistakes, numbered, refused,
+    floods, import_floods, mistakes, numbered, refused,
 };
 
 /// A path in the checkout.

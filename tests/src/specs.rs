@@ -185,7 +185,18 @@ pub fn numbered(count: usize, text: &str) -> String {
     (0..count).map(|n| text.replace('?', &n.to_string())).collect()
 }
 
-/// Files that are far past a limit, each with a part of the message that refuses it.
+/// Files for `panel import` that are far past a limit, each with a part of the message.
+pub fn import_floods() -> Vec<(String, &'static str)> {
+    vec![
+        (format!("/dts-v1/; {}", "a { ".repeat(1000)), "limit of 32"),
+        (format!("/dts-v1/; / {{ {} }};", numbered(200_001, "p?;")), "limit of 200000"),
+        (format!("struct panel_desc a = {}", "{".repeat(1000)), "limit of 32"),
+        (format!("struct panel_desc a;{}", " ".repeat(5 << 20)), "larger than the limit"),
+        (numbered(300, "Modeline 1? 800 840 968 1056 480 490 492 525\n"), "limit of 256"),
+    ]
+}
+
+/// Specs that are far past a limit, each with a part of the message that refuses it.
 pub fn floods() -> [(String, &'static str); 6] {
     [
         ("#\n".repeat(1 << 20), "larger than the limit"),

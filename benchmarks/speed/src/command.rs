@@ -1,6 +1,6 @@
 //! The `panel` command, as a whole process.
 
-use panel_tests::{Scratch, accepted, bundled, floods};
+use panel_tests::{Scratch, accepted, bundled, floods, import_floods};
 
 use crate::measure::{Scores, medians, milliseconds};
 
@@ -74,10 +74,12 @@ pub fn growth(panel: &str, scores: &mut Scores) {
 
 pub fn refusals(panel: &str, scores: &mut Scores) {
     let folder = Scratch::default();
-    let times = floods().map(|(text, _)| {
+    let specs = floods().into_iter().map(|(text, _)| ("check", text));
+    let times = specs.chain(import_floods().into_iter().map(|(text, _)| ("import", text)));
+    let times = times.map(|(command, text)| {
         folder.write("a.toml", text);
-        medians(5, |_| [milliseconds(folder.command(panel, &["check", "a.toml"]), &[1])])[0]
+        medians(5, |_| [milliseconds(folder.command(panel, &[command, "a.toml"]), &[1])])[0]
     });
-    let slowest = times.into_iter().fold(0.0, f64::max);
+    let slowest = times.fold(0.0, f64::max);
     scores.ratio("slowest refusal past a limit / one second", [slowest, 1000.0], "ms", Some(1.0));
 }

@@ -25,9 +25,8 @@ fn polarity(level: Polarity) -> &'static str {
     if level == Polarity::Positive { "positive" } else { "negative" }
 }
 
-const DE_LEVEL: Strobe = |panel| Some(interface(panel)?.data_enable.as_ref()?.word());
 const STROBES: [(&str, Need, Strobe); 3] = [
-    ("DE level", Need::Always, DE_LEVEL),
+    ("DE level", Need::Always, |panel| Some(interface(panel)?.data_enable.as_ref()?.word())),
     ("clock edge", Need::Always, |panel| Some(interface(panel)?.sample_edge.as_ref()?.word())),
     ("sync edge", Need::IfStated, |panel| {
         Some(interface(panel)?.sync_sample_edge.as_ref()?.word())
@@ -53,10 +52,12 @@ fn compare_link(comparison: &mut Comparison<'_>) {
     }
     match kinds {
         [Some(InterfaceType::Dpi), Some(InterfaceType::Dpi)] => compare_parallel(comparison),
-        // Most sheets leave it out, since LVDS nearly always has it high.
+        // Most sheets leave these out, since LVDS nearly always has the same.
         [Some(InterfaceType::Lvds), Some(InterfaceType::Lvds)] => {
-            let levels = DE_LEVEL(comparison.old).zip(DE_LEVEL(comparison.new));
-            compare_words(comparison, "DE level", levels);
+            for (topic, _, strobe) in STROBES {
+                let words = strobe(comparison.old).zip(strobe(comparison.new));
+                compare_words(comparison, topic, words);
+            }
         }
         _ => {}
     }

@@ -37,6 +37,15 @@ impl<'v, 'a> Fields<'v, 'a> {
         self.rest.remove(path)
     }
 
+    pub(super) fn take_if(
+        &mut self,
+        path: &str,
+        is_taken: fn(&Value<'a>) -> bool,
+    ) -> Option<&'v Value<'a>> {
+        self.rest.get(path).filter(|value| is_taken(value))?;
+        self.take(path)
+    }
+
     pub(super) fn number(&mut self, path: &str) -> Result<Option<i64>, String> {
         self.take(path).map(Value::number).transpose()
     }

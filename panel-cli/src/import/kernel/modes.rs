@@ -49,6 +49,10 @@ fn unknown_flag(value: &Value<'_>, flag: &str) -> String {
     value.error(format!("a spec has nothing for the mode's flag `{flag}`"))
 }
 
+fn is_of_timing(flag: &str) -> bool {
+    flag.starts_with("DISPLAY_FLAGS_")
+}
+
 fn mode(
     fields: &mut Fields<'_, '_>,
     value: &Value<'_>,
@@ -64,6 +68,12 @@ fn mode(
     let ranges =
         Ranges { clock_hz: Triple::exact(fields.needed("clock")? * 1000), horizontal, vertical };
     let (mut syncs, mut interlaced) = (Syncs::default(), false);
+    // Some entries have a flag of `display_timing` here, where it means something else.
+    if let Some(stray) = fields.take_if("flags", |it| it.flags().all(is_of_timing)) {
+        let flags =
+            stray.flags().map(|flag| format!("Not imported: {flag}, which is no mode's flag."));
+        description.left_out.extend(flags);
+    }
     for flag in fields.flags("flags", "DRM_MODE_FLAG_")? {
         match flag {
             "PHSYNC" => syncs.horizontal = Some(Polarity::Positive),

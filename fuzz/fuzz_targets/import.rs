@@ -1,0 +1,12 @@
+//! Any file gives a spec that compiles, or an error that blames the file.
+
+#![no_main]
+
+use panel_cli::import::{Choice, Input, Options, import};
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    let options = Options { choice: Choice { index: Some(1), name: None }, ..Options::default() };
+    if let Err(message) = import(Input { bytes, name: "file", folder: None }, &options) {
+        assert!(!message.starts_with("the importer is at fault"), "{message}");
+    }
+});
