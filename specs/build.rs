@@ -1,4 +1,4 @@
-//! Lists this folder's specs, so that adding a panel is adding a file.
+//! Lists this folder's specs and profiles, so that adding one is adding a file.
 
 use std::error::Error;
 use std::fmt::Write;
@@ -7,8 +7,15 @@ use std::{env, fs};
 
 fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-changed=.");
+    for (folder, list) in [(".", "entries.rs"), ("controllers", "controllers.rs")] {
+        fs::write(Path::new(&env::var("OUT_DIR")?).join(list), entries(folder)?)?;
+    }
+    Ok(())
+}
+
+fn entries(folder: &str) -> Result<String, Box<dyn Error>> {
     let mut names = Vec::new();
-    for entry in fs::read_dir(".")? {
+    for entry in fs::read_dir(folder)? {
         let file = entry?.file_name().to_string_lossy().into_owned();
         names.extend(file.strip_suffix(".toml").filter(|&name| name != "Cargo").map(str::to_owned));
     }
@@ -16,11 +23,9 @@ fn main() -> Result<(), Box<dyn Error>> {
 
     let mut list = String::from("&[");
     for name in names {
-        let file = format!("/{name}.toml");
+        let file = format!("/{folder}/{name}.toml");
         let text = format!("include_str!(concat!(env!(\"CARGO_MANIFEST_DIR\"), {file:?}))");
         write!(list, "Entry {{ name: {name:?}, text: {text} }},")?;
     }
-    list.push(']');
-    fs::write(Path::new(&env::var("OUT_DIR")?).join("entries.rs"), list)?;
-    Ok(())
+    Ok(list + "]")
 }

@@ -3,15 +3,18 @@
 
 #![no_std]
 
-/// One bundled spec.
+/// One bundled spec or profile.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct Entry {
-    /// The panel's name, which is also the file's, less `.toml`.
+    /// Its name, which is also the file's, less `.toml`.
     pub name: &'static str,
-    /// The spec, as TOML.
+    /// Its text, as TOML.
     pub text: &'static str,
 }
 
 /// Every bundled spec, in the order of their names.
 pub const ENTRIES: &[Entry] = include!(concat!(env!("OUT_DIR"), "/entries.rs"));
+
+/// What is known of each controller, for `controller.profile`.
+pub const CONTROLLERS: &[Entry] = include!(concat!(env!("OUT_DIR"), "/controllers.rs"));

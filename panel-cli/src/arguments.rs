@@ -45,7 +45,7 @@ pub enum Command {
     },
     /// Write a panel's EDID as binary, or on a terminal as hex
     Edid { spec: PathBuf },
-    /// Make a spec from an EDID, a Linux driver's entry, a devicetree or a modeline
+    /// Make a spec from an EDID, a driver's entry, a devicetree, a modeline or an init table
     Import(Import),
     /// Describe a panel for another tool
     Export {
@@ -91,6 +91,9 @@ pub struct Import {
     /// Which of them, by a compatible string or the name of a panel, a node or an array
     #[arg(long, value_name = "TEXT")]
     pub name: Option<String>,
+    /// For a part of a panel, such as an init table: write a spec that extends this one
+    #[arg(long, value_name = "SPEC")]
+    pub extends: Option<PathBuf>,
     /// For an EDID: take its delays from this copy of Linux's panel-edp.c
     #[arg(long, value_name = "FILE")]
     pub delays: Option<PathBuf>,
@@ -110,6 +113,8 @@ pub enum Format {
     C,
     /// A Linux devicetree node
     Dts,
+    /// A DSI panel's node for Rockchip's kernels
+    Rockchip,
     /// A Zephyr `display-timings` node
     Zephyr,
     /// An entry for Linux's panel-simple or panel-edp

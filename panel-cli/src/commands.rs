@@ -1,12 +1,12 @@
 //! Each command: what it reads, what it calls, and what it writes.
 
 use std::io::{self, IsTerminal};
-use std::path::{Path, PathBuf};
+use std::path::{Component, Path, PathBuf};
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
 use panel_spec::__private::model::Panel;
-use panel_spec::__private::source::{Origin, catalog, text};
+use panel_spec::__private::source::{Origin, PROFILES, catalog, text};
 use panel_spec::__private::{Options, Outcome, Severity, compile, join, printable, size_limit};
 
 use crate::arguments::{Arguments, Command, Import};
@@ -42,7 +42,7 @@ fn run(command: Command, output: Option<&Path>) -> Result<(), Failure> {
             load(&spec)?.edid?.chunks(16).map(|row| hex(row) + "\n").collect::<String>().into()
         }
         Command::Edid { spec } => load(&spec)?.edid?,
-        Command::Import(arguments) => import(arguments)?.into(),
+        Command::Import(arguments) => import(arguments, output)?.into(),
         Command::Export { spec, to } => {
             let mut caveats = export::Caveats::default();
             let text = export::export(&load(&spec)?, to, &mut caveats)?;
@@ -97,15 +97,33 @@ fn load(spec: &Path) -> Result<Panel, Failure> {
     outcome.panel.ok_or(Failure::Reported)
 }
 
-fn import(arguments: Import) -> Result<String, String> {
-    let Import { file, index, name, delays, fix_checksum, partial } = arguments;
+/// What a spec that is written to `output` has to call the spec `base`.
+fn reference_from(output: Option<&Path>, base: &Path) -> PathBuf {
+    let folder =
+        output.and_then(Path::parent).filter(|it| *it != Path::new("") && base.is_relative());
+    let (Some(Ok(from)), Ok(to)) = (folder.map(Path::canonicalize), base.canonicalize()) else {
+        return base.into();
+    };
+    let shared = from.components().zip(to.components()).take_while(|(a, b)| a == b).count();
+    let up = from.components().skip(shared).map(|_| Component::ParentDir);
+    up.chain(to.components().skip(shared)).collect()
+}
+
+fn import(arguments: Import, output: Option<&Path>) -> Result<String, Failure> {
+    let Import { file, index, name, extends, delays, fix_checksum, partial } = arguments;
     // A spec names its source without the folders of this machine.
     let read = |path: &Path| {
         let name = console::name_of(path.file_name().map_or(path, Path::new));
         Ok::<_, String>((console::read(path, dump::MAX_BYTES)?, name))
     };
     let (own, driver) = (read(&file)?, delays.as_deref().map(read).transpose()?);
+    let base = extends.as_deref().map(load).transpose()?;
     let options = import::Options {
+        extends: base.as_ref().zip(extends).map(|(panel, path)| import::Base {
+            panel,
+            reference: reference_from(output, &path).display().to_string(),
+            argument: path.display().to_string(),
+        }),
         choice: import::Choice { index: index.map(usize::from), name },
         repairs: Repairs { fix_checksum, partial },
         delays: driver.as_ref().map(|(bytes, name)| import::Input { bytes, name, folder: None }),
@@ -132,7 +150,12 @@ fn list() -> Result<String, Failure> {
             if aliases.is_empty() { String::new() } else { format!("also {}", aliases.join(", ")) };
         rows.push(vec![panel.name().into(), description.unwrap_or_default(), aliases]);
     }
-    Ok(columns(&rows, ""))
+    let mut text = columns(&rows, "");
+    for (table, entries) in PROFILES {
+        let rows: Vec<_> = entries.iter().map(|entry| vec![entry.name.to_owned()]).collect();
+        text += &format!("\nFor `{table}.profile`\n{}", columns(&rows, "  "));
+    }
+    Ok(text)
 }
 
 fn check(specs: &[PathBuf], options: Options, together: bool) -> Result<String, Failure> {

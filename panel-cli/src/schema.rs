@@ -59,10 +59,9 @@ fn reference(name: &str) -> Value {
     json!({ "$ref": format!("#/definitions/{name}") })
 }
 
-/// A list, or a table that overrides items of an inherited list by their index.
+/// A list, or a table that overrides items of an inherited list by their index or name.
 fn list(item: Value) -> Value {
-    let index = json!({ "pattern": "^[0-9]+$" });
-    json!({ "type": ["array", "object"], "items": item, "propertyNames": index })
+    json!({ "type": ["array", "object"], "items": item })
 }
 
 fn number(dimension: &Dimension) -> Value {
@@ -91,6 +90,9 @@ fn of_shape(shape: &Shape) -> Value {
             json!({ "anyOf": [number(dimension), columns] })
         }
         Shape::Choice(choices) => words(choices),
+        Shape::ChoiceOrNumber(choices) => {
+            json!({ "anyOf": [words(choices), { "type": "integer" }] })
+        }
         Shape::List(item) => list(of_shape(item)),
         Shape::Map(value) => json!({ "type": "object", "additionalProperties": of_shape(value) }),
         Shape::Table(keys) => of_keys(keys),

@@ -4,7 +4,7 @@ use std::fmt::Display;
 
 use panel_core::{Link, Range, Timing, lvds::Mapping};
 use panel_spec::__private::edid::base::{PRODUCT_CODE, manufacturer};
-use panel_spec::__private::model::{Datasheet, Sequence, Signal, Window};
+use panel_spec::__private::model::{Command, Datasheet, Sequence, Signal, Window};
 use panel_spec::__private::printable;
 use panel_spec::__private::quantity::{FrameRate, Frequency, Micros, Quantity, Scale, Time};
 use panel_spec::__private::spec::Wait;
@@ -115,12 +115,23 @@ pub fn link(sheet: &Datasheet) -> Option<String> {
             };
             vec![Some("eDP".into()), lanes, bits]
         }
+        (_, Some(Link::Dsi(dsi))) => vec![
+            Some(format!("DSI, {} lane{}", dsi.lanes, if dsi.lanes == 1 { "" } else { "s" })),
+            interface.pixel_format.as_ref().map(|format| format.word().into()),
+            interface.video_mode.as_ref().map(|mode| mode.word().into()),
+        ],
         _ => {
             let format = interface.bus_format.as_ref().map(|format| format.word().into());
             vec![Some("parallel RGB".into()), format.or(bits)]
         }
     };
     Some(parts.into_iter().flatten().collect::<Vec<_>>().join(", "))
+}
+
+/// A command's bytes, with its name if it is a standard one.
+pub fn command(command: &Command) -> String {
+    let name = command.standard().map(|standard| format!(" ({})", standard.name));
+    hex(&command.payload) + &name.unwrap_or_default()
 }
 
 /// Bytes as in `"0a 20 20"`.

@@ -6,6 +6,7 @@
 //! | program a display controller | [`Timing`], [`Link`] |
 //! | check a mode of your own at compile time | [`Rules`] |
 //! | switch a panel on and off | [`sequencer`], [`pin`] |
+//! | send a controller its commands | [`command`], [`dsi`] |
 //! | dim the backlight | [`backlight`] |
 //! | serve an EDID, or tell which panel is attached | [`ddc`] |
 //! | serialize LVDS yourself | [`lvds`] |
@@ -14,12 +15,14 @@
 //!
 //! - `defmt`: `defmt::Format` for the data and error types.
 //! - `serde`: `Serialize` for the data and error types, and `Deserialize` for plain data.
-//! - `embedded-display-controller`: `Timing::display_configuration`.
+//! - `embedded-display-controller`: `Timing::display_configuration` and `command::HostIo`.
 
 #![no_std]
 
 pub mod backlight;
+pub mod command;
 pub mod ddc;
+pub mod dsi;
 mod link;
 pub mod lvds;
 mod message;

@@ -1,5 +1,6 @@
 //! The wires that carry the pixels, and how much they can carry.
 
+use crate::dsi::Dsi;
 use crate::lvds::Mapping;
 use crate::{Polarity, Timing};
 
@@ -42,6 +43,8 @@ pub enum Link {
         /// How pixels lie on the wires, if the spec gives it.
         bus_format: Option<BusFormat>,
     },
+    /// MIPI DSI.
+    Dsi(Dsi),
 }
 
 /// How pixels lie on a parallel bus. The panel may show fewer bits than the bus carries.
@@ -136,11 +139,11 @@ impl Link {
         self
     }
 
-    /// Pixels in one clock of the link: 2 for dual LVDS, and 1 for eDP and parallel RGB.
+    /// Pixels in one clock of the link: 2 for dual LVDS, and 1 for the others.
     pub const fn pixels_per_clock(&self) -> u8 {
         match *self {
             Self::Lvds { links, .. } => links,
-            Self::Edp { .. } | Self::Dpi { .. } => 1,
+            Self::Edp { .. } | Self::Dpi { .. } | Self::Dsi(_) => 1,
         }
     }
 
@@ -149,6 +152,7 @@ impl Link {
         match *self {
             Self::Lvds { mapping, .. } => mapping.bits_per_color() * 3,
             Self::Edp { bits_per_pixel, .. } | Self::Dpi { bits_per_pixel, .. } => bits_per_pixel,
+            Self::Dsi(dsi) => dsi.pixel_format.bits_per_pixel(),
         }
     }
 
@@ -157,14 +161,14 @@ impl Link {
         mode.pixel_clock_hz as u64 * self.bits_per_pixel() as u64
     }
 
-    /// The colour bits a second that the link holds, after 8b/10b coding. `None` for a link that
-    /// runs at the pixel clock and so has no rate of its own.
+    /// The colour bits a second that the link holds, after 8b/10b coding. `None` for a link whose
+    /// rate follows the pixel clock.
     pub const fn capacity_bps(&self) -> Option<u64> {
         match *self {
             Self::Edp { lanes, lane_rate_mbps, .. } => {
                 Some(lanes as u64 * lane_rate_mbps as u64 * 1_000_000 * 8 / 10)
             }
-            Self::Lvds { .. } | Self::Dpi { .. } => None,
+            Self::Lvds { .. } | Self::Dpi { .. } | Self::Dsi(_) => None,
         }
     }
 }

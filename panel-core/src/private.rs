@@ -13,6 +13,10 @@ pub mod prelude {
     use embedded_hal::digital::Error;
     pub use embedded_hal::digital::{ErrorKind, OutputPin};
 
+    pub use embedded_hal_async::delay::DelayNs;
+
+    pub use crate::command::Packet;
+    use crate::command::{self, Bus, Id};
     use crate::pin::{ActiveLow, PinState};
 
     #[inline(always)]
@@ -32,6 +36,24 @@ pub mod prelude {
         state: PinState,
     ) -> Result<(), ErrorKind> {
         set_line(&mut pin.0, state)
+    }
+
+    /// A pin's error as that of `Pins`.
+    #[inline(always)]
+    pub fn widen<E: From<ErrorKind>>(result: Result<(), ErrorKind>) -> Result<(), E> {
+        result.map_err(E::from)
+    }
+
+    /// The second source that is `known`, or else the one whose ID the panel has.
+    pub fn fitted<Source: Copy>(
+        known: &mut Option<Source>,
+        bus: &mut impl Bus,
+        ids: &[(Source, Id)],
+    ) -> Result<Source, command::ErrorKind> {
+        if known.is_none() {
+            *known = command::identify(bus, ids)?;
+        }
+        known.ok_or(command::ErrorKind::UnknownPanel)
     }
 
     #[inline(always)]

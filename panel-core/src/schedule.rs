@@ -7,6 +7,10 @@
 //! On a plain ladder, a step switches its signal on going up and off going down. A reset pulse and
 //! a power-off order of its own need [`Rung`]s, which say what each step does instead.
 
+use embedded_hal_async::delay::DelayNs;
+
+use crate::command::{Packet, Table};
+use crate::sequencer::Job;
 use crate::{Hpd, Level};
 
 /// The most steps that a sequence can have.
@@ -91,6 +95,27 @@ impl Maximum {
     }
 }
 
+/// The commands that are one edge. It counts as made when its last wait is over.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Tables {
+    /// The edge's direction.
+    pub level: Level,
+    /// The edge's step.
+    pub step: u8,
+    /// One for each second source.
+    pub by_source: &'static [Table],
+    /// The sum of the waits, in the table that has the most.
+    pub longest_us: u32,
+}
+
+impl Tables {
+    /// Takes the fields in order.
+    pub const fn new(level: Level, step: u8, by_source: &'static [Table], longest_us: u32) -> Self {
+        Self { level, step, by_source, longest_us }
+    }
+}
+
 /// Everything that the sequencers know about a panel.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -109,6 +134,8 @@ pub struct Schedule {
     pub dark_depth: u8,
     /// One for each step, or none for a plain ladder.
     pub rungs: &'static [Rung],
+    /// The edges that are commands.
+    pub tables: &'static [Tables],
 }
 
 impl Schedule {
@@ -122,11 +149,16 @@ impl Schedule {
             aux_depth: 0,
             dark_depth: 0,
             rungs: &[],
+            tables: &[],
         }
     }
 
     pub(crate) const fn is_plain(&self) -> bool {
         self.rungs.is_empty()
+    }
+
+    pub(crate) const fn has_tables(&self) -> bool {
+        !self.tables.is_empty()
     }
 
     /// Whether the same signals are on at `depth` going up and going down, so that a walk can turn.
@@ -170,6 +202,16 @@ pub trait Drives<B>: Sequence {
 
     /// Takes one step. Every signal but HPD answers [`Hpd::High`] for done.
     fn drive(board: &mut B, signal: Self::Signal, level: Level) -> Result<Hpd, Self::Error>;
+
+    /// Sends one command. Only a sequence with tables is asked to.
+    fn send(_board: &mut B, _packet: Packet<'static>) -> Result<(), Self::Error> {
+        Ok(())
+    }
+
+    /// The index of the second source that is fitted.
+    fn source(_board: &mut B) -> Result<u8, Self::Error> {
+        Ok(0)
+    }
 }
 
 /// [`Drives`], for an async board.
@@ -188,4 +230,32 @@ pub trait DrivesAsync<B>: Sequence {
         signal: Self::Signal,
         level: Level,
     ) -> impl Future<Output = Result<Hpd, Self::Error>>;
+
+    /// See [`Drives::send`].
+    fn send(
+        _board: &mut B,
+        _packet: Packet<'static>,
+    ) -> impl Future<Output = Result<(), Self::Error>> {
+        async { Ok(()) }
+    }
+
+    /// See [`Drives::source`].
+    fn source(_board: &mut B) -> impl Future<Output = Result<u8, Self::Error>> {
+        async { Ok(0) }
+    }
+
+    /// Makes an edge. Each `await` costs flash even where it is never reached, so only a sequence
+    /// with tables replaces this with [`Job::run_async`]. Not public API.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __make(
+        board: &mut B,
+        _delay: &mut impl DelayNs,
+        job: Job<'_, Self::Error>,
+    ) -> impl Future<Output = Result<Hpd, Self::Error>>
+    where
+        Self: Sized,
+    {
+        job.drive_async::<Self, B>(board)
+    }
 }

@@ -4,7 +4,7 @@
 use std::path::PathBuf;
 
 use crate::diagnostic::{Check, Diagnostic, Report, Severity};
-use crate::model::{Group, Panel};
+use crate::model::{Group, Panel, Power};
 use crate::source::{self, Node, Origin};
 use crate::spec::{Spec, Value};
 use crate::{check, edid, resolve, schedule, waivers};
@@ -57,6 +57,9 @@ fn panel(root: &Node, options: Options, report: &mut Report) -> Option<Panel> {
     check::all(&sheet, report);
     let sequence = sheet.sequence.as_ref();
     let plan = sequence.map(|it| schedule::solve(&[it], Check::SequenceConflict, report));
+    if let Some((sequence, plan)) = sequence.zip(plan.as_ref()) {
+        schedule::check_command_waits(&sheet, Power { sequence, plan }, report);
+    }
     let edid = edid::encode(&sheet, root, report);
 
     waivers::point_at_overrides(root, report);

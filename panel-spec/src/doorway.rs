@@ -8,12 +8,12 @@ pub use crate::diagnostic::{
 };
 pub use crate::identifier::module_name;
 pub use crate::request::Request;
-pub use crate::resolve::role_of_usual_name;
+pub use crate::resolve::{payload_lengths, role_of_usual_name};
 pub use crate::whole_file::write_whole;
 
 /// The limits on a spec's size.
 pub mod size_limit {
-    pub use crate::size_limit::{DIAGNOSTICS, FILE_BYTES, MODES};
+    pub use crate::size_limit::{COMMANDS, DIAGNOSTICS, FILE_BYTES, MODES};
 }
 
 /// Physical values.
@@ -23,7 +23,7 @@ pub mod quantity {
 
 /// Where specs come from, and their trees.
 pub mod source {
-    pub use crate::source::{Content, FORMAT, Node, Origin, catalog, load, text};
+    pub use crate::source::{Content, FORMAT, Node, Origin, PROFILES, catalog, load, text};
 }
 
 /// A spec's tables, as the user wrote them.

@@ -17,7 +17,11 @@ pub const MODES: usize = 256;
 pub const SIGNALS: usize = panel_core::schedule::MAX_STEPS;
 /// Windows in one sequence.
 pub const WINDOWS: usize = 256;
-/// Microseconds in one window.
+/// Microseconds in one window, or in all the waits of one table of commands.
 pub const WINDOW_US: i64 = 60_000_000;
+/// Bytes in the table of commands of one edge, as firmware has it.
+pub const TABLE_BYTES: usize = u16::MAX as usize;
+/// Commands in such a table.
+pub const COMMANDS: usize = 4096;
 /// Diagnostics shown for one spec.
 pub const DIAGNOSTICS: usize = 100;

@@ -5,7 +5,7 @@ use panel_spec::__private::model::{Edge, Panel, Power, Role, Sequence, Signal, W
 use panel_spec::__private::quantity::{Micros, Time};
 
 use super::{Comparison, Weight};
-use crate::table::span;
+use crate::table::{command, span, time};
 
 /// What a board gives for a window, with its slowest and its fastest ramps.
 struct Given {
@@ -20,10 +20,38 @@ pub(super) fn compare(comparison: &mut Comparison<'_>) {
         let text = format!("its signals are {needed}, and the board switches {switched}");
         return comparison.add(Weight::Breaks, "sequence", text);
     }
+    compare_commands(comparison, board.sequence, panel.sequence);
     for window in &panel.sequence.windows {
         if let Some(given) = given(window, board) {
             compare_window(comparison, panel.sequence, window, &given);
         }
+    }
+}
+
+/// Names the first command of each table that is not what the board sends.
+fn compare_commands(comparison: &mut Comparison<'_>, board: &Sequence, panel: &Sequence) {
+    for edge in [Level::On, Level::Off].map(|level| panel.edges(level)).concat() {
+        let (sent, needed) = (board.table(edge), panel.table(edge));
+        let is_served = |&index: &usize| {
+            sent.get(index).zip(needed.get(index)).is_some_and(|(sent, needed)| {
+                sent.packet() == needed.packet() && sent.wait_us >= needed.wait_us
+            })
+        };
+        let Some(index) = (0..sent.len().max(needed.len())).find(|it| !is_served(it)) else {
+            continue;
+        };
+        let [sent, needed] = [sent, needed].map(|table| match table.get(index) {
+            Some(it) => {
+                format!("{} as {:#04x} and {}", command(it), it.data_type.0, time(it.wait_us))
+            }
+            None => "nothing".into(),
+        });
+        let topic = format!("{}.{index}", panel.edge_name(edge));
+        comparison.add(
+            Weight::Breaks,
+            topic,
+            format!("it takes {needed}, and the board sends {sent}"),
+        );
     }
 }
 

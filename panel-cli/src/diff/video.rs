@@ -39,6 +39,16 @@ const SYNCS: [(&str, Need, Strobe); 2] = [
     ("VSYNC level", Need::Always, |panel| panel.sheet.modes.first()?.syncs.vertical.map(polarity)),
 ];
 
+const DSI_SETTINGS: [(&str, Strobe); 3] = [
+    ("DSI clock", |panel| {
+        Some(if **interface(panel)?.continuous_clock.as_ref()? { "continuous" } else { "gated" })
+    }),
+    ("command speed", |panel| Some(interface(panel)?.command_speed.as_ref()?.word())),
+    ("EoT packets", |panel| {
+        Some(if **interface(panel)?.eot_packets.as_ref()? { "them" } else { "none" })
+    }),
+];
+
 fn compare_link(comparison: &mut Comparison<'_>) {
     let Some((board, panel)) = comparison.needed("link", |panel| table::link(&panel.sheet)) else {
         return;
@@ -52,6 +62,12 @@ fn compare_link(comparison: &mut Comparison<'_>) {
     }
     match kinds {
         [Some(InterfaceType::Dpi), Some(InterfaceType::Dpi)] => compare_parallel(comparison),
+        [Some(InterfaceType::Dsi), Some(InterfaceType::Dsi)] => {
+            for (topic, setting) in DSI_SETTINGS {
+                let words = comparison.both(topic, setting);
+                compare_words(comparison, topic, words);
+            }
+        }
         // Most sheets leave these out, since LVDS nearly always has the same.
         [Some(InterfaceType::Lvds), Some(InterfaceType::Lvds)] => {
             for (topic, _, strobe) in STROBES {

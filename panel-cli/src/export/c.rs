@@ -40,7 +40,9 @@ struct panel_step {
 ";
 
 pub(super) fn header(panel: &Panel, caveats: &mut Caveats) -> Result<String, String> {
-    super::preferred(panel)?;
+    if !panel.sheet.sequence.as_ref().is_some_and(|sequence| sequence.has_tables()) {
+        super::preferred(panel)?;
+    }
     super::report_unstated_syncs(&panel.sheet.modes, caveats);
     let lower = module_name(panel.name());
     let upper = lower.to_ascii_uppercase();
@@ -58,6 +60,13 @@ pub(super) fn header(panel: &Panel, caveats: &mut Caveats) -> Result<String, Str
             u8::from(mode.timing.interlaced)
         )
     });
+    let modes = match modes.collect::<String>() {
+        rows if rows.is_empty() => rows,
+        rows => format!(
+            "/* The first is preferred. */\nstatic const struct panel_timing \
+             {lower}_modes[{upper}_MODE_COUNT] PANEL_MAYBE_UNUSED = {{\n{rows}}};\n"
+        ),
+    };
     Ok(format!(
         "\
 #ifndef PANEL_{upper}_H
@@ -69,16 +78,13 @@ pub(super) fn header(panel: &Panel, caveats: &mut Caveats) -> Result<String, Str
 #define {upper}_NAME {name}
 #define {upper}_MODE_COUNT {count}
 
-{edid}/* The first is preferred. */
-static const struct panel_timing {lower}_modes[{upper}_MODE_COUNT] PANEL_MAYBE_UNUSED = {{
-{modes}}};
-{schedule}
+{edid}{modes}{schedule}{commands}
 #endif
 ",
         name = quoted(panel.name()),
         count = panel.sheet.modes.len(),
         edid = panel.edid.as_ref().map(|bytes| edid(bytes, &lower, &upper)).unwrap_or_default(),
-        modes = modes.collect::<String>(),
+        commands = super::c_commands::tables(panel, &lower, caveats),
         schedule = panel.power().map(|power| schedule(power, &lower, &upper)).unwrap_or_default(),
     ))
 }
@@ -124,6 +130,9 @@ fn schedule(Power { sequence, plan }: Power<'_>, lower: &str, upper: &str) -> St
         text += "\n/* The panel drives HPD. Its step's wait is the longest, and can end when \
              HPD is high. */";
     }
+    if sequence.has_tables() {
+        text += "\n/* A table's step sends its commands. The next wait starts after their last. */";
+    }
     for (level, word) in [(Level::On, "on"), (Level::Off, "off")] {
         let edges = sequence.edges(level);
         let count = format!("{upper}_{}_STEPS", word.to_ascii_uppercase());
@@ -135,7 +144,7 @@ fn schedule(Power { sequence, plan }: Power<'_>, lower: &str, upper: &str) -> St
             let at_us = plan.at_us(edge);
             let signal = constant(sequence.signal(edge), sequence.drives(edge));
             text += &format!("    {{ {signal}, {}u, {at_us}u }},\n", at_us - before_us);
-            before_us = at_us;
+            before_us = plan.made_us(edge);
         }
         text += "};\n";
     }

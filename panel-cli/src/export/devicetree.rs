@@ -16,6 +16,9 @@ pub(super) fn nodes(panel: &Panel, caveats: &mut Caveats) -> Result<String, Stri
         Some(InterfaceType::Lvds) => Binding::Lvds,
         Some(InterfaceType::Dpi) => Binding::Dpi,
         Some(InterfaceType::Edp) => Binding::Edp,
+        Some(InterfaceType::Dsi) => {
+            return Err("Linux has no generic binding for a DSI panel\ntry `--to rockchip`".into());
+        }
         None => {
             let message = "the spec has no [interface], which decides the binding";
             return Err(format!("{message}\nadd it from the datasheet"));

@@ -4,7 +4,7 @@
 //! lights the backlight, and goes down in reverse.
 
 use panel_core::Level;
-use panel_spec::__private::model::{Edge, Light, Power, Role, Sequence};
+use panel_spec::__private::model::{Command, Edge, Light, Power, Role, Sequence};
 
 /// `panel-simple` cuts the power by runtime PM, this long after `unprepare`, or at once when the
 /// system suspends.
@@ -29,6 +29,8 @@ pub(super) enum Delay {
     OffOn,
     PostPwmOn,
     PwmOff,
+    Reset,
+    Init,
 }
 
 /// A stage waits until `delay` has passed since the stage that is `back` before it.
@@ -46,6 +48,10 @@ pub(super) struct Stage {
     pub(super) waits: Vec<Wait>,
     /// How long after the stage before it may come for a reason of its own.
     pub(super) late_us: u32,
+    /// The time that the stage before it takes, if that is a table of commands.
+    pub(super) fixed_us: u32,
+    /// Of a reset with several edges, the step of the one that it makes.
+    pub(super) step: Option<usize>,
 }
 
 pub(super) struct Driver {
@@ -106,7 +112,14 @@ impl Parts {
 
 impl Stage {
     fn new(level: Level, signals: &[usize]) -> Self {
-        Self { level, signals: signals.into(), waits: Vec::new(), late_us: 0 }
+        Self {
+            level,
+            signals: signals.into(),
+            waits: Vec::new(),
+            late_us: 0,
+            fixed_us: 0,
+            step: None,
+        }
     }
 
     fn after(mut self, delay: Delay, back: usize) -> Self {
@@ -206,6 +219,54 @@ pub(super) fn of_devicetree(binding: Binding, power: Power<'_>) -> Driver {
         Binding::Edp => "panel-edp",
     };
     Driver { name, stages }
+}
+
+/// Rockchip's `panel-simple`. It pulses the reset once, and sends all its commands before video
+/// starts and after it has stopped.
+pub(super) fn rockchip(Power { sequence, .. }: Power<'_>) -> Driver {
+    let parts = Parts::of(sequence);
+    let reset = sequence.signals.iter().position(|signal| signal.role == Role::Reset);
+    let last_edge = |is_assert: bool| {
+        let is_it = |edge: &Edge| {
+            Some(sequence.index_of(*edge)) == reset
+                && sequence.signal(*edge).resets_at(sequence.drives(*edge)) == is_assert
+        };
+        let edge = sequence.edges(Level::On).into_iter().rfind(is_it);
+        Stage { step: edge.map(|edge| edge.step), ..on(&Vec::from_iter(edge.and(reset))) }
+    };
+    // Each table is a stage, and the last stage is what follows them.
+    let tables = |level, last: Stage| {
+        let (mut stages, mut fixed_us) = (Vec::new(), 0);
+        for edge in
+            sequence.edges(level).into_iter().filter(|&it| sequence.signal(it).tables.is_some())
+        {
+            stages.push(Stage { fixed_us, ..Stage::new(level, &[sequence.index_of(edge)]) });
+            fixed_us =
+                sequence.table(edge).iter().map(|it| u32::from(rockchip_delay_ms(it)) * 1000).sum();
+        }
+        stages.push(Stage { fixed_us, ..last });
+        stages
+    };
+    let mut stages = vec![
+        on(&parts.power()).after(Delay::Unprepare, 1),
+        last_edge(true).after(Delay::Prepare, 1),
+        last_edge(false).after(Delay::Reset, 1),
+    ];
+    let mut rest = tables(Level::On, on(&parts.video)).into_iter();
+    stages.extend(rest.next().map(|first| first.after(Delay::Init, 1)));
+    stages.extend(rest);
+    stages.extend([
+        on(&parts.light()).after(Delay::Enable, 1),
+        off(&parts.light()),
+        off(&parts.video).after(Delay::Disable, 1),
+    ]);
+    stages.extend(tables(Level::Off, off(&[parts.power(), Vec::from_iter(reset)].concat())));
+    Driver { name: "Rockchip's panel-simple", stages }
+}
+
+/// A record's delay is one byte.
+pub(super) fn rockchip_delay_ms(command: &Command) -> u8 {
+    command.wait_us.div_ceil(1000).try_into().unwrap_or(u8::MAX)
 }
 
 /// Zephyr's `display-timings` has no sequence. Its controllers' drivers set their `disp-on` and

@@ -1,6 +1,7 @@
 //! An entry for the kernel's `panel-simple` or `panel-edp` driver. DRM counts its clock in kHz
 //! and its sync by position, and a dual link as a whole.
 
+use panel_core::dsi::{CommandSpeed, Dsi, PixelFormat, VideoMode};
 use panel_core::lvds::Mapping;
 use panel_core::{BusFormat, Link, Polarity};
 use panel_spec::__private::edid::base::{PRODUCT_CODE, manufacturer};
@@ -52,6 +53,21 @@ pub(super) fn entry(panel: &Panel, caveats: &mut Caveats) -> Result<String, Stri
     }
     if !delays.is_empty() {
         members += &format!("\t.delay = {{\n{}\t}},\n", fields(&delays, "\t\t"));
+    }
+    if let Some(Link::Dsi(dsi)) = panel.sheet.link {
+        let plain: String = members.lines().map(|line| format!("\t{line}\n")).collect();
+        let flags: Vec<_> =
+            dsi_flags(&dsi, caveats).iter().map(|it| format!("MIPI_DSI_{}", it.0)).collect();
+        return Ok(format!(
+            "{text}static const struct panel_desc_dsi {id} = {{\n\t.desc = {{\n{plain}\
+             \t\t.connector_type = DRM_MODE_CONNECTOR_DSI,\n\t}},\n{}\
+             \t.format = MIPI_DSI_FMT_{},\n\t.lanes = {},\n}};\n\n\
+             /* For dsi_of_match[]: {{ .compatible = \"{}\", .data = &{id} }} */\n",
+            flags_member("flags", &flags, "\t"),
+            dsi_format(&dsi).0,
+            dsi.lanes,
+            compatible(panel, caveats)
+        ));
     }
     if !is_edp {
         members += &bus(interface, panel.sheet.link, caveats);
@@ -260,4 +276,34 @@ fn bus(interface: &Interface, link: Option<Link>, caveats: &mut Caveats) -> Stri
         flags_member("bus_flags", &bus_flags(interface), "\t"),
         if is_lvds { "LVDS" } else { "DPI" }
     )
+}
+
+/// The kernel's name for a link's pixel format, and its number.
+pub(super) fn dsi_format(dsi: &Dsi) -> (&'static str, u32) {
+    match dsi.pixel_format {
+        PixelFormat::Rgb666 => ("RGB666", 1),
+        PixelFormat::Rgb666Packed => ("RGB666_PACKED", 2),
+        PixelFormat::Rgb565 => ("RGB565", 3),
+        _ => ("RGB888", 0),
+    }
+}
+
+/// The kernel's flags for a link, each with its bit.
+pub(super) fn dsi_flags(dsi: &Dsi, caveats: &mut Caveats) -> Vec<(&'static str, u32)> {
+    if dsi.video_mode.is_none() {
+        caveats.add("Assumed: sync events, since the spec has no `interface.video_mode`.");
+    }
+    if dsi.command_speed.is_none() {
+        caveats
+            .add("Assumed: low-power commands, since the spec has no `interface.command_speed`.");
+    }
+    let flags = [
+        (true, "MODE_VIDEO", 0),
+        (dsi.video_mode == Some(VideoMode::Burst), "MODE_VIDEO_BURST", 1),
+        (dsi.video_mode == Some(VideoMode::SyncPulse), "MODE_VIDEO_SYNC_PULSE", 2),
+        (dsi.eot_packets == Some(false), "MODE_NO_EOT_PACKET", 9),
+        (dsi.continuous_clock == Some(false), "CLOCK_NON_CONTINUOUS", 10),
+        (dsi.command_speed != Some(CommandSpeed::HighSpeed), "MODE_LPM", 11),
+    ];
+    flags.into_iter().filter(|it| it.0).map(|(_, name, bit)| (name, 1 << bit)).collect()
 }

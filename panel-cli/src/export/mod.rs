@@ -1,12 +1,14 @@
 //! `panel export`: one file for each format.
 
 mod c;
+mod c_commands;
 mod caveats;
 mod devicetree;
 mod driver;
 mod linux;
 mod ranges;
 mod replay;
+mod rockchip;
 mod svg;
 mod zephyr;
 
@@ -34,10 +36,16 @@ pub fn export(panel: &Panel, format: Format, caveats: &mut Caveats) -> Result<St
         Format::Svg => return svg::draw(panel),
         Format::C => c::header(panel, caveats)?,
         Format::Dts => devicetree::nodes(panel, caveats)?,
+        Format::Rockchip => rockchip::node(panel, caveats)?,
         Format::Zephyr => zephyr::node(panel, caveats)?,
         Format::Linux => linux::entry(panel, caveats)?,
     };
-    caveats.add_assumed(panel, &["mode", "limits", "interface", "sequence", "supply", "panel"]);
+    let has_tables = panel.sheet.sequence.as_ref().is_some_and(|it| it.has_tables());
+    if has_tables && !matches!(format, Format::C | Format::Rockchip) {
+        caveats.add("This sends no commands. `--to c` and `--to rockchip` have them.");
+    }
+    let tables = ["mode", "limits", "interface", "sequence", "commands", "supply", "panel"];
+    caveats.add_assumed(panel, &tables);
     Ok(format!("{}\n{body}", caveats.comment(panel)))
 }
 

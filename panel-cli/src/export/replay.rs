@@ -48,7 +48,11 @@ impl<'a> Replay<'a> {
     /// The stage that makes `edge`, unless the driver has nothing for its signal.
     fn stage_of(&self, edge: Edge) -> Option<usize> {
         let signal = self.power.sequence.index_of(edge);
-        let makes = |stage: &Stage| stage.level == edge.level && stage.signals.contains(&signal);
+        let makes = |stage: &Stage| {
+            stage.level == edge.level
+                && stage.signals.contains(&signal)
+                && stage.step.is_none_or(|step| step == edge.step)
+        };
         self.driver.stages.iter().position(makes)
     }
 
@@ -63,7 +67,7 @@ impl<'a> Replay<'a> {
         let mut times_us = vec![0];
         for index in 1..=to.saturating_sub(from) {
             let stage = self.stage(from + index);
-            let late_us = if is_late { stage.late_us.into() } else { 0 };
+            let late_us = i64::from(stage.fixed_us + if is_late { stage.late_us } else { 0 });
             let waited =
                 stage.waits.iter().filter(|wait| wait.back <= index).map(|wait| {
                     times_us[index - wait.back] + i64::from(self.ms(wait.delay)) * 1000

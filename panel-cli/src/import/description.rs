@@ -1,6 +1,10 @@
 //! What an outside file says of a panel, whatever its form.
 
-use panel_spec::__private::spec::video::{BusFormat, Edge, InterfaceType, Mapping, Polarity};
+use panel_core::command::DataType;
+use panel_spec::__private::spec::sequence::Active;
+use panel_spec::__private::spec::video::{
+    BusFormat, CommandSpeed, Edge, InterfaceType, Mapping, PixelFormat, Polarity, VideoMode,
+};
 use panel_spec::__private::spec::{StatedAxis, StatedMode, Syncs};
 
 use super::toml::Table;
@@ -20,7 +24,10 @@ pub struct Description {
     pub modes: Vec<Mode>,
     pub ranges: Option<Ranges>,
     pub sequence: Option<Sequence>,
+    pub commands: Option<Commands>,
     pub edid: Option<Edid>,
+    /// The spec that this one is to extend, as its `extends` names it.
+    pub extends: Option<String>,
     /// The path and the basis of each value that the file leaves in doubt.
     pub assumed: Vec<(&'static str, String)>,
     /// What the file says and a spec cannot. Each is a comment and a warning.
@@ -50,11 +57,53 @@ pub struct Bus {
     pub mapping: Option<Mapping>,
     pub format: Option<BusFormat>,
     pub strobes: Strobes,
+    pub dsi: Option<Dsi>,
 }
 
 impl Bus {
     pub fn new(kind: InterfaceType, strobes: Strobes) -> Self {
-        Self { kind, links: None, mapping: None, format: None, strobes }
+        Self { kind, links: None, mapping: None, format: None, strobes, dsi: None }
+    }
+
+    pub fn of_dsi(dsi: Dsi) -> Self {
+        Self { dsi: Some(dsi), ..Self::new(InterfaceType::Dsi, Strobes::default()) }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Dsi {
+    pub lanes: i64,
+    pub pixel_format: PixelFormat,
+    pub video_mode: Option<VideoMode>,
+    pub continuous_clock: bool,
+    pub command_speed: CommandSpeed,
+    pub eot_packets: bool,
+}
+
+/// The signal that imported commands belong to.
+pub const INIT: &str = "init";
+
+/// The tables of [`INIT`].
+#[derive(Default)]
+pub struct Commands {
+    /// A wait before the first command.
+    pub lead_us: i64,
+    pub on: Vec<Command>,
+    pub off: Vec<Command>,
+}
+
+pub struct Command {
+    pub data_type: DataType,
+    pub payload: Vec<u8>,
+    pub wait_us: i64,
+    pub comment: Option<String>,
+    /// Whether it is known to be the standard command of its byte.
+    pub is_standard: bool,
+}
+
+impl Command {
+    pub fn new(data_type: DataType, payload: Vec<u8>, wait_us: i64) -> Self {
+        Self { data_type, payload, wait_us, comment: None, is_standard: false }
     }
 }
 
@@ -159,22 +208,31 @@ impl Ranges {
 pub struct Sequence {
     pub signals: Vec<&'static str>,
     pub delays: Vec<Delay>,
+    /// The level that resets, if the signals have edges of `reset`.
+    pub reset: Option<Active>,
+}
+
+impl Sequence {
+    pub fn new(signals: Vec<&'static str>, delays: Vec<Delay>) -> Self {
+        Self { signals, delays, reset: None }
+    }
 }
 
 /// A time between two edges.
 pub struct Delay {
     /// Its name in the file.
-    pub label: &'static str,
-    pub from: &'static str,
-    pub to: &'static str,
+    pub label: String,
+    pub from: String,
+    pub to: String,
     pub min_us: Option<i64>,
     pub max_us: Option<i64>,
 }
 
 impl Delay {
     /// A least time, unless the file has none.
-    pub fn at_least(label: &'static str, [from, to]: [&'static str; 2], us: i64) -> Option<Self> {
-        (us > 0).then_some(Self { label, from, to, min_us: Some(us), max_us: None })
+    pub fn at_least(label: &str, edges: [&str; 2], us: i64) -> Option<Self> {
+        let [from, to] = edges.map(String::from);
+        (us > 0).then_some(Self { label: label.into(), from, to, min_us: Some(us), max_us: None })
     }
 }
 

@@ -9,12 +9,14 @@ use panel_spec::__private::spec::StatedAxis;
 use super::description::{Bus, Description, Mode, Parts, Ranges, Sequence, Triple};
 use super::toml::{Table, Value};
 
-const PARTIAL: &str = "Linux gives only these delays: no ramps, and no maximums but HPD's.";
+const PARTIAL: &str = "The source gives only these delays: no ramps, and no maximums but HPD's.";
 
 pub(super) fn draft(description: &Description) -> String {
     let mut text = format!("format = {FORMAT}\n");
-    if description.modes.is_empty() {
-        text += "mode = []\n";
+    match &description.extends {
+        Some(base) => text += &format!("extends = {}\n", Value::text(base)),
+        None if description.modes.is_empty() => text += "mode = []\n",
+        None => {}
     }
     panel(description).write(&mut text, "[panel]");
     if let Some(bus) = &description.bus {
@@ -32,7 +34,11 @@ pub(super) fn draft(description: &Description) -> String {
     if let Some(sequence) = &description.sequence {
         write_sequence(sequence, &mut text);
     }
-    let partial = description.sequence.as_ref().map(|_| ("sequence", PARTIAL.to_owned()));
+    if let Some(commands) = &description.commands {
+        super::draft_commands::write(commands, &mut text);
+    }
+    let own = description.sequence.as_ref().filter(|_| description.extends.is_none());
+    let partial = own.map(|_| ("sequence", PARTIAL.to_owned()));
     let assumed = description.assumed.iter().cloned().chain(partial);
     let assumed =
         Table(assumed.map(|(path, basis)| (format!("\"{path}\""), Value::Text(basis))).collect());
@@ -48,7 +54,7 @@ pub(super) fn draft(description: &Description) -> String {
 
 fn panel(description: &Description) -> Table {
     let mut table = Table::default();
-    table.set("name", Value::text(&description.name));
+    table.set_some("name", description.extends.is_none().then(|| Value::text(&description.name)));
     table.set_some("compatible", description.compatible.as_ref().map(Value::text));
     table.set_some("source", description.source.as_ref().map(Value::text));
     if let Some(size) = description.active_area {
@@ -59,7 +65,7 @@ fn panel(description: &Description) -> Table {
     table
 }
 
-fn interface(Bus { kind, links, mapping, format, strobes }: &Bus) -> Table {
+fn interface(Bus { kind, links, mapping, format, strobes, dsi }: &Bus) -> Table {
     let mut table = Table::of_type(kind.word());
     table.set_some("links", links.map(Value::bare));
     for (key, word) in [
@@ -72,6 +78,14 @@ fn interface(Bus { kind, links, mapping, format, strobes }: &Bus) -> Table {
         table.set_some(key, word.map(Value::text));
     }
     table.set_some("sharp_signals", strobes.has_sharp_signals.then(|| Value::bare(true)));
+    if let Some(dsi) = dsi {
+        table.set("lanes", Value::bare(dsi.lanes));
+        table.set("pixel_format", Value::text(dsi.pixel_format.word()));
+        table.set_some("video_mode", dsi.video_mode.map(|mode| Value::text(mode.word())));
+        table.set("continuous_clock", Value::bare(dsi.continuous_clock));
+        table.set("command_speed", Value::text(dsi.command_speed.word()));
+        table.set("eot_packets", Value::bare(dsi.eot_packets));
+    }
     table
 }
 
@@ -133,18 +147,25 @@ fn limits(ranges: &Ranges) -> Table {
     table
 }
 
-fn write_sequence(Sequence { signals, delays }: &Sequence, text: &mut String) {
-    let signals = Value::List(signals.iter().map(Value::text).collect());
-    Table(vec![("signals".into(), signals)]).write(text, "[sequence]");
+fn write_sequence(Sequence { signals, delays, reset }: &Sequence, text: &mut String) {
+    if !signals.is_empty() {
+        let mut table = Table::default();
+        table.set("signals", Value::List(signals.iter().map(Value::text).collect()));
+        table.set_some("signal.reset.active", reset.map(|level| Value::text(level.word())));
+        table.write(text, "[sequence]");
+    }
+    if delays.is_empty() {
+        return;
+    }
     let mut windows = Table::default();
     for delay in delays {
         let mut window = Table::default();
-        window.set("from", Value::text(delay.from));
-        window.set("to", Value::text(delay.to));
+        window.set("from", Value::text(&delay.from));
+        window.set("to", Value::text(&delay.to));
         for (key, us) in [("min", delay.min_us), ("max", delay.max_us)] {
             window.set_some(key, us.map(|us| Value::text(Time::new(us))));
         }
-        windows.set(delay.label, Value::Table(window));
+        windows.set(&delay.label, Value::Table(window));
     }
     windows.write(text, "[sequence.windows]");
 }

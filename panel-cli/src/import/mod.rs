@@ -5,11 +5,15 @@ mod choice;
 mod description;
 mod devicetree;
 mod draft;
+mod draft_commands;
+mod dsi;
 pub mod edid;
+mod extends;
 mod kernel;
 mod modeline;
 mod source_text;
 mod toml;
+mod vendor;
 mod write;
 
 use std::path::Path;
@@ -17,8 +21,10 @@ use std::path::Path;
 pub use choice::Choice;
 use description::Description;
 use edid::dump::{self, Found, Repairs};
+pub use extends::Base;
 use panel_core::ddc::BLOCK_LEN;
 use panel_spec::__private::source::text::decode;
+use toml::Value;
 pub use write::Imported;
 
 /// A file to import.
@@ -38,11 +44,28 @@ pub struct Options<'a> {
     pub repairs: Repairs,
     /// A `panel-edp.c` with the delays for an EDID.
     pub delays: Option<Input<'a>>,
+    /// The spec that has the rest of the panel.
+    pub extends: Option<Base<'a>>,
 }
 
 /// The spec of a file in any form. An error's first line says what is wrong, and the others what
 /// to do.
 pub fn import(input: Input<'_>, options: &Options<'_>) -> Result<Imported, String> {
+    let mut description = describe(input, options)?;
+    if let Some(base) = &options.extends {
+        description = extends::lay_over(description, base)?;
+    }
+    write::name_commands(&mut description);
+    let mut imported = write::spec(&description)?;
+    if let Some(Base { argument, reference, .. }) = &options.extends {
+        let [here, there] =
+            [argument, reference].map(|it| format!("extends = {}", Value::text(it)));
+        imported.spec = imported.spec.replacen(&here, &there, 1);
+    }
+    Ok(imported)
+}
+
+fn describe(input: Input<'_>, options: &Options<'_>) -> Result<Description, String> {
     let Input { bytes, name, folder } = input;
     let text = decode(bytes).unwrap_or_default();
     let choice = &options.choice;
@@ -50,22 +73,22 @@ pub fn import(input: Input<'_>, options: &Options<'_>) -> Result<Imported, Strin
     let is_source = devicetree::is_blob(bytes) || kernel::is_in(&text) || devicetree::is_in(&text);
     let description = match dump::find(bytes) {
         Ok(found) if !is_source || edid_index(&found, options).is_ok() => {
-            return write::spec(&of_edid(&found, options)?);
+            return of_edid(&found, options);
         }
         _ if devicetree::is_blob(bytes) => devicetree::of_blob(bytes, name, choice)?,
         _ if kernel::is_in(&text) => kernel::describe(&text, name, choice)?,
         _ if is_source => devicetree::of_source(&text, name, folder, choice)?,
-        found => modeline::describe(&text, name, choice).ok_or_else(|| {
+        found => vendor::describe(&text, name, choice).or_else(|| modeline::describe(&text, name, choice)).ok_or_else(|| {
             let message = found.err().unwrap_or_default();
             let others =
-                "\nnor is it a devicetree, an entry of Linux's panel drivers, or a modeline";
+                "\nnor is it a devicetree, an entry of Linux's drivers, a modeline or an init table";
             if message.starts_with("no EDID was found") { message + others } else { message }
         })??,
     };
     if options.delays.is_some() {
         return Err("`--delays` goes with an EDID, and this is none".into());
     }
-    write::spec(&description)
+    Ok(description)
 }
 
 /// The spec of an EDID whose header and checksums are right, with a waiver for each of its faults.

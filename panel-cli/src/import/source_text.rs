@@ -90,6 +90,11 @@ pub(super) fn evaluate(text: &str, resolve: Resolver<'_>, depth: usize) -> Resul
     Err(not_a_number(text))
 }
 
+/// The message for a name that has no known value.
+pub(super) fn unresolved(name: &str) -> String {
+    format!("`{name}` is a macro or a constant, which is not resolved: put its number in its place")
+}
+
 fn not_a_number(text: &str) -> String {
     format!("`{}` is not a whole number, or a sum of them", excerpt(text))
 }

@@ -1,9 +1,9 @@
 //! From a description to a spec that is known to compile.
 
 use panel_spec::__private::source::Origin;
-use panel_spec::__private::{Check, Diagnostic, Options, Severity, compile, size_limit};
+use panel_spec::__private::{Check, Diagnostic, Options, Outcome, Severity, compile, size_limit};
 
-use super::description::Description;
+use super::description::{Description, INIT};
 use super::draft::draft;
 use super::toml::Value;
 
@@ -26,13 +26,18 @@ pub(super) fn spec(description: &Description) -> Result<Imported, String> {
         Some(_) => !finding.scope.starts_with("sequence"),
         None => finding.is_error(),
     };
+    // A waiver would hide a black screen here, and the user can mend it.
+    let is_kept = |finding: &&Diagnostic| {
+        finding.severity != Severity::Fatal
+            && (finding.check.is_of_commands() || description.extends.is_some())
+    };
     let mut waived: Vec<String> = Vec::new();
     // One run shows a limited number of findings, so a flood of them takes several.
     loop {
-        let origin = Origin::Text { name: "<import>".into(), text: imported.spec.clone() };
-        let outcome = compile(&origin, Options::default());
+        let outcome = compiled(&imported.spec);
         let waived_before = waived.len();
-        for finding in outcome.diagnostics.iter().filter(|it| is_waived(it) || it.is_error()) {
+        let (kept, others): (Vec<_>, Vec<_>) = outcome.diagnostics.iter().partition(is_kept);
+        for finding in others.into_iter().filter(|it| is_waived(it) || it.is_error()) {
             let key =
                 finding.waiver_line().ok_or_else(|| cannot_waive(finding, bytes.is_some()))?;
             if waived.contains(&key) {
@@ -54,15 +59,46 @@ pub(super) fn spec(description: &Description) -> Result<Imported, String> {
                     .push(format!("Waived, since the source has it: {}.", finding.message));
             }
         }
-        let is_right =
-            outcome.panel.is_some_and(|panel| bytes.is_none_or(|it| panel.edid.as_ref() == Ok(it)));
-        if is_right && outcome.diagnostics.len() < size_limit::DIAGNOSTICS {
+        let is_settled = waived.len() == waived_before;
+        let is_right = match bytes {
+            Some(bytes) => {
+                outcome.panel.is_some_and(|panel| panel.edid.as_ref() == Ok(bytes))
+                    && outcome.diagnostics.len() < size_limit::DIAGNOSTICS
+            }
+            None => is_settled,
+        };
+        if is_right {
+            let told = kept.iter().filter(|it| it.is_error() || it.check.is_of_commands());
+            imported.warnings.extend(told.map(|it| format!("{}: {}.", it.scope, it.message)));
             return Ok(imported);
         }
-        if waived.len() == waived_before {
+        if is_settled {
             return Err(
                 "the importer is at fault, and not the file: the spec gives other values".into()
             );
+        }
+    }
+}
+
+fn compiled(spec: &str) -> Outcome {
+    compile(&Origin::Text { name: "<import>".into(), text: spec.into() }, Options::default())
+}
+
+/// Marks the commands that can go by name: the standard ones of which no check has a doubt.
+pub(super) fn name_commands(description: &mut Description) {
+    if description.commands.is_none() {
+        return;
+    }
+    let Outcome { panel, diagnostics, .. } = compiled(&draft(description));
+    let sequence = panel.and_then(|panel| panel.sheet.sequence);
+    let known = sequence.iter().flat_map(|it| &it.signals).find(|signal| signal.name == INIT);
+    let known = known.and_then(|signal| signal.tables.as_ref());
+    let Some((commands, known)) = description.commands.as_mut().zip(known) else { return };
+    for (own, known) in [(&mut commands.on, &known.on), (&mut commands.off, &known.off)] {
+        for (own, known) in own.iter_mut().zip(known) {
+            let path = known.place.path();
+            own.is_standard =
+                known.standard().is_some() && diagnostics.iter().all(|it| it.scope != path);
         }
     }
 }

@@ -2,6 +2,7 @@
 
 use panel_core::{Level, Polarity};
 use panel_spec::__private::model::{Mode, Panel, Pin, Power, Remark, Sequence, Signal, Window};
+use panel_spec::__private::spec::video::InterfaceType;
 use panel_spec::__private::spec::{COLUMNS, Entry, Fact, StatedAxis};
 use serde::Serialize;
 use serde_json::{Map, Value, json};
@@ -13,6 +14,7 @@ struct PanelJson<'a> {
     name: &'a str,
     modes: Vec<ModeJson>,
     sequence: Option<SequenceJson<'a>>,
+    commands: CommandsJson<'a>,
     edid: Option<String>,
     /// Each table of the spec, whose keys the spec's own declarations give.
     #[serde(flatten)]
@@ -91,6 +93,20 @@ enum EdgesJson {
 }
 
 #[derive(Serialize)]
+struct CommandsJson<'a> {
+    on: Vec<CommandJson<'a>>,
+    off: Vec<CommandJson<'a>>,
+}
+
+#[derive(Serialize)]
+struct CommandJson<'a> {
+    /// Only DSI has one.
+    data_type: Option<u8>,
+    payload: &'a [u8],
+    wait_us: u32,
+}
+
+#[derive(Serialize)]
 struct RemarkJson<'a> {
     what: &'a str,
     why: &'a str,
@@ -101,12 +117,24 @@ pub fn json(panel: &Panel) -> Value {
         name: panel.name(),
         modes: panel.sheet.modes.iter().map(mode).collect(),
         sequence: panel.power().map(sequence),
+        commands: CommandsJson { on: commands(panel, Level::On), off: commands(panel, Level::Off) },
         edid: panel.edid.as_ref().ok().map(|edid| hex(edid).replace(' ', "")),
         tables: tables(panel),
         cautions: remarks(&panel.sheet.cautions),
         assumed: remarks(&panel.sheet.assumed),
         waived: remarks(&panel.waived),
     })
+}
+
+fn commands(panel: &Panel, level: Level) -> Vec<CommandJson<'_>> {
+    let is_dsi = panel.sheet.interface_type() == Some(InterfaceType::Dsi);
+    let all = panel.sheet.sequence.iter().flat_map(|sequence| sequence.commands(level));
+    all.map(|command| CommandJson {
+        data_type: is_dsi.then_some(command.data_type.0),
+        payload: &command.payload,
+        wait_us: command.wait_us,
+    })
+    .collect()
 }
 
 fn remarks(remarks: &[Remark]) -> Vec<RemarkJson<'_>> {

@@ -4,6 +4,8 @@ mod json;
 mod waveform;
 
 pub use json::json;
+use panel_core::command::DataType;
+use panel_core::{Level, Link};
 use panel_spec::__private::model::{Panel, Power, Rail, Remark, Watched};
 use panel_spec::__private::printable;
 use panel_spec::__private::spec::electrical::BacklightType;
@@ -14,6 +16,7 @@ use crate::table::{self, columns, time};
 /// The figures that a bring-up needs first. The JSON has them all.
 const HEADLINES: &[(&str, &str)] = &[
     ("panel.source", "source"),
+    ("controller.name", "controller"),
     ("panel.active_area.width", "active width"),
     ("panel.active_area.height", "active height"),
     ("supply.voltage", "supply"),
@@ -66,6 +69,7 @@ pub fn summary(panel: &Panel, color: bool) -> String {
         ),
         ("Rails", columns(&rails(panel), "  ")),
         ("Power sequence", panel.power().map(power).unwrap_or_default()),
+        ("Commands", columns(&commands(panel), "  ")),
         ("Cautions", remarks(&panel.sheet.cautions)),
         ("Assumed", remarks(&panel.sheet.assumed)),
         ("Waived", remarks(&panel.waived)),
@@ -97,6 +101,10 @@ fn headlines(panel: &Panel) -> Vec<Vec<String>> {
     let light = panel.sheet.spec.backlight.as_ref().and_then(|light| light.r#type.as_deref());
     let mut rows = Vec::new();
     rows.extend(table::link(&panel.sheet).map(|link| vec!["link".into(), link]));
+    if let (Some(Link::Dsi(dsi)), Some(mode)) = (panel.sheet.link, panel.sheet.modes.first()) {
+        let mbps = dsi.lane_rate_bps(&mode.timing).div_ceil(1_000_000);
+        rows.push(vec!["lane rate".into(), format!("{mbps} Mbit/s for the preferred mode")]);
+    }
     if let (true, Ok(edid)) = (panel.sheet.has_edid(), &panel.edid) {
         rows.push(vec!["EDID".into(), table::edid(edid)]);
     }
@@ -104,6 +112,25 @@ fn headlines(panel: &Panel) -> Vec<Vec<String>> {
         let is_lamp = path == "backlight.voltage" && light == Some(&BacklightType::Ccfl);
         let label = if is_lamp { "lamp, running" } else { label };
         rows.extend(figure(panel, path).map(|value| vec![label.into(), value]));
+    }
+    rows
+}
+
+/// Each command with its index, by which `extends` can change it.
+fn commands(panel: &Panel) -> Vec<Vec<String>> {
+    let Some(sequence) = &panel.sheet.sequence else { return Vec::new() };
+    let mut rows = Vec::new();
+    for edge in [Level::On, Level::Off].map(|level| sequence.edges(level)).concat() {
+        for (index, command) in sequence.table(edge).iter().enumerate() {
+            let mut text = table::command(command);
+            if command.data_type != DataType::dcs(command.payload.len()) {
+                text += &format!(", as the type {:#04x}", command.data_type.0);
+            }
+            if command.wait_us > 0 {
+                text += &format!(", then {}", time(command.wait_us));
+            }
+            rows.push(vec![format!("{}.{index}", sequence.edge_name(edge)), text]);
+        }
     }
     rows
 }

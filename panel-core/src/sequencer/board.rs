@@ -23,6 +23,10 @@ macro_rules! board {
             $( $(#[$low_doc:meta])* $low:ident: $low_variant:ident, $low_pin:ident; )*
         } )?
         $( senses { $hpd:ident: $hpd_variant:ident, $hpd_pin:ident; } )?
+        $( commands {
+            $bus:ident: $($table:ident)|+, $bus_type:ident;
+            $( $fitted:ident: $source:ident; )?
+        } )?
     ) => {
         $crate::board_items! {
             outputs {
@@ -37,6 +41,7 @@ macro_rules! board {
                 )*)?
             }
             $( senses { $hpd: $hpd_variant, $hpd_pin; } )?
+            $( commands { $bus: $($table)|+, $bus_type; $( $fitted: $source; )? } )?
         }
     };
 }
@@ -52,6 +57,10 @@ macro_rules! board_items {
             $name:ident($level:ty): $variant:ident, $pin:ident as $field:ty, $set:ident;
         )* }
         $( senses { $hpd:ident: $hpd_variant:ident, $hpd_pin:ident; } )?
+        $( commands {
+            $bus:ident: $($table:ident)|+, $bus_type:ident;
+            $( $fitted:ident: $source:ident; )?
+        } )?
     ) => {
         use $crate::__private::prelude as __rt;
 
@@ -70,6 +79,14 @@ macro_rules! board_items {
                 /// Reads hot-plug detect, or answers `NotWired` to have its limit waited out.
                 fn $hpd(&mut self) -> __rt::Result<$crate::Hpd, Self::Error>;
             )?
+            $(
+                /// Sends one command of a table, as a `panel_core::command::Bus` does.
+                fn $bus(&mut self, packet: __rt::Packet<'_>) -> __rt::Result<(), Self::Error>;
+                $(
+                    /// Says which panel is fitted, before each table. [`IDS`] can tell.
+                    fn $fitted(&mut self) -> __rt::Result<$source, Self::Error>;
+                )?
+            )?
         }
 
         /// A [`Board`] whose methods are async. Every `Board` is one too. To lend one to a
@@ -87,6 +104,16 @@ macro_rules! board_items {
                 fn $hpd(&mut self)
                     -> impl __rt::Future<Output = __rt::Result<$crate::Hpd, Self::Error>>;
             )?
+            $(
+                /// Sends one command of a table, as a `panel_core::command::AsyncBus` does.
+                fn $bus(&mut self, packet: __rt::Packet<'_>)
+                    -> impl __rt::Future<Output = __rt::Result<(), Self::Error>>;
+                $(
+                    /// Says which panel is fitted, before each table. [`IDS`] can tell.
+                    fn $fitted(&mut self)
+                        -> impl __rt::Future<Output = __rt::Result<$source, Self::Error>>;
+                )?
+            )?
 
             // A method of the trait, so that a blocking board need not pay for these `await`s.
             #[doc(hidden)]
@@ -100,6 +127,7 @@ macro_rules! board_items {
                             Signal::$hpd_variant if level == $crate::Level::Off => {}
                             Signal::$hpd_variant => return Self::$hpd(self).await,
                         )?
+                        $( $(Signal::$table)|+ => {} )?
                     }
                     __rt::Ok($crate::Hpd::High)
                 }
@@ -109,27 +137,48 @@ macro_rules! board_items {
         /// A [`Board`] made of `OutputPin`s that are high for on. `panel_core::pin` has adapters
         /// for active-low pins, closures and HPD.
         #[derive(::core::fmt::Debug)]
-        pub struct Pins<$($pin,)* $($hpd_pin)?> {
+        pub struct Pins<$($pin,)* $($hpd_pin,)? $($bus_type)?> {
             $( $(#[$doc])* pub $name: $field, )*
             $(
                 /// `PollHpd(pin)`, or `WaitOutHpd` if HPD is not wired.
                 pub $hpd: $hpd_pin,
             )?
+            $(
+                /// A `panel_core::command::Bus`.
+                pub $bus: $bus_type,
+                $(
+                    /// The panel that is fitted. With `None`, its ID is read before the first table.
+                    pub $fitted: ::core::option::Option<$source>,
+                )?
+            )?
         }
 
-        impl<$($pin: __rt::OutputPin,)* $($hpd_pin: $crate::pin::SenseHpd)?> Board
-            for Pins<$($pin,)* $($hpd_pin)?>
+        impl<
+            $($pin: __rt::OutputPin,)*
+            $($hpd_pin: $crate::pin::SenseHpd,)?
+            $($bus_type: $crate::command::Bus)?
+        > Board for Pins<$($pin,)* $($hpd_pin,)? $($bus_type)?>
         {
-            type Error = __rt::ErrorKind;
+            type Error = $crate::pins_error!($($bus)?);
             $(
                 fn $name(&mut self, level: $level) -> __rt::Result<(), Self::Error> {
-                    __rt::$set(&mut self.$name, level)
+                    __rt::widen(__rt::$set(&mut self.$name, level))
                 }
             )*
             $(
                 fn $hpd(&mut self) -> __rt::Result<$crate::Hpd, Self::Error> {
-                    $crate::pin::SenseHpd::sense(&mut self.$hpd)
+                    __rt::Ok($crate::pin::SenseHpd::sense(&mut self.$hpd)?)
                 }
+            )?
+            $(
+                fn $bus(&mut self, packet: __rt::Packet<'_>) -> __rt::Result<(), Self::Error> {
+                    __rt::Ok($crate::command::Bus::write(&mut self.$bus, packet)?)
+                }
+                $(
+                    fn $fitted(&mut self) -> __rt::Result<$source, Self::Error> {
+                        __rt::fitted(&mut self.$fitted, &mut self.$bus, &IDS)
+                    }
+                )?
             )?
         }
 
@@ -144,6 +193,16 @@ macro_rules! board_items {
                 fn $hpd(&mut self) -> __rt::Result<$crate::Hpd, B::Error> {
                     <B as Board>::$hpd(self)
                 }
+            )?
+            $(
+                fn $bus(&mut self, packet: __rt::Packet<'_>) -> __rt::Result<(), B::Error> {
+                    <B as Board>::$bus(self, packet)
+                }
+                $(
+                    fn $fitted(&mut self) -> __rt::Result<$source, B::Error> {
+                        <B as Board>::$fitted(self)
+                    }
+                )?
             )?
         }
 
@@ -162,6 +221,18 @@ macro_rules! board_items {
                 {
                     ::core::future::ready(<B as Board>::$hpd(self))
                 }
+            )?
+            $(
+                async fn $bus(&mut self, packet: __rt::Packet<'_>)
+                    -> __rt::Result<(), Self::Error>
+                {
+                    <B as Board>::$bus(self, packet)
+                }
+                $(
+                    async fn $fitted(&mut self) -> __rt::Result<$source, Self::Error> {
+                        <B as Board>::$fitted(self)
+                    }
+                )?
             )?
 
             #[inline(always)]
@@ -191,6 +262,16 @@ macro_rules! board_items {
                     <B as AsyncBoard>::$hpd(self.0)
                 }
             )?
+            $(
+                async fn $bus(&mut self, packet: __rt::Packet<'_>) -> __rt::Result<(), B::Error> {
+                    <B as AsyncBoard>::$bus(self.0, packet).await
+                }
+                $(
+                    async fn $fitted(&mut self) -> __rt::Result<$source, B::Error> {
+                        <B as AsyncBoard>::$fitted(self.0).await
+                    }
+                )?
+            )?
         }
 
         impl<B: Board> $crate::schedule::Drives<B> for Panel {
@@ -206,9 +287,22 @@ macro_rules! board_items {
                         Signal::$hpd_variant if level == $crate::Level::Off => {}
                         Signal::$hpd_variant => return <B as Board>::$hpd(board),
                     )?
+                    $( $(Signal::$table)|+ => {} )?
                 }
                 __rt::Ok($crate::Hpd::High)
             }
+            $(
+                fn send(board: &mut B, packet: __rt::Packet<'static>)
+                    -> __rt::Result<(), B::Error>
+                {
+                    <B as Board>::$bus(board, packet)
+                }
+                $(
+                    fn source(board: &mut B) -> __rt::Result<u8, B::Error> {
+                        __rt::Ok(<B as Board>::$fitted(board)? as u8)
+                    }
+                )?
+            )?
         }
 
         impl<B: AsyncBoard> $crate::schedule::DrivesAsync<B> for Panel {
@@ -220,70 +314,29 @@ macro_rules! board_items {
             {
                 <B as AsyncBoard>::__drive(board, signal, level)
             }
-        }
-
-        $crate::signal_traits! { $($variant)* $($hpd_variant)? }
-        $crate::sequencer_names! {}
-    };
-}
-
-/// Names the sequencers of the module's `Panel`, and their errors.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! sequencer_names {
-    () => {
-        /// The blocking sequencer. `State` is `Off`, `Aux`, `Dark` or `Lit`.
-        pub type Sequencer<State, B, D, T = $crate::sequencer::NoClock> =
-            $crate::sequencer::Blocking<Panel, State, B, D, T>;
-
-        /// The async sequencer. `State` is `Off`, `Aux`, `Dark` or `Lit`.
-        pub type AsyncSequencer<State, B, D, T = $crate::sequencer::NoClock> =
-            $crate::sequencer::Async<Panel, State, B, D, T>;
-
-        /// The blocking sequencer that is one type in every state, with `set(target)`.
-        pub type Switch<B, D, T = $crate::sequencer::NoClock> =
-            $crate::sequencer::Switch<Panel, B, D, T>;
-
-        /// The async sequencer that is one type in every state, with `set(target)`.
-        pub type AsyncSwitch<B, D, T = $crate::sequencer::NoClock> =
-            $crate::sequencer::AsyncSwitch<Panel, B, D, T>;
-
-        /// The polled sequencer.
-        pub type PolledSequencer<B> = $crate::sequencer::Polled<Panel, B>;
-
-        /// What a sequencer reports, on a board whose error is `E`.
-        pub type Fault<E = $crate::__private::prelude::ErrorKind> =
-            $crate::sequencer::Fault<Signal, E>;
-
-        /// A [`Fault`], with the sequencer `S` handed back for another try.
-        pub type Failure<S, E = $crate::__private::prelude::ErrorKind> =
-            $crate::sequencer::Failure<S, Signal, E>;
-    };
-}
-
-/// Implements the traits of `panel-core`'s features for `Signal`. Generated code cannot test for
-/// another crate's features itself.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! signal_traits {
-    ($($variant:ident)*) => {
-        $crate::with_defmt! {
-            impl $crate::__private::defmt::Format for Signal {
-                fn format(&self, f: $crate::__private::defmt::Formatter<'_>) {
-                    let name = match self { $(Self::$variant => ::core::stringify!($variant),)* };
-                    $crate::__private::format_name(f, name);
-                }
-            }
-        }
-        $crate::with_serde! {
-            impl $crate::__private::serde::Serialize for Signal {
-                fn serialize<S: $crate::__private::serde::Serializer>(&self, serializer: S)
-                    -> ::core::result::Result<S::Ok, S::Error>
+            $(
+                async fn send(board: &mut B, packet: __rt::Packet<'static>)
+                    -> __rt::Result<(), B::Error>
                 {
-                    let name = match self { $(Self::$variant => ::core::stringify!($variant),)* };
-                    serializer.serialize_unit_variant("Signal", *self as u32, name)
+                    <B as AsyncBoard>::$bus(board, packet).await
                 }
-            }
+                $(
+                    async fn source(board: &mut B) -> __rt::Result<u8, B::Error> {
+                        __rt::Ok(<B as AsyncBoard>::$fitted(board).await? as u8)
+                    }
+                )?
+
+                fn __make(
+                    board: &mut B,
+                    delay: &mut impl __rt::DelayNs,
+                    job: $crate::sequencer::Job<'_, B::Error>,
+                ) -> impl __rt::Future<Output = __rt::Result<$crate::Hpd, B::Error>> {
+                    job.run_async::<Self, B>(board, delay)
+                }
+            )?
         }
+
+        $crate::signal_traits! { $($variant)* $($hpd_variant)? $($($table)+)? }
+        $crate::sequencer_names! { $crate::pins_error!($($bus)?) }
     };
 }

@@ -7,7 +7,8 @@ use core::marker::PhantomData;
 use super::fault::FirstFault;
 use super::machine::{Attempt, Machine};
 use super::position::{Edge, Position};
-use super::{Fault, Target, Timebase};
+use super::sending::Job;
+use super::{Fault, Hpd, Target, Timebase};
 use crate::schedule::Sequence;
 
 /// What a driver has to do next.
@@ -121,6 +122,19 @@ impl<S: Sequence, E> Course<S, E> {
     /// An edge that was due, and whose outcome is not known, once more.
     pub(super) fn again<T: Timebase>(&self, edge: Edge, time: &mut T) -> Next {
         Next::Drive { edge, elapsed_us: self.machine.elapsed_us(time) }
+    }
+
+    /// The job of a [`Next::Drive`].
+    #[inline(always)]
+    pub(super) fn job(&mut self, edge: Edge) -> Job<'_, E> {
+        let is_draining = self.trust == Trust::Draining;
+        Job { edge, is_draining, fault: &mut self.fault, progress: None }
+    }
+
+    /// Takes in the end of a table that has been sent over several polls.
+    pub(super) fn record_table<T: Timebase>(&mut self, edge: Edge, time: &mut T) {
+        self.machine.watch_maximums::<S, E, T>(&mut self.fault, time);
+        self.record(Attempt { edge, elapsed_us: 0, result: Ok(Hpd::High) }, time);
     }
 
     /// Notes that a [`Next::Wait`] has been served in full.

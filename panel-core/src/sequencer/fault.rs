@@ -22,6 +22,58 @@ pub enum Cause<E> {
         /// How far past the maximum it was when the sequencer noticed.
         late_us: u32,
     },
+    /// The board failed to send a command of the signal's table.
+    Command {
+        /// Which one.
+        command: FailedCommand,
+        /// The board's error.
+        error: E,
+    },
+}
+
+/// A command of a table.
+// One word, as `late_us` is, so that a `Cause` still fits two registers.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct FailedCommand(u32);
+
+impl FailedCommand {
+    pub(super) const fn new(index: u16, code: u8) -> Self {
+        Self((index as u32) << 8 | code as u32)
+    }
+
+    /// Its place in the table, from 0.
+    pub const fn index(self) -> usize {
+        (self.0 >> 8) as usize
+    }
+
+    /// Its first byte.
+    pub const fn code(self) -> u8 {
+        self.0 as u8
+    }
+}
+
+impl fmt::Debug for FailedCommand {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("FailedCommand")
+            .field("index", &self.index())
+            .field("code", &self.code())
+            .finish()
+    }
+}
+
+#[cfg(feature = "defmt")]
+impl defmt::Format for FailedCommand {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        defmt::write!(f, "{=usize} ({=u8:#04x})", self.index(), self.code());
+    }
+}
+
+/// As its index and its code.
+#[cfg(feature = "serde")]
+impl serde::Serialize for FailedCommand {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        (self.index(), self.code()).serialize(serializer)
+    }
 }
 
 /// The first thing that went wrong. By the time that it is reported, the panel is powered down.
@@ -48,6 +100,9 @@ impl<Signal: fmt::Debug, E: fmt::Debug> fmt::Display for Fault<Signal, E> {
             Cause::Board(error) => write!(f, "the board failed: {error:?}"),
             Cause::HpdTimeout => f.write_str("the panel did not raise HPD in time"),
             Cause::Overrun { late_us } => write!(f, "{late_us} us past its maximum"),
+            Cause::Command { command, error } => {
+                write!(f, "command {} ({:#04x}) failed: {error:?}", command.index(), command.code())
+            }
         }?;
         if self.stuck {
             f.write_str("; a signal is stuck, and may still be on")?;

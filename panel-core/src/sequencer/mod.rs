@@ -30,8 +30,10 @@ mod course;
 mod fault;
 mod lookup;
 mod machine;
+mod names;
 mod polled;
 mod position;
+mod sending;
 mod switch;
 mod target;
 mod then;
@@ -41,8 +43,10 @@ mod walk;
 
 pub use board::Lent;
 pub use clock::{Clock, Clocked, Instant, NoClock, Timebase};
-pub use fault::{Cause, Failure, Fault};
+pub use fault::{Cause, FailedCommand, Failure, Fault};
 pub use polled::Polled;
+#[doc(hidden)]
+pub use sending::Job;
 pub use switch::{AsyncSwitch, Switch};
 pub use target::Target;
 pub use typed::{Async, Aux, Blocking, Dark, Lit, Off};

@@ -4,7 +4,9 @@ use core::fmt;
 
 use super::clock::sealed::{Log, Watch};
 use super::course::{Course, Next};
+use super::fault::FirstFault;
 use super::machine::Attempt;
+use super::sending::{Job, Sending, Task};
 use super::{Clock, Clocked, Fault, Instant, Level, Target};
 use crate::schedule::Drives;
 
@@ -19,23 +21,63 @@ pub struct Polled<S: Drives<B>, B> {
     log: Option<Log>,
     /// The link was trained in a poll that could not read the time again.
     is_log_stale: bool,
+    /// The table that is being sent.
+    table: Option<Paced>,
+}
+
+/// A table that is sent over many polls.
+struct Paced {
+    sending: Sending,
+    /// When the running wait started.
+    since: Option<Instant>,
+}
+
+impl Paced {
+    /// Sends at most one command, and returns when to poll next. `None` once the table is over.
+    fn advance<S: Drives<B>, B, C: Clock>(
+        &mut self,
+        board: &mut B,
+        fault: &mut FirstFault<S::Error>,
+        clock: &mut C,
+    ) -> Option<Instant> {
+        let Self { sending, since } = self;
+        loop {
+            match sending.task::<S>() {
+                Task::Identify => sending.note_identified(S::source(board), fault),
+                Task::Send(packet) => sending.note_sent(packet, S::send(board, packet), fault),
+                Task::Wait { us } => {
+                    let now = clock.now();
+                    let end = since.get_or_insert(now).after_micros(us + C::TICK_US);
+                    if us > 0 && !now.has_reached(end) {
+                        return Some(end);
+                    }
+                    *since = None;
+                    sending.note_waited::<S>();
+                    continue;
+                }
+                Task::Done => return None,
+            }
+            // The bus has taken time, so a wait starts at the next poll.
+            return Some(clock.now());
+        }
+    }
 }
 
 impl<S: Drives<B>, B> Polled<S, B> {
     /// Starts from an unknown past, as after a reset. Whatever the target, the first polls drive
     /// every signal off in order, and the off time is waited out.
     pub const fn new(board: B) -> Self {
-        Self { board, course: Course::unknown(), log: None, is_log_stale: false }
+        Self { board, course: Course::unknown(), log: None, is_log_stale: false, table: None }
     }
 
     /// Starts on your word that every signal is off, and has been for the off time.
     pub const fn cold_start(board: B) -> Self {
-        Self { board, course: Course::cold(), log: None, is_log_stale: false }
+        Self { board, course: Course::cold(), log: None, is_log_stale: false, table: None }
     }
 
     /// Starts on your word that the panel is lit, by a bootloader say.
     pub const fn take_over(board: B) -> Self {
-        Self { board, course: Course::lit(), log: None, is_log_stale: false }
+        Self { board, course: Course::lit(), log: None, is_log_stale: false, table: None }
     }
 
     /// Sets the target. Nothing happens until the next poll, which should follow at once.
@@ -49,7 +91,7 @@ impl<S: Drives<B>, B> Polled<S, B> {
     /// The state that the panel rests in. It is `None` on the way, and while a signal is stuck.
     #[inline]
     pub fn state(&self) -> Option<Target> {
-        self.course.state()
+        self.course.state().filter(|_| const { !S::SCHEDULE.has_tables() } || self.table.is_none())
     }
 
     /// Does what is due, and returns when to poll next: `None` once the target is reached. The
@@ -57,7 +99,7 @@ impl<S: Drives<B>, B> Polled<S, B> {
     /// harmless.
     ///
     /// Edges are taken to happen at `now`, which suits GPIO and a microsecond counter. Link
-    /// training is taken to end at the next poll, which is due at once. If the board's other
+    /// training and each command are taken to end at the next poll, which is due at once. If other
     /// methods take time or the clock is coarse, use [`Self::poll_with`].
     ///
     /// # Errors
@@ -80,6 +122,18 @@ impl<S: Drives<B>, B> Polled<S, B> {
             time.remember_as(S::SCHEDULE.link_step.unwrap_or(0));
         }
         loop {
+            if const { S::SCHEDULE.has_tables() }
+                && let Some(table) = &mut self.table
+            {
+                let Job { edge, fault, .. } = self.course.job(table.sending.edge);
+                if let Some(next) =
+                    table.advance::<S, B, _>(&mut self.board, fault, &mut time.clock)
+                {
+                    return Ok(Some(next));
+                }
+                self.table = None;
+                self.course.record_table(edge, &mut time);
+            }
             match self.course.next(&mut time) {
                 Next::Rest => return self.course.finish().map(|()| None),
                 Next::Wait { for_us, .. } => {
@@ -89,6 +143,12 @@ impl<S: Drives<B>, B> Polled<S, B> {
                     return Ok(Some(time.clock.now().after_micros(wait_us)));
                 }
                 Next::Drive { edge, elapsed_us } => {
+                    if let Some(sending) =
+                        Sending::start::<S>(edge, self.course.job(edge).is_draining)
+                    {
+                        self.table = Some(Paced { sending, since: None });
+                        continue;
+                    }
                     let result = S::drive(&mut self.board, edge.signal::<S>(), edge.drives::<S>());
                     self.course.record(Attempt { edge, elapsed_us, result }, &mut time);
                     // Training takes time even on a fast board, so `now` is stale for video.

@@ -6,6 +6,7 @@ use super::clock::sealed::Log;
 use super::course::{Course, Next};
 use super::machine::Attempt;
 use super::position::Edge;
+use super::sending::{Job, Sending};
 use super::walk::Hardware;
 use super::{Clock, Clocked, Fault, NoClock, Target, Timebase};
 use crate::schedule::{Drives, DrivesAsync};
@@ -28,6 +29,8 @@ pub struct AsyncSwitch<S: DrivesAsync<B>, B, D, T = NoClock> {
     course: Course<S, S::Error>,
     /// An edge whose future was dropped, and that the board may or may not have made.
     unfinished: Option<Edge>,
+    /// How far that edge had come, if it is a table.
+    sending: Option<Sending>,
 }
 
 impl<S: Drives<B>, B, D: embedded_hal::delay::DelayNs, T: Timebase> Switch<S, B, D, T> {
@@ -47,7 +50,7 @@ impl<S: Drives<B>, B, D: embedded_hal::delay::DelayNs, T: Timebase> Switch<S, B,
                     self.course.note_waited(until_us);
                 }
                 Next::Drive { edge, elapsed_us } => {
-                    let result = S::drive(board, edge.signal::<S>(), edge.drives::<S>());
+                    let result = self.course.job(edge).run::<S, B>(board, delay);
                     self.course.record(Attempt { edge, elapsed_us, result }, time);
                 }
             }
@@ -69,8 +72,8 @@ where
     /// Takes the panel to `target`, from wherever it is.
     ///
     /// To change the target in mid-sequence, drop the future and call this again straight away: a
-    /// maximum may be running. An edge that the board was in the middle of is made again. Without
-    /// a clock, a wait that was cut short starts again too.
+    /// maximum may be running. An edge that the board was in the middle of is made again, and a table
+    /// goes on from its command. Without a clock, a wait that was cut short starts again too.
     ///
     /// # Errors
     ///
@@ -91,7 +94,8 @@ where
                 }
                 Next::Drive { edge, elapsed_us } => {
                     self.unfinished = Some(edge);
-                    let result = S::drive(board, edge.signal::<S>(), edge.drives::<S>()).await;
+                    let job = Job { progress: Some(&mut self.sending), ..self.course.job(edge) };
+                    let result = S::__make(board, delay, job).await;
                     self.unfinished = None;
                     self.course.record(Attempt { edge, elapsed_us, result }, time);
                 }
@@ -108,7 +112,7 @@ where
 
 /// Writes what both switches have. After the driver's trait come the fields that only one has.
 macro_rules! shared_methods {
-    ($name:ident, $drives:ident $(, $field:ident: $start:expr)?) => {
+    ($name:ident, $drives:ident $(, $field:ident: $start:expr)*) => {
         impl<S: $drives<B>, B, D> $name<S, B, D> {
             /// Starts from an unknown past, as after a reset. Whatever its target, the first
             /// [`Self::set`] drives every signal off in order, and the off time is waited out.
@@ -128,7 +132,7 @@ macro_rules! shared_methods {
 
             const fn starting(board: B, delay: D, course: Course<S, S::Error>) -> Self {
                 let hardware = Hardware { board, delay, time: NoClock };
-                Self { hardware, course $(, $field: $start)? }
+                Self { hardware, course $(, $field: $start)* }
             }
 
             /// Adds a clock. The switch then waits only what remains of each delay, and reports
@@ -137,7 +141,7 @@ macro_rules! shared_methods {
                 let Hardware { board, delay, .. } = self.hardware;
                 let time = Clocked { log: Log::starting_at(clock.now()), clock };
                 let hardware = Hardware { board, delay, time };
-                $name { hardware, course: self.course $(, $field: self.$field)? }
+                $name { hardware, course: self.course $(, $field: self.$field)* }
             }
         }
 
@@ -168,4 +172,4 @@ macro_rules! shared_methods {
 }
 
 shared_methods!(Switch, Drives);
-shared_methods!(AsyncSwitch, DrivesAsync, unfinished: None);
+shared_methods!(AsyncSwitch, DrivesAsync, unfinished: None, sending: None);

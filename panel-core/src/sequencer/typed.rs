@@ -86,18 +86,19 @@ macro_rules! sequencer {
 
             fn starting(board: B, delay: D, position: Position) -> Self {
                 let hardware = Hardware { board, delay, time: NoClock };
-                Self::from_parts(hardware, Rest { position, is_stuck: false })
+                Self::from_parts(hardware, Rest::at(position))
             }
         }
 
         impl<S: $drives<B>, B, D: $delay> $name<S, Off, B, D> {
             /// Starts from an unknown past, as after a reset: drives every signal off in order.
-            /// The first power-on then waits out the off time.
+            /// The first power-on then waits out the off time. No command is sent.
             #[inline]
             pub fn new(board: B, delay: D)
                 -> returns!($($async)?; Result<Self, Failure<Self, S::Signal, S::Error>>)
             {
-                let unknown = Self::starting(board, delay, Position::lit::<S>());
+                let mut unknown = Self::starting(board, delay, Position::lit::<S>());
+                unknown.rest.is_unknown = const { S::SCHEDULE.has_tables() };
                 unknown.go(S::SCHEDULE.lit_depth(), 0)
             }
 
@@ -122,9 +123,9 @@ macro_rules! sequencer {
                 $then(self.hardware.$walk::<S>(rest, goal), |arrival| {
                     let Arrival { hardware, position, fault } = arrival;
                     let Some(fault) = fault else {
-                        return Ok($name::from_parts(hardware, Rest { position, is_stuck: false }));
+                        return Ok($name::from_parts(hardware, Rest::at(position)));
                     };
-                    let rest = Rest { position, is_stuck: fault.stuck };
+                    let rest = Rest { is_stuck: fault.stuck, ..Rest::at(position) };
                     Err(Failure { fault, sequencer: $name::from_parts(hardware, rest) })
                 })
             }

@@ -3,6 +3,7 @@
 use super::fault::FirstFault;
 use super::machine::{Attempt, Machine};
 use super::position::{Edge, Position};
+use super::sending::Job;
 use super::unrolled::unrolled;
 use super::{Cause, Fault, Hpd, Level, Timebase};
 use crate::schedule::{Drives, DrivesAsync, Sequence};
@@ -20,6 +21,15 @@ pub(super) struct Rest {
     pub(super) position: Position,
     /// A signal may still be on, so all are driven off before the next goes on.
     pub(super) is_stuck: bool,
+    /// Nothing is known of the past, so the panel may have no power.
+    pub(super) is_unknown: bool,
+}
+
+impl Rest {
+    #[inline(always)]
+    pub(super) const fn at(position: Position) -> Self {
+        Self { position, is_stuck: false, is_unknown: false }
+    }
 }
 
 /// The end of a walk.
@@ -42,10 +52,11 @@ impl<B, D: embedded_hal::delay::DelayNs, T: Timebase> Hardware<B, D, T> {
         let mut position = rest.position;
         let mut fault = FirstFault::none();
         if position.depth == 0 && rest.is_stuck {
-            position = self.walk::<S>(Position::lit::<S>(), 0, &mut fault);
+            position = self.walk::<S>(Position::lit::<S>(), 0, true, &mut fault);
         }
         if !fault.has_happened() {
-            position = self.walk::<S>(position.at::<S>(rest.position.depth), goal, &mut fault);
+            let from = position.at::<S>(rest.position.depth);
+            position = self.walk::<S>(from, goal, rest.is_unknown, &mut fault);
         }
         Arrival { hardware: self, position, fault: fault.into_fault::<S>() }
     }
@@ -55,6 +66,7 @@ impl<B, D: embedded_hal::delay::DelayNs, T: Timebase> Hardware<B, D, T> {
         &mut self,
         from: Position,
         goal: u8,
+        is_draining: bool,
         fault: &mut FirstFault<S::Error>,
     ) -> Position {
         let mut machine = Machine::new(from, goal);
@@ -68,7 +80,7 @@ impl<B, D: embedded_hal::delay::DelayNs, T: Timebase> Hardware<B, D, T> {
         }
         if from.depth > goal || fault.has_happened() {
             let goal = if from.depth > goal { goal } else { 0 };
-            self.descend::<S>(machine.position.top::<S>(), goal, fault);
+            self.descend::<S>(machine.position.top::<S>(), goal, is_draining, fault);
             return Position::descended(if fault.has_happened() { 0 } else { goal });
         }
         machine.position
@@ -87,7 +99,8 @@ impl<B, D: embedded_hal::delay::DelayNs, T: Timebase> Hardware<B, D, T> {
             let elapsed_us = machine.elapsed_us(&mut self.time);
             let attempt = |result| Attempt { edge, elapsed_us, result };
             // Each arm is compiled knowing the result, and so with its wait as a constant.
-            match S::drive(&mut self.board, edge.signal::<S>(), edge.drives::<S>()) {
+            let job = Job { edge, is_draining: false, fault, progress: None };
+            match job.run::<S, B>(&mut self.board, &mut self.delay) {
                 Ok(hpd) => self.follow::<S>(attempt(Ok(hpd)), machine, fault),
                 Err(error) => return self.follow::<S>(attempt(Err(error)), machine, fault),
             }
@@ -96,13 +109,18 @@ impl<B, D: embedded_hal::delay::DelayNs, T: Timebase> Hardware<B, D, T> {
 
     /// Makes the off edges from `depth` to `goal`, or after a fault to the bottom. The wait before
     /// the first has been served.
-    fn descend<S: Drives<B>>(&mut self, depth: u8, goal: u8, fault: &mut FirstFault<S::Error>) {
+    fn descend<S: Drives<B>>(
+        &mut self,
+        depth: u8,
+        goal: u8,
+        is_draining: bool,
+        fault: &mut FirstFault<S::Error>,
+    ) {
         unrolled!(for index in S {
             let edge = Edge { step: S::SCHEDULE.lit_depth() - 1 - index, level: Level::Off };
             if edge.step < depth && (edge.step >= goal || fault.has_happened()) {
-                if let Err(error) =
-                    S::drive(&mut self.board, edge.signal::<S>(), edge.drives::<S>())
-                {
+                let job = Job { edge, is_draining, fault, progress: None };
+                if let Err(error) = job.run::<S, B>(&mut self.board, &mut self.delay) {
                     self.recover::<S>(edge, error, fault);
                 }
                 let mut machine = Machine::descending(edge.step + 1, depth, goal);
@@ -164,6 +182,7 @@ impl<B, D: embedded_hal_async::delay::DelayNs, T: Timebase> Hardware<B, D, T> {
         let mut is_draining = rest.position.depth == 0 && rest.is_stuck;
         let start = if is_draining { Position::lit::<S>() } else { rest.position };
         let mut machine = Machine::new(start, goal);
+        is_draining |= rest.is_unknown;
         async move {
             let mut fault = FirstFault::none();
             loop {
@@ -186,8 +205,8 @@ impl<B, D: embedded_hal_async::delay::DelayNs, T: Timebase> Hardware<B, D, T> {
                 // Only HPD needs this, and a future has to store it.
                 let awaits_hpd = S::SCHEDULE.hpd_patience_us > 0;
                 let elapsed_us = if awaits_hpd { machine.elapsed_us(&mut self.time) } else { 0 };
-                let result =
-                    S::drive(&mut self.board, edge.signal::<S>(), edge.drives::<S>()).await;
+                let job = Job { edge, is_draining, fault: &mut fault, progress: None };
+                let result = S::__make(&mut self.board, &mut self.delay, job).await;
                 let attempt = Attempt { edge, elapsed_us, result };
                 machine.record::<S, _, T>(attempt, &mut fault, &mut self.time);
             }

@@ -1,6 +1,7 @@
 //! The rules that a mode must keep. A spec's modes and a firmware's own go through this same code.
 
 use super::{Bound, Measure, Timing, Violation};
+use crate::dsi::{Dsi, VideoMode};
 use crate::{Link, Range};
 
 /// The datasheet's timing table, for the whole panel and never for one link.
@@ -256,6 +257,23 @@ impl Violations {
             let bound = Bound::Bandwidth { required_bps, capacity_bps };
             self.note(required_bps > capacity_bps, Measure::PixelClock, bound);
         }
+        if let Link::Dsi(dsi) = link {
+            self.check_lanes(dsi);
+        }
+    }
+
+    const fn check_lanes(&mut self, dsi: &Dsi) {
+        let required_bps = dsi.lane_rate_bps(&self.mode);
+        let is_burst = matches!(dsi.video_mode, Some(VideoMode::Burst));
+        let limit_mbps = match dsi.lane_rate_mbps {
+            Range { max: Some(max), .. } if required_bps > max as u64 * 1_000_000 => max,
+            Range { min: Some(min), .. } if required_bps < min as u64 * 1_000_000 && !is_burst => {
+                min
+            }
+            _ => return,
+        };
+        let bound = Bound::LaneRate { required_bps, limit_bps: limit_mbps as u64 * 1_000_000 };
+        self.note(true, Measure::PixelClock, bound);
     }
 
     const fn check_fields(&mut self, format: EdidFormat) {

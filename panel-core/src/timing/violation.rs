@@ -109,6 +109,13 @@ pub enum Bound {
         /// What the link has, after 8b/10b coding.
         capacity_bps: u64,
     },
+    /// A DSI lane must run at a rate that the panel takes.
+    LaneRate {
+        /// What the mode needs of each lane.
+        required_bps: u64,
+        /// The panel's minimum or maximum.
+        limit_bps: u64,
+    },
 }
 
 /// One way in which a mode breaks a panel's [`Rules`](super::Rules). It displays as a sentence.
@@ -153,6 +160,13 @@ impl Violation {
                 .text(" Mbit/s, and the link has ")
                 .decimal(capacity_bps, 6)
                 .text(" Mbit/s after 8b/10b coding"),
+            Bound::LaneRate { required_bps, limit_bps } => text
+                .text(" needs ")
+                .decimal(required_bps.div_ceil(1000), 3)
+                .text(" Mbit/s a lane, and the panel takes ")
+                .text(if required_bps > limit_bps { "at most " } else { "at least " })
+                .decimal(limit_bps, 6)
+                .text(" Mbit/s"),
         }
     }
 }

@@ -46,6 +46,7 @@ fn switched_functions(sheet: &Datasheet) -> Vec<String> {
         Role::Supply if signal.name == MAIN_RAIL => Some("vdd"),
         Role::Reset => Some("reset"),
         Role::DisplayOn => Some("display-on"),
+        Role::Commands if sheet.interface_type() == Some(InterfaceType::Dpi) => Some("spi-clock"),
         Role::Hpd => Some("hpd"),
         Role::Backlight(Light::Supply) if has_light => Some("vled"),
         Role::Backlight(Light::Dimming) if has_light => Some("pwm"),
@@ -76,8 +77,8 @@ fn unwired_rails(sheet: &Datasheet) -> impl Iterator<Item = &String> {
 /// The video pins that are there and not `needed`.
 fn spare_functions(sheet: &Datasheet, needed: &[String]) -> Vec<&'static str> {
     let Some(link) = sheet.link else { return Vec::new() };
-    // An eDP source may train fewer lanes than are wired. LVDS has no such choice.
-    let lanes_may_idle = matches!(link, Link::Edp { .. });
+    // An eDP or DSI source may use fewer lanes than are wired. LVDS has no such choice.
+    let lanes_may_idle = matches!(link, Link::Edp { .. } | Link::Dsi(_));
     let must_be_driven =
         |word: &&str| word.starts_with("link") || (word.starts_with("lane") && !lanes_may_idle);
     let words = sheet.connectors.signal.iter().map(|pin| pin.function.word);
@@ -94,6 +95,9 @@ fn link_functions(sheet: &Datasheet) -> Vec<String> {
                     .chain([format!("link{link}-clock")])
             })
             .collect(),
+        (_, Some(Link::Dsi(dsi))) => {
+            (0..dsi.lanes).map(|lane| format!("lane{lane}")).chain(["dsi-clock".into()]).collect()
+        }
         (InterfaceType::Edp, _) => {
             let lanes = interface.lanes.as_ref().map_or(1, |lanes| lanes.get().min(4));
             (0..lanes).map(|lane| format!("lane{lane}")).chain(["aux".into()]).collect()
@@ -106,7 +110,7 @@ fn link_functions(sheet: &Datasheet) -> Vec<String> {
         (InterfaceType::Dpi, _) => {
             return ["pixel-clock", "red", "green", "blue"].map(str::to_owned).into();
         }
-        (InterfaceType::Lvds, _) => Vec::new(),
+        (InterfaceType::Lvds | InterfaceType::Dsi, _) => Vec::new(),
     };
     pairs.iter().flat_map(|pair| [format!("{pair}-"), format!("{pair}+")]).collect()
 }

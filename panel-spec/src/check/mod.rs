@@ -2,6 +2,7 @@
 //! findings, and change nothing.
 
 mod advice;
+mod commands;
 mod connector;
 mod geometry;
 mod magnitude;
@@ -28,5 +29,6 @@ pub(crate) fn all(sheet: &Datasheet, report: &mut Report) {
     }
     timing_table::check(sheet, first, report);
     sequence::check(sheet, report);
+    commands::check(sheet, report);
     connector::check(sheet, report);
 }

@@ -11,6 +11,8 @@ use crate::resolve::LANE_RATES;
 
 /// What common LVDS transmitters and receivers are rated for.
 const LVDS_CLOCK_HZ: u32 = 112_000_000;
+/// The most of D-PHY 1.1.
+const DSI_LANE_BPS: u64 = 1_500_000_000;
 
 pub(super) fn check(sheet: &Datasheet, report: &mut Report) {
     for mode in &sheet.modes {
@@ -126,6 +128,7 @@ impl Checker<'_> {
         let check = match (bound, measure) {
             (Bound::Links(_), _) => Check::LinkOddWidth,
             (Bound::Bandwidth { .. }, _) => Check::LinkBandwidth,
+            (Bound::LaneRate { .. }, _) => Check::LinkLaneRate,
             (_, Measure::PixelClock) => Check::ModePixelClock,
             (_, Measure::FrameRate) => Check::ModeFrameRate,
             (_, Measure::HorizontalActive | Measure::VerticalActive) => Check::ModeResolution,
@@ -158,6 +161,15 @@ impl Checker<'_> {
                 if let Some(rate) = interface.and_then(|interface| interface.link_rate.as_ref()) {
                     diagnostic.also(&rate.place, "the rate of a lane");
                 }
+            }
+            (Bound::LaneRate { .. }, _) => {
+                let own = interface.and_then(|it| Some(&it.lane_rate.as_ref()?.place));
+                let controller = self.sheet.spec.controller.as_ref();
+                let rates = controller.and_then(|it| Some(&it.lane_rates.as_ref()?.place));
+                for place in own.into_iter().chain(rates) {
+                    diagnostic.also(place, "the limit");
+                }
+                diagnostic.help("check `lanes` and `pixel_format`, or lower the frame rate");
             }
             (Bound::Links(_), _) => {
                 diagnostic.help("each link takes the same number of pixels");
@@ -220,6 +232,15 @@ impl Checker<'_> {
             }
         }
 
+        if let Some(Link::Dsi(dsi)) = self.sheet.link
+            && dsi.lane_rate_mbps.max.is_none()
+            && dsi.lane_rate_bps(timing) > DSI_LANE_BPS
+        {
+            let rate = BitRate::new(dsi.lane_rate_bps(timing).div_ceil(1_000_000) as i64);
+            let message = format!("{rate} on one DSI lane is above the usual limit of 1.5 Gbit/s");
+            self.add(Check::LinkClock, Measure::PixelClock, message, report)
+                .help("check `lanes`, or state the panel's limit as `interface.lane_rate.max`");
+        }
         let Some(Link::Lvds { .. }) = self.sheet.link else { return };
         if self.sheet.limits.pixel_clock_hz.max.is_none()
             && timing.pixel_clock_hz / links > LVDS_CLOCK_HZ

@@ -1,10 +1,11 @@
 //! Whether one board can drive several panels. Whether one schedule suits all is the solver's.
 
-use crate::diagnostic::{Check, Diagnostic, Report};
+use crate::diagnostic::{At, Check, Diagnostic, Report};
 use crate::identifier::module_name;
 use crate::model::Datasheet;
 use crate::quantity::{Quantity, Scale};
 use crate::spec::Row;
+use crate::spec::command::Id;
 
 /// Checks the names, the supplies and the dimming.
 pub(crate) fn check(sheets: &[&Datasheet], report: &mut Report) {
@@ -14,6 +15,22 @@ pub(crate) fn check(sheets: &[&Datasheet], report: &mut Report) {
     check_overlap(sheets, |sheet| sheet.spec.pwm()?.frequency.as_deref(), report);
     check_overlap(sheets, |sheet| sheet.spec.pwm()?.duty.as_deref(), report);
     check_board_frequencies(sheets, report);
+    check_ids(sheets, report);
+}
+
+fn check_ids(sheets: &[&Datasheet], report: &mut Report) {
+    let ids: Vec<_> = sheets.iter().filter_map(|sheet| sheet.id()).collect();
+    for (index, id) in ids.iter().enumerate() {
+        let hides = |other: &&&At<Id>| {
+            other.command.0 == id.command.0 && id.answer.0.starts_with(&other.answer.0)
+        };
+        if let Some(twin) = ids[..index].iter().find(hides) {
+            let message = "this ID does not tell two of the panels apart";
+            let mut warning = Diagnostic::at(Check::SecondSource, &id.place, message);
+            warning.also(&twin.place, "the other's").only_warns();
+            report.push(warning);
+        }
+    }
 }
 
 fn check_names(sheets: &[&Datasheet], report: &mut Report) {

@@ -1,6 +1,7 @@
 //! The constants that firmware programs its hardware from.
 
 use panel_core::backlight::PwmLimits;
+use panel_core::dsi::Dsi;
 use panel_core::{Axis, Limits, Link, Range};
 
 use super::writer::{Writer, emit, number, option, range};
@@ -29,6 +30,14 @@ pub(super) fn panel(out: &mut Writer, panel: &Panel) {
     out.close("];");
 
     limits(out, &panel.sheet.limits);
+    super::commands::panel(out, panel);
+    if let Some(Link::Dsi(link)) = panel.sheet.link {
+        dsi(out, "The DSI link.", link);
+        if !panel.sheet.modes.is_empty() {
+            out.item("What the preferred mode needs of each lane. For another, ask [`DSI`].");
+            out.line("pub const LANE_RATE_BPS: u64 = DSI.lane_rate_bps(&MODES[0]);");
+        }
+    }
     if let Some(link) = panel.sheet.link {
         out.item("The video link.");
         emit!(
@@ -119,8 +128,30 @@ fn constructor(link: Link) -> String {
             }
             call
         }
+        Link::Dsi(_) => "Dsi(DSI)".into(),
         other => format!("dpi({}, None, None)", other.bits_per_pixel()),
     }
+}
+
+pub(super) fn dsi(out: &mut Writer, doc: &str, link: Dsi) {
+    let fields = [
+        (
+            "video_mode",
+            link.video_mode.map(|it| format!("Some(::panel_core::dsi::VideoMode::{it:?})")),
+        ),
+        ("continuous_clock", link.continuous_clock.map(|it| format!("Some({it})"))),
+        (
+            "command_speed",
+            link.command_speed.map(|it| format!("Some(::panel_core::dsi::CommandSpeed::{it:?})")),
+        ),
+        ("eot_packets", link.eot_packets.map(|it| format!("Some({it})"))),
+        ("lane_rate_mbps", Some(link.lane_rate_mbps).filter(|it| *it != Range::ANY).map(range)),
+    ];
+    let fields: Vec<_> = fields.into_iter().filter_map(|(name, it)| Some((name, it?))).collect();
+    let format = format!("::panel_core::dsi::PixelFormat::{:?}", link.pixel_format);
+    let start = format!("::panel_core::dsi::Dsi::new({}, {format})", link.lanes);
+    out.item(doc);
+    assigned(out, "pub const DSI: ::panel_core::dsi::Dsi", &start, &fields);
 }
 
 /// A constant of a struct that may grow, which other crates can only build by assignment.

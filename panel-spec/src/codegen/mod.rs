@@ -3,6 +3,7 @@
 //! The output is text, laid out for reading. So the macro, build scripts and `panel export` give
 //! the very same code, and no firmware build compiles a formatter.
 
+mod commands;
 mod data;
 mod docs;
 mod facts;
@@ -25,7 +26,7 @@ pub fn module(head: &str, panel: &Panel) -> String {
     }
     if let Some(power) = panel.power() {
         power::windows(&mut out, power.sequence, "Signal");
-        power::sequencers(&mut out, power);
+        power::sequencers(&mut out, power, &[]);
     }
     facts::modules(&mut out, panel);
     out.close("}");
@@ -58,11 +59,15 @@ pub fn group_module(head: &str, panels: &[Panel], group: &Group) -> String {
     }
     out.item("The modes of each panel, in the same order.");
     emit!(out, "pub const MODES: [&[::panel_core::Timing]; {count}] = [{}];", each("&{}::MODES"));
+    if sequence.is_some_and(|it| it.has_tables()) || panels.iter().any(|it| it.sheet.id().is_some())
+    {
+        commands::sources(&mut out, panels);
+    }
     if let Some(pwm) = &group.pwm {
         data::pwm(&mut out, pwm);
     }
     if let Some(power) = power {
-        power::sequencers(&mut out, power);
+        power::sequencers(&mut out, power, panels);
     }
     for panel in panels {
         out.gap();

@@ -4,8 +4,8 @@ use panel_core::Level;
 
 use super::data::assigned;
 use super::writer::{Writer, emit, number, option, range};
-use crate::identifier::{camel_case, identifier};
-use crate::model::{Anchor, Edge, Light, Power, Role, Sequence, Signal};
+use crate::identifier::{camel_case, identifier, module_name};
+use crate::model::{Anchor, Edge, Light, Panel, Power, Role, Sequence, Signal};
 use crate::spec::sequence::Active;
 
 fn variant(signal: &Signal) -> String {
@@ -26,6 +26,7 @@ fn meaning(signal: &Signal) -> String {
         Role::Link => {
             "The main link. Going on means training it, and an error means that training failed."
         }
+        Role::Commands => "Commands for the panel's controller.",
         Role::Video => "The pixels. While off, the lines are low or undriven.",
         Role::Backlight(Light::Supply) => "The backlight's supply.",
         Role::Backlight(Light::Dimming) => "The backlight's dimming input. While off, it is low.",
@@ -62,7 +63,8 @@ pub(super) fn windows(out: &mut Writer, sequence: &Sequence, signal: &str) {
     out.close("];");
 }
 
-pub(super) fn sequencers(out: &mut Writer, power: Power<'_>) {
+/// `sources` are the panels of a module that has several.
+pub(super) fn sequencers(out: &mut Writer, power: Power<'_>, sources: &[Panel]) {
     let Power { sequence, plan } = power;
     out.item("The signals, in the order in which they go on.");
     out.line("#[derive(Clone, Copy, Debug, PartialEq, Eq)]");
@@ -77,7 +79,7 @@ pub(super) fn sequencers(out: &mut Writer, power: Power<'_>) {
     out.line("#[derive(Clone, Copy, Debug)]");
     out.line("pub struct Panel;");
     out.gap();
-    schedule(out, power);
+    schedule(out, power, sources);
     for (depth, rest) in [(plan.dark_depth, "HasDark"), (plan.aux_depth, "HasAux")] {
         if depth.is_some() {
             out.gap();
@@ -86,15 +88,17 @@ pub(super) fn sequencers(out: &mut Writer, power: Power<'_>) {
     }
 
     out.gap();
-    board(out, power);
+    board(out, power, sources);
 }
 
-fn board(out: &mut Writer, Power { sequence, plan }: Power<'_>) {
+fn board(out: &mut Writer, Power { sequence, plan }: Power<'_>, sources: &[Panel]) {
     out.open("::panel_core::board! {");
     for (section, active) in
         [("switches", None), ("high_resets", Some(Active::High)), ("low_resets", Some(Active::Low))]
     {
-        let is_its = |signal: &&Signal| signal.active == active && signal.role != Role::Hpd;
+        let is_its = |signal: &&Signal| {
+            signal.active == active && !matches!(signal.role, Role::Hpd | Role::Commands)
+        };
         let signals: Vec<_> = sequence.signals.iter().filter(is_its).collect();
         if signals.is_empty() {
             continue;
@@ -109,6 +113,12 @@ fn board(out: &mut Writer, Power { sequence, plan }: Power<'_>) {
     }
     if plan.hpd_step.is_some() {
         out.line("senses { hpd: Hpd, HpdPin; }");
+    }
+    if sequence.has_tables() {
+        let tables = sequence.signals.iter().filter(|signal| signal.role == Role::Commands);
+        let variants: Vec<_> = tables.map(variant).collect();
+        let fitted = if sources.is_empty() { "" } else { " fitted: Source;" };
+        emit!(out, "commands {{ commands: {}, CommandBus;{fitted} }}", variants.join(" | "));
     }
     out.close("}");
 }
@@ -131,7 +141,7 @@ fn rungs(out: &mut Writer, sequence: &Sequence) {
     out.close("];");
 }
 
-fn schedule(out: &mut Writer, power: Power<'_>) {
+fn schedule(out: &mut Writer, power: Power<'_>, sources: &[Panel]) {
     let Power { sequence, plan } = power;
     out.open("impl Panel {");
     out.line("// Each direction is [after the edge before, after a turn], in us.");
@@ -158,6 +168,11 @@ fn schedule(out: &mut Writer, power: Power<'_>) {
     if !is_plain {
         rungs(out, sequence);
     }
+    if sequence.has_tables() {
+        let mut owners: Vec<_> = sources.iter().map(|it| module_name(it.name()) + "::").collect();
+        owners.resize(owners.len().max(1), String::new());
+        super::commands::schedule(out, power, &owners);
+    }
     out.close("}");
 
     out.gap();
@@ -175,6 +190,7 @@ fn schedule(out: &mut Writer, power: Power<'_>) {
         ("aux_depth", plan.aux_depth.map(number)),
         ("dark_depth", plan.dark_depth.map(number)),
         ("rungs", (!is_plain).then(|| "Self::RUNGS".into())),
+        ("tables", sequence.has_tables().then(|| "Self::TABLES".into())),
     ];
     let fields: Vec<_> =
         fields.into_iter().filter_map(|(name, value)| Some((name, value?))).collect();

@@ -51,6 +51,11 @@ impl Check {
         self.severity() != Severity::Fatal && self != Self::UnusedWaiver
     }
 
+    /// Whether it is about a table of commands.
+    pub fn is_of_commands(self) -> bool {
+        self.name().starts_with("command-")
+    }
+
     /// Whether it is about the EDID alone.
     pub fn is_of_edid(self) -> bool {
         self.name().starts_with("edid-") || self == Self::Chromaticity
@@ -91,6 +96,8 @@ checks! {
         SequenceOrder = "sequence-order",
         /// Windows and ramps that no schedule can meet together.
         SequenceConflict = "sequence-conflict",
+        /// A DSI packet whose type does not suit its bytes, such as a short one with too many.
+        CommandPacket = "command-packet",
         /// Panels named together that one board cannot drive safely.
         SecondSource = "second-source",
     }
@@ -125,8 +132,21 @@ checks! {
         LinkOddWidth = "link-odd-width",
         /// A mode that needs more than the eDP lanes carry after 8b/10b coding.
         LinkBandwidth = "link-bandwidth",
-        /// Video into an unpowered panel, or the backlight without video. It is a warning where a
-        /// role comes from a maker's name for the signal.
+        /// A mode that needs a rate of each DSI lane that the panel does not take.
+        LinkLaneRate = "link-lane-rate",
+        /// A standard command with the wrong number of parameters. It is a warning for a zero that
+        /// only pads, and for a byte that may be the vendor's.
+        CommandParameters = "command-parameters",
+        /// Too short a wait after a reset, sleep-out or sleep-in. It is a warning where neither a
+        /// name nor the controller makes that sure.
+        CommandWait = "command-wait",
+        /// Commands with no sleep-out or no display-on. It is a warning for an unknown controller.
+        CommandWake = "command-wake",
+        /// A pixel format command that contradicts the link. It is a warning for a byte that may
+        /// be the vendor's.
+        CommandFormat = "command-format",
+        /// Video or commands into an unpowered panel, or the backlight without video. It is a warning
+        /// where a role comes from a maker's name for the signal.
         SignalOrder = "signal-order",
         /// A window that reads like a pulse, and would be timed across a power cycle. It is a
         /// warning on a signal that is no reset.
@@ -165,7 +185,7 @@ checks! {
         ModeSplit = "mode-split",
         /// A timing table whose parts do not add up, as when its back porch includes the sync.
         LimitsSum = "limits-sum",
-        /// Over 112 MHz on an LVDS link, when the spec states no limit of its own.
+        /// Over 112 MHz on an LVDS link or 1.5 Gbit/s on a DSI lane, when the spec states no limit.
         LinkClock = "link-clock",
         /// A porch or sync that a driver halves for two links, and so loses a pixel.
         LinkOddPorch = "link-odd-porch",

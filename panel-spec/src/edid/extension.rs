@@ -277,7 +277,7 @@ fn put_padding(record: &mut Record, table: &Node, report: &mut Report) {
         report_missing(padding, key, report);
     }
     let offset = padding.get("offset").and_then(|node| codec::count(node, ROOM as u32 - 1, report));
-    let data = padding.get("data").and_then(|node| record::hex(node, report));
+    let data = padding.get("data").and_then(|node| crate::spec::hex(node, report));
     let (Some(offset), Some(data)) = (offset.map(|offset| offset as usize), data) else { return };
     let is_free = |claimed: &[u8]| claimed.iter().all(|&bits| bits == 0);
     if offset < cta::BLOCKS_OFFSET

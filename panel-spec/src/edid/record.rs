@@ -108,7 +108,7 @@ impl Record {
                 self.put_bytes(self.bytes.len(), &text);
             }
             Part::Data(offset, len) => {
-                let Some(mut data) = hex(node, report) else { return };
+                let Some(mut data) = spec::hex(node, report) else { return };
                 if fits(node, data.len(), len.unwrap_or(usize::MAX), "bytes", report) {
                     data.resize(len.unwrap_or(data.len()), 0);
                     self.put_bytes(offset, &data);
@@ -148,7 +148,8 @@ impl Record {
             let offset = key
                 .strip_prefix("0x")
                 .map_or_else(|| key.parse(), |hex| u8::from_str_radix(hex, 16));
-            let (Some(data), Ok(offset)) = (hex(entry, report), offset.map(usize::from)) else {
+            let (Some(data), Ok(offset)) = (spec::hex(entry, report), offset.map(usize::from))
+            else {
                 report.add(
                     Check::Value,
                     &entry.place.of_key(),
@@ -311,20 +312,4 @@ pub fn padded(mut text: Vec<u8>, len: usize) -> Vec<u8> {
     }
     text.resize(len, b' ');
     text
-}
-
-/// The bytes of a word such as `0a2020`.
-pub fn hex_word(word: &str) -> Option<Vec<u8>> {
-    let digits: Vec<_> = word.chars().map(|c| c.to_digit(16)).collect::<Option<_>>()?;
-    let (pairs @ [_, ..], []) = digits.as_chunks() else { return None };
-    Some(pairs.iter().map(|[high, low]| (high << 4 | low) as u8).collect())
-}
-
-/// The bytes of a string such as `"0a 20 20"`.
-pub fn hex(node: &Node, report: &mut Report) -> Option<Vec<u8>> {
-    let words = spec::text(node, report)?.split_whitespace();
-    let bytes = words.map(|text| {
-        hex_word(text).ok_or_else(|| format!("`{text}` is not bytes of two hex digits each"))
-    });
-    spec::parsed(bytes.collect::<Result<Vec<_>, _>>(), node, report).map(|words| words.concat())
 }

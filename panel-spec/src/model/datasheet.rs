@@ -7,6 +7,7 @@ use panel_core::{Limits, Link, Rules, Timing};
 use super::{Connectors, Mode, Rail, Remark, Role, Sequence, TimingTable};
 use crate::diagnostic::{At, Place};
 use crate::quantity::Voltage;
+use crate::spec::command::Id;
 use crate::spec::video::InterfaceType;
 use crate::spec::{Block, Entry, Spec, Threshold};
 
@@ -68,6 +69,11 @@ impl Datasheet {
     /// The kind of link. It is known even where the spec leaves out too much for a [`Link`].
     pub fn interface_type(&self) -> Option<InterfaceType> {
         Some(self.spec.interface.as_ref()?.r#type.value)
+    }
+
+    /// What the controller answers to tell itself from a second source.
+    pub fn id(&self) -> Option<&At<Id>> {
+        self.spec.controller.as_ref()?.id.as_ref()
     }
 
     /// The rail called `name`. Failing that, the only rail with `role`, since makers name the same

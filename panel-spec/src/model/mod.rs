@@ -1,6 +1,7 @@
 //! A panel and its parts, in base units. Here is only data and its accessors: nothing reads a spec,
 //! and nothing reports a finding.
 
+mod command;
 mod connector;
 mod datasheet;
 mod mode;
@@ -11,6 +12,7 @@ mod sequence;
 mod timing_table;
 mod window;
 
+pub use command::{Command, Meaning, Tables};
 pub use connector::{Connectors, Pin};
 pub use datasheet::{Datasheet, Side};
 pub use mode::Mode;

@@ -11,6 +11,8 @@ use crate::diagnostic::Place;
 pub struct Plan {
     /// The waits of each step.
     pub steps: Vec<Step>,
+    /// Each edge that is a table, with the sum of its waits. The next step's wait starts after it.
+    pub tables_us: Vec<(Edge, u32)>,
     /// What a sequencer with a clock watches.
     pub maximums: Vec<Watched>,
     /// The step that waits for HPD.
@@ -47,12 +49,23 @@ impl Watched {
 impl Plan {
     /// When an edge starts, from the first edge of its direction, if HPD takes as long as it may.
     pub fn at_us(&self, edge: Edge) -> u32 {
+        let tables = self.tables_us.iter().filter(|(table, _)| table.is_before(edge));
+        tables.fold(self.waited_us(edge), |sum_us, (_, us)| sum_us.saturating_add(*us))
+    }
+
+    fn waited_us(&self, edge: Edge) -> u32 {
         if edge.level == Level::Off {
             return self.steps[edge.step..].iter().map(|step| step.off.onward_us).sum();
         }
         let waits_us: u32 = self.steps[..=edge.step].iter().map(|step| step.on.onward_us).sum();
         let is_after_hpd = self.hpd_step.is_some_and(|hpd| hpd <= edge.step);
         waits_us + if is_after_hpd { self.hpd_patience_us } else { 0 }
+    }
+
+    /// When firmware takes an edge as made: at its start, or for a table at its end.
+    pub fn made_us(&self, edge: Edge) -> u32 {
+        let table = self.tables_us.iter().find(|(table, _)| *table == edge);
+        self.at_us(edge).saturating_add(table.map_or(0, |(_, us)| *us))
     }
 
     /// From the last off edge to the earliest next on edge.
@@ -62,7 +75,7 @@ impl Plan {
 
     /// How late the second edge of a maximum may come.
     pub fn slack_us(&self, watched: &Watched) -> u32 {
-        let gap_us = self.at_us(watched.to()) - self.at_us(watched.from());
+        let gap_us = self.made_us(watched.to()) - self.made_us(watched.from());
         watched.maximum.limit_us.saturating_sub(gap_us)
     }
 }

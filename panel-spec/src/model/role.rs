@@ -15,6 +15,8 @@ pub enum Role {
     Hpd,
     /// eDP's link training.
     Link,
+    /// Tables of commands for the controller.
+    Commands,
     /// The pixels.
     Video,
     /// A part of the backlight.
@@ -58,6 +60,7 @@ impl Role {
             Self::DisplayOn => "display-on",
             Self::Hpd => "hpd",
             Self::Link => "link",
+            Self::Commands => "commands",
             Self::Video => "video",
             Self::Backlight(_) => "backlight",
             Self::Other => "other",

@@ -2,7 +2,7 @@
 
 use panel_core::Level;
 
-use super::{Anchor, Edge, Ramp, Role, Window};
+use super::{Anchor, Command, Edge, Ramp, Role, Tables, Window};
 use crate::diagnostic::Place;
 use crate::spec::sequence::Active;
 
@@ -30,8 +30,18 @@ pub struct Signal {
     pub is_role_guessed: bool,
     /// For a reset whose edges are listed: the level that resets.
     pub active: Option<Active>,
+    /// The commands that are its edges.
+    pub tables: Option<Tables>,
     /// Where it is first listed.
     pub place: Place,
+}
+
+impl Signal {
+    /// Whether this reset holds the panel while its line is at `level`. With no stated level, it is
+    /// taken to be the usual one.
+    pub fn resets_at(&self, level: Level) -> bool {
+        (level == Level::On) == (self.active == Some(Active::High))
+    }
 }
 
 /// One edge of the power-on, and the edge at the same depth of the power-off.
@@ -110,7 +120,7 @@ impl Sequence {
     /// An edge as a spec writes it, such as `vdd.on` or `reset.release.2`.
     pub fn edge_name(&self, edge: Edge) -> String {
         let Signal { name, active, .. } = self.signal(edge);
-        let is_asserted = (self.drives(edge) == Level::On) == (*active == Some(Active::High));
+        let is_asserted = self.signal(edge).resets_at(self.drives(edge));
         let word = match (active, edge.level) {
             (None, Level::On) => return format!("{name}.on"),
             (None, Level::Off) => return format!("{name}.off"),
@@ -141,6 +151,7 @@ impl Sequence {
     /// which level resets.
     pub fn outline(&self) -> String {
         let on = self.edges(Level::On).into_iter().map(|edge| match self.signal(edge) {
+            Signal { name, tables: Some(_), .. } => format!("{name} (commands)"),
             Signal { name, active: None, .. } => name.clone(),
             Signal { name, active: Some(active), .. } => {
                 let level = if self.drives(edge) == Level::On { "high" } else { "low" };
@@ -176,8 +187,31 @@ impl Sequence {
         self.windows.iter().filter(move |window| window.to.is_none() && window.from == edge)
     }
 
-    /// How long an edge takes. With no window it is instant.
+    /// The commands that are `edge`. Most edges have none.
+    pub fn table(&self, edge: Edge) -> &[Command] {
+        self.signal(edge).tables.as_ref().map_or(&[], |tables| tables.going(edge.level))
+    }
+
+    /// Every command of one direction, in the order in which it is sent.
+    pub fn commands(&self, level: Level) -> Vec<&Command> {
+        self.edges(level).into_iter().flat_map(|edge| self.table(edge)).collect()
+    }
+
+    /// Whether any signal is a table of commands.
+    pub fn has_tables(&self) -> bool {
+        self.signals.iter().any(|signal| signal.tables.is_some())
+    }
+
+    /// The sum of the waits in the table of `edge`.
+    pub fn table_us(&self, edge: Edge) -> u32 {
+        self.table(edge).iter().map(|command| command.wait_us).sum()
+    }
+
+    /// How long an edge takes. A table takes its waits, and an edge with no window is instant.
     pub fn ramp(&self, edge: Edge) -> Ramp {
+        if let table_us @ 1.. = self.table_us(edge) {
+            return Ramp { min_us: table_us, max_us: table_us };
+        }
         let min_us = self.ramp_windows(edge).filter_map(|window| window.time_us.min).max();
         let max_us = self.ramp_windows(edge).filter_map(|window| window.time_us.max).min();
         Ramp { min_us: min_us.unwrap_or(0), max_us: max_us.unwrap_or(0) }

@@ -24,6 +24,13 @@ impl Edge {
     pub fn off(step: usize) -> Self {
         Self { step, level: Level::Off }
     }
+
+    /// Whether it comes before `other`, in the same direction.
+    pub fn is_before(self, other: Self) -> bool {
+        let is_earlier =
+            if self.level == Level::On { self.step < other.step } else { self.step > other.step };
+        self.level == other.level && is_earlier
+    }
 }
 
 /// One end of an edge's ramp.

@@ -4,6 +4,7 @@ use panel_core::{BusFormat, Link, lvds};
 
 use crate::diagnostic::{At, Check, Place, Report};
 use crate::quantity::{BitRate, Count};
+use crate::spec::Spec;
 use crate::spec::identity::Identity;
 use crate::spec::video::{Interface, InterfaceType, Mapping};
 
@@ -32,6 +33,7 @@ pub(super) fn bits_per_color<'a>(
 /// `None` also where the spec leaves out a figure that a [`Link`] has.
 pub(super) fn read(
     interface: &At<Interface>,
+    spec: &Spec,
     bits: Option<&At<Count>>,
     report: &mut Report,
 ) -> Option<Link> {
@@ -42,10 +44,16 @@ pub(super) fn read(
     for (place, owner) in [
         (place(&interface.links), InterfaceType::Lvds),
         (place(&interface.mapping), InterfaceType::Lvds),
-        (place(&interface.lanes), InterfaceType::Edp),
+        (place(&interface.lanes).filter(|_| kind != InterfaceType::Dsi), InterfaceType::Edp),
         (place(&interface.link_rate), InterfaceType::Edp),
         (place(&interface.bus_format), InterfaceType::Dpi),
         (place(&interface.sharp_signals), InterfaceType::Dpi),
+        (place(&interface.pixel_format), InterfaceType::Dsi),
+        (place(&interface.video_mode), InterfaceType::Dsi),
+        (place(&interface.continuous_clock), InterfaceType::Dsi),
+        (place(&interface.command_speed), InterfaceType::Dsi),
+        (place(&interface.eot_packets), InterfaceType::Dsi),
+        (place(&interface.lane_rate), InterfaceType::Dsi),
     ] {
         if owner != kind
             && let Some(place) = place
@@ -67,6 +75,7 @@ pub(super) fn read(
     match kind {
         InterfaceType::Lvds => read_lvds(interface, bits, is_whole, report),
         InterfaceType::Dpi => read_dpi(interface, bits_per_pixel),
+        InterfaceType::Dsi => super::dsi::read(interface, spec, is_whole, report).map(Link::Dsi),
         InterfaceType::Edp => {
             let lanes = interface.lanes.as_ref().and_then(|lanes| width(lanes, report));
             let rate = lane_rate(interface.link_rate.as_ref()?, report)?;

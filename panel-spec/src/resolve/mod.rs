@@ -6,6 +6,7 @@
 mod assumed;
 mod axis;
 mod blanking;
+mod dsi;
 mod link;
 mod modes;
 mod pins;
@@ -18,6 +19,8 @@ mod timing_table;
 pub(crate) use link::LANE_RATES;
 pub(crate) use pwm::narrower as narrower_pwm;
 pub use role::of_usual_name as role_of_usual_name;
+pub(crate) use sequence::SLEEP_CHANGE_US;
+pub use sequence::payload_lengths;
 
 use crate::diagnostic::{At, Check, Report};
 use crate::model::{Datasheet, Remark};
@@ -36,7 +39,8 @@ pub(crate) fn datasheet(spec: Spec, root: &Node, report: &mut Report) -> Datashe
     }
     let name = name(&spec, root, report);
     let bits = link::bits_per_color(spec.panel.as_deref(), report);
-    let link = spec.interface.as_ref().and_then(|interface| link::read(interface, bits, report));
+    let link =
+        spec.interface.as_ref().and_then(|interface| link::read(interface, &spec, bits, report));
     let table = timing_table::read(&spec, link, report);
     let limits = timing_table::limits(&spec, table.as_ref());
     let mut assumed = assumed::read(&spec, root, report);
@@ -59,7 +63,7 @@ pub(crate) fn datasheet(spec: Spec, root: &Node, report: &mut Report) -> Datashe
         table,
         limits,
         modes,
-        sequence: spec.sequence.as_ref().and_then(|it| sequence::read(it, &rails, pace, report)),
+        sequence: sequence::read(&spec, &rails, pace, report),
         pwm: pwm::read(&spec, report),
         connectors: pins::read(&spec, &rails, report),
         rails,

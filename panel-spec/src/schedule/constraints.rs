@@ -64,6 +64,9 @@ fn ramp_reason(sequence: &Sequence, edge: Edge, side: Side) -> Option<Reason<'_>
 }
 
 /// The constraints on the edges to `level`, when HPD comes as late as it may.
+///
+/// The time that tables of commands wait is left out. Second sources have tables of their own, and
+/// what is left is the same for them all.
 pub(super) fn of(sequence: &Sequence, level: Level) -> Vec<Constraint<'_>> {
     let mut all = Vec::new();
     for step in 1..sequence.steps.len() {
@@ -84,6 +87,14 @@ pub(super) fn of(sequence: &Sequence, level: Level) -> Vec<Constraint<'_>> {
         } else {
             all.extend(maximum(sequence, window, to));
         }
+    }
+    let tables_before_us = |step| {
+        let edges = sequence.edges(level).into_iter();
+        let earlier = edges.filter(|edge| edge.is_before(Edge { step, level }));
+        earlier.map(|edge| i64::from(sequence.table_us(edge))).sum::<i64>()
+    };
+    for Constraint { gap, .. } in all.iter_mut().filter(|_| sequence.has_tables()) {
+        gap.least_us -= tables_before_us(gap.later) - tables_before_us(gap.earlier);
     }
     all
 }

@@ -3,6 +3,7 @@
 //! Windows become constraints between the starts of edges, the solver finds the earliest times that
 //! keep them all with some slack, and the plan adds what a sequencer waits when it turns round.
 
+mod command_waits;
 mod constraints;
 mod hpd;
 mod plan;
@@ -12,4 +13,5 @@ mod solve;
 mod testing;
 mod turn;
 
+pub(crate) use command_waits::check as check_command_waits;
 pub(crate) use plan::solve;

@@ -1,8 +1,9 @@
-//! From a name or a path to one merged tree: reading, decoding, `extends` and presets.
+//! From a name or a path to one merged tree: reading, decoding, `extends`, presets and profiles.
 
 pub mod catalog;
 pub mod expect;
 mod node;
+mod profile;
 pub mod text;
 
 use std::fs::{self, File};
@@ -11,6 +12,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 pub use node::{Content, Node};
+pub use profile::PROFILES;
 
 use crate::diagnostic::{Check, Diagnostic, Place, Report, Source, nearest};
 use crate::size_limit;
@@ -73,6 +75,7 @@ impl Origin {
 pub fn load(origin: &Origin, files: &mut Vec<PathBuf>, report: &mut Report) -> Option<Node> {
     let mut layers: Vec<Node> = Vec::new();
     let mut chain: Vec<(PathBuf, String)> = Vec::new();
+    let mut profiles = Vec::new();
     let mut next = Some((origin.clone(), None::<Place>));
     while let Some((origin, asked_at)) = next.take() {
         let opened = open(&origin, layers.len(), files).and_then(|(identity, source)| {
@@ -95,10 +98,15 @@ pub fn load(origin: &Origin, files: &mut Vec<PathBuf>, report: &mut Report) -> O
             let reference = expect::text(extends, report)?;
             next = Some((origin.extended(reference), Some(extends.place.clone())));
         }
+        profile::note(&layer, &origin, &mut profiles);
         layers.push(layer);
     }
 
     let depth = layers.len();
+    // A profile lies under every file, so that any of them can change one item of its lists.
+    for wanted in profiles {
+        layers.push(wanted.load(depth, files, report)?);
+    }
     let mut merged = layers.pop()?;
     while let Some(layer) = layers.pop() {
         merged.place = layer.place.clone();

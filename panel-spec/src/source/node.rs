@@ -6,7 +6,7 @@ use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
 use super::text::UNDECODED;
-use crate::diagnostic::{Check, Diagnostic, Place, Report, Source};
+use crate::diagnostic::{Check, Diagnostic, Place, Report, Source, listed};
 use crate::size_limit;
 
 /// A value and its place. The place also holds its key. A clone shares what is inside.
@@ -107,8 +107,20 @@ impl Node {
         }
     }
 
+    /// Whether `key` means this entry. An item of a list also goes by its `name` or `command`.
+    fn is_called(&self, key: &str, is_item: bool) -> bool {
+        let code = key.strip_prefix("0x").and_then(|hex| u8::from_str_radix(hex, 16).ok());
+        let name = self.get("name").or(self.get("command")).filter(|_| is_item);
+        self.place.key() == key
+            || match name.map(|node| &node.content) {
+                Some(Content::Text(name)) => name == key && key.parse::<usize>().is_err(),
+                Some(Content::Number(digits)) => code.is_some_and(|it| it.to_string() == *digits),
+                _ => false,
+            }
+    }
+
     /// Lays `over` on top of this node. Tables merge key by key, unless their `type` differs. A
-    /// table whose keys are indexes changes single items of a list. All else is replaced.
+    /// table changes single items of a list, by their indexes or names. All else is replaced.
     pub fn merge(&mut self, over: Self, report: &mut Report) {
         let kind = |node: &Self| node.get("type")?.text().map(str::to_lowercase);
         let same_type = kind(self).zip(kind(&over)).is_none_or(|(a, b)| a == b);
@@ -117,9 +129,14 @@ impl Node {
             (Content::Table(old) | Content::List(old), Content::Table(new)) if same_type => {
                 let old = Arc::make_mut(old);
                 for entry in Arc::unwrap_or_clone(new) {
-                    match old.iter_mut().find(|old| old.place.key() == entry.place.key()) {
-                        Some(old) => old.merge(entry, report),
-                        None if is_list => {
+                    let key = entry.place.key();
+                    let mut found: Vec<_> =
+                        old.iter_mut().filter(|old| old.is_called(key, is_list)).collect();
+                    match &mut found[..] {
+                        [old] => old.merge(entry, report),
+                        [] if !is_list => old.push(entry),
+                        [_, _, ..] => report_ambiguous(&entry, &found, report),
+                        [] => {
                             let (path, count) = (over.place.path(), old.len());
                             let message = format!("`{path}` has no item `{}`", entry.place.key());
                             report.add(Check::Extends, &entry.place.of_key(), message).help(
@@ -129,13 +146,20 @@ impl Node {
                                 ),
                             );
                         }
-                        None => old.push(entry),
                     }
                 }
             }
             (_, content) => *self = Self { place: over.place, content },
         }
     }
+}
+
+fn report_ambiguous(entry: &Node, items: &[&mut Node], report: &mut Report) {
+    let indexes: Vec<_> = items.iter().take(12).map(|item| item.place.key()).collect();
+    let message = format!("{} items are `{}`", items.len(), entry.place.key());
+    report
+        .add(Check::Extends, &entry.place.of_key(), message)
+        .help(format!("name one by its index, such as {}", listed(&indexes, "or")));
 }
 
 /// Reports the first error of each line: the rest of a line's errors follow from that one.
@@ -229,13 +253,12 @@ fn convert(value: &DeValue<'_>, place: Place, depth: usize, report: &mut Report)
 
 /// Reports a table or a list that is too deep or too long.
 fn is_past_a_limit(entries: usize, place: &Place, depth: usize, report: &mut Report) -> bool {
+    let is_commands = entries > size_limit::ENTRIES && place.path().starts_with("commands.");
+    let most = if is_commands { size_limit::COMMANDS } else { size_limit::ENTRIES };
     let message = if depth > size_limit::NESTING {
         format!("values are nested past the limit of {} levels", size_limit::NESTING)
-    } else if entries > size_limit::ENTRIES {
-        format!(
-            "{entries} entries in one table or list are past the limit of {}",
-            size_limit::ENTRIES
-        )
+    } else if entries > most {
+        format!("{entries} entries in one table or list are past the limit of {most}")
     } else {
         return false;
     };

@@ -74,6 +74,8 @@ pub enum Shape {
     Row(&'static Dimension),
     /// One of these words.
     Choice(Vec<&'static str>),
+    /// One of these words, or a whole number.
+    ChoiceOrNumber(Vec<&'static str>),
     /// A list.
     List(Box<Shape>),
     /// A table with keys of the spec's choosing.

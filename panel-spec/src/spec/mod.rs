@@ -1,6 +1,9 @@
 //! A spec with types: every value is well formed, and none is yet checked against another.
 
+mod bytes;
+pub mod command;
 pub mod connector;
+pub mod dcs;
 pub mod electrical;
 mod fact;
 pub mod identity;
@@ -18,6 +21,7 @@ pub mod video;
 mod wait;
 
 pub use crate::source::expect::{mismatch, text};
+pub use bytes::{Bytes, hex, hex_word};
 pub use fact::{COLUMNS, Entry, Fact, Key, Shape};
 pub use row::{EXACT, Optional, Row};
 pub use stated_mode::{Block, StatedAxis, StatedMode, Syncs};
@@ -49,6 +53,10 @@ tables! {
         limits: Optional<limits::Limits>,
         /// The power sequence.
         sequence: Optional<sequence::Sequence>,
+        /// The panel's controller, as far as the commands and the link depend on it.
+        controller: Optional<command::Controller>,
+        /// The commands for the controller, under the signal at whose edges they are sent.
+        commands: Optional<Map<command::Tables>>,
         /// The logic supply, `vdd`. Each other rail is a `[supply.NAME]` with the same keys.
         supply: Optional<supply::Supplies>,
         /// The levels of the video link's signals.

@@ -2,7 +2,7 @@
 
 use super::value::{self, Value};
 use super::{Entry, Key};
-use crate::diagnostic::{At, Check, Report, nearest};
+use crate::diagnostic::{At, Check, Place, Report, nearest};
 use crate::source::Node;
 
 /// Reports each key of `table` that is not one of `known`.
@@ -23,12 +23,12 @@ pub fn reject_unknown_key(table: &Node, entry: &Node, known: &[&str], report: &m
     };
     report.add(Check::UnknownKey, &entry.place.of_key(), message).suggest(key, known);
     if let Some(meant) = nearest(key, known) {
-        report.misspelt(path_in(table, meant));
+        report.misspelt(path_in(&table.place, meant));
     }
 }
 
-fn path_in(table: &Node, key: &str) -> String {
-    match table.place.path().as_str() {
+fn path_in(table: &Place, key: &str) -> String {
+    match table.path().as_str() {
         "" => key.into(),
         path => format!("{path}.{key}"),
     }
@@ -36,12 +36,17 @@ fn path_in(table: &Node, key: &str) -> String {
 
 /// Reports that `table` lacks `key`, unless a misspelling of it has been reported.
 pub fn report_missing(table: &Node, key: &str, report: &mut Report) {
+    report_missing_at(&table.place, key, report);
+}
+
+/// [`report_missing`], for the table at a place.
+pub fn report_missing_at(table: &Place, key: &str, report: &mut Report) {
     if !report.is_flooded() && !report.is_misspelt(&path_in(table, key)) {
-        let message = match table.place.path().as_str() {
+        let message = match table.path().as_str() {
             "" => format!("the spec has no `{key}`"),
             path => format!("`{path}` has no `{key}`"),
         };
-        report.add(Check::MissingKey, &table.place, message);
+        report.add(Check::MissingKey, table, message);
     }
 }
 

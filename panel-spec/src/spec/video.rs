@@ -1,14 +1,16 @@
 //! `[interface]` and `[[mode]]`.
 
+use panel_core::dsi;
+
 use super::modeline::Modeline;
 use super::table::{choices, tables};
-use super::{EdidTable, Optional};
+use super::{EdidTable, Optional, Row};
 use crate::diagnostic::At;
 use crate::quantity::{BitRate, Count, Frequency, SignedCount};
 
 choices! {
     /// The kind of video link.
-    pub enum InterfaceType { Lvds = "lvds", Edp = "edp", Dpi = "dpi", }
+    pub enum InterfaceType { Lvds = "lvds", Edp = "edp", Dpi = "dpi", Dsi = "dsi", }
     /// An LVDS bit mapping.
     pub enum Mapping { Jeida18 = "jeida-18", Jeida24 = "jeida-24", Vesa24 = "vesa-24", }
     /// The active level of a signal.
@@ -18,6 +20,14 @@ choices! {
         Rgb565 = "rgb565", Rgb666 = "rgb666", Rgb888 = "rgb888", Rgb666Serial = "rgb666-serial",
         Rgb888Serial = "rgb888-serial", Grey8 = "grey8", Unknown = "unknown",
     }
+    /// How pixels lie in DSI's packets. `rgb666` is loosely packed, in 24 bits.
+    pub enum PixelFormat {
+        Rgb565 = "rgb565", Rgb666Packed = "rgb666-packed", Rgb666 = "rgb666", Rgb888 = "rgb888",
+    }
+    /// How DSI sends a line.
+    pub enum VideoMode { SyncPulse = "sync-pulse", SyncEvent = "sync-event", Burst = "burst", }
+    /// The mode of DSI's lanes during commands.
+    pub enum CommandSpeed { LowPower = "low-power", HighSpeed = "high-speed", }
     /// An edge of the pixel clock.
     pub enum Edge { Rising = "rising", Falling = "falling", }
 }
@@ -36,6 +46,36 @@ impl From<Edge> for panel_core::ClockEdge {
         match edge {
             Edge::Rising => Self::Rising,
             Edge::Falling => Self::Falling,
+        }
+    }
+}
+
+impl From<PixelFormat> for dsi::PixelFormat {
+    fn from(format: PixelFormat) -> Self {
+        match format {
+            PixelFormat::Rgb565 => Self::Rgb565,
+            PixelFormat::Rgb666Packed => Self::Rgb666Packed,
+            PixelFormat::Rgb666 => Self::Rgb666,
+            PixelFormat::Rgb888 => Self::Rgb888,
+        }
+    }
+}
+
+impl From<VideoMode> for dsi::VideoMode {
+    fn from(mode: VideoMode) -> Self {
+        match mode {
+            VideoMode::SyncPulse => Self::SyncPulse,
+            VideoMode::SyncEvent => Self::SyncEvent,
+            VideoMode::Burst => Self::Burst,
+        }
+    }
+}
+
+impl From<CommandSpeed> for dsi::CommandSpeed {
+    fn from(speed: CommandSpeed) -> Self {
+        match speed {
+            CommandSpeed::LowPower => Self::LowPower,
+            CommandSpeed::HighSpeed => Self::HighSpeed,
         }
     }
 }
@@ -65,10 +105,22 @@ tables! {
         links: Optional<Count>,
         /// LVDS: the bit mapping. It may be left out at 6 bits a colour, where there is only one.
         mapping: Optional<Mapping>,
-        /// eDP: 1, 2 or 4 lanes.
+        /// eDP: 1, 2 or 4 lanes. DSI: 1 to 4.
         lanes: Optional<Count>,
         /// eDP: the rate of one lane. `LINK` needs it, the lanes and the panel's depth.
         link_rate: Optional<BitRate>,
+        /// DSI: how pixels lie in the packets.
+        pixel_format: Optional<PixelFormat>,
+        /// DSI: how a line is sent.
+        video_mode: Optional<VideoMode>,
+        /// DSI: whether the clock lane has to keep running between packets.
+        continuous_clock: Optional<bool>,
+        /// DSI: the mode of the lanes during commands.
+        command_speed: Optional<CommandSpeed>,
+        /// DSI: whether each burst ends with an end-of-transmission packet.
+        eot_packets: Optional<bool>,
+        /// DSI: the bit rates that one lane takes.
+        lane_rate: Optional<Row<BitRate>>,
         /// Parallel RGB: how pixels lie on the bus, which may be wider than the panel's depth.
         /// Exports take the depth for it if it is left out, and nothing if it is `unknown`.
         bus_format: Optional<BusFormat>,

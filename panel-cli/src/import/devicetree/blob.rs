@@ -1,6 +1,6 @@
 //! A flattened devicetree (Devicetree Specification 0.4, chapter 5).
 
-use super::tree::{Property, Tree, Value, check_count};
+use super::tree::{Place, Property, Tree, Value, check_count};
 use crate::import::source_text::MAX_DEPTH;
 
 pub(super) const MAGIC: [u8; 4] = [0xD0, 0x0D, 0xFE, 0xED];
@@ -57,8 +57,11 @@ pub(super) fn read(file: &[u8]) -> Result<Tree, String> {
             (PROPERTY, Some(node)) => {
                 let (len, name) = (blob.word(at)?, blob.name(strings + blob.word(at + 4)?)?);
                 let value = Value::Bytes(blob.bytes(at + 8, len)?.into());
-                let property =
-                    Property { value, place: format!("`{name}`"), is_conditional: false };
+                let property = Property {
+                    value,
+                    place: Place::Property(name.to_string()),
+                    is_conditional: false,
+                };
                 tree.nodes[node].properties.insert(name.into(), property);
                 at += 8 + len.next_multiple_of(4);
             }

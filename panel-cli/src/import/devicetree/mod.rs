@@ -2,6 +2,9 @@
 
 mod blob;
 mod panel;
+mod qualcomm;
+mod records;
+mod rockchip;
 mod source;
 mod timing;
 mod tree;
@@ -13,6 +16,9 @@ use tree::{NodeId, Tree};
 use super::choice::Choice;
 use super::description::Description;
 
+/// The most timings that are told apart in one file.
+const MAX_CANDIDATES: usize = 256;
+
 pub(super) fn is_blob(file: &[u8]) -> bool {
     file.starts_with(&blob::MAGIC)
 }
@@ -20,6 +26,10 @@ pub(super) fn is_blob(file: &[u8]) -> bool {
 /// Whether a text seems to be devicetree source.
 pub(super) fn is_in(text: &str) -> bool {
     let marks = ["/dts-v1/", "panel-timing", "display-timings", "compatible =", "hactive ="];
+    let tables = ["panel-init-sequence", "qcom,mdss-dsi-on-command"];
+    if tables.iter().any(|mark| text.contains(mark)) {
+        return true;
+    }
     text.contains('{') && marks.iter().any(|mark| text.contains(mark))
 }
 
@@ -66,6 +76,18 @@ fn candidates(tree: &Tree) -> Vec<Candidate> {
             untimed.push(Candidate { owner: id, timing: None });
         }
     }
+    // A node with a table is a panel, with or without timings.
+    for id in
+        (0..tree.nodes.len()).filter(|&id| qualcomm::is_in(tree, id) || rockchip::is_in(tree, id))
+    {
+        if tree.is_live(id)
+            && timed.len() <= MAX_CANDIDATES
+            && timed.iter().all(|it| it.owner != id)
+        {
+            timed.push(Candidate { owner: id, timing: None });
+        }
+    }
+    timed.sort_by_key(|it| it.timing.unwrap_or(it.owner));
     if timed.is_empty() { untimed } else { timed }
 }
 
@@ -73,6 +95,7 @@ fn names(tree: &Tree, candidate: &Candidate) -> Vec<String> {
     let mut names = vec![tree.path(candidate.timing.unwrap_or(candidate.owner))];
     names.extend(tree.strings(candidate.owner, "compatible"));
     names.extend(tree.strings(candidate.owner, "label"));
+    names.extend(qualcomm::Panel { tree, id: candidate.owner }.word("panel-name"));
     for id in [candidate.owner].into_iter().chain(candidate.timing) {
         names.push(tree.nodes[id].name.trim_start_matches('&').into());
         names.extend(
@@ -83,8 +106,6 @@ fn names(tree: &Tree, candidate: &Candidate) -> Vec<String> {
 }
 
 fn describe(tree: &Tree, file: &str, choice: &Choice) -> Result<Description, String> {
-    /// The most timings that are told apart in one file.
-    const MAX_CANDIDATES: usize = 256;
     let all = candidates(tree);
     if all.is_empty() {
         let hint = tree.include_hint();
@@ -106,8 +127,13 @@ fn describe(tree: &Tree, file: &str, choice: &Choice) -> Result<Description, Str
                 .is_some_and(|it| Some(it) == all[at].timing)
     };
     let native = named.iter().copied().find(is_native).filter(|_| choice.index.is_none());
-    let at = native.map_or_else(|| choice.pick(&names, "timings"), Ok)?;
-    let mut description = panel::describe(tree, all[at].owner, all[at].timing, file)?;
+    let at = native.map_or_else(|| choice.pick(&names, "panels and timings"), Ok)?;
+    let Candidate { owner, timing } = all[at];
+    let mut description = if qualcomm::is_in(tree, owner) {
+        qualcomm::Panel { tree, id: owner }.describe(file)?
+    } else {
+        panel::describe(tree, owner, timing, file)?
+    };
     if native.is_some() && named.len() > 1 {
         let count = named.len() - 1;
         description.left_out.push(format!(

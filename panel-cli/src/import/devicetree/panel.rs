@@ -2,8 +2,8 @@
 
 use panel_spec::__private::spec::video::{BusFormat, InterfaceType, Mapping};
 
-use super::timing;
 use super::tree::{NodeId, Tree};
+use super::{rockchip, timing};
 use crate::import::description::{Bus, Delay, Description, Sequence, SizeMm, Strobes};
 
 pub(super) fn describe(
@@ -13,14 +13,20 @@ pub(super) fn describe(
     file: &str,
 ) -> Result<Description, String> {
     let compatibles = tree.strings(id, "compatible");
-    let Some(timing) = timing else { return Err(where_else(tree, id, &compatibles)) };
+    let is_dsi = rockchip::is_in(tree, id);
+    if timing.is_none() && !is_dsi {
+        return Err(where_else(tree, id, &compatibles));
+    }
     // Timings can also lie in a display controller's node, whose name is not the panel's.
     let is_panel =
         tree.nodes[id].name.contains("panel") || compatibles.iter().any(|it| it.contains("panel"));
-    let compatible = compatibles.iter().find(|name| is_panel && name.contains(',')).cloned();
+    let compatible = compatibles
+        .iter()
+        .find(|name| is_panel && name.contains(',') && !name.ends_with(",panel-dsi"))
+        .cloned();
     let size_mm = |name| Ok::<_, String>(tree.cell(id, name)?.map(|mm| mm as u32));
     let mut description = Description {
-        source: Some(format!("{} in {file}", tree.path(timing))),
+        source: Some(format!("{} in {file}", tree.path(timing.unwrap_or(id)))),
         active_area: SizeMm::stated(size_mm("width-mm")?, size_mm("height-mm")?),
         sequence: sequence(tree, id)?,
         missing: vec![
@@ -28,14 +34,19 @@ pub(super) fn describe(
         ],
         ..Description::default()
     };
-    let strobes = timing::add(tree, timing, id, &mut description)?;
-    let mode = description.modes[0].stated;
+    let strobes = timing.map(|it| timing::add(tree, it, id, &mut description)).transpose()?;
+    let size = description.modes.first().map_or("panel".into(), |mode| {
+        format!("{}x{}", mode.stated.horizontal.active, mode.stated.vertical.active)
+    });
     let model = compatible.as_ref().and_then(|name| Some(name.split_once(',')?.1.to_uppercase()));
     let named =
         tree.strings(id, "label").into_iter().chain(model).find(|name| !name.trim().is_empty());
-    description.name =
-        named.unwrap_or(format!("{}x{}", mode.horizontal.active, mode.vertical.active));
+    description.name = named.unwrap_or(size);
     description.compatible = compatible;
+    let Some((timing, strobes)) = timing.zip(strobes).filter(|_| !is_dsi) else {
+        rockchip::add(tree, id, &mut description)?;
+        return Ok(description);
+    };
     description.bus = bus(tree, id, strobes, &mut description);
     if timing::is_zephyr(tree, timing) && description.bus.is_some() {
         let basis = "As Zephyr's binding has it. Boards with an STM32 LTDC write the opposite.";
@@ -136,6 +147,5 @@ fn sequence(tree: &Tree, id: NodeId) -> Result<Option<Sequence>, String> {
         Delay::at_least("off_on", ["vdd.off", "vdd.on"], off_on_us),
     ];
     let delays: Vec<_> = delays.into_iter().flatten().collect();
-    Ok((!delays.is_empty())
-        .then(|| Sequence { signals: vec!["vdd", "video", "pwm", "enable"], delays }))
+    Ok((!delays.is_empty()).then(|| Sequence::new(vec!["vdd", "video", "pwm", "enable"], delays)))
 }

@@ -7,7 +7,7 @@ use std::path::Path;
 
 use panel_spec::__private::source::text::decode;
 
-use super::tree::{NodeId, Property, Tree, Value, check_count};
+use super::tree::{NodeId, Place, Property, Tree, Value, check_count};
 use crate::console;
 use crate::import::source_text::{self, MAX_DEPTH, excerpt, quoted_len, without_comments};
 
@@ -19,6 +19,7 @@ pub(super) fn read(text: &str, folder: Option<&Path>) -> Result<Tree, String> {
         tree: Tree::new(),
         open: Vec::new(),
         conditions: Vec::new(),
+        is_interrupted: false,
         items: 0,
         bytes: 0,
         includes: 0,
@@ -35,6 +36,8 @@ struct Reader {
     open: Vec<NodeId>,
     /// For each open `#if`, whether it is a real one, and not a guard against a second include.
     conditions: Vec<bool>,
+    /// Whether a directive stands inside the statement that is being read.
+    is_interrupted: bool,
     items: usize,
     bytes: usize,
     includes: usize,
@@ -76,6 +79,7 @@ impl Reader {
                 }
                 let next = lines.peek().and_then(|(line, _)| directive(line.trim_start()));
                 self.directive(name, &rest, next == Some(("define", &rest)), folder)?;
+                self.is_interrupted |= !statement.is_empty() && !name.is_empty();
                 continue;
             }
             let mut rest = line;
@@ -96,9 +100,14 @@ impl Reader {
                 match mark {
                     _ if is_path || mark.starts_with('"') => statement += &rest[at..at + len],
                     _ => {
-                        self.statement(statement.trim(), mark, format!("{label}line {start}"))
-                            .map_err(placed)?;
+                        self.statement(
+                            statement.trim(),
+                            mark,
+                            Place::Line { file: label.into(), number: start },
+                        )
+                        .map_err(placed)?;
                         statement.clear();
+                        self.is_interrupted = false;
                     }
                 }
                 rest = &rest[at + len..];
@@ -107,7 +116,7 @@ impl Reader {
                 start = number;
             }
             if !statement.is_empty() || !rest.trim().is_empty() {
-                statement.extend([rest, " "]);
+                statement.extend([rest, "\n"]);
             }
         }
         Ok(())
@@ -159,7 +168,7 @@ impl Reader {
     }
 
     /// Takes the `text` before a `{`, a `}` or a `;`.
-    fn statement(&mut self, text: &str, end: &str, place: String) -> Result<(), String> {
+    fn statement(&mut self, text: &str, end: &str, place: Place) -> Result<(), String> {
         self.items += usize::from(!text.is_empty());
         check_count(self.items)?;
         let current = self.open.last().copied();
@@ -174,7 +183,10 @@ impl Reader {
             let (parent, name) =
                 node.map_or((current, name.to_owned()), |it| (it.parent, it.name.clone()));
             parent.map(|parent| self.tree.nodes[parent].children.remove(&name));
-        } else if let Some(node) = current.filter(|_| !text.is_empty()) {
+        } else if let Some(node) =
+            current.or(text.contains('=').then_some(0)).filter(|_| !text.is_empty())
+        {
+            // A property that is pasted with no node around it goes to the root.
             self.property(node, text, end, place);
         }
         if end == "}" && self.open.pop().is_none() {
@@ -216,8 +228,8 @@ impl Reader {
         Ok(())
     }
 
-    fn property(&mut self, id: NodeId, text: &str, end: &str, place: String) {
-        let is_conditional = self.is_conditional();
+    fn property(&mut self, id: NodeId, text: &str, end: &str, place: Place) {
+        let is_conditional = self.is_conditional() || self.is_interrupted;
         let node = &mut self.tree.nodes[id];
         if let Some(name) = text.strip_prefix("/delete-property/") {
             node.properties.remove(name.trim());

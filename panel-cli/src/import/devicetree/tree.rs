@@ -2,7 +2,9 @@
 
 use std::cell::Cell;
 use std::collections::BTreeMap;
+use std::fmt;
 
+use crate::import::dsi;
 use crate::import::source_text::{evaluate, quoted_len, unquoted};
 
 /// The most nodes and properties that are read, together.
@@ -26,10 +28,26 @@ pub(super) struct Node {
 
 pub(super) struct Property {
     pub(super) value: Value,
-    /// Its file and line, or in a blob its name.
-    pub(super) place: String,
-    /// Whether it is under an `#if`.
+    pub(super) place: Place,
+    /// Whether it is under an `#if`, or has one inside it.
     pub(super) is_conditional: bool,
+}
+
+#[derive(Clone)]
+pub(super) enum Place {
+    /// In source. The file's name is empty for the one that was asked for.
+    Line { file: String, number: usize },
+    /// In a blob, by the property's name.
+    Property(String),
+}
+
+impl fmt::Display for Place {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Line { file, number } => write!(f, "{file}line {number}"),
+            Self::Property(name) => write!(f, "`{name}`"),
+        }
+    }
 }
 
 pub(super) enum Value {
@@ -100,10 +118,10 @@ impl Tree {
         )
     }
 
-    fn property(&self, id: NodeId, name: &str) -> Result<Option<&Property>, String> {
+    pub(super) fn property(&self, id: NodeId, name: &str) -> Result<Option<&Property>, String> {
         match self.nodes[id].properties.get(name) {
             Some(Property { is_conditional: true, place, .. }) => Err(format!(
-                "{place}: `{name}` is under an `#if`, which is not resolved: keep one branch"
+                "{place}: `{name}` depends on an `#if`, which is not resolved: keep one branch"
             )),
             property => Ok(property),
         }
@@ -141,8 +159,10 @@ impl Tree {
     fn number(&self, text: &str, budget: &Cell<usize>, depth: usize) -> Result<i64, String> {
         let resolve = |name: &str, argument: Option<i64>, depth| {
             budget.set(budget.get().checked_sub(1).ok_or("macros expand past the limit")?);
+            let known = dsi::constant(name);
             match (name, argument, self.macros.get(name)) {
                 (_, None, Some(Some(text))) => self.number(text, budget, depth),
+                (_, None, None) if known.is_some() => Ok(known.unwrap_or(0)),
                 // Zephyr's.
                 ("DT_FREQ_K", Some(count), _) => Ok(count.saturating_mul(1000)),
                 ("DT_FREQ_M", Some(count), _) => Ok(count.saturating_mul(1_000_000)),
@@ -153,6 +173,20 @@ impl Tree {
             }
         };
         evaluate(text, &resolve, depth)
+    }
+
+    /// Whether the first line of a `-gpios` property is active low, if its flags can be read.
+    pub(super) fn is_active_low(&self, id: NodeId, name: &str) -> Option<bool> {
+        let flags = match &self.property(id, name).ok()??.value {
+            Value::Source(text) => *split_cells(text).last()?,
+            Value::Bytes(bytes) => return Some(bytes.last()? & 1 == 1),
+        };
+        match (flags.contains("GPIO_ACTIVE_LOW"), flags.contains("GPIO_ACTIVE_HIGH")) {
+            (false, false) => {
+                Some(self.number(flags, &Cell::new(MAX_EXPANSIONS), 0).ok()? & 1 == 1)
+            }
+            (is_low, _) => Some(is_low),
+        }
     }
 
     /// The one number of a property.

@@ -31,8 +31,7 @@ const SHARED: [(&str, [&str; 2]); 3] = [
 pub(super) fn of_simple(fields: &mut Fields<'_, '_>) -> Result<Option<Sequence>, String> {
     let mut delays = at_least(fields, "delay.", &[("prepare", ["vdd.on", "video.on"])])?;
     delays.extend(at_least(fields, "delay.", &SHARED)?);
-    Ok((!delays.is_empty())
-        .then(|| Sequence { signals: vec!["vdd", "video", "backlight"], delays }))
+    Ok((!delays.is_empty()).then(|| Sequence::new(vec!["vdd", "video", "backlight"], delays)))
 }
 
 pub(super) fn of_edp(
@@ -48,9 +47,9 @@ pub(super) fn of_edp(
     if absent_us > 0 {
         signals.insert(1, "hpd");
         delays.push(Delay {
-            label: "hpd_absent",
-            from: "vdd.on",
-            to: ready,
+            label: "hpd_absent".into(),
+            from: "vdd.on".into(),
+            to: ready.into(),
             min_us: None,
             max_us: Some(absent_us),
         });
@@ -64,7 +63,7 @@ pub(super) fn of_edp(
         ("pre_unprepare", ["video.off", "vdd.off"]),
     ];
     delays.extend(at_least(fields, prefix, &rare)?);
-    Ok((!delays.is_empty()).then_some(Sequence { signals, delays }))
+    Ok((!delays.is_empty()).then_some(Sequence::new(signals, delays)))
 }
 
 /// The delays that a row of `edp_panels` points at: a `panel_delay`, or those of a `panel_desc`.

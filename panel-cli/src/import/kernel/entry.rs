@@ -6,6 +6,7 @@ use super::fields::Fields;
 use super::syntax::Definition;
 use super::{File, Identified, delays, modes};
 use crate::import::description::{Bus, Description, Edid, SizeMm, Strobes};
+use crate::import::dsi;
 use crate::import::toml::{Table, Value};
 
 pub(super) const MISSING_OF_EDP: &str =
@@ -76,7 +77,12 @@ pub(super) fn described<'a>(
     };
     add_bus_flags(&mut fields, &mut strobes, &mut description.left_out)?;
     if definition.kind == "panel_desc_dsi" {
-        description.left_out.push("It is a MIPI DSI panel, which [interface] cannot say.".into());
+        let lanes = fields.needed("lanes")?;
+        let [format, flags] =
+            ["format", "flags"].map(|it| Ok::<_, String>(fields.number(it)?.unwrap_or(0)));
+        let link = dsi::link(lanes, format?, flags?, &mut description.left_out)?;
+        description.bus = Some(Bus::of_dsi(link));
+        fields.take("connector_type");
     } else {
         description.bus = bus(&mut fields, file.is_edp, strobes, &mut description.left_out)?;
     }

@@ -1,6 +1,7 @@
 //! The initialised structs of a C file. Nothing is preprocessed, and nothing else is understood.
 
-use crate::import::source_text::{MAX_DEPTH, evaluate, excerpt, quoted_len, unquoted};
+use crate::import::dsi;
+use crate::import::source_text::{MAX_DEPTH, evaluate, excerpt, quoted_len, unquoted, unresolved};
 
 /// `struct KIND NAME = VALUE`, or an array of them.
 pub(super) struct Definition<'a> {
@@ -48,11 +49,7 @@ impl<'a> Value<'a> {
     }
 
     pub(super) fn number(&self) -> Result<i64, String> {
-        let unknown = |name: &str, _, _| {
-            Err(format!(
-                "`{name}` is a macro or a constant, which is not resolved: put its number in its place"
-            ))
-        };
+        let unknown = |name: &str, _, _| dsi::constant(name).ok_or_else(|| unresolved(name));
         let value = evaluate(self.text, &unknown, 0).map_err(|message| self.error(message))?;
         if u32::try_from(value).is_ok() {
             Ok(value)

@@ -23,7 +23,8 @@ pub(super) fn check(sheet: &Datasheet, report: &mut Report) {
     ramp::check(sequence, report);
     // A window that was at fault is left out, and would seem to be missing.
     let stated = sheet.spec.sequence.as_ref().and_then(|table| table.windows.as_ref());
-    let is_whole = stated.is_none_or(|windows| windows.0.len() == sequence.windows.len());
+    let kept = sequence.windows.iter().filter(|it| it.place.path().starts_with("sequence."));
+    let is_whole = stated.is_none_or(|windows| windows.0.len() == kept.count());
     if !is_whole || !report.is_intact("sequence") {
         return;
     }

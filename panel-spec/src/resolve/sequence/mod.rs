@@ -1,25 +1,37 @@
 //! `[sequence]`: the signals, the order of their edges, and the windows.
 
+mod commands;
 mod edge;
 mod off_order;
 mod pace;
+mod pages;
 mod signals;
 mod window;
 
+pub(crate) use commands::SLEEP_CHANGE_US;
+pub use commands::payload_lengths;
 pub(super) use pace::Pace;
 
-use crate::diagnostic::{At, Check, Report};
+use crate::diagnostic::{Check, Report};
 use crate::model::{Rail, Sequence};
 use crate::size_limit;
-use crate::spec::sequence as stated;
+use crate::spec::Spec;
 
 /// Windows that are at fault are reported and left out. `pace` is `None` with no mode.
 pub(super) fn read(
-    table: &At<stated::Sequence>,
+    spec: &Spec,
     rails: &[Rail],
     pace: Option<Pace>,
     report: &mut Report,
 ) -> Option<Sequence> {
+    let Some(table) = &spec.sequence else {
+        if let Some(commands) = spec.commands.as_ref().filter(|_| report.is_intact("sequence")) {
+            report
+                .add(Check::MissingKey, &commands.place, "the spec has commands, and no [sequence]")
+                .help("list each table's name in `sequence.signals`, where it is sent");
+        }
+        return None;
+    };
     let Some(list) = &table.signals else {
         if report.is_intact("sequence") {
             report
@@ -30,6 +42,7 @@ pub(super) fn read(
     };
     let mut sequence = signals::read(table, list, rails, report)?;
     off_order::assign(&mut sequence, table.off_order.as_ref(), report)?;
+    commands::attach(&mut sequence, spec, pace, report);
     if let Some(windows) = &table.windows {
         let count = windows.0.len();
         if count > size_limit::WINDOWS {
@@ -40,5 +53,6 @@ pub(super) fn read(
         let read = |stated| window::read(stated, &sequence, pace, report);
         sequence.windows = windows.0.iter().filter_map(read).collect();
     }
+    sequence.windows.extend(commands::turn_windows(&sequence));
     Some(sequence)
 }

@@ -90,6 +90,7 @@ fn signal(
         role: certain.or(role::of_usual_name(name)).unwrap_or(Role::Other),
         is_role_guessed: certain.is_none(),
         active,
+        tables: None,
         place: place.clone(),
     };
     if let Some(detail) = detail.filter(|detail| report.is_intact(&detail.place.path())) {

@@ -10,7 +10,7 @@ use crate::size_limit;
 use crate::spec::{Wait, sequence as stated};
 
 /// A time over this comes from `s` typed for `ms`.
-const ABSURD_US: i64 = 5_000_000;
+pub(super) const ABSURD_US: i64 = 5_000_000;
 
 pub(super) fn read(
     stated: &At<stated::Window>,
@@ -78,9 +78,9 @@ fn misplaced_key(stated: &stated::Window, has_anchor: bool) -> Option<Diagnostic
 }
 
 /// One figure of a window.
-struct Column<'a> {
+pub(super) struct Column<'a> {
     stated: Wait,
-    us: u32,
+    pub(super) us: u32,
     place: &'a Place,
 }
 
@@ -124,7 +124,7 @@ fn columns<'a>(
     Some(Range { min, typ, max })
 }
 
-fn column<'a>(
+pub(super) fn column<'a>(
     wait: &'a At<Wait>,
     side: Side,
     pace: Option<Pace>,
@@ -143,7 +143,7 @@ fn column<'a>(
     };
     if us > size_limit::WINDOW_US {
         let limit = Time::new(size_limit::WINDOW_US);
-        let message = format!("{} is past the limit of {limit} for a window", wait.value);
+        let message = format!("{} is past the limit of {limit} for a wait", wait.value);
         report.add(Check::SizeLimit, &wait.place, message).help("check the unit");
         return None;
     }
@@ -184,6 +184,10 @@ fn ramp_fault(window: &Window, sequence: &Sequence) -> Option<Diagnostic> {
         let message = "the panel drives `hpd`, so it has no ramp".into();
         return Some(finding(Check::SequenceSignal, &window.place, message, "remove the window"));
     }
+    if sequence.signal(window.from).role == Role::Commands {
+        let message = "a table of commands takes its waits, and has no ramp".into();
+        return Some(finding(Check::SequenceSignal, &window.place, message, "remove the window"));
+    }
     if window.time_us.max.is_none() && window.is_waited_for != Some(false) {
         let message = format!("{} is a ramp with no `max`", window.label());
         let help =
@@ -196,8 +200,7 @@ fn ramp_fault(window: &Window, sequence: &Sequence) -> Option<Diagnostic> {
 fn order_fault(window: &Window, to: Edge, sequence: &Sequence) -> Option<Diagnostic> {
     let (label, from) = (window.label(), window.from);
     let (from_name, to_name) = (sequence.edge_name(from), sequence.edge_name(to));
-    let in_order = if from.level == Level::On { from.step < to.step } else { from.step > to.step };
-    let mut fault = if from.level == to.level && !in_order {
+    let mut fault = if from.level == to.level && !from.is_before(to) {
         let message = format!(
             "{label} runs from `{from_name}` to `{to_name}`, against the order of the signals"
         );

@@ -4,7 +4,7 @@
 //! an address. The lines after it are read the same way.
 
 use panel_core::ddc::HEADER;
-use panel_spec::__private::edid::record::hex_word;
+use panel_spec::__private::spec::hex_word;
 
 use super::{MAX_EDIDS, Run, declared_len, find_header};
 

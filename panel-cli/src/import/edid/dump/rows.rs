@@ -1,7 +1,7 @@
 //! Rows of hex, with or without addresses: plain hex, `xxd`, `hexdump`, `od`, `i2cdump`, and the
 //! hex in the output of `xrandr --verbose` and `edid-decode`.
 
-use panel_spec::__private::edid::record::hex_word;
+use panel_spec::__private::spec::hex_word;
 
 use super::{MAX_RUN, Run};
 

@@ -1,0 +1,105 @@
+//! A DSI panel's node for the `panel-simple` of Rockchip's kernels.
+
+use panel_core::command::DataType;
+use panel_core::{Level, Link};
+use panel_spec::__private::model::{Command, Panel, Power, Role};
+
+use super::devicetree::{self, cell, strobes};
+use super::driver::{self, Delay, rockchip_delay_ms};
+use super::replay::Replay;
+use super::{Caveats, frame_parts, linux, preferred, ranges, size_mm};
+use crate::table::{hex, time};
+
+const DELAYS: [(&str, Delay); 6] = [
+    ("prepare", Delay::Prepare),
+    ("reset", Delay::Reset),
+    ("init", Delay::Init),
+    ("enable", Delay::Enable),
+    ("disable", Delay::Disable),
+    ("unprepare", Delay::Unprepare),
+];
+
+pub(super) fn node(panel: &Panel, caveats: &mut Caveats) -> Result<String, String> {
+    let Some(Link::Dsi(dsi)) = panel.sheet.link else {
+        return Err("this node is for a DSI panel\nfor another link, try `--to dts`".into());
+    };
+    let mut lines = vec![
+        "compatible = \"simple-panel-dsi\";".into(),
+        cell("reg", 0),
+        "/* Add power-supply, backlight and the port. */".into(),
+    ];
+    let flags = linux::dsi_flags(&dsi, caveats);
+    lines.push(format!("/* {} */", flags.iter().map(|it| it.0).collect::<Vec<_>>().join(", ")));
+    lines.push(cell("dsi,flags", format!("{:#x}", flags.iter().map(|it| it.1).sum::<u32>())));
+    lines.push(cell("dsi,format", linux::dsi_format(&dsi).1));
+    lines.push(cell("dsi,lanes", dsi.lanes));
+    let size = ["width-mm", "height-mm"].into_iter().zip(size_mm(panel).into_iter().flatten());
+    lines.extend(size.map(|(name, mm)| cell(name, mm)));
+    match panel.power() {
+        Some(power) => lines.extend(sequence(power, caveats)?),
+        None => caveats.add("The spec has no power sequence: take the delays from the datasheet."),
+    }
+    lines.push(format!("\n{}", timings(panel, caveats)?));
+    Ok(format!(
+        "/* It goes into the DSI controller's node. */\n{}\n",
+        devicetree::node("panel@0", lines)
+    ))
+}
+
+fn sequence(power: Power<'_>, caveats: &mut Caveats) -> Result<Vec<String>, String> {
+    let replay = Replay::new(driver::rockchip(power), power);
+    caveats.0.extend(replay.losses());
+    let mut lines = Vec::new();
+    if let Some(reset) = power.sequence.signals.iter().find(|signal| signal.role == Role::Reset) {
+        let level = if reset.resets_at(Level::On) { "HIGH" } else { "LOW" };
+        lines.push(format!("/* Add reset-gpios, with GPIO_ACTIVE_{level}. */"));
+    }
+    lines.extend(DELAYS.map(|(name, delay)| cell(&format!("{name}-delay-ms"), replay.ms(delay))));
+    for (name, level) in [("init", Level::On), ("exit", Level::Off)] {
+        let commands = power.sequence.commands(level).into_iter();
+        let records = commands.map(|it| record(it, caveats)).collect::<Result<String, _>>()?;
+        lines.extend(
+            (!records.is_empty()).then(|| format!("\npanel-{name}-sequence = [\n{records}];")),
+        );
+    }
+    Ok(lines)
+}
+
+fn record(command: &Command, caveats: &mut Caveats) -> Result<String, String> {
+    let Command { data_type, payload, wait_us, place, .. } = command;
+    let (path, delay_ms) = (place.path(), rockchip_delay_ms(command));
+    let len = u8::try_from(payload.len())
+        .map_err(|_| format!("`{path}` has {} bytes, and a record holds 255", payload.len()))?;
+    let sent = match *data_type {
+        _ if data_type.is_dcs() => DataType::dcs(payload.len()),
+        DataType::GENERIC_LONG => DataType::generic(payload.len()),
+        generic if generic == DataType::generic(payload.len()) => generic,
+        DataType(code) => {
+            return Err(format!("the driver cannot send the type {code:#04X} of `{path}`"));
+        }
+    };
+    if sent != *data_type {
+        caveats.add(format!("The driver goes by the length, and sends {path} as a short packet."));
+    }
+    if u32::from(delay_ms) * 1000 < *wait_us {
+        caveats.add(format!(
+            "The {} after {path} is not kept: a record holds 255 ms.",
+            time(*wait_us)
+        ));
+    }
+    Ok(format!("\t{}\n", hex(&[&[data_type.0, delay_ms, len], &payload[..]].concat())))
+}
+
+fn timings(panel: &Panel, caveats: &mut Caveats) -> Result<String, String> {
+    let mode = preferred(panel)?;
+    let mut cells = vec![cell("clock-frequency", mode.timing.pixel_clock_hz)];
+    for (prefix, parts) in ["h", "v"].into_iter().zip(frame_parts(&mode.timing)) {
+        let names = ["active", "front-porch", "sync-len", "back-porch"].into_iter();
+        cells.extend(names.zip(parts).map(|(name, it)| cell(&format!("{prefix}{name}"), it)));
+    }
+    cells.extend(strobes(panel, mode).into_iter().filter_map(|(name, it)| Some(cell(name, it?))));
+    cells.extend(mode.timing.interlaced.then(|| "interlaced;".into()));
+    devicetree::report_other_modes(panel, caveats);
+    ranges::report_lost(panel, false, caveats);
+    Ok(devicetree::node("display-timings", [devicetree::node("timing0", cells)]))
+}

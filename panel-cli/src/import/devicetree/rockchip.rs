@@ -1,0 +1,125 @@
+//! A DSI panel of Rockchip's kernels, whose `panel-simple` takes all of it from the node. Allwinner's
+//! has the same link and tables.
+
+use panel_core::command::DataType;
+use panel_spec::__private::payload_lengths;
+use panel_spec::__private::spec::sequence::Active;
+
+use super::records::{self, Record};
+use super::tree::{NodeId, Tree};
+use crate::import::description::{Bus, Command, Commands, Delay, Description, INIT, Sequence};
+use crate::import::dsi;
+
+const INIT_SEQUENCE: &str = "panel-init-sequence";
+const DELAYS: [&str; 6] = ["prepare", "reset", "init", "enable", "disable", "unprepare"];
+
+pub(super) fn is_in(tree: &Tree, id: NodeId) -> bool {
+    tree.has(id, INIT_SEQUENCE) || tree.has(id, "dsi,lanes")
+}
+
+/// Adds the link, the tables and the sequence.
+pub(super) fn add(tree: &Tree, id: NodeId, description: &mut Description) -> Result<(), String> {
+    let left_out = &mut description.left_out;
+    if let Some(lanes) = tree.cell(id, "dsi,lanes")? {
+        let [format, flags] = ["dsi,format", "dsi,flags"].map(|name| tree.cell(id, name));
+        let link = dsi::link(lanes, format?.unwrap_or(0), flags?.unwrap_or(0), left_out)?;
+        description.bus = Some(Bus::of_dsi(link));
+    }
+    let on = table(tree, id, INIT_SEQUENCE, left_out)?;
+    let off = table(tree, id, "panel-exit-sequence", left_out)?;
+    let has_commands = !on.is_empty() || !off.is_empty();
+    description.commands = has_commands.then_some(Commands { lead_us: 0, on, off });
+    description.sequence = Some(sequence(tree, id, has_commands, left_out)?);
+    Ok(())
+}
+
+fn table(
+    tree: &Tree,
+    id: NodeId,
+    name: &str,
+    left_out: &mut Vec<String>,
+) -> Result<Vec<Command>, String> {
+    let mut commands = Vec::new();
+    for Record { head, payload, place } in records::read(tree, id, name, |&[_, _, len]| len.into())?
+    {
+        let ([code, delay_ms, _], len) = (head, payload.len());
+        let stated = DataType(code);
+        let data_type = match payload_lengths(stated) {
+            Some(lengths) if lengths.contains(&len) => stated,
+            // The driver goes by the length.
+            Some(_) if stated.is_dcs() && len > 0 => DataType::dcs(len),
+            Some(_) if code & 0x0F == 3 => DataType::generic(len),
+            _ => {
+                return Err(format!(
+                    "{place}: {code:#04X} is no type of a write of {len} bytes\n\
+                     check the length of the record before it"
+                ));
+            }
+        };
+        if data_type != stated {
+            left_out.push(format!(
+                "{place}: the type {code:#04X} cannot hold {len} bytes. The driver sends {:#04X}.",
+                data_type.0
+            ));
+        }
+        commands.push(Command::new(data_type, payload, i64::from(delay_ms) * 1000));
+    }
+    Ok(commands)
+}
+
+/// The driver switches the power on, asserts and releases the reset, and sends the table.
+fn sequence(
+    tree: &Tree,
+    id: NodeId,
+    has_commands: bool,
+    left_out: &mut Vec<String>,
+) -> Result<Sequence, String> {
+    let is_rockchips = !tree.strings(id, "compatible").iter().any(|it| it.starts_with("allwinner"));
+    let is_read = |name: &str| {
+        is_rockchips && name.strip_suffix("-delay-ms").is_some_and(|it| DELAYS.contains(&it))
+    };
+    let is_low = tree.is_active_low(id, "reset-gpios").filter(|_| is_rockchips);
+    let names = tree.nodes[id].properties.keys();
+    for name in
+        names.filter(|it| it.contains("delay") || it.contains("gpio") || it.starts_with("reset"))
+    {
+        let is_reset = name == "reset-gpios" && is_low.is_some();
+        left_out.extend((!is_read(name) && !is_reset).then(|| format!("Not imported: {name}")));
+    }
+    let mut times_us = [0; DELAYS.len()];
+    for (us, name) in times_us.iter_mut().zip(DELAYS).filter(|_| is_rockchips) {
+        *us = tree.cell(id, &format!("{name}-delay-ms"))?.unwrap_or(0) * 1000;
+    }
+    let [prepare, reset, init, enable, disable, unprepare] = times_us;
+
+    let ready = if has_commands { "init.on" } else { "video.on" };
+    let (edges, mut delays): (&[_], _) = match is_low {
+        None => (&[], vec![("prepare", ["vdd.on", ready], prepare + reset + init)]),
+        // Every line starts low, so this one is asserted from the start.
+        Some(true) => {
+            (&["reset.release"], vec![("reset", ["vdd.on", "reset.release"], prepare + reset)])
+        }
+        Some(false) => (
+            &["reset.assert", "reset.release"],
+            vec![
+                ("prepare", ["vdd.on", "reset.assert"], prepare),
+                ("reset", ["reset.assert", "reset.release"], reset),
+            ],
+        ),
+    };
+    delays.extend(is_low.map(|_| ("init", ["reset.release", ready], init)));
+    delays.extend([
+        ("enable", ["video.on", "backlight.on"], enable),
+        ("disable", ["backlight.off", "video.off"], disable),
+        ("unprepare", ["vdd.off", "vdd.on"], unprepare),
+    ]);
+    let tables: &[_] = if has_commands { &[INIT] } else { &[] };
+    Ok(Sequence {
+        signals: [&["vdd"], edges, tables, &["video", "backlight"]].concat(),
+        delays: delays
+            .into_iter()
+            .filter_map(|(label, edges, us)| Delay::at_least(label, edges, us))
+            .collect(),
+        reset: is_low.map(|is_low| if is_low { Active::Low } else { Active::High }),
+    })
+}

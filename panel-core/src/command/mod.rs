@@ -1,0 +1,232 @@
+//! Commands for a panel's controller, and the buses that carry them.
+//!
+//! A sequencer sends each [`Table`] of a spec through the board, one [`Packet`] at a time, and
+//! serves the waits itself. A board has a [`Bus`] for that: one of [`spi`]'s, `HostIo` for DSI, or
+//! its own.
+
+#[cfg(feature = "embedded-display-controller")]
+mod host_io;
+mod id;
+pub mod spi;
+mod table;
+
+use core::fmt;
+
+#[cfg(feature = "embedded-display-controller")]
+pub use host_io::HostIo;
+pub use id::{Id, identify, identify_async};
+pub use table::{Command, Commands, Table};
+
+/// The data type of a DSI packet (MIPI DSI 1.3, table 16). Off DSI, every packet is one of DCS.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+pub struct DataType(pub u8);
+
+impl DataType {
+    /// A DCS command alone.
+    pub const DCS_SHORT_0: Self = Self(0x05);
+    /// A DCS command with one parameter.
+    pub const DCS_SHORT_1: Self = Self(0x15);
+    /// A DCS command with any number of parameters.
+    pub const DCS_LONG: Self = Self(0x39);
+    /// A generic write of no bytes.
+    pub const GENERIC_SHORT_0: Self = Self(0x03);
+    /// A generic write of one byte.
+    pub const GENERIC_SHORT_1: Self = Self(0x13);
+    /// A generic write of two bytes.
+    pub const GENERIC_SHORT_2: Self = Self(0x23);
+    /// A generic write of any number of bytes.
+    pub const GENERIC_LONG: Self = Self(0x29);
+
+    /// The shortest DCS packet for a payload of `len` bytes, the command's own included.
+    pub const fn dcs(len: usize) -> Self {
+        match len {
+            1 => Self::DCS_SHORT_0,
+            2 => Self::DCS_SHORT_1,
+            _ => Self::DCS_LONG,
+        }
+    }
+
+    /// The shortest generic packet for a payload of `len` bytes.
+    pub const fn generic(len: usize) -> Self {
+        match len {
+            0 => Self::GENERIC_SHORT_0,
+            1 => Self::GENERIC_SHORT_1,
+            2 => Self::GENERIC_SHORT_2,
+            _ => Self::GENERIC_LONG,
+        }
+    }
+
+    /// Whether it is a DCS write.
+    pub const fn is_dcs(self) -> bool {
+        matches!(self, Self::DCS_SHORT_0 | Self::DCS_SHORT_1 | Self::DCS_LONG)
+    }
+
+    /// Whether its packets are long ones, with a count and a checksum.
+    pub const fn is_long(self) -> bool {
+        matches!(self.0 & 0x0F, 0x9..=0xE)
+    }
+}
+
+/// One write to a controller.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[non_exhaustive]
+pub struct Packet<'a> {
+    /// How DSI sends it.
+    pub data_type: DataType,
+    /// The command's byte, and then its parameters.
+    pub payload: &'a [u8],
+}
+
+impl<'a> Packet<'a> {
+    /// A packet of any type.
+    pub const fn new(data_type: DataType, payload: &'a [u8]) -> Self {
+        Self { data_type, payload }
+    }
+
+    /// The shortest DCS packet for `payload`.
+    pub const fn dcs(payload: &'a [u8]) -> Self {
+        Self::new(DataType::dcs(payload.len()), payload)
+    }
+
+    /// The command and its parameters, for a host that sends only DCS and picks the type by the
+    /// length.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Unsupported`], if such a host would send another packet.
+    pub const fn as_dcs<E>(&self) -> Result<(u8, &'a [u8]), Error<E>> {
+        match self.payload {
+            [command, data @ ..] if self.data_type.0 == DataType::dcs(self.payload.len()).0 => {
+                Ok((*command, data))
+            }
+            _ => Err(Error::Unsupported),
+        }
+    }
+}
+
+/// Why a [`Bus`] failed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[non_exhaustive]
+pub enum Error<E> {
+    /// It cannot send this type of packet, or cannot read. Nothing was sent.
+    Unsupported,
+    /// The hardware failed.
+    Bus(E),
+}
+
+impl<E> From<E> for Error<E> {
+    fn from(error: E) -> Self {
+        Self::Bus(error)
+    }
+}
+
+impl<E: fmt::Debug> fmt::Display for Error<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Unsupported => f.write_str("the bus cannot send this packet"),
+            Self::Bus(error) => write!(f, "the bus failed: {error:?}"),
+        }
+    }
+}
+
+impl<E: fmt::Debug> core::error::Error for Error<E> {}
+
+/// What the `Pins` of a panel with commands fail with.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// A pin failed.
+    Pin,
+    /// The bus failed.
+    Bus,
+    /// The bus cannot send the packet, or cannot read.
+    Unsupported,
+    /// The panel's ID is that of none of the second sources.
+    UnknownPanel,
+}
+
+impl<E> From<Error<E>> for ErrorKind {
+    fn from(error: Error<E>) -> Self {
+        match error {
+            Error::Unsupported => Self::Unsupported,
+            Error::Bus(_) => Self::Bus,
+        }
+    }
+}
+
+impl From<embedded_hal::digital::ErrorKind> for ErrorKind {
+    fn from(_: embedded_hal::digital::ErrorKind) -> Self {
+        Self::Pin
+    }
+}
+
+/// The wires that take commands to a panel.
+///
+/// ```
+/// use panel_core::command::{Bus, Error, Packet};
+/// # struct Host;
+/// # impl Host { fn write_cmd(&mut self, _: u8, _: &[u8]) -> Result<(), ()> { Ok(()) } }
+///
+/// impl Bus for Host {
+///     type Error = ();
+///
+///     fn write(&mut self, packet: Packet<'_>) -> Result<(), Error<()>> {
+///         let (command, data) = packet.as_dcs()?;
+///         Ok(self.write_cmd(command, data)?)
+///     }
+/// }
+/// assert_eq!(Host.write(Packet::dcs(&[0x51, 0xFF])), Ok(()));
+/// ```
+pub trait Bus {
+    /// What the hardware fails with.
+    type Error;
+
+    /// Sends `packet` as it is, or else nothing. It returns once the packet has left.
+    fn write(&mut self, packet: Packet<'_>) -> Result<(), Error<Self::Error>>;
+
+    /// Fills `answer` with the panel's answer to a DCS command. Only an [`Id`] needs it.
+    fn read(&mut self, command: u8, answer: &mut [u8]) -> Result<(), Error<Self::Error>> {
+        let _ = (command, answer);
+        Err(Error::Unsupported)
+    }
+}
+
+impl<B: Bus + ?Sized> Bus for &mut B {
+    type Error = B::Error;
+
+    fn write(&mut self, packet: Packet<'_>) -> Result<(), Error<B::Error>> {
+        B::write(self, packet)
+    }
+
+    fn read(&mut self, command: u8, answer: &mut [u8]) -> Result<(), Error<B::Error>> {
+        B::read(self, command, answer)
+    }
+}
+
+/// A [`Bus`] whose methods are async. An `AsyncBoard` passes its packets on to one.
+pub trait AsyncBus {
+    /// What the hardware fails with.
+    type Error;
+
+    /// See [`Bus::write`].
+    fn write(&mut self, packet: Packet<'_>)
+    -> impl Future<Output = Result<(), Error<Self::Error>>>;
+
+    /// See [`Bus::read`].
+    fn read(
+        &mut self,
+        command: u8,
+        answer: &mut [u8],
+    ) -> impl Future<Output = Result<(), Error<Self::Error>>> {
+        let _ = (command, answer);
+        async { Err(Error::Unsupported) }
+    }
+}

@@ -1,0 +1,108 @@
+//! MIPI DSI in video mode.
+
+use crate::{Range, Timing};
+
+/// How pixels lie in DSI's packets.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
+#[non_exhaustive]
+pub enum PixelFormat {
+    /// 16 bits.
+    Rgb565,
+    /// 18 bits, with no gaps.
+    Rgb666Packed,
+    /// 18 bits, loosely packed in 24.
+    Rgb666,
+    /// 24 bits.
+    Rgb888,
+}
+
+impl PixelFormat {
+    /// The bits that a pixel takes on the lanes.
+    pub const fn bits_on_wire(self) -> u8 {
+        match self {
+            Self::Rgb565 => 16,
+            Self::Rgb666Packed => 18,
+            Self::Rgb666 | Self::Rgb888 => 24,
+        }
+    }
+
+    /// The bits of all three colours together.
+    pub const fn bits_per_pixel(self) -> u8 {
+        if matches!(self, Self::Rgb666) { 18 } else { self.bits_on_wire() }
+    }
+}
+
+/// How a line is sent.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
+#[non_exhaustive]
+pub enum VideoMode {
+    /// At the pixel clock, with the start and the end of each sync.
+    SyncPulse,
+    /// At the pixel clock, with only the start of each sync.
+    SyncEvent,
+    /// Faster than the pixel clock, with a rest after each line.
+    Burst,
+}
+
+/// The mode of the lanes while they carry commands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
+pub enum CommandSpeed {
+    /// Escape mode, on lane 0.
+    LowPower,
+    /// As video.
+    HighSpeed,
+}
+
+/// A DSI link. What the spec does not state is `None`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
+#[non_exhaustive]
+pub struct Dsi {
+    /// How many data lanes there are.
+    pub lanes: u8,
+    /// How pixels lie in the packets.
+    pub pixel_format: PixelFormat,
+    /// How a line is sent.
+    pub video_mode: Option<VideoMode>,
+    /// Whether the clock lane has to keep running between packets.
+    pub continuous_clock: Option<bool>,
+    /// How commands are sent.
+    pub command_speed: Option<CommandSpeed>,
+    /// Whether each burst ends with an end-of-transmission packet.
+    pub eot_packets: Option<bool>,
+    /// The bit rates that one lane takes.
+    pub lane_rate_mbps: Range<u32>,
+}
+
+impl Dsi {
+    /// A link of which nothing else is stated.
+    pub const fn new(lanes: u8, pixel_format: PixelFormat) -> Self {
+        Self {
+            lanes,
+            pixel_format,
+            video_mode: None,
+            continuous_clock: None,
+            command_speed: None,
+            eot_packets: None,
+            lane_rate_mbps: Range::ANY,
+        }
+    }
+
+    /// The bits a second that `mode` needs of each lane, rounded up. Only in burst mode may a lane
+    /// run faster. The clock lane runs at half of this.
+    pub const fn lane_rate_bps(&self, mode: &Timing) -> u64 {
+        let lanes = if self.lanes == 0 { 1 } else { self.lanes as u64 };
+        (mode.pixel_clock_hz as u64 * self.pixel_format.bits_on_wire() as u64).div_ceil(lanes)
+    }
+}

@@ -1,0 +1,210 @@
+//! An edge that is a table of commands.
+//!
+//! A table that has started is finished before the walk turns. Going on, a failed command ends it.
+//! Going off, the other commands are still tried. Where commands are not sent, the table's time is
+//! still waited, since the schedule counts on it.
+
+use embedded_hal::delay::DelayNs;
+use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
+
+use super::fault::FirstFault;
+use super::position::Edge;
+use super::{Cause, FailedCommand, Hpd, Level};
+use crate::command::{Command, Packet};
+use crate::schedule::{Drives, DrivesAsync, Sequence, Tables};
+
+/// How far a table has been sent.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Sending {
+    pub(super) edge: Edge,
+    phase: Phase,
+    source: u8,
+    /// The command's place in the table's bytes, and among its commands.
+    offset: u16,
+    index: u16,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Phase {
+    Identify,
+    Send,
+    Wait,
+    WaitOut,
+    Done,
+}
+
+/// What a driver has to do next.
+pub(super) enum Task {
+    Identify,
+    Send(Packet<'static>),
+    Wait { us: u32 },
+    Done,
+}
+
+#[inline(always)]
+fn tables<S: Sequence>(edge: Edge) -> Option<&'static Tables> {
+    // As a constant, this keeps all that follows out of firmware that has no commands.
+    if const { !S::SCHEDULE.has_tables() } {
+        return None;
+    }
+    S::SCHEDULE.tables.iter().find(|it| it.step == edge.step && it.level == edge.level)
+}
+
+impl Sending {
+    /// The start of the table of `edge`, if it has one. A panel that may have no power gets no
+    /// commands: that is `is_draining`.
+    #[inline(always)]
+    pub(super) fn start<S: Sequence>(edge: Edge, is_draining: bool) -> Option<Self> {
+        tables::<S>(edge)?;
+        let phase = if is_draining { Phase::WaitOut } else { Phase::Identify };
+        Some(Self { edge, phase, source: 0, offset: 0, index: 0 })
+    }
+
+    fn command<S: Sequence>(&self) -> Option<(Command<'static>, u16)> {
+        tables::<S>(self.edge)?.by_source.get(usize::from(self.source))?.command_at(self.offset)
+    }
+
+    pub(super) fn task<S: Sequence>(&self) -> Task {
+        match (self.phase, self.command::<S>()) {
+            (Phase::Identify, _) => Task::Identify,
+            (Phase::WaitOut, _) => {
+                Task::Wait { us: tables::<S>(self.edge).map_or(0, |it| it.longest_us) }
+            }
+            (Phase::Send, Some((command, _))) => Task::Send(command.packet),
+            (Phase::Wait, Some((command, _))) => Task::Wait { us: command.wait_us },
+            (Phase::Done, _) | (_, None) => Task::Done,
+        }
+    }
+
+    pub(super) fn note_identified<E>(&mut self, result: Result<u8, E>, fault: &mut FirstFault<E>) {
+        match result {
+            Ok(source) => (self.source, self.phase) = (source, Phase::Send),
+            Err(error) => {
+                fault.note(self.edge, Cause::Board(error));
+                self.phase = Phase::WaitOut;
+            }
+        }
+    }
+
+    pub(super) fn note_sent<E>(
+        &mut self,
+        packet: Packet<'_>,
+        result: Result<(), E>,
+        fault: &mut FirstFault<E>,
+    ) {
+        self.phase = Phase::Wait;
+        if let Err(error) = result {
+            let code = packet.payload.first().copied().unwrap_or(0);
+            let command = FailedCommand::new(self.index, code);
+            fault.note(self.edge, Cause::Command { command, error });
+            if self.edge.level == Level::On {
+                self.phase = Phase::WaitOut;
+            }
+        }
+    }
+
+    pub(super) fn note_waited<S: Sequence>(&mut self) {
+        match self.command::<S>() {
+            Some((_, next)) if self.phase == Phase::Wait => {
+                (self.offset, self.phase) = (next, Phase::Send);
+                self.index = self.index.wrapping_add(1);
+            }
+            _ => self.phase = Phase::Done,
+        }
+    }
+
+    #[inline(never)]
+    fn finish<S: Drives<B>, B>(
+        mut self,
+        board: &mut B,
+        delay: &mut impl DelayNs,
+        fault: &mut FirstFault<S::Error>,
+    ) {
+        loop {
+            match self.task::<S>() {
+                Task::Identify => self.note_identified(S::source(board), fault),
+                Task::Send(packet) => self.note_sent(packet, S::send(board, packet), fault),
+                Task::Wait { us } => {
+                    if us > 0 {
+                        delay.delay_us(us);
+                    }
+                    self.note_waited::<S>();
+                }
+                Task::Done => return,
+            }
+        }
+    }
+}
+
+/// An edge to make, which may be a table. Not public API.
+#[doc(hidden)]
+pub struct Job<'a, E> {
+    pub(super) edge: Edge,
+    /// The past is unknown, and every signal is being driven off.
+    pub(super) is_draining: bool,
+    /// A table's own faults go here, and the edge counts as made.
+    pub(super) fault: &'a mut FirstFault<E>,
+    /// Where a table is kept that outlives a dropped future.
+    pub(super) progress: Option<&'a mut Option<Sending>>,
+}
+
+impl<E> core::fmt::Debug for Job<'_, E> {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        self.edge.fmt(f)
+    }
+}
+
+impl<E> Job<'_, E> {
+    #[inline(always)]
+    pub(super) fn run<S: Drives<B, Error = E>, B>(
+        self,
+        board: &mut B,
+        delay: &mut impl DelayNs,
+    ) -> Result<Hpd, E> {
+        let Some(sending) = Sending::start::<S>(self.edge, self.is_draining) else {
+            return S::drive(board, self.edge.signal::<S>(), self.edge.drives::<S>());
+        };
+        sending.finish::<S, B>(board, delay, self.fault);
+        Ok(Hpd::High)
+    }
+
+    /// Makes an edge that is no table.
+    #[inline(always)]
+    pub(crate) fn drive_async<'b, S: DrivesAsync<B, Error = E>, B>(
+        &self,
+        board: &'b mut B,
+    ) -> impl Future<Output = Result<Hpd, E>> + use<'b, S, B, E> {
+        S::drive(board, self.edge.signal::<S>(), self.edge.drives::<S>())
+    }
+
+    /// Makes any edge.
+    pub async fn run_async<S: DrivesAsync<B, Error = E>, B>(
+        self,
+        board: &mut B,
+        delay: &mut impl AsyncDelayNs,
+    ) -> Result<Hpd, E> {
+        let Some(start) = Sending::start::<S>(self.edge, self.is_draining) else {
+            return self.drive_async::<S, B>(board).await;
+        };
+        let mut own = None;
+        let progress = self.progress.unwrap_or(&mut own);
+        let sending = progress.get_or_insert(start);
+        loop {
+            match sending.task::<S>() {
+                Task::Identify => sending.note_identified(S::source(board).await, self.fault),
+                Task::Send(packet) => {
+                    sending.note_sent(packet, S::send(board, packet).await, self.fault);
+                }
+                Task::Wait { us } => {
+                    if us > 0 {
+                        delay.delay_us(us).await;
+                    }
+                    sending.note_waited::<S>();
+                }
+                Task::Done => break,
+            }
+        }
+        *progress = None;
+        Ok(Hpd::High)
+    }
+}

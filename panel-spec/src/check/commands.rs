@@ -1,0 +1,139 @@
+//! Tables of commands against DCS, the link, and the state that the panel is in.
+
+use panel_core::command::Id;
+use panel_core::{Level, Link};
+
+use crate::diagnostic::{Check, Diagnostic, Report};
+use crate::model::{Command, Datasheet, Edge, Meaning, Role, Sequence};
+use crate::spec::dcs;
+
+pub(super) fn check(sheet: &Datasheet, report: &mut Report) {
+    let controller = sheet.spec.controller.as_deref();
+    if let Some(answer) = controller.and_then(|it| it.id.as_ref()).map(|id| &id.answer)
+        && !(1..=Id::MAX_LEN).contains(&answer.0.len())
+    {
+        report.add(Check::Value, &answer.place, format!("an ID has 1 to {} bytes", Id::MAX_LEN));
+    }
+    let Some(sequence) = sheet.sequence.as_ref().filter(|it| it.has_tables()) else { return };
+    for level in [Level::On, Level::Off] {
+        sequence.commands(level).iter().for_each(|command| check_parameters(command, report));
+        sequence.edges(level).into_iter().for_each(|edge| check_power(sequence, edge, report));
+    }
+    if report.is_intact("commands") {
+        check_wake(sequence, controller.is_some_and(|it| it.profile.is_some()), report);
+        check_format(sheet, sequence, report);
+    }
+}
+
+/// A finding that holds only if `command` is the standard's.
+fn about<'r>(
+    command: &Command,
+    check: Check,
+    message: String,
+    report: &'r mut Report,
+) -> &'r mut Diagnostic {
+    let diagnostic = report.add(check, &command.place, message);
+    if !matches!(command.meaning, Meaning::Certain(_)) {
+        diagnostic
+            .only_warns()
+            .help("if this is the vendor's own command, state `controller.pages`");
+    }
+    diagnostic
+}
+
+fn check_parameters(command: &Command, report: &mut Report) {
+    let given = command.parameters();
+    let Some(standard) = command.standard().filter(|it| !it.parameters.contains(&given.len()))
+    else {
+        return;
+    };
+    let takes = match (*standard.parameters.start(), *standard.parameters.end()) {
+        (0, 0) => "no parameter".into(),
+        (1, 1) => "1 parameter".into(),
+        (least, most) if least == most => format!("{least} parameters"),
+        (least, most) => format!("{least} or {most} parameters"),
+    };
+    let message = format!("`{}` takes {takes}, and has {}", standard.name, given.len());
+    if given == [0] && *standard.parameters.end() == 0 {
+        report
+            .add(Check::CommandParameters, &command.place, message)
+            .only_warns()
+            .help("most controllers ignore a zero that pads: remove `data`");
+    } else {
+        about(command, Check::CommandParameters, message, report);
+    }
+}
+
+/// A table needs the logic supplies on, and the reset released.
+fn check_power(sequence: &Sequence, table: Edge, report: &mut Report) {
+    if sequence.table(table).is_empty() {
+        return;
+    }
+    let cycle = [Level::On, Level::Off].map(|level| sequence.edges(level)).concat();
+    let past: Vec<_> = cycle.into_iter().take_while(|&edge| edge != table).collect();
+    for (index, signal) in sequence.signals.iter().enumerate() {
+        let last = past.iter().rfind(|&&edge| sequence.index_of(edge) == index);
+        let level = last.map_or(Level::Off, |&edge| sequence.drives(edge));
+        let state = match signal.role {
+            Role::Supply if level == Level::Off => "is off",
+            Role::Reset if signal.resets_at(level) => "holds the panel in reset",
+            _ => continue,
+        };
+        let (name, other) = (sequence.edge_name(table), &signal.name);
+        report
+            .add(
+                Check::SignalOrder,
+                &sequence.signal(table).place,
+                format!("`{name}` is sent while `{other}` {state}"),
+            )
+            .also(&signal.place, "this signal")
+            .help("check `signals` and `off_order`");
+    }
+}
+
+fn check_wake(sequence: &Sequence, is_known: bool, report: &mut Report) {
+    let commands = sequence.commands(Level::On);
+    let Some(tables) = sequence.signals.iter().rev().find_map(|it| it.tables.as_ref()) else {
+        return;
+    };
+    for (code, name) in [(dcs::SLEEP_OUT, "sleep-out"), (dcs::DISPLAY_ON, "display-on")] {
+        if commands.iter().any(|command| command.may_be(code)) {
+            continue;
+        }
+        let message = format!("no command is `{name}`, so the screen stays black");
+        let diagnostic = report.add(Check::CommandWake, &tables.place, message);
+        diagnostic.help(format!(
+            "a vendor's driver may send it apart from its table: add `{{ command = \"{name}\" }}`"
+        ));
+        if !is_known {
+            diagnostic.only_warns();
+        }
+    }
+}
+
+fn check_format(sheet: &Datasheet, sequence: &Sequence, report: &mut Report) {
+    let Some(interface) = &sheet.spec.interface else { return };
+    let (bits, place) = match (sheet.link, &interface.pixel_format, &interface.bus_format) {
+        (Some(link @ Link::Dsi(_)), Some(stated), _) => (link.bits_per_pixel(), &stated.place),
+        (Some(Link::Dpi { bus_format: Some(format), .. }), _, Some(stated)) => {
+            (format.bits_per_pixel(), &stated.place)
+        }
+        _ => return,
+    };
+    let commands = sequence.commands(Level::On);
+    let Some(command) = commands.iter().rfind(|command| command.is(dcs::PIXEL_FORMAT)) else {
+        return;
+    };
+    let &[format] = command.parameters() else { return };
+    // Bits 6 to 4 are for video, and bits 2 to 0 for writes to memory. Some controllers have one.
+    let set = match if format & 0x70 == 0 { format & 7 } else { format >> 4 & 7 } {
+        5 => 16,
+        6 => 18,
+        7 => 24,
+        _ => return,
+    };
+    if set != bits {
+        let message = format!("`pixel-format` sets {set} bits a pixel, and the link has {bits}");
+        about(command, Check::CommandFormat, message, report).also(place, "the link");
+    }
+}

@@ -1,0 +1,78 @@
+//! `profile = "NAME"`: a bundled file, or the user's own, that one table of a spec starts from.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use panel_catalog::Entry;
+
+use super::{Node, Origin, open};
+use crate::diagnostic::{Check, Diagnostic, Place, Report, Source};
+
+/// The tables that take a profile, each with the bundled ones.
+pub const PROFILES: [(&str, &[Entry]); 1] = [("controller", panel_catalog::CONTROLLERS)];
+
+/// A profile that a spec names.
+pub(super) struct Wanted {
+    table: &'static str,
+    bundled: &'static [Entry],
+    origin: Origin,
+    place: Place,
+}
+
+/// Adds the profiles that `layer` names, unless a later file has named one for the same table.
+pub(super) fn note(layer: &Node, origin: &Origin, all: &mut Vec<Wanted>) {
+    for (table, bundled) in PROFILES {
+        if let Some(node) = layer.get(table).and_then(|table| table.get("profile"))
+            && let Some(reference) = node.text()
+            && all.iter().all(|known| known.table != table)
+        {
+            let (origin, place) = (origin.extended(reference), node.place.clone());
+            all.push(Wanted { table, bundled, origin, place });
+        }
+    }
+}
+
+impl Wanted {
+    /// The profile, as a spec that has only its one table.
+    pub(super) fn load(
+        &self,
+        depth: usize,
+        files: &mut Vec<PathBuf>,
+        report: &mut Report,
+    ) -> Option<Node> {
+        let source = self.source(depth, files).map_err(|mut diagnostic| {
+            diagnostic.place = Some(self.place.clone());
+            report.push(*diagnostic);
+        });
+        let root = Node::parse(&Arc::new(source.ok()?), report)?;
+        let table = self.table;
+        let is_stray = |entry: &&Node| ![table, "format"].contains(&entry.place.key());
+        let nested = root.get(table).and_then(|table| table.get("profile"));
+        if let Some(stray) = root.entries().iter().find(is_stray).or(nested) {
+            let message = format!("a profile has no `{}`", stray.place.path());
+            report
+                .add(Check::UnknownKey, &stray.place.of_key(), message)
+                .help(format!("it has the keys of [{table}], under that header"));
+            return None;
+        }
+        Some(root.with_only(|entry| entry.place.key() == table))
+    }
+
+    fn source(&self, depth: usize, files: &mut Vec<PathBuf>) -> Result<Source, Box<Diagnostic>> {
+        let Origin::Catalog(name) = &self.origin else {
+            return Ok(open(&self.origin, depth, files)?.1);
+        };
+        let table = self.table;
+        if let Some(entry) =
+            self.bundled.iter().find(|it| it.name.eq_ignore_ascii_case(name.trim()))
+        {
+            let name = format!("<catalog>/{table}s/{}.toml", entry.name);
+            return Ok(Source { name, text: entry.text.into(), depth });
+        }
+        let message = format!("no {table} named `{name}` is in the catalog");
+        let mut diagnostic = Diagnostic::unplaced(Check::UnknownPanel, message);
+        let names: Vec<_> = self.bundled.iter().map(|entry| entry.name).collect();
+        diagnostic.suggest(name, &names).help("the name of a file of your own ends in `.toml`");
+        Err(Box::new(diagnostic))
+    }
+}

@@ -1,0 +1,151 @@
+//! `[controller]` and `[commands]`.
+
+use super::dcs::{STANDARD, Standard};
+use super::table::{choices, tables};
+use super::{Bytes, Fact, Optional, Shape, Value, Wait, choice, parsed, same_word};
+use crate::diagnostic::{At, Report};
+use crate::quantity::{BitRate, Count, Time};
+use crate::source::{Content, Node};
+
+tables! {
+    /// What is known of the panel's controller.
+    pub struct Controller {
+        /// A bundled controller, or a file relative to this one, whose keys this table starts from.
+        profile: Optional<String>,
+        /// The chip.
+        name: Optional<String>,
+        /// Where the values come from.
+        source: Optional<String>,
+        /// What tells it from a second source.
+        id: Optional<Id>,
+        /// DSI: the most that a lane takes with one lane, with two, and so on up to all it has.
+        lane_rates: Optional<Vec<At<BitRate>>>,
+        /// How it is switched to a page on which standard codes mean something else.
+        pages: Optional<Pages>,
+        /// The shortest reset.
+        reset_pulse: Optional<Time>,
+        /// From a reset, by the pin or by command, to any command. DCS asks for 5 ms.
+        after_reset: Optional<Time>,
+        /// From a reset to sleep-out.
+        reset_to_sleep_out: Optional<Time>,
+        /// From sleep-out to any command. DCS asks for 5 ms.
+        after_sleep_out: Optional<Time>,
+        /// From sleep-in to any command. DCS asks for 5 ms.
+        after_sleep_in: Optional<Time>,
+        /// From sleep-in to a reset or the loss of power. DCS asks for 5 ms.
+        sleep_in_to_power_off: Optional<Time>,
+    }
+
+    /// A read, and its answer.
+    pub struct Id {
+        /// The DCS command that reads it.
+        command: At<Byte>,
+        /// The answer: 1 to 8 bytes in hex.
+        answer: At<Bytes>,
+    }
+
+    /// A vendor's page select.
+    pub struct Pages {
+        /// Its byte.
+        command: At<Byte>,
+        /// Its data for the page of the standard commands.
+        standard: At<Bytes>,
+    }
+
+    /// The commands of one signal.
+    pub struct Tables {
+        /// Those that are its on edge.
+        on: Optional<Vec<At<Command>>>,
+        /// Those that are its off edge.
+        off: Optional<Vec<At<Command>>>,
+    }
+
+    /// One write.
+    pub struct Command {
+        /// A standard command's name, or any command's byte.
+        command: Optional<Code>,
+        /// Its parameters, in hex.
+        data: Optional<Bytes>,
+        /// DSI: the kind of packet, or its data type. The default is the shortest of DCS.
+        packet: Optional<Packet>,
+        /// The least time after it, which may also be in `frames` or `lines`.
+        wait: Optional<Wait>,
+    }
+}
+
+choices! {
+    /// A kind of DSI packet. What the word leaves open follows from the length.
+    pub enum Kind {
+        Dcs = "dcs", DcsShort = "dcs-short", DcsLong = "dcs-long", Generic = "generic",
+        GenericShort = "generic-short", GenericLong = "generic-long",
+    }
+}
+
+/// A number from 0 to 255.
+#[derive(Clone, Copy, Debug)]
+pub struct Byte(pub u8);
+
+impl Value for Byte {
+    fn read(node: &Node, report: &mut Report) -> Option<Self> {
+        let number = Count::read(node, report)?.get();
+        let byte = u8::try_from(number).map_err(|_| format!("{number:#X} is more than a byte"));
+        parsed(byte, node, report).map(Self)
+    }
+
+    fn shape() -> Shape {
+        Count::shape()
+    }
+
+    fn fact(&self) -> Option<Fact> {
+        Count::new(self.0.into()).fact()
+    }
+}
+
+/// How a command is named.
+#[derive(Clone, Copy, Debug)]
+pub enum Code {
+    /// By a name, and so it is surely the standard's.
+    Named(&'static Standard),
+    /// By its byte.
+    Numbered(u8),
+}
+
+impl Value for Code {
+    fn read(node: &Node, report: &mut Report) -> Option<Self> {
+        let Some(word) = node.text() else {
+            return Byte::read(node, report).map(|byte| Self::Numbered(byte.0));
+        };
+        let names: Vec<_> = STANDARD.iter().map(|standard| standard.name).collect();
+        let formal = STANDARD.iter().position(|standard| same_word(standard.formal_name, word));
+        Some(Self::Named(&STANDARD[formal.or_else(|| choice(node, &names, report))?]))
+    }
+
+    fn shape() -> Shape {
+        Shape::ChoiceOrNumber(STANDARD.iter().map(|standard| standard.name).collect())
+    }
+}
+
+/// How a packet's type is stated.
+#[derive(Clone, Copy, Debug)]
+pub enum Packet {
+    /// By a word.
+    Kind(Kind),
+    /// By its data type.
+    Exact(u8),
+}
+
+impl Value for Packet {
+    fn read(node: &Node, report: &mut Report) -> Option<Self> {
+        match node.content {
+            Content::Number(_) => Byte::read(node, report).map(|byte| Self::Exact(byte.0)),
+            _ => Kind::read(node, report).map(Self::Kind),
+        }
+    }
+
+    fn shape() -> Shape {
+        match Kind::shape() {
+            Shape::Choice(words) => Shape::ChoiceOrNumber(words),
+            other => other,
+        }
+    }
+}
