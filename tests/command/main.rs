@@ -7,6 +7,7 @@ mod drivers;
 mod dumps;
 mod exports;
 mod forms;
+mod init_tables;
 mod kernel;
 mod limits;
 mod manual;

@@ -19,15 +19,19 @@ fn is_shown(shown: &str, actual: &str) -> bool {
     rest.is_empty() || (parts.len() > 1 && parts.last() == Some(&""))
 }
 
-/// Runs a page's `console` blocks, with its TOML so far as `specs/board.toml`, which it returns.
-fn run_page(page: &str) -> String {
+/// Runs a page's `console` blocks in a folder, which it returns. The page's TOML so far is the
+/// file `spec` there, and its C is `init.c`.
+fn run_page(page: &str, spec: &str) -> Scratch {
     let folder = Scratch::default();
     folder.write("capture.vcd", trace::capture(&trace::GOOD, &["D0", "D1", "D2", "D3", "D4"]));
     let text = fs::read_to_string(root(page)).expect("the page").replace("\r\n", "\n");
     let (mut blocks, mut calls) = (Vec::new(), 0);
     for block in text.split("```").skip(1).step_by(2) {
         blocks.extend(block.strip_prefix("toml\n"));
-        folder.write("specs/board.toml", blocks.join("\n"));
+        folder.write(spec, blocks.join("\n"));
+        if let Some(code) = block.strip_prefix("c\n") {
+            folder.write("init.c", code);
+        }
         for call in block.strip_prefix("console\n").unwrap_or("").split("$ panel ").skip(1) {
             let (line, shown) = call.split_once('\n').expect("a whole line");
             let arguments: Vec<_> = line.split(' ').map(|word| word.trim_matches('\'')).collect();
@@ -38,14 +42,27 @@ fn run_page(page: &str) -> String {
         }
     }
     assert!(calls > 0, "{page}");
-    blocks.join("\n")
+    folder
 }
 
 #[test]
 fn each_command_prints_what_is_shown() {
     for page in ["README.md", "docs/firmware.md", "docs/command.md"] {
-        run_page(page);
+        run_page(page, "specs/board.toml");
     }
-    // The manual's Rust examples are compiled with this file.
-    assert_current("tests/specs/board.toml", &run_page("docs/new-panel.md"));
+}
+
+#[test]
+fn the_rust_examples_are_compiled_with_their_pages_specs() {
+    let pages: &[(_, &[_])] = &[
+        ("docs/new-panel.md", &["specs/board.toml"]),
+        ("docs/commands.md", &["specs/square.toml", "specs/square-init.toml"]),
+    ];
+    for (page, specs) in pages {
+        let folder = run_page(page, specs[0]);
+        for spec in *specs {
+            let text = fs::read_to_string(folder.path(spec)).expect("the page makes it");
+            assert_current(&format!("tests/{spec}"), &text);
+        }
+    }
 }

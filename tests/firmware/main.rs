@@ -4,13 +4,16 @@ mod backlight;
 mod baselines;
 mod bench;
 mod checker;
+mod commands;
 mod datasheets;
 mod ddc;
+mod discovery;
 mod faults;
 mod invented;
 mod random;
 mod replay;
 mod resets;
+mod spi;
 mod switches;
 mod video;
 

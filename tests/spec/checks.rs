@@ -239,6 +239,9 @@ fn each_case_trips_its_check_alone() {
 fn every_check_has_a_case() {
     // These two need more than one spec, and are in `command` and `builds`.
     let mut tested = vec!["second-source", "shadowed-name"];
+    // These are in `commands.rs`.
+    tested.extend(["command-packet", "command-parameters", "command-wait", "command-wake"]);
+    tested.extend(["command-format", "link-lane-rate"]);
     tested.extend(
         cases()
             .into_iter()

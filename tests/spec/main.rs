@@ -3,6 +3,7 @@
 mod cascades;
 mod catalog;
 mod checks;
+mod commands;
 mod corpus;
 mod extends;
 mod fields;

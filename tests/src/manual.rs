@@ -12,5 +12,6 @@ pages! {
     readme "README.md"
     tutorial "docs/new-panel.md"
     firmware "docs/firmware.md"
+    commands "docs/commands.md"
     sequencers "docs/sequencers.md"
 }

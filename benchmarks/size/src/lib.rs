@@ -3,6 +3,7 @@
 #![no_std]
 
 pub mod by_hand;
+pub mod dsi;
 
 use core::hint::black_box;
 

@@ -18,7 +18,10 @@ pub(super) fn draft(description: &Description) -> String {
         None if description.modes.is_empty() => text += "mode = []\n",
         None => {}
     }
-    panel(description).write(&mut text, "[panel]");
+    let panel = panel(description);
+    if !panel.0.is_empty() {
+        panel.write(&mut text, "[panel]");
+    }
     if let Some(bus) = &description.bus {
         interface(bus).write(&mut text, "[interface]");
     }

@@ -26,7 +26,7 @@ fn line(command: &Command) -> String {
     if let Some((&code, data)) = payload.split_first() {
         let name = Standard::of(code).filter(|_| *is_standard).map(|it| Value::text(it.name));
         table.set("command", name.unwrap_or(Value::bare(format!("{code:#04X}"))));
-        match &data.chunks(LINE_BYTES).map(hex).collect::<Vec<_>>()[..] {
+        match &data.chunks(LINE_BYTES).map(|it| hex(it).to_uppercase()).collect::<Vec<_>>()[..] {
             [] => {}
             [only] => table.set("data", Value::text(only)),
             rows => table.set("data", Value::bare(format!("'''{}'''", rows.join("\n")))),

@@ -102,9 +102,13 @@ fn not_a_number(text: &str) -> String {
 type Operator = (&'static str, fn(i64, i64) -> Option<i64>);
 
 /// From those that bind least.
-const OPERATORS: [&[Operator]; 4] = [
+const OPERATORS: [&[Operator]; 5] = [
     &[("|", |a, b| Some(a | b))],
-    &[("<<", |a, b| a.checked_mul(2i64.checked_pow(b.try_into().ok()?)?))],
+    &[("&", |a, b| Some(a & b))],
+    &[
+        ("<<", |a, b| a.checked_mul(2i64.checked_pow(b.try_into().ok()?)?)),
+        (">>", |a, b| a.checked_shr(b.try_into().ok()?)),
+    ],
     &[("+", i64::checked_add), ("-", i64::checked_sub)],
     &[("*", i64::checked_mul), ("/", i64::checked_div)],
 ];
