@@ -52,7 +52,8 @@ type Fault = Option<lcd::Fault>;
 const DRIVERS: [fn(&Bench, u8) -> Fault; 5] = [
     |bench, refused| {
         let off = lcd::Sequencer::cold_start(pins(bench, refused), bench);
-        off.power_on_lit().and_then(|lit| lit.power_off()).err().map(|it| it.fault)
+        let lit = off.power_on_lit().map_err(lcd::Fault::from);
+        lit.and_then(|lit| Ok(lit.power_off()?)).err()
     },
     |bench, refused| {
         let off = lcd::AsyncSequencer::cold_start(pins(bench, refused), bench);
