@@ -7,7 +7,8 @@ use std::{env, fs};
 
 fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-changed=.");
-    for (folder, list) in [(".", "entries.rs"), ("controllers", "controllers.rs")] {
+    let lists = [(".", "entries.rs"), ("controllers", "controllers.rs"), ("hosts", "hosts.rs")];
+    for (folder, list) in lists {
         fs::write(Path::new(&env::var("OUT_DIR")?).join(list), entries(folder)?)?;
     }
     Ok(())

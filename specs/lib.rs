@@ -18,3 +18,6 @@ pub const ENTRIES: &[Entry] = include!(concat!(env!("OUT_DIR"), "/entries.rs"));
 
 /// What is known of each controller, for `controller.profile`.
 pub const CONTROLLERS: &[Entry] = include!(concat!(env!("OUT_DIR"), "/controllers.rs"));
+
+/// What each host can do, for `host.profile`.
+pub const HOSTS: &[Entry] = include!(concat!(env!("OUT_DIR"), "/hosts.rs"));

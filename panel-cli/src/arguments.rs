@@ -74,6 +74,13 @@ pub enum Command {
         #[arg(long, value_name = "SIGNAL=CHANNEL", value_delimiter = ',')]
         map: Vec<crate::trace::Mapping>,
     },
+    /// Say which registers of a board's bridge differ from the spec's
+    Registers {
+        spec: PathBuf,
+        /// What `i2cdump -f -y BUS 0x2c b` prints. The default is standard input
+        #[arg(default_value = "-", hide_default_value = true)]
+        dump: PathBuf,
+    },
     /// Print the JSON Schema of specs, for an editor
     Schema,
     /// Print completions for a shell
@@ -121,6 +128,8 @@ pub enum Format {
     Linux,
     /// X11 modelines
     Modeline,
+    /// A shell script that sets the bridge with i2cset
+    I2cset,
     /// A picture of the power sequence
     Svg,
 }

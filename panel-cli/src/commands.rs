@@ -13,7 +13,7 @@ use crate::arguments::{Arguments, Command, Import};
 use crate::console::{self, Failure};
 use crate::import::edid::dump::{self, Repairs};
 use crate::table::{columns, hex};
-use crate::{diff, export, import, schema, show, trace};
+use crate::{diff, export, import, registers, schema, show, trace};
 
 /// Runs the command that the process was called with.
 pub fn main() -> ExitCode {
@@ -59,6 +59,11 @@ fn run(command: Command, output: Option<&Path>) -> Result<(), Failure> {
             let verdicts = trace::check(&load(&spec)?, &capture, &map)?;
             console::write(output, verdicts.text.as_bytes())?;
             return if verdicts.violated { Err(Failure::Reported) } else { Ok(()) };
+        }
+        Command::Registers { spec, dump } => {
+            let answer = compare_registers(&load(&spec)?, &dump)?;
+            console::write(output, answer.text.as_bytes())?;
+            return if answer.is_as_specified { Ok(()) } else { Err(Failure::Reported) };
         }
         Command::Schema => format!("{:#}\n", schema::schema()).into(),
         Command::Completions { shell } => {
@@ -133,6 +138,13 @@ fn import(arguments: Import, output: Option<&Path>) -> Result<String, Failure> {
         .map_err(|message| format!("{}: {message}", console::name_of(&file)))?;
     imported.warnings.iter().for_each(|sentence| console::warn(sentence));
     Ok(imported.spec)
+}
+
+fn compare_registers(panel: &Panel, dump: &Path) -> Result<registers::Answer, String> {
+    registers::bridge_of(panel)?;
+    let text = text::decode(&console::read(dump, registers::MAX_BYTES)?);
+    let answer = text.ok_or("it is not text".into()).and_then(|it| registers::compare(panel, &it));
+    answer.map_err(|message| format!("{}: {message}", console::name_of(dump)))
 }
 
 fn list() -> Result<String, Failure> {

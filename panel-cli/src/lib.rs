@@ -9,6 +9,7 @@ mod console;
 mod diff;
 mod export;
 pub mod import;
+pub mod registers;
 pub mod schema;
 mod show;
 mod table;

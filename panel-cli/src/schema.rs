@@ -93,6 +93,7 @@ fn of_shape(shape: &Shape) -> Value {
         Shape::ChoiceOrNumber(choices) => {
             json!({ "anyOf": [words(choices), { "type": "integer" }] })
         }
+        Shape::Either(forms) => json!({ "anyOf": forms.iter().map(of_shape).collect::<Vec<_>>() }),
         Shape::List(item) => list(of_shape(item)),
         Shape::Map(value) => json!({ "type": "object", "additionalProperties": of_shape(value) }),
         Shape::Table(keys) => of_keys(keys),

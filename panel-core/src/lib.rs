@@ -3,7 +3,9 @@
 //!
 //! | To | See |
 //! | --- | --- |
-//! | program a display controller | [`Timing`], [`Link`] |
+//! | program a display controller | [`Timing`], [`Link`], [`host`] |
+//! | configure embassy-stm32 or esp-hal | [`hal`] |
+//! | reach an LVDS panel from DSI | [`bridge`] |
 //! | check a mode of your own at compile time | [`Rules`] |
 //! | switch a panel on and off | [`sequencer`], [`pin`] |
 //! | send a controller its commands | [`command`], [`dsi`] |
@@ -20,9 +22,12 @@
 #![no_std]
 
 pub mod backlight;
+pub mod bridge;
 pub mod command;
 pub mod ddc;
 pub mod dsi;
+pub mod hal;
+pub mod host;
 mod link;
 pub mod lvds;
 mod message;

@@ -7,7 +7,7 @@ use crate::diagnostic::{Check, Diagnostic, Report, Severity};
 use crate::model::{Group, Panel, Power};
 use crate::source::{self, Node, Origin};
 use crate::spec::{Spec, Value};
-use crate::{check, edid, resolve, schedule, waivers};
+use crate::{check, edid, fit, resolve, schedule, waivers};
 
 /// How findings are judged.
 #[derive(Clone, Copy, Debug, Default)]
@@ -53,7 +53,9 @@ pub fn compile(origin: &Origin, options: Options) -> Outcome {
 /// Every stage runs on what the ones before could read, so that one run gives every finding.
 fn panel(root: &Node, options: Options, report: &mut Report) -> Option<Panel> {
     let spec = Spec::read(root, report)?;
-    let sheet = resolve::datasheet(spec, root, report);
+    let mut sheet = resolve::datasheet(spec, root, report);
+    sheet.fit = fit::run(&sheet, report);
+    sheet.sequence = resolve::sequence(&sheet, report);
     check::all(&sheet, report);
     let sequence = sheet.sequence.as_ref();
     let plan = sequence.map(|it| schedule::solve(&[it], Check::SequenceConflict, report));

@@ -28,6 +28,8 @@ mod model;
 
 mod resolve;
 
+mod fit;
+
 mod check;
 
 mod edid;

@@ -25,3 +25,11 @@ pub const TABLE_BYTES: usize = u16::MAX as usize;
 pub const COMMANDS: usize = 4096;
 /// Diagnostics shown for one spec.
 pub const DIAGNOSTICS: usize = 100;
+/// Stages in one clock chain.
+pub const STAGES: usize = 8;
+/// Numbers that one stage can be set to.
+pub const FACTORS: u32 = 1 << 16;
+/// Settings of a chain's sources and stages together, without its widest stage.
+pub const SETTINGS: usize = 1 << 17;
+/// What a chain multiplies by in all, and what it divides by. Times a clock, it fits a `u64`.
+pub const PRODUCT: u64 = 1 << 31;

@@ -42,6 +42,9 @@ fn takes(schema: &Value) -> String {
             format!("{}, or a row", takes(&forms[0]))
         }
         Value::Array(forms) if forms[1]["$ref"].is_string() => takes(&forms[0]),
+        Value::Array(forms) if forms[1]["items"] == forms[0] => {
+            format!("{}, or several", takes(&forms[0]))
+        }
         Value::Array(_) => "tables".into(),
         _ if schema["items"].is_object() => format!("list of {}", takes(&schema["items"])),
         _ => match (&schema["enum"], schema["title"].as_str(), schema["type"].as_str()) {

@@ -1,7 +1,7 @@
 //! A C99 header with the EDID, the timings and the schedule.
 
-use panel_core::{Level, Polarity};
-use panel_spec::__private::model::{Panel, Power, Signal};
+use panel_core::{Axis, Level, Polarity, Timing};
+use panel_spec::__private::model::{Panel, Power, Role, Signal};
 use panel_spec::__private::module_name;
 
 use super::{Caveats, quoted};
@@ -46,20 +46,7 @@ pub(super) fn header(panel: &Panel, caveats: &mut Caveats) -> Result<String, Str
     super::report_unstated_syncs(&panel.sheet.modes, caveats);
     let lower = module_name(panel.name());
     let upper = lower.to_ascii_uppercase();
-    let modes = panel.sheet.modes.iter().map(|mode| {
-        let [horizontal, vertical] = [mode.timing.horizontal, mode.timing.vertical].map(|axis| {
-            let positive = u8::from(axis.polarity == Polarity::Positive);
-            format!(
-                "{{ {}, {}, {}, {}, {positive} }}",
-                axis.active, axis.front_porch, axis.sync, axis.back_porch
-            )
-        });
-        format!(
-            "    {{ {}u, {horizontal}, {vertical}, {} }},\n",
-            mode.timing.pixel_clock_hz,
-            u8::from(mode.timing.interlaced)
-        )
-    });
+    let modes = panel.sheet.modes.iter().map(|mode| format!("    {},\n", timing(&mode.timing)));
     let modes = match modes.collect::<String>() {
         rows if rows.is_empty() => rows,
         rows => format!(
@@ -78,15 +65,27 @@ pub(super) fn header(panel: &Panel, caveats: &mut Caveats) -> Result<String, Str
 #define {upper}_NAME {name}
 #define {upper}_MODE_COUNT {count}
 
-{edid}{modes}{schedule}{commands}
+{edid}{modes}{fit}{schedule}{commands}
 #endif
 ",
         name = quoted(panel.name()),
         count = panel.sheet.modes.len(),
         edid = panel.edid.as_ref().map(|bytes| edid(bytes, &lower, &upper)).unwrap_or_default(),
+        fit = super::c_fit::constants(panel, &lower, &upper),
         commands = super::c_commands::tables(panel, &lower, caveats),
         schedule = panel.power().map(|power| schedule(power, &lower, &upper)).unwrap_or_default(),
     ))
+}
+
+/// The initialiser of a `struct panel_timing`.
+pub(super) fn timing(timing: &Timing) -> String {
+    let [horizontal, vertical] = [timing.horizontal, timing.vertical].map(|axis| {
+        let Axis { active, front_porch, sync, back_porch, polarity } = axis;
+        let positive = u8::from(polarity == Polarity::Positive);
+        format!("{{ {active}, {front_porch}, {sync}, {back_porch}, {positive} }}")
+    });
+    let (clock, interlaced) = (timing.pixel_clock_hz, u8::from(timing.interlaced));
+    format!("{{ {clock}u, {horizontal}, {vertical}, {interlaced} }}")
 }
 
 fn edid(bytes: &[u8], lower: &str, upper: &str) -> String {
@@ -132,6 +131,10 @@ fn schedule(Power { sequence, plan }: Power<'_>, lower: &str, upper: &str) -> St
     }
     if sequence.has_tables() {
         text += "\n/* A table's step sends its commands. The next wait starts after their last. */";
+    }
+    if sequence.step_of(Role::Bridge).is_some() {
+        text +=
+            "\n/* BRIDGE and VIDEO run the bridge's start-up. The next wait starts after it. */";
     }
     for (level, word) in [(Level::On, "on"), (Level::Off, "off")] {
         let edges = sequence.edges(level);

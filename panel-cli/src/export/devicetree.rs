@@ -164,7 +164,7 @@ fn report_other_rails(panel: &Panel, feed: &Feed, caveats: &mut Caveats) {
 }
 
 pub(super) fn report_other_modes(panel: &Panel, caveats: &mut Caveats) {
-    if let count @ 2.. = panel.sheet.modes.len() {
+    if let count @ 2.. = panel.sheet.sent_modes().len() {
         caveats.add(format!("The node holds only the first of the {count} modes."));
     }
 }
@@ -187,7 +187,7 @@ fn timed_panel(
     let mut lines = identity(panel, caveats)?;
     lines.extend(properties);
     let mode = preferred(panel)?;
-    let ranges = Ranges::of(&mode.timing, &panel.sheet.limits);
+    let ranges = Ranges::of(&mode.timing, super::open_limits(panel));
     let mut cells = vec![triple("clock-frequency", ranges.clock_hz)];
     for (prefix, parts) in [("h", ranges.horizontal), ("v", ranges.vertical)] {
         let names = ["active", "front-porch", "sync-len", "back-porch"];

@@ -129,9 +129,9 @@ fn timings(
     caveats: &mut Caveats,
 ) -> Result<(String, String), String> {
     let mode = preferred(panel)?;
-    let ranges = Ranges::of(&mode.timing, &panel.sheet.limits);
+    let ranges = Ranges::of(&mode.timing, super::open_limits(panel));
     // An entry has modes or ranges, and never both. Only ranges hold a clock to the hertz.
-    let has_ranges = panel.sheet.modes.len() == 1
+    let has_ranges = panel.sheet.sent_modes().len() == 1
         && (ranges.has_any() || mode.timing.pixel_clock_hz % 1000 != 0);
     ranges::report_lost(panel, has_ranges, caveats);
     if !has_ranges {
@@ -185,7 +185,7 @@ fn flags_member(name: &str, flags: &[String], indent: &str) -> String {
 }
 
 fn modes(panel: &Panel, id: &str) -> String {
-    let all = &panel.sheet.modes;
+    let all = panel.sheet.sent_modes();
     if all.is_empty() {
         return String::new();
     }

@@ -2,9 +2,11 @@
 
 mod c;
 mod c_commands;
+mod c_fit;
 mod caveats;
 mod devicetree;
 mod driver;
+mod i2cset;
 mod linux;
 mod ranges;
 mod replay;
@@ -13,7 +15,7 @@ mod svg;
 mod zephyr;
 
 pub use caveats::Caveats;
-use panel_core::{Axis, Polarity, Timing};
+use panel_core::{Axis, Limits, Polarity, Timing};
 use panel_spec::__private::edid::base::manufacturer;
 use panel_spec::__private::model::{Mode, Panel};
 use panel_spec::__private::quantity::decimal;
@@ -31,8 +33,9 @@ pub fn export(panel: &Panel, format: Format, caveats: &mut Caveats) -> Result<St
         Format::Modeline => {
             preferred(panel)?;
             caveats.add_assumed(panel, &["mode", "limits"]);
-            return Ok(panel.sheet.modes.iter().map(modeline).collect());
+            return Ok(panel.sheet.sent_modes().iter().map(modeline).collect());
         }
+        Format::I2cset => return i2cset::script(panel),
         Format::Svg => return svg::draw(panel),
         Format::C => c::header(panel, caveats)?,
         Format::Dts => devicetree::nodes(panel, caveats)?,
@@ -44,7 +47,10 @@ pub fn export(panel: &Panel, format: Format, caveats: &mut Caveats) -> Result<St
     if has_tables && !matches!(format, Format::C | Format::Rockchip) {
         caveats.add("This sends no commands. `--to c` and `--to rockchip` have them.");
     }
-    let tables = ["mode", "limits", "interface", "sequence", "commands", "supply", "panel"];
+    if panel.sheet.spec.bridge.is_some() && !matches!(format, Format::C) {
+        caveats.add("This does not set the bridge. `--to c` and `--to i2cset` have its registers.");
+    }
+    let tables = ["host", "mode", "limits", "interface", "sequence", "commands", "supply", "panel"];
     caveats.add_assumed(panel, &tables);
     Ok(format!("{}\n{body}", caveats.comment(panel)))
 }
@@ -92,7 +98,12 @@ fn notice(panel: &Panel) -> String {
 }
 
 fn preferred(panel: &Panel) -> Result<&Mode, String> {
-    Ok(panel.sheet.modes.first().ok_or("the spec has no mode to export")?)
+    Ok(panel.sheet.sent_modes().first().ok_or("the spec has no mode to export")?)
+}
+
+/// The ranges that a driver may choose within. A fitted mode has been chosen already.
+fn open_limits(panel: &Panel) -> &Limits {
+    if panel.sheet.fit.is_some() { &Limits::NONE } else { &panel.sheet.limits }
 }
 
 /// The active area in whole millimetres.

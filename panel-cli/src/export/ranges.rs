@@ -69,7 +69,7 @@ impl Ranges {
 
 /// Names the rows of `[limits]` that an export loses. With `has_ranges`, those are only the sums.
 pub(super) fn report_lost(panel: &Panel, has_ranges: bool, caveats: &mut Caveats) {
-    let Some(table) = &panel.sheet.table else { return };
+    let (Some(table), None) = (&panel.sheet.table, &panel.sheet.fit) else { return };
     let mut rows = vec![("frame_rate".to_owned(), Measure::FrameRate)];
     rows.extend((!has_ranges).then(|| ("pixel_clock".into(), Measure::PixelClock)));
     for direction in [Direction::HORIZONTAL, Direction::VERTICAL] {

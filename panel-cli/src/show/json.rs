@@ -7,12 +7,17 @@ use panel_spec::__private::spec::{COLUMNS, Entry, Fact, StatedAxis};
 use serde::Serialize;
 use serde_json::{Map, Value, json};
 
+use super::fit::{self, BridgeJson, HostJson};
 use crate::table::hex;
 
 #[derive(Serialize)]
 struct PanelJson<'a> {
     name: &'a str,
     modes: Vec<ModeJson>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    host: Option<HostJson<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    bridge: Option<BridgeJson>,
     sequence: Option<SequenceJson<'a>>,
     commands: CommandsJson<'a>,
     edid: Option<String>,
@@ -25,7 +30,7 @@ struct PanelJson<'a> {
 }
 
 #[derive(Serialize)]
-struct ModeJson {
+pub(super) struct ModeJson {
     pixel_clock_hz: i64,
     horizontal: AxisJson,
     vertical: AxisJson,
@@ -116,6 +121,8 @@ pub fn json(panel: &Panel) -> Value {
     json!(PanelJson {
         name: panel.name(),
         modes: panel.sheet.modes.iter().map(mode).collect(),
+        host: panel.sheet.fit.as_ref().and_then(fit::host_json),
+        bridge: panel.sheet.fit.as_ref().and_then(fit::bridge_json),
         sequence: panel.power().map(sequence),
         commands: CommandsJson { on: commands(panel, Level::On), off: commands(panel, Level::Off) },
         edid: panel.edid.as_ref().ok().map(|edid| hex(edid).replace(' ', "")),
@@ -141,7 +148,7 @@ fn remarks(remarks: &[Remark]) -> Vec<RemarkJson<'_>> {
     remarks.iter().map(|remark| RemarkJson { what: &remark.subject, why: &remark.text }).collect()
 }
 
-fn mode(mode: &Mode) -> ModeJson {
+pub(super) fn mode(mode: &Mode) -> ModeJson {
     ModeJson {
         pixel_clock_hz: mode.stated.pixel_clock_hz,
         horizontal: axis(mode.stated.horizontal, mode.syncs.horizontal),

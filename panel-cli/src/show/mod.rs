@@ -1,11 +1,12 @@
 //! `panel show`: a summary to read, or JSON.
 
+mod fit;
 mod json;
 mod waveform;
 
 pub use json::json;
 use panel_core::command::DataType;
-use panel_core::{Level, Link};
+use panel_core::{Axis, Level, Link, Timing};
 use panel_spec::__private::model::{Panel, Power, Rail, Remark, Watched};
 use panel_spec::__private::printable;
 use panel_spec::__private::spec::electrical::BacklightType;
@@ -40,19 +41,8 @@ pub fn summary(panel: &Panel, color: bool) -> String {
         + &description.map_or("\n".into(), |text| format!(": {}\n", printable(text)));
     text += &columns(&headlines(panel), "  ");
 
-    let modes = panel.sheet.modes.iter().map(|mode| {
-        let [horizontal, vertical] = [mode.timing.horizontal, mode.timing.vertical].map(|axis| {
-            format!(
-                "{} + {} + {} + {} = {}",
-                axis.active,
-                axis.front_porch,
-                axis.sync,
-                axis.back_porch,
-                axis.total()
-            )
-        });
-        vec![table::mode(&mode.timing), horizontal, vertical]
-    });
+    let modes = panel.sheet.modes.iter().map(|mode| mode_cells(&mode.timing).to_vec());
+    let host = panel.sheet.fit.as_ref().map(|fit| fit::rows(fit, &panel.sheet.modes));
     let remarks = |remarks: &[Remark]| {
         columns(
             &remarks
@@ -67,6 +57,7 @@ pub fn summary(panel: &Panel, color: bool) -> String {
             "Modes (active + front porch + sync + back porch)",
             columns(&modes.collect::<Vec<_>>(), "  "),
         ),
+        ("Host", columns(&host.unwrap_or_default(), "  ")),
         ("Rails", columns(&rails(panel), "  ")),
         ("Power sequence", panel.power().map(power).unwrap_or_default()),
         ("Commands", columns(&commands(panel), "  ")),
@@ -79,6 +70,15 @@ pub fn summary(panel: &Panel, color: bool) -> String {
         }
     }
     text
+}
+
+/// A mode in short, and the sums of its line and of its frame.
+fn mode_cells(timing: &Timing) -> [String; 3] {
+    let sum = |axis: Axis| {
+        let Axis { active, front_porch, sync, back_porch, .. } = axis;
+        format!("{active} + {front_porch} + {sync} + {back_porch} = {}", axis.total())
+    };
+    [table::mode(timing), sum(timing.horizontal), sum(timing.vertical)]
 }
 
 /// The value at `path`, if the spec states it.

@@ -67,7 +67,11 @@ impl Report<'_> {
 
     fn window(&mut self, window: &Window) {
         let Some(to) = window.to else { return };
-        let end = |edge, anchor| End { edge, anchor, ramp_us: self.sequence.ramp(edge).max_us };
+        // A capture has a bridge's video when it has started, and not when its driver was called.
+        let busy_us =
+            |edge| if self.sequence.starts_bridge(edge) { self.sequence.busy_us(edge) } else { 0 };
+        let ramp_us = |edge| self.sequence.ramp(edge).max_us - busy_us(edge);
+        let end = |edge, anchor| End { edge, anchor, ramp_us: ramp_us(edge) };
         let (from, to) = (end(window.from, window.from_anchor), end(to, window.to_anchor));
         match self.measure(&Rule { from, to, time_us: window.time_us }) {
             Some(all) => self.add(self.head(window), window.from, &all, "not in the capture"),

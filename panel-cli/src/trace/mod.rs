@@ -1,6 +1,6 @@
 //! `panel trace`: a capture of a logic analyser, an oscilloscope or a simulator against the windows.
 //!
-//! The capture streams through [`Probes`], which keep only the edges of the sequence.
+//! The capture streams through `Probes`, which keep only the edges of the sequence.
 
 mod analog;
 mod channels;

@@ -49,7 +49,8 @@ pub(super) fn panel(out: &mut Writer, panel: &Panel) {
 /// The schedule's tables. `owners` has the path of each panel's module, with its `::`.
 pub(super) fn schedule(out: &mut Writer, Power { sequence, plan }: Power<'_>, owners: &[String]) {
     out.open("const TABLES: &[::panel_core::schedule::Tables] = &[");
-    for &(edge, longest_us) in &plan.tables_us {
+    let is_table = |(edge, _): &&(Edge, u32)| sequence.signal(*edge).tables.is_some();
+    for &(edge, longest_us) in plan.busy_us.iter().filter(is_table) {
         let each: Vec<_> =
             owners.iter().map(|it| format!("{it}{}", constant(sequence, edge))).collect();
         out.open("::panel_core::schedule::Tables::new(");

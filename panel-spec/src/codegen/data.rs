@@ -2,7 +2,7 @@
 
 use panel_core::backlight::PwmLimits;
 use panel_core::dsi::Dsi;
-use panel_core::{Axis, Limits, Link, Range};
+use panel_core::{Axis, Limits, Link, Range, Timing};
 
 use super::writer::{Writer, emit, number, option, range};
 use crate::diagnostic::printable;
@@ -21,16 +21,14 @@ pub(super) fn panel(out: &mut Writer, panel: &Panel) {
     out.open(&format!("pub const MODES: [::panel_core::Timing; {}] = [", panel.sheet.modes.len()));
     for timing in panel.sheet.modes.iter().map(|mode| mode.timing) {
         out.open("::panel_core::Timing {");
-        emit!(out, "pixel_clock_hz: {},", number(timing.pixel_clock_hz));
-        axis(out, "horizontal", timing.horizontal);
-        axis(out, "vertical", timing.vertical);
-        emit!(out, "interlaced: {},", timing.interlaced);
+        timing_fields(out, timing);
         out.close("},");
     }
     out.close("];");
 
     limits(out, &panel.sheet.limits);
     super::commands::panel(out, panel);
+    super::fit::panel(out, panel);
     if let Some(Link::Dsi(link)) = panel.sheet.link {
         dsi(out, "The DSI link.", link);
         if !panel.sheet.modes.is_empty() {
@@ -68,6 +66,13 @@ pub(super) fn panel(out: &mut Writer, panel: &Panel) {
     out.open("pub const fn check_mode(mode: ::panel_core::Timing) -> ::panel_core::Timing {");
     out.line("RULES.assert(mode)");
     out.close("}");
+}
+
+pub(super) fn timing_fields(out: &mut Writer, timing: Timing) {
+    emit!(out, "pixel_clock_hz: {},", number(timing.pixel_clock_hz));
+    axis(out, "horizontal", timing.horizontal);
+    axis(out, "vertical", timing.vertical);
+    emit!(out, "interlaced: {},", timing.interlaced);
 }
 
 fn edid(out: &mut Writer, bytes: &[u8]) {

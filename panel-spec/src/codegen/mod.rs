@@ -7,6 +7,7 @@ mod commands;
 mod data;
 mod docs;
 mod facts;
+mod fit;
 mod power;
 mod writer;
 
@@ -63,6 +64,7 @@ pub fn group_module(head: &str, panels: &[Panel], group: &Group) -> String {
     {
         commands::sources(&mut out, panels);
     }
+    fit::group(&mut out, panels);
     if let Some(pwm) = &group.pwm {
         data::pwm(&mut out, pwm);
     }

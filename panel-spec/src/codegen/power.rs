@@ -27,6 +27,7 @@ fn meaning(signal: &Signal) -> String {
             "The main link. Going on means training it, and an error means that training failed."
         }
         Role::Commands => "Commands for the panel's controller.",
+        Role::Bridge => "The bridge's reset and registers: pass it to the driver's `prepare`.",
         Role::Video => "The pixels. While off, the lines are low or undriven.",
         Role::Backlight(Light::Supply) => "The backlight's supply.",
         Role::Backlight(Light::Dimming) => "The backlight's dimming input. While off, it is low.",

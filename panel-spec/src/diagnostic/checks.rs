@@ -98,6 +98,14 @@ checks! {
         SequenceConflict = "sequence-conflict",
         /// A DSI packet whose type does not suit its bytes, such as a short one with too many.
         CommandPacket = "command-packet",
+        /// A host that can send no mode that the panel and its bridge take.
+        HostFit = "host-fit",
+        /// A bridge that lacks the panel's links, or cannot make its colours of the DSI format.
+        BridgeLink = "bridge-link",
+        /// A figure that overflows a bridge's register, or is odd and has to be halved.
+        BridgeField = "bridge-field",
+        /// A bridge's divider that is not whole, or a lane rate or LVDS clock out of its range.
+        BridgeClock = "bridge-clock",
         /// Panels named together that one board cannot drive safely.
         SecondSource = "second-source",
     }
@@ -134,6 +142,8 @@ checks! {
         LinkBandwidth = "link-bandwidth",
         /// A mode that needs a rate of each DSI lane that the panel does not take.
         LinkLaneRate = "link-lane-rate",
+        /// A host without the link that the panel or its bridge takes.
+        HostOutput = "host-output",
         /// A standard command with the wrong number of parameters. It is a warning for a zero that
         /// only pads, and for a byte that may be the vendor's.
         CommandParameters = "command-parameters",
@@ -189,6 +199,9 @@ checks! {
         LinkClock = "link-clock",
         /// A porch or sync that a driver halves for two links, and so loses a pixel.
         LinkOddPorch = "link-odd-porch",
+        /// A fitted mode over 1% from the frame rate that is asked for, or over 10% from the
+        /// panel's own.
+        HostRate = "host-rate",
         /// No wait from video to the backlight, which flashes at power-on.
         SequenceFlash = "sequence-flash",
         /// No off time, so that a quick restart can leave the screen black.

@@ -4,7 +4,7 @@ use panel_core::backlight::PwmLimits;
 use panel_core::timing::{EdidFormat, Measure};
 use panel_core::{Limits, Link, Rules, Timing};
 
-use super::{Connectors, Mode, Rail, Remark, Role, Sequence, TimingTable};
+use super::{Connectors, Fit, Mode, Rail, Remark, Role, Sequence, TimingTable};
 use crate::diagnostic::{At, Place};
 use crate::quantity::Voltage;
 use crate::spec::command::Id;
@@ -30,6 +30,8 @@ pub struct Datasheet {
     pub limits: Limits,
     /// The modes. The first is preferred.
     pub modes: Vec<Mode>,
+    /// What the host sends, if the spec has a host or a bridge.
+    pub fit: Option<Fit>,
     /// The dimming input.
     pub pwm: Option<PwmLimits>,
     /// The rails, in the order of the spec.
@@ -54,6 +56,11 @@ pub enum Side {
 }
 
 impl Datasheet {
+    /// The modes that can reach the panel: the one that its host or bridge is set for, or else all.
+    pub fn sent_modes(&self) -> &[Mode] {
+        self.fit.as_ref().map_or(&self.modes, |fit| std::slice::from_ref(&fit.mode))
+    }
+
     /// The structure that a mode of the user's own has to fit: that of the preferred mode.
     pub fn edid_format(&self) -> Option<EdidFormat> {
         self.modes.first().filter(|_| self.has_edid())?.block.format()

@@ -1,9 +1,11 @@
 //! A panel and its parts, in base units. Here is only data and its accessors: nothing reads a spec,
 //! and nothing reports a finding.
 
+mod bridge;
 mod command;
 mod connector;
 mod datasheet;
+mod fit;
 mod mode;
 mod plan;
 mod rail;
@@ -12,9 +14,11 @@ mod sequence;
 mod timing_table;
 mod window;
 
+pub use bridge::{Bridge, Field, Reading, writes};
 pub use command::{Command, Meaning, Tables};
 pub use connector::{Connectors, Pin};
 pub use datasheet::{Datasheet, Side};
+pub use fit::{Factor, Fit, Host, Lanes, Operation, Setting};
 pub use mode::Mode;
 use panel_core::backlight::PwmLimits;
 pub use plan::{Plan, Watched};

@@ -1,12 +1,12 @@
 //! A mode of a panel, with where the spec states it.
 
-use panel_core::Timing;
 use panel_core::timing::Measure;
+use panel_core::{Axis, Timing};
 
 use super::Direction;
 use crate::diagnostic::Place;
 use crate::source::Node;
-use crate::spec::{Block, StatedMode, Syncs};
+use crate::spec::{Block, StatedAxis, StatedMode, Syncs};
 
 /// A mode of a panel.
 #[derive(Clone, Debug)]
@@ -26,6 +26,22 @@ pub struct Mode {
 }
 
 impl Mode {
+    /// A mode that was made from this one, and is in no EDID.
+    pub(crate) fn with_timing(&self, timing: Timing) -> Self {
+        let axis = |Axis { active, front_porch, sync, back_porch, polarity }| {
+            let [active, front_porch, sync, back_porch] =
+                [active, front_porch, sync, back_porch].map(i64::from);
+            StatedAxis { active, front_porch, sync, back_porch, border: 0, polarity }
+        };
+        let stated = StatedMode {
+            pixel_clock_hz: timing.pixel_clock_hz.into(),
+            horizontal: axis(timing.horizontal),
+            vertical: axis(timing.vertical),
+            interlaced: timing.interlaced,
+        };
+        Self { timing, stated, block: Block::None, is_preferred: true, ..self.clone() }
+    }
+
     /// The value in the spec that has most to do with `measure`.
     pub fn place_of(&self, measure: Measure) -> &Place {
         let mut directions = [Direction::HORIZONTAL, Direction::VERTICAL].into_iter();

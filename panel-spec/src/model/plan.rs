@@ -11,8 +11,9 @@ use crate::diagnostic::Place;
 pub struct Plan {
     /// The waits of each step.
     pub steps: Vec<Step>,
-    /// Each edge that is a table, with the sum of its waits. The next step's wait starts after it.
-    pub tables_us: Vec<(Edge, u32)>,
+    /// Each edge that is a table or a bridge's start-up, with the sum of its waits. The next step's
+    /// wait starts after it.
+    pub busy_us: Vec<(Edge, u32)>,
     /// What a sequencer with a clock watches.
     pub maximums: Vec<Watched>,
     /// The step that waits for HPD.
@@ -49,8 +50,8 @@ impl Watched {
 impl Plan {
     /// When an edge starts, from the first edge of its direction, if HPD takes as long as it may.
     pub fn at_us(&self, edge: Edge) -> u32 {
-        let tables = self.tables_us.iter().filter(|(table, _)| table.is_before(edge));
-        tables.fold(self.waited_us(edge), |sum_us, (_, us)| sum_us.saturating_add(*us))
+        let earlier = self.busy_us.iter().filter(|(busy, _)| busy.is_before(edge));
+        earlier.fold(self.waited_us(edge), |sum_us, (_, us)| sum_us.saturating_add(*us))
     }
 
     fn waited_us(&self, edge: Edge) -> u32 {
@@ -62,10 +63,10 @@ impl Plan {
         waits_us + if is_after_hpd { self.hpd_patience_us } else { 0 }
     }
 
-    /// When firmware takes an edge as made: at its start, or for a table at its end.
+    /// When firmware takes an edge as made: at its start, or where it is busy at its end.
     pub fn made_us(&self, edge: Edge) -> u32 {
-        let table = self.tables_us.iter().find(|(table, _)| *table == edge);
-        self.at_us(edge).saturating_add(table.map_or(0, |(_, us)| *us))
+        let own = self.busy_us.iter().find(|(busy, _)| *busy == edge);
+        self.at_us(edge).saturating_add(own.map_or(0, |(_, us)| *us))
     }
 
     /// From the last off edge to the earliest next on edge.

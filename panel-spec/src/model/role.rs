@@ -17,6 +17,8 @@ pub enum Role {
     Link,
     /// Tables of commands for the controller.
     Commands,
+    /// What a bridge can do before the panel has power.
+    Bridge,
     /// The pixels.
     Video,
     /// A part of the backlight.
@@ -61,6 +63,7 @@ impl Role {
             Self::Hpd => "hpd",
             Self::Link => "link",
             Self::Commands => "commands",
+            Self::Bridge => "bridge",
             Self::Video => "video",
             Self::Backlight(_) => "backlight",
             Self::Other => "other",

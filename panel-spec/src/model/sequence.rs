@@ -1,6 +1,7 @@
 //! A power sequence as its datasheet states it: signals, the order of their edges, and windows.
 
 use panel_core::Level;
+use panel_core::bridge::steps;
 
 use super::{Anchor, Command, Edge, Ramp, Role, Tables, Window};
 use crate::diagnostic::Place;
@@ -207,6 +208,21 @@ impl Sequence {
         self.table(edge).iter().map(|command| command.wait_us).sum()
     }
 
+    /// Whether `edge` is a bridge's start of video.
+    pub fn starts_bridge(&self, edge: Edge) -> bool {
+        let is_video = edge.level == Level::On && self.signal(edge).role == Role::Video;
+        is_video && self.step_of(Role::Bridge).is_some()
+    }
+
+    /// How long firmware itself waits within `edge`: in a table, or in a bridge's driver.
+    pub fn busy_us(&self, edge: Edge) -> u32 {
+        match (self.signal(edge).role, edge.level) {
+            (Role::Bridge, Level::On) => steps::duration_ms(steps::PREPARE) * 1000,
+            _ if self.starts_bridge(edge) => steps::duration_ms(steps::START) * 1000,
+            _ => self.table_us(edge),
+        }
+    }
+
     /// How long an edge takes. A table takes its waits, and an edge with no window is instant.
     pub fn ramp(&self, edge: Edge) -> Ramp {
         if let table_us @ 1.. = self.table_us(edge) {
@@ -214,7 +230,11 @@ impl Sequence {
         }
         let min_us = self.ramp_windows(edge).filter_map(|window| window.time_us.min).max();
         let max_us = self.ramp_windows(edge).filter_map(|window| window.time_us.max).min();
-        Ramp { min_us: min_us.unwrap_or(0), max_us: max_us.unwrap_or(0) }
+        // A bridge's video starts before its driver has finished.
+        let busy_us = self.busy_us(edge);
+        let soonest_us =
+            if self.starts_bridge(edge) { steps::until_stream_ms() * 1000 } else { busy_us };
+        Ramp { min_us: soonest_us + min_us.unwrap_or(0), max_us: busy_us + max_us.unwrap_or(0) }
     }
 
     /// Whether the next edge waits for the end of this one's ramp.
@@ -224,7 +244,7 @@ impl Sequence {
 
     /// How long the next edge waits for this one's ramp.
     pub fn settling_us(&self, edge: Edge) -> u32 {
-        if self.is_waited_for(edge) { self.ramp(edge).max_us } else { 0 }
+        if self.is_waited_for(edge) { self.ramp(edge).max_us } else { self.busy_us(edge) }
     }
 
     /// From the start of the window's first edge to where its time starts.
@@ -253,7 +273,9 @@ impl Sequence {
     /// The most time between the same two that keeps its maximum, if it has one.
     pub fn most_gap_us(&self, window: &Window) -> Option<i64> {
         let most_us = i64::from(window.time_us.max?) + i64::from(self.lead_in(window).min_us);
-        Some(most_us - i64::from(self.lead_out(window).max_us))
+        // A bridge's lines may move at once, but they carry video only when it has started.
+        let starting_us = window.to.filter(|&to| self.starts_bridge(to)).map(|to| self.busy_us(to));
+        Some(most_us - i64::from(self.lead_out(window).max_us.max(starting_us.unwrap_or(0))))
     }
 
     /// The first step of the backlight after video. Where there is none, a last signal that has

@@ -4,6 +4,8 @@ use crate::diagnostic::{At, Check, Report};
 use crate::model::Remark;
 use crate::source::{Content, Node};
 use crate::spec::Spec;
+use crate::spec::host::Chain;
+use crate::spec::video::InterfaceType;
 
 pub(super) fn read(spec: &Spec, root: &Node, report: &mut Report) -> Vec<Remark> {
     let mut remarks = Vec::new();
@@ -28,6 +30,20 @@ pub(super) fn read(spec: &Spec, root: &Node, report: &mut Report) -> Vec<Remark>
         remarks.push(Remark { subject: path.into(), text: basis.value.clone() });
     }
     remarks
+}
+
+/// The clock sources that a profile only assumes, and that no later file has stated.
+pub(super) fn of_host(spec: &Spec) -> Vec<Remark> {
+    let Some(host) = &spec.host else { return Vec::new() };
+    let has_lanes = spec.bridge.is_some()
+        || spec.interface.as_ref().is_some_and(|it| it.r#type.value == InterfaceType::Dsi);
+    let lanes = host.dsi.as_ref().filter(|_| has_lanes).and_then(|dsi| dsi.clock.as_ref());
+    let remark = |chain: &At<Chain>| {
+        let (basis, source) = (chain.assumed.as_ref()?, &chain.source.place);
+        let is_replaced = source.source().depth < basis.place.source().depth;
+        (!is_replaced).then(|| Remark { subject: source.path(), text: basis.value.clone() })
+    };
+    host.clock.iter().chain(lanes).filter_map(remark).collect()
 }
 
 fn report_unknown(basis: &At<String>, root: &Node, report: &mut Report) {

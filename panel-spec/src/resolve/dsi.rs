@@ -44,7 +44,7 @@ pub(super) fn read(
     Some(dsi)
 }
 
-pub(super) fn lanes(count: &At<Count>, report: &mut Report) -> Option<u8> {
+pub(crate) fn lanes(count: &At<Count>, report: &mut Report) -> Option<u8> {
     if let lanes @ 1..=4 = count.get() {
         return Some(lanes as u8);
     }

@@ -16,19 +16,20 @@ mod role;
 mod sequence;
 mod timing_table;
 
+pub(crate) use dsi::lanes as dsi_lanes;
 pub(crate) use link::LANE_RATES;
 pub(crate) use pwm::narrower as narrower_pwm;
 pub use role::of_usual_name as role_of_usual_name;
-pub(crate) use sequence::SLEEP_CHANGE_US;
 pub use sequence::payload_lengths;
+pub(crate) use sequence::{SLEEP_CHANGE_US, read as sequence};
 
 use crate::diagnostic::{At, Check, Report};
 use crate::model::{Datasheet, Remark};
 use crate::source::{Content, Node};
 use crate::spec::table::report_missing;
-use crate::spec::{Fact, Spec, Value};
+use crate::spec::{Entry, Fact, Spec, Value};
 
-/// Resolves `spec`, which was read from `root`.
+/// Resolves `spec`, which was read from `root`. The fit and the sequence come later.
 pub(crate) fn datasheet(spec: Spec, root: &Node, report: &mut Report) -> Datasheet {
     require(root, &["panel"], report);
     if root.get("limits").is_none() {
@@ -52,18 +53,19 @@ pub(crate) fn datasheet(spec: Spec, root: &Node, report: &mut Report) -> Datashe
     };
     let modes = modes::read(&spec, root, &context, &mut assumed, report);
     let rails = rails::read(&spec, report);
-    let pace = sequence::Pace::of(&modes, &limits);
+    assumed.extend(assumed::of_host(&spec));
     let caution =
         |text: &At<String>| Remark { subject: text.place.key().into(), text: text.value.clone() };
     Datasheet {
         name,
-        facts: spec.fact().map(Fact::into_entries).unwrap_or_default(),
+        facts: facts(&spec),
         bits_per_color: bits.map(|bits| bits.get() as u8),
         link,
         table,
         limits,
         modes,
-        sequence: sequence::read(&spec, &rails, pace, report),
+        fit: None,
+        sequence: None,
         pwm: pwm::read(&spec, report),
         connectors: pins::read(&spec, &rails, report),
         rails,
@@ -71,6 +73,13 @@ pub(crate) fn datasheet(spec: Spec, root: &Node, report: &mut Report) -> Datashe
         cautions: spec.cautions.iter().flat_map(|table| &table.0).map(caution).collect(),
         spec,
     }
+}
+
+/// The figures of the panel, without those of the board around it.
+fn facts(spec: &Spec) -> Vec<Entry> {
+    let mut facts = spec.fact().map(Fact::into_entries).unwrap_or_default();
+    facts.retain(|entry| !matches!(&*entry.key, "host" | "bridge"));
+    facts
 }
 
 /// Reports keys that the types leave optional, so that the rest can be checked without them.

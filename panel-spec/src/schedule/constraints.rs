@@ -4,7 +4,7 @@ use panel_core::Level;
 
 use super::solve::Gap;
 use crate::diagnostic::{Check, Place, Report, listed};
-use crate::model::{Anchor, Edge, Sequence, Side, Window};
+use crate::model::{Anchor, Edge, Role, Sequence, Side, Window};
 use crate::quantity::Time;
 
 /// A gap between two steps of one direction, and the figures of the spec that it rests on.
@@ -65,7 +65,7 @@ fn ramp_reason(sequence: &Sequence, edge: Edge, side: Side) -> Option<Reason<'_>
 
 /// The constraints on the edges to `level`, when HPD comes as late as it may.
 ///
-/// The time that tables of commands wait is left out. Second sources have tables of their own, and
+/// The time that tables and bridges wait is left out. Second sources have tables of their own, and
 /// what is left is the same for them all.
 pub(super) fn of(sequence: &Sequence, level: Level) -> Vec<Constraint<'_>> {
     let mut all = Vec::new();
@@ -88,13 +88,14 @@ pub(super) fn of(sequence: &Sequence, level: Level) -> Vec<Constraint<'_>> {
             all.extend(maximum(sequence, window, to));
         }
     }
-    let tables_before_us = |step| {
+    let busy_before_us = |step| {
         let edges = sequence.edges(level).into_iter();
         let earlier = edges.filter(|edge| edge.is_before(Edge { step, level }));
-        earlier.map(|edge| i64::from(sequence.table_us(edge))).sum::<i64>()
+        earlier.map(|edge| i64::from(sequence.busy_us(edge))).sum::<i64>()
     };
-    for Constraint { gap, .. } in all.iter_mut().filter(|_| sequence.has_tables()) {
-        gap.least_us -= tables_before_us(gap.later) - tables_before_us(gap.earlier);
+    let is_ever_busy = sequence.has_tables() || sequence.step_of(Role::Bridge).is_some();
+    for Constraint { gap, .. } in all.iter_mut().filter(|_| is_ever_busy) {
+        gap.least_us -= busy_before_us(gap.later) - busy_before_us(gap.earlier);
     }
     all
 }

@@ -30,7 +30,7 @@ pub(crate) fn solve(sequences: &[&Sequence], check: Check, report: &mut Report) 
     let maximums = maximums(sequences);
     let plan = Plan {
         steps: (0..steps).map(|index| step(sequences, index, &times)).collect(),
-        tables_us: tables_us(sequences),
+        busy_us: busy_us(sequences),
         hpd_step,
         hpd_patience_us: hpd_patience_us as u32,
         aux_depth: aux_depth(first, &maximums),
@@ -73,12 +73,12 @@ fn step(sequences: &[&Sequence], step: usize, times: &Times) -> Step {
     )
 }
 
-/// Each edge that is a table, with the longest time that it takes.
-fn tables_us(sequences: &[&Sequence]) -> Vec<(Edge, u32)> {
+/// Each edge that is a table or a bridge's start-up, with the longest time that it takes.
+fn busy_us(sequences: &[&Sequence]) -> Vec<(Edge, u32)> {
     let edges = [Level::On, Level::Off].map(|level| sequences[0].edges(level)).concat();
     let timed = |edge| {
-        let sent = sequences.iter().filter(|sequence| !sequence.table(edge).is_empty());
-        Some((edge, sent.map(|sequence| sequence.table_us(edge)).max()?))
+        let busy = sequences.iter().filter(|it| !it.table(edge).is_empty() || it.busy_us(edge) > 0);
+        Some((edge, busy.map(|sequence| sequence.busy_us(edge)).max()?))
     };
     edges.into_iter().filter_map(timed).collect()
 }
@@ -91,9 +91,9 @@ fn maximums(sequences: &[&Sequence]) -> Vec<Watched> {
             let (Some(to), Some(limit_us)) = (window.to, sequence.most_gap_us(window)) else {
                 continue;
             };
-            // Firmware takes a table as made when it ends.
-            let limit_us = limit_us + i64::from(sequence.table_us(to))
-                - i64::from(sequence.table_us(window.from));
+            // Firmware takes a busy edge as made when it ends.
+            let limit_us = limit_us + i64::from(sequence.busy_us(to))
+                - i64::from(sequence.busy_us(window.from));
             let maximum = Maximum::new(
                 to.level,
                 window.from.step as u8,

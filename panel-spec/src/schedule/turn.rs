@@ -60,16 +60,16 @@ pub(super) fn wait_us(sequence: &Sequence, edge: Edge, times: &Times) -> i64 {
 fn across(sequence: &Sequence, came: Level) -> Vec<Across> {
     let mut all = Vec::new();
     for step in 0..sequence.steps.len() {
-        // A turn counts from the end of a table.
+        // A turn counts from the end of a busy edge.
         let edge = Edge { step, level: came };
-        let least_us = (sequence.settling_us(edge) - sequence.table_us(edge)).into();
+        let least_us = (sequence.settling_us(edge) - sequence.busy_us(edge)).into();
         let block = sequence.block(step);
         let to = if came == Level::On { block.end - 1 } else { block.start };
         all.push(Across { from: step, to, least_us });
     }
     for window in sequence.windows.iter().filter(|window| window.from.level == came) {
         let Some(to) = window.to.filter(|to| to.level != came) else { continue };
-        let least_us = sequence.least_gap_us(window) - i64::from(sequence.table_us(window.from));
+        let least_us = sequence.least_gap_us(window) - i64::from(sequence.busy_us(window.from));
         all.push(Across { from: window.from.step, to: to.step, least_us });
     }
     all

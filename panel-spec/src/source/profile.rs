@@ -9,7 +9,8 @@ use super::{Node, Origin, open};
 use crate::diagnostic::{Check, Diagnostic, Place, Report, Source};
 
 /// The tables that take a profile, each with the bundled ones.
-pub const PROFILES: [(&str, &[Entry]); 1] = [("controller", panel_catalog::CONTROLLERS)];
+pub const PROFILES: [(&str, &[Entry]); 2] =
+    [("controller", panel_catalog::CONTROLLERS), ("host", panel_catalog::HOSTS)];
 
 /// A profile that a spec names.
 pub(super) struct Wanted {

@@ -76,6 +76,8 @@ pub enum Shape {
     Choice(Vec<&'static str>),
     /// One of these words, or a whole number.
     ChoiceOrNumber(Vec<&'static str>),
+    /// Any one of these.
+    Either(Vec<Shape>),
     /// A list.
     List(Box<Shape>),
     /// A table with keys of the spec's choosing.

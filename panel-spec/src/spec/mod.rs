@@ -6,6 +6,8 @@ pub mod connector;
 pub mod dcs;
 pub mod electrical;
 mod fact;
+mod factors;
+pub mod host;
 pub mod identity;
 pub mod limits;
 pub mod modeline;
@@ -23,6 +25,7 @@ mod wait;
 pub use crate::source::expect::{mismatch, text};
 pub use bytes::{Bytes, hex, hex_word};
 pub use fact::{COLUMNS, Entry, Fact, Key, Shape};
+pub use factors::{Factors, OneOrMore};
 pub use row::{EXACT, Optional, Row};
 pub use stated_mode::{Block, StatedAxis, StatedMode, Syncs};
 pub use threshold::Threshold;
@@ -57,6 +60,10 @@ tables! {
         controller: Optional<command::Controller>,
         /// The commands for the controller, under the signal at whose edges they are sent.
         commands: Optional<Map<command::Tables>>,
+        /// The chip that drives the panel. The mode and its clock are fitted to it.
+        host: Optional<host::Host>,
+        /// A chip that makes the panel's LVDS of the host's DSI.
+        bridge: Optional<host::Bridge>,
         /// The logic supply, `vdd`. Each other rail is a `[supply.NAME]` with the same keys.
         supply: Optional<supply::Supplies>,
         /// The levels of the video link's signals.

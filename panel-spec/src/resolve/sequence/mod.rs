@@ -1,5 +1,6 @@
 //! `[sequence]`: the signals, the order of their edges, and the windows.
 
+mod bridge;
 mod commands;
 mod edge;
 mod off_order;
@@ -10,20 +11,17 @@ mod window;
 
 pub(crate) use commands::SLEEP_CHANGE_US;
 pub use commands::payload_lengths;
-pub(super) use pace::Pace;
+use pace::Pace;
 
 use crate::diagnostic::{Check, Report};
-use crate::model::{Rail, Sequence};
+use crate::model::{Datasheet, Sequence};
 use crate::size_limit;
-use crate::spec::Spec;
 
-/// Windows that are at fault are reported and left out. `pace` is `None` with no mode.
-pub(super) fn read(
-    spec: &Spec,
-    rails: &[Rail],
-    pace: Option<Pace>,
-    report: &mut Report,
-) -> Option<Sequence> {
+/// Windows that are at fault are reported and left out. A wait in frames counts the fitted mode's
+/// too, so `sheet` has its fit by now.
+pub(crate) fn read(sheet: &Datasheet, report: &mut Report) -> Option<Sequence> {
+    let Datasheet { spec, rails, .. } = sheet;
+    let pace = Pace::of(sheet);
     let Some(table) = &spec.sequence else {
         if let Some(commands) = spec.commands.as_ref().filter(|_| report.is_intact("sequence")) {
             report
@@ -42,6 +40,9 @@ pub(super) fn read(
     };
     let mut sequence = signals::read(table, list, rails, report)?;
     off_order::assign(&mut sequence, table.off_order.as_ref(), report)?;
+    if let Some(table) = &spec.bridge {
+        bridge::add(&mut sequence, &table.place, report)?;
+    }
     commands::attach(&mut sequence, spec, pace, report);
     if let Some(windows) = &table.windows {
         let count = windows.0.len();

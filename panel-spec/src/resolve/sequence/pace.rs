@@ -2,7 +2,7 @@
 
 use panel_core::{Axis, Limits, Range};
 
-use crate::model::{Mode, Side};
+use crate::model::{Datasheet, Mode, Side};
 use crate::spec::Wait;
 
 const PICOS_PER_SECOND: u128 = 1_000_000_000_000;
@@ -16,17 +16,18 @@ struct Periods {
 
 /// The periods of the slowest and of the fastest mode that a spec allows.
 #[derive(Clone, Copy, Debug)]
-pub(in crate::resolve) struct Pace {
+pub(super) struct Pace {
     slowest: Periods,
     fastest: Periods,
 }
 
 impl Pace {
-    /// Takes each mode as it is, and as far as `limits` let it be stretched or squeezed.
-    pub(in crate::resolve) fn of(modes: &[Mode], limits: &Limits) -> Option<Self> {
+    /// Takes each mode as it is, and as far as the limits let it be stretched or squeezed.
+    pub(super) fn of(sheet: &Datasheet) -> Option<Self> {
+        let modes = || sheet.modes.iter().chain(sheet.fit.as_ref().map(|fit| &fit.mode));
         let all = |side| {
-            modes.iter().flat_map(move |mode| {
-                [periods(mode, &Limits::NONE, side), periods(mode, limits, side)]
+            modes().flat_map(move |mode| {
+                [periods(mode, &Limits::NONE, side), periods(mode, &sheet.limits, side)]
             })
         };
         Some(Self {

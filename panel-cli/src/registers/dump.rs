@@ -1,0 +1,82 @@
+//! The table that `i2cdump` prints.
+
+/// Each register's value, where the dump has it.
+pub(super) struct Dump([Option<u8>; 256]);
+
+const CELLS: usize = 16;
+
+impl Dump {
+    /// Rows are `20: 00 05 ...`. A cell is `XX` where the read failed, and blank outside a range.
+    pub(super) fn parse(text: &str) -> Result<Self, String> {
+        let mut dump = Self([None; 256]);
+        let mut seen = Vec::new();
+        for (index, line) in text.lines().enumerate() {
+            let Some((first, cells)) = row(line) else { continue };
+            let at = |message: String| format!("line {}: {message}", index + 1);
+            if seen.contains(&first) {
+                return Err(at(format!("the row {first:02x} comes again: give one dump")));
+            }
+            seen.push(first);
+            dump.read_row(first, cells).map_err(at)?;
+        }
+        if seen.is_empty() {
+            return Err("no row of an i2cdump is here: run `i2cdump -f -y BUS 0x2c b`".into());
+        }
+        if dump.0.iter().all(Option::is_none) {
+            return Err("no register could be read: check the address, and that EN is high".into());
+        }
+        Ok(dump)
+    }
+
+    fn read_row(&mut self, first: usize, cells: &str) -> Result<(), String> {
+        // Each cell has three columns, and the text after the last one is the bytes as characters.
+        let characters: Vec<_> = cells.chars().take(3 * CELLS).collect();
+        for (index, columns) in characters.chunks(3).enumerate() {
+            let cell: String = columns.iter().collect();
+            self.0[first + index] = match (cell.trim(), cell.strip_prefix(' ').and_then(byte)) {
+                ("" | "XX", _) => None,
+                (_, Some(value)) => Some(value),
+                (other, None) => {
+                    return Err(format!(
+                        "`{other}` is no byte: dump in the mode `b`, and keep the spaces"
+                    ));
+                }
+            };
+        }
+        Ok(())
+    }
+
+    pub(super) fn get(&self, register: u8) -> Option<u8> {
+        self.0[usize::from(register)]
+    }
+}
+
+fn byte(digits: &str) -> Option<u8> {
+    let is_hex = digits.len() == 2 && digits.bytes().all(|digit| digit.is_ascii_hexdigit());
+    u8::from_str_radix(digits, 16).ok().filter(|_| is_hex)
+}
+
+/// The first register of a row, and the text after its colon.
+fn row(line: &str) -> Option<(usize, &str)> {
+    let (label, cells) = line.trim_start().split_once(':')?;
+    let first = usize::from(byte(label)?);
+    (first % CELLS == 0 && cells.starts_with(' ')).then_some((first, cells))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Dump;
+
+    #[test]
+    fn a_cell_counts_by_its_column() {
+        let dump = Dump::parse("     0  1  2  3\n10:       2a XX 05\n").unwrap();
+        let values = [0x10, 0x12, 0x13, 0x14].map(|register| dump.get(register));
+        assert_eq!(values, [None, Some(0x2A), None, Some(5)]);
+    }
+
+    #[test]
+    fn a_dump_of_words_is_refused() {
+        let error = Dump::parse("00: 3835 4938 5349").err().unwrap();
+        assert!(error.starts_with("line 1: `35` is no byte"), "{error}");
+    }
+}

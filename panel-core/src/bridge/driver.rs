@@ -1,0 +1,173 @@
+//! The bridge on I²C, blocking and async.
+
+use embedded_hal::digital::OutputPin;
+
+use super::steps::{self, Step};
+use super::{Address, Config, Error, Status, Write};
+use crate::Level;
+
+/// All that a driver needs of a board.
+#[derive(Debug)]
+pub struct Wiring<Bus, Enable, Stream, Delay> {
+    /// The I²C bus.
+    pub bus: Bus,
+    /// The chip's address on it.
+    pub address: Address,
+    /// The chip's pin EN.
+    pub enable: Enable,
+    /// High starts the host's video, and low stops it. `FnPin` makes a pin of a closure.
+    pub stream: Stream,
+    /// It times the start-up.
+    pub delay: Delay,
+}
+
+fn set<E>(pin: &mut impl OutputPin, is_high: bool) -> Result<(), Error<E>> {
+    pin.set_state(is_high.into()).map_err(|_| Error::Pin)
+}
+
+/// Both drivers are the same text, with and without `async`.
+macro_rules! driver {
+    ($(#[$doc:meta])* $name:ident on $hal:ident $(, $async:tt, $await:tt)?) => {
+        $(#[$doc])*
+        #[derive(Debug)]
+        pub struct $name<Bus, Enable, Stream, Delay> {
+            wiring: Wiring<Bus, Enable, Stream, Delay>,
+            config: &'static Config,
+            is_prepared: bool,
+        }
+
+        impl<Bus, Enable, Stream, Delay> $name<Bus, Enable, Stream, Delay>
+        where
+            Bus: $hal::i2c::I2c,
+            Enable: OutputPin,
+            Stream: OutputPin,
+            Delay: $hal::delay::DelayNs,
+        {
+            /// Touches nothing. `config` is a module's `BRIDGE`.
+            pub fn new(config: &'static Config, wiring: Wiring<Bus, Enable, Stream, Delay>) -> Self {
+                Self { wiring, config, is_prepared: false }
+            }
+
+            /// The signal `bridge`. Going on, it resets the chip, checks its ID and writes its
+            /// registers, in 20 ms. The host's clock lane has to be running by then.
+            pub $($async)? fn prepare(&mut self, level: Level) -> Result<(), Error<Bus::Error>> {
+                if level == Level::On && self.is_prepared {
+                    return Ok(());
+                }
+                self.is_prepared = false;
+                let steps = if level == Level::On { steps::PREPARE } else { steps::SHUT_DOWN };
+                self.run(steps)$(.$await)??;
+                self.is_prepared = level == Level::On;
+                Ok(())
+            }
+
+            /// The signal `video`. Going on, it starts the PLL and the host's video, and reads the
+            /// error register, in 30 ms. Going off, it uses EN if the bus fails.
+            pub $($async)? fn video(&mut self, level: Level) -> Result<(), Error<Bus::Error>> {
+                match (level, self.is_prepared) {
+                    (Level::On, true) => self.run(steps::START)$(.$await)?,
+                    (Level::On, false) => Err(Error::NotPrepared),
+                    (Level::Off, true) if self.run(steps::STOP)$(.$await)?.is_ok() => Ok(()),
+                    (Level::Off, _) => self.prepare(Level::Off)$(.$await)?,
+                }
+            }
+
+            /// Shows the chip's own colour bars, or the host's video again. They need only a
+            /// clock, so they tell a fault of the panel's side from one of the host's.
+            pub $($async)? fn test_pattern(&mut self, level: Level) -> Result<(), Error<Bus::Error>> {
+                let Config { writes, test_pattern, .. } = *self.config;
+                if !self.is_prepared {
+                    return Err(Error::NotPrepared);
+                }
+                if test_pattern.is_empty() {
+                    return Err(Error::NoTestPattern);
+                }
+                for &write in if level == Level::On { test_pattern } else { writes } {
+                    if test_pattern.iter().any(|it| it.register == write.register) {
+                        self.write(write)$(.$await)??;
+                    }
+                }
+                self.write(steps::SOFT_RESET)$(.$await)?
+            }
+
+            /// The errors since video started, or since the last call.
+            pub $($async)? fn take_status(&mut self) -> Result<Status, Error<Bus::Error>> {
+                let [value] = self.read(steps::CLEAR_ERRORS.register)$(.$await)??;
+                self.write(Write { value, ..steps::CLEAR_ERRORS })$(.$await)??;
+                Ok(Status(value))
+            }
+
+            /// Gives the parts back, and leaves the chip as it is.
+            pub fn release(self) -> Wiring<Bus, Enable, Stream, Delay> {
+                self.wiring
+            }
+
+            $($async)? fn run(&mut self, steps: &[Step]) -> Result<(), Error<Bus::Error>> {
+                for &step in steps {
+                    match step {
+                        Step::Enable(is_high) => set(&mut self.wiring.enable, is_high)?,
+                        Step::Stream(is_on) => set(&mut self.wiring.stream, is_on)?,
+                        Step::WaitMs(ms) => self.wiring.delay.delay_ms(ms)$(.$await)?,
+                        Step::Write(write) => self.write(write)$(.$await)??,
+                        Step::AwaitPll => self.await_pll()$(.$await)??,
+                        Step::Configure => {
+                            for &write in self.config.writes {
+                                self.write(write)$(.$await)??;
+                            }
+                        }
+                        Step::CheckId => {
+                            if self.read(steps::ID_REGISTER)$(.$await)?? != steps::ID {
+                                return Err(Error::WrongChip);
+                            }
+                        }
+                        Step::CheckErrors => {
+                            let [value] = self.read(steps::CLEAR_ERRORS.register)$(.$await)??;
+                            if !Status(value).is_clear() {
+                                return Err(Error::Link(Status(value)));
+                            }
+                        }
+                    }
+                }
+                Ok(())
+            }
+
+            $($async)? fn await_pll(&mut self) -> Result<(), Error<Bus::Error>> {
+                for passed_ms in 1..=steps::PLL_TIMEOUT_MS {
+                    self.wiring.delay.delay_ms(1)$(.$await)?;
+                    let [clock] = self.read(steps::CLOCK_REGISTER)$(.$await)??;
+                    if clock & steps::PLL_IS_ON != 0 {
+                        self.wiring.delay.delay_ms(steps::PLL_MS - passed_ms)$(.$await)?;
+                        return Ok(());
+                    }
+                }
+                Err(Error::PllTimeout)
+            }
+
+            $($async)? fn write(&mut self, write: Write) -> Result<(), Error<Bus::Error>> {
+                let Wiring { bus, address, .. } = &mut self.wiring;
+                let bytes = [write.register, write.value];
+                bus.write(*address as u8, &bytes)$(.$await)?.map_err(Error::Bus)
+            }
+
+            $($async)? fn read<const N: usize>(
+                &mut self,
+                register: u8,
+            ) -> Result<[u8; N], Error<Bus::Error>> {
+                let Wiring { bus, address, .. } = &mut self.wiring;
+                let mut values = [0; N];
+                let result = bus.write_read(*address as u8, &[register], &mut values)$(.$await)?;
+                result.map(|()| values).map_err(Error::Bus)
+            }
+        }
+    };
+}
+
+driver! {
+    /// A bridge on a blocking bus. The schedule counts on the times that its methods state.
+    Driver on embedded_hal
+}
+
+driver! {
+    /// A [`Driver`] on an async bus.
+    AsyncDriver on embedded_hal_async, async, await
+}

@@ -1,0 +1,128 @@
+//! esp-hal 1.2, with its feature `unstable`.
+
+/// A module's `HOST` as esp-hal's `mipi_dsi::Config`, with the crystal as the lanes' source.
+#[macro_export]
+macro_rules! esp_dsi {
+    ($fit:expr) => {{
+        use ::esp_hal::mipi_dsi::{Config, DataLanes};
+        use $crate::dsi::{CommandSpeed, VideoMode};
+        let (lanes, mbps, is_continuous) = const {
+            let fit: $crate::host::Fit = $fit;
+            let dsi = fit.dsi.expect("neither the panel nor a bridge takes DSI");
+            ::core::assert!(
+                ::core::matches!(dsi.video_mode, None | Some(VideoMode::Burst))
+                    && !::core::matches!(dsi.command_speed, Some(CommandSpeed::HighSpeed))
+                    && !::core::matches!(dsi.eot_packets, Some(false)),
+                "esp-hal sends only bursts, commands in low power, and always EoT packets"
+            );
+            let lanes = match dsi.lanes {
+                1 => DataLanes::_1,
+                2 => DataLanes::_2,
+                _ => ::core::panic!("esp-hal drives one or two lanes: check `host.profile`"),
+            };
+            // The driver rounds its multiplier down, so a float just under the rate loses a step.
+            let mbps = (fit.lane_rate_bps.unwrap() as f32 / 1e6 + 0.005).min(1500.0);
+            (lanes, mbps, !::core::matches!(dsi.continuous_clock, Some(false)))
+        };
+        Config::default()
+            .with_num_data_lanes(lanes)
+            .with_lane_bit_rate_mbps(mbps)
+            .with_force_clock_lane_hs(is_continuous)
+    }};
+}
+
+/// A module's `HOST` as esp-hal's `mipi_dsi::dpi::DpiConfig`, in a `const` too. The frame buffer
+/// has the link's format.
+///
+/// The pixel clock is one that the divider makes exactly. For any other, the driver changes the
+/// front porch by itself.
+#[macro_export]
+macro_rules! esp_dsi_video {
+    ($fit:expr) => {
+        const {
+            use ::esp_hal::mipi_dsi::dpi::{ColorFormat, DpiClockSource, DpiConfig, FrameTiming};
+            let fit: $crate::host::Fit = $fit;
+            let (h, v) = (fit.mode.horizontal, fit.mode.vertical);
+            let dsi = fit.dsi.expect("neither the panel nor a bridge takes DSI");
+            let format = match dsi.pixel_format {
+                $crate::dsi::PixelFormat::Rgb888 => ColorFormat::Rgb888,
+                $crate::dsi::PixelFormat::Rgb565 => ColorFormat::Rgb565,
+                _ => ::core::panic!("esp-hal sends only `rgb888` and `rgb565`"),
+            };
+            DpiConfig {
+                virtual_channel: 0,
+                pixel_clock_mhz: fit.mode.pixel_clock_hz as f32 / 1e6,
+                dpi_clk_src: match fit.__source_hz() {
+                    40_000_000 => DpiClockSource::Xtal,
+                    160_000_000 => DpiClockSource::PllF160m,
+                    240_000_000 => DpiClockSource::PllF240m,
+                    _ => ::core::panic!("esp-hal has no such source: check `host.profile`"),
+                },
+                in_color_format: format,
+                out_color_format: format,
+                timing: FrameTiming {
+                    h_active: h.active as u32,
+                    hfp: h.front_porch as u32,
+                    hsw: h.sync as u32,
+                    hbp: h.back_porch as u32,
+                    v_active: v.active as u32,
+                    vfp: v.front_porch as u32,
+                    vsw: v.sync as u32,
+                    vbp: v.back_porch as u32,
+                },
+            }
+        }
+    };
+}
+
+/// esp-hal's `&mut MipiDsi` as a [`Bus`](crate::command::Bus), on virtual channel 0.
+#[macro_export]
+macro_rules! esp_dsi_bus {
+    ($host:expr) => {
+        $crate::hal::DcsHost::<::esp_hal::mipi_dsi::MipiDsi<'_>, _>::new(
+            $host,
+            |host, command, data| host.dbi(0).write_cmd(command, data),
+            |host, command, answer| host.dbi(0).read_cmd(command, answer).map(|_| ()),
+        )
+    };
+}
+
+/// A module's `HOST` as esp-hal's `lcd_cam::lcd::dpi::Config`, on 16 data pins.
+///
+/// That driver's "front porch" is all that comes before the picture: the sync and the back porch.
+#[macro_export]
+macro_rules! esp_dpi {
+    ($fit:expr) => {{
+        use ::esp_hal::gpio::Level;
+        use ::esp_hal::lcd_cam::lcd::dpi::{Config, Format, FrameTiming};
+        use ::esp_hal::lcd_cam::lcd::{ClockMode, Phase, Polarity};
+        let idle = |active| match active {
+            $crate::Polarity::Positive => Level::Low,
+            $crate::Polarity::Negative => Level::High,
+        };
+        let mode: $crate::Timing = $fit.mode;
+        let (h, v) = (mode.horizontal, mode.vertical);
+        let phase = match const { $fit.__sample_edge() } {
+            $crate::ClockEdge::Rising => Phase::ShiftLow,
+            $crate::ClockEdge::Falling => Phase::ShiftHigh,
+        };
+        Config::default()
+            .with_frequency(::esp_hal::time::Rate::from_hz(mode.pixel_clock_hz))
+            .with_clock_mode(ClockMode { polarity: Polarity::IdleLow, phase })
+            .with_format(Format { enable_2byte_mode: true, ..Format::default() })
+            .with_timing(FrameTiming {
+                horizontal_active_width: h.active as usize,
+                horizontal_total_width: h.total() as usize,
+                horizontal_blank_front_porch: h.sync as usize + h.back_porch as usize,
+                hsync_width: h.sync as usize,
+                hsync_position: 0,
+                vertical_active_height: v.active as usize,
+                vertical_total_height: v.total() as usize,
+                vertical_blank_front_porch: v.sync as usize + v.back_porch as usize,
+                vsync_width: v.sync as usize,
+            })
+            .with_hsync_idle_level(idle(h.polarity))
+            .with_vsync_idle_level(idle(v.polarity))
+            .with_de_idle_level(idle(const { $fit.__data_enable() }))
+    }};
+}

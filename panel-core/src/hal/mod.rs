@@ -1,0 +1,84 @@
+//! One line from a module's `HOST` to a HAL's own configuration.
+//!
+//! These are macros, which name the HAL in your crate. So this crate depends on none, and the chip
+//! and the version stay your choice. What a HAL cannot do for your panel fails the build.
+//!
+//! | embassy-stm32 0.6 | Gives |
+//! | --- | --- |
+//! | [`embassy_pll!`](crate::embassy_pll) | The PLL of the pixel clock |
+//! | [`embassy_ltdc!`](crate::embassy_ltdc) | `LtdcConfiguration` |
+//! | [`embassy_dsi_bus!`](crate::embassy_dsi_bus) | A `DsiHost` as a bus for commands |
+//!
+//! | esp-hal 1.2 | Gives |
+//! | --- | --- |
+//! | [`esp_dsi!`](crate::esp_dsi) | `mipi_dsi::Config` |
+//! | [`esp_dsi_video!`](crate::esp_dsi_video) | `mipi_dsi::dpi::DpiConfig` |
+//! | [`esp_dsi_bus!`](crate::esp_dsi_bus) | A `MipiDsi` as a bus for commands |
+//! | [`esp_dpi!`](crate::esp_dpi) | `lcd_cam::lcd::dpi::Config`, for parallel RGB |
+
+mod embassy;
+mod esp;
+
+use crate::command::{Bus, Error, Packet};
+use crate::host::Fit;
+use crate::{ClockEdge, Polarity};
+
+/// A DSI host that sends only DCS, and picks each packet's type by its length.
+#[derive(Debug)]
+pub struct DcsHost<'a, H, E> {
+    host: &'a mut H,
+    write: fn(&mut H, u8, &[u8]) -> Result<(), E>,
+    read: fn(&mut H, u8, &mut [u8]) -> Result<(), E>,
+}
+
+impl<'a, H, E> DcsHost<'a, H, E> {
+    /// `write` takes a command and its parameters, and `read` a command and room for the answer.
+    pub fn new(
+        host: &'a mut H,
+        write: fn(&mut H, u8, &[u8]) -> Result<(), E>,
+        read: fn(&mut H, u8, &mut [u8]) -> Result<(), E>,
+    ) -> Self {
+        Self { host, write, read }
+    }
+}
+
+impl<H, E> Bus for DcsHost<'_, H, E> {
+    type Error = E;
+
+    fn write(&mut self, packet: Packet<'_>) -> Result<(), Error<E>> {
+        let (command, data) = packet.as_dcs()?;
+        Ok((self.write)(self.host, command, data)?)
+    }
+
+    fn read(&mut self, command: u8, answer: &mut [u8]) -> Result<(), Error<E>> {
+        Ok((self.read)(self.host, command, answer)?)
+    }
+}
+
+/// What the macros call, always in a `const`. Not public API.
+#[doc(hidden)]
+impl Fit {
+    pub const fn __factor(&self, name: &str) -> u32 {
+        let clock = self.clock.expect("state `host.profile` or `host.clock`");
+        clock.factor(name).expect("the host's stages are not this chip's: check `host.profile`")
+    }
+
+    pub const fn __source_hz(&self) -> u32 {
+        self.clock.expect("state `host.profile` or `host.clock`").source_hz
+    }
+
+    pub const fn __data_enable(&self) -> Polarity {
+        match (self.data_enable, self.dsi) {
+            (_, Some(_)) => Polarity::Positive,
+            (stated, None) => stated.expect("state `interface.data_enable`"),
+        }
+    }
+
+    pub const fn __sample_edge(&self) -> ClockEdge {
+        match (self.sample_edge, self.dsi) {
+            (_, Some(_)) => ClockEdge::Falling,
+            (stated, None) => stated
+                .expect("state `interface.sample_edge`, or a serializer's as `host.sample_edge`"),
+        }
+    }
+}

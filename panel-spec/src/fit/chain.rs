@@ -1,0 +1,202 @@
+//! The clocks that a chain of multipliers and dividers can make.
+//!
+//! A PLL has some 100,000 settings, and a macro runs unoptimised. So the settings are never listed.
+//! With all stages but the widest held still, the clock moves one way as that stage does: that is a
+//! *ladder*. There are only hundreds of ladders, and each can be searched by halves.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+use std::ops::RangeInclusive;
+
+use crate::model::{Factor, Operation, Setting};
+use crate::size_limit;
+
+/// One stage, with what it can be set to.
+#[derive(Clone, Debug)]
+pub(super) struct Stage {
+    pub(super) name: String,
+    pub(super) operation: Operation,
+    /// They rise, and there is at least one.
+    pub(super) factors: Vec<u32>,
+    pub(super) output_hz: RangeInclusive<u64>,
+}
+
+/// Every legal setting of a chain.
+#[derive(Debug)]
+pub(super) struct Chain {
+    /// Those of the spec, and a last one that only keeps the clock inside a `u32`.
+    stages: Vec<Stage>,
+    /// The index of the stage with the most factors.
+    widest: usize,
+    ladders: Vec<Ladder>,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Ladder {
+    source_hz: u32,
+    factors: [u32; size_limit::STAGES + 1],
+    /// With `denominator`, the clock without the widest stage.
+    numerator: u64,
+    denominator: u64,
+    /// The least and the greatest factor of the widest stage that keep every output legal.
+    least: u64,
+    most: u64,
+}
+
+/// One setting, and the clock that it makes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Rung {
+    /// Rounded down, as HALs have it.
+    pub(super) hz: u32,
+    ladder: usize,
+    /// The index of the widest stage's factor.
+    factor: usize,
+}
+
+impl Chain {
+    /// The multipliers' product, and the dividers', must each be within [`size_limit::PRODUCT`].
+    pub(super) fn new(sources_hz: &[u32], mut stages: Vec<Stage>) -> Self {
+        let (operation, output_hz) = (Operation::Multiply, 1..=u32::MAX.into());
+        stages.push(Stage { name: String::new(), operation, factors: vec![1], output_hz });
+        let widest = (0..stages.len()).max_by_key(|&index| stages[index].factors.len());
+        let mut chain = Self { stages, widest: widest.unwrap_or(0), ladders: Vec::new() };
+        let mut ladders = Vec::new();
+        for &source_hz in sources_hz {
+            let (factors, numerator) = (Default::default(), source_hz.into());
+            let (least, most) = (1, u32::MAX.into());
+            let start = Ladder { source_hz, factors, numerator, denominator: 1, least, most };
+            chain.collect(0, start, &mut ladders);
+        }
+        chain.ladders = ladders;
+        chain
+    }
+
+    /// Adds each ladder that starts as `ladder` does in the stages before `index`.
+    fn collect(&self, index: usize, ladder: Ladder, ladders: &mut Vec<Ladder>) {
+        let Some(stage) = self.stages.get(index) else { return ladders.push(ladder) };
+        let factors = if index == self.widest { &[1] } else { stage.factors.as_slice() };
+        let (min_hz, max_hz) = (*stage.output_hz.start(), *stage.output_hz.end());
+        for &factor in factors {
+            let mut next = ladder;
+            next.factors[index] = factor;
+            match stage.operation {
+                Operation::Multiply => next.numerator *= factor as u64,
+                Operation::Divide => next.denominator *= factor as u64,
+            }
+            let (clock, min, max) = (
+                next.numerator,
+                min_hz * next.denominator,
+                max_hz.saturating_mul(next.denominator),
+            );
+            let (least, most) = match self.stages[self.widest].operation {
+                _ if index < self.widest && (clock < min || clock > max) => continue,
+                _ if index < self.widest => (next.least, next.most),
+                Operation::Multiply => (min.div_ceil(clock), max / clock),
+                Operation::Divide => (clock.div_ceil(max), clock / min),
+            };
+            (next.least, next.most) = (next.least.max(least), next.most.min(most));
+            if next.least <= next.most {
+                self.collect(index + 1, next, ladders);
+            }
+        }
+    }
+
+    /// The clock of `ladder` with the widest stage at `factor`.
+    fn hz(&self, ladder: &Ladder, factor: u64) -> u64 {
+        match self.stages[self.widest].operation {
+            Operation::Multiply => ladder.numerator * factor / ladder.denominator,
+            Operation::Divide => ladder.numerator / (ladder.denominator * factor),
+        }
+    }
+
+    /// The rung of `ladder` with the factor at `index`, if that is legal.
+    fn rung(&self, ladder: usize, index: usize) -> Option<Rung> {
+        let (own, factor) = (&self.ladders[ladder], *self.stages[self.widest].factors.get(index)?);
+        if !(own.least..=own.most).contains(&factor.into()) {
+            return None;
+        }
+        Some(Rung { hz: self.hz(own, factor.into()) as u32, ladder, factor: index })
+    }
+
+    /// Each clock in `range` once, from the nearest to `target_hz` outwards.
+    pub(super) fn nearest_first(
+        &self,
+        target_hz: u32,
+        range: RangeInclusive<u32>,
+    ) -> impl Iterator<Item = Rung> {
+        let (min_hz, max_hz) = range.into_inner();
+        let target_hz = target_hz.min(max_hz).max(min_hz);
+        // `direction` is the way in which the factor's index moves away from the target.
+        let entry = move |ladder, index: Option<usize>, direction: isize| {
+            let rung = self.rung(ladder, index?).filter(|it| it.hz >= min_hz && it.hz <= max_hz)?;
+            Some(Reverse((rung.hz.abs_diff(target_hz), rung, direction)))
+        };
+        let mut heap = BinaryHeap::new();
+        for (index, ladder) in self.ladders.iter().enumerate() {
+            let past = self.first_past(ladder, target_hz);
+            heap.extend(entry(index, Some(past), 1));
+            heap.extend(entry(index, past.checked_sub(1), -1));
+        }
+        let mut last_hz = None;
+        std::iter::from_fn(move || {
+            loop {
+                let Reverse((_, rung, direction)) = heap.pop()?;
+                heap.extend(entry(
+                    rung.ladder,
+                    rung.factor.checked_add_signed(direction),
+                    direction,
+                ));
+                if last_hz.replace(rung.hz) != Some(rung.hz) {
+                    return Some(rung);
+                }
+            }
+        })
+    }
+
+    /// The index of the first factor that is beyond `target_hz`, or beyond the ladder's end.
+    fn first_past(&self, ladder: &Ladder, target_hz: u32) -> usize {
+        let widest = &self.stages[self.widest];
+        let scaled = u64::from(target_hz.max(1)) * ladder.denominator;
+        let at_target = match widest.operation {
+            Operation::Multiply => scaled / ladder.numerator,
+            Operation::Divide => ladder.numerator / scaled,
+        };
+        let last = at_target.clamp(ladder.least - 1, ladder.most);
+        widest.factors.partition_point(|&factor| factor as u64 <= last)
+    }
+
+    /// What each stage is set to for `rung`.
+    pub(super) fn setting(&self, rung: Rung) -> Setting {
+        let Ladder { source_hz, mut factors, .. } = self.ladders[rung.ladder];
+        factors[self.widest] = self.stages[self.widest].factors[rung.factor];
+        let named = self.stages[..self.stages.len() - 1].iter().zip(factors);
+        let factor = |(stage, value): (&Stage, u32)| Factor {
+            name: stage.name.clone(),
+            operation: stage.operation,
+            value,
+        };
+        Setting { source_hz, stages: named.map(factor).collect() }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Chain, Stage};
+    use crate::model::Operation::{self, Divide, Multiply};
+
+    fn stage(operation: Operation, factors: &[u32], max_hz: u64) -> Stage {
+        Stage { name: "x".into(), operation, factors: factors.into(), output_hz: 1..=max_hz }
+    }
+
+    #[test]
+    fn clocks_come_from_the_target_outwards_and_each_once() {
+        // 10 times 4 to 7 is 40, 50, 60 and 70, of which 70 is too much. Halves are 20, 25 and 30.
+        let stages = vec![stage(Multiply, &[4, 5, 6, 7], 60), stage(Divide, &[1, 2], 1000)];
+        let chain = Chain::new(&[10, 10], stages);
+        let clocks: Vec<_> = chain.nearest_first(33, 25..=100).map(|rung| rung.hz).collect();
+        assert_eq!(clocks, [30, 40, 25, 50, 60]);
+
+        let setting = chain.setting(chain.nearest_first(26, 1..=100).next().unwrap());
+        assert_eq!(setting.stages.iter().map(|it| it.value).collect::<Vec<_>>(), [5, 2]);
+    }
+}

@@ -1,0 +1,123 @@
+//! How far a datasheet lets a fit move from the panel's own mode.
+//!
+//! This is stricter than the check of a mode. There, a row with no maximum allows any value, since
+//! someone has chosen it. A fit goes only where the sheet prints a figure.
+
+use panel_core::Range;
+use panel_core::timing::Measure;
+
+use super::bounds::{self, Bounds};
+use super::span::{Owner, Reason};
+use crate::model::{Datasheet, Direction, Mode, Side};
+use crate::quantity::FrameRate;
+
+/// How far the frame rate may be from the wanted one where the sheet bounds neither it nor the clock.
+pub(super) const UNBOUNDED_PERCENT: i64 = 10;
+
+struct Leeway<'a> {
+    sheet: &'a Datasheet,
+    own: &'a Mode,
+}
+
+/// Adds the panel's limits for a fit that starts from `own`, and aims at `rate`.
+pub(super) fn add(bounds: &mut Bounds, sheet: &Datasheet, own: &Mode, rate: FrameRate) {
+    let leeway = Leeway { sheet, own };
+    for side in [Side::Min, Side::Max] {
+        let rows = [Measure::PixelClock, Measure::FrameRate].map(|it| leeway.row(bounds, it, side));
+        if rows == [false, false] {
+            leeway.near_rate(bounds, rate, side);
+        }
+        for direction in [Direction::HORIZONTAL, Direction::VERTICAL] {
+            leeway.direction(bounds, direction, side);
+        }
+    }
+}
+
+impl Leeway<'_> {
+    fn range(&self, measure: Measure) -> Range<u32> {
+        self.sheet.table.as_ref().map_or(Range::ANY, |table| table.whole(measure))
+    }
+
+    fn own(&self, measure: Measure) -> i64 {
+        measure.of(&self.own.timing) as i64
+    }
+
+    /// Adds one end of a row, and says whether the sheet has it.
+    fn row(&self, bounds: &mut Bounds, measure: Measure, side: Side) -> bool {
+        let range = self.range(measure);
+        let Some(limit) = (if side == Side::Min { range.min } else { range.max }) else {
+            return false;
+        };
+        // An own mode outside the row has been reported, or waived.
+        let value = outer(limit.into(), self.own(measure), side);
+        let place = self.sheet.limit_place(measure, side).unwrap_or(self.own.place_of(measure));
+        bounds.state(Owner::Panel, measure, side, value, place);
+        true
+    }
+
+    fn near_rate(&self, bounds: &mut Bounds, rate: FrameRate, side: Side) {
+        let own = self.own(Measure::FrameRate);
+        let percent = if side == Side::Min { -UNBOUNDED_PERCENT } else { UNBOUNDED_PERCENT };
+        let value = outer(rate.get() * (100 + percent) / 100, own, side);
+        let text = format!(
+            "the datasheet has no limit of frame rate or clock, so a fit keeps to {} {}",
+            bounds::at_end(side),
+            FrameRate::new(value)
+        );
+        let place = self.own.place_of(Measure::FrameRate).clone();
+        bounds.add(Measure::FrameRate, side, value, Reason { owner: Owner::Panel, place, text });
+    }
+
+    fn direction(&self, bounds: &mut Bounds, direction: Direction, side: Side) {
+        let Direction { active, front_porch, sync, back_porch, blanking, total, .. } = direction;
+        let place = self.own.place_of(active).clone();
+        let text = format!("the panel has {}", bounds::amount(active, self.own(active)));
+        bounds.add(active, side, self.own(active), Reason { owner: Owner::Panel, place, text });
+
+        let has_whole = [blanking, total].map(|sum| self.row(bounds, sum, side)).contains(&true);
+        let has_lead = self.row(bounds, direction.sync_and_back_porch, side);
+        for part in [front_porch, sync, back_porch] {
+            if self.row(bounds, part, side) {
+                continue;
+            }
+            // A part with no figure on this side can move as far as a sum that holds it. A typical
+            // sync or back porch stays, since the picture's place may depend on it.
+            let range = self.range(part);
+            let is_only_typical = range.typ.is_some() && range.min.or(range.max).is_none();
+            let is_free = if part == front_porch {
+                has_whole
+            } else {
+                (has_whole || has_lead) && !is_only_typical
+            };
+            match (is_free, side) {
+                (true, Side::Max) => {}
+                (true, Side::Min) => self.hold(bounds, part, side, self.own(part).min(1)),
+                (false, _) => self.hold(bounds, part, side, self.printed(direction, part, side)),
+            }
+        }
+    }
+
+    /// The outermost value of `part` that the mode or the typical column has.
+    fn printed(&self, direction: Direction, part: Measure, side: Side) -> i64 {
+        let sums = [direction.blanking, direction.total];
+        let sums = sums.into_iter().filter(|_| part == direction.front_porch);
+        let changes = sums
+            .chain([part])
+            .filter_map(|measure| Some(i64::from(self.range(measure).typ?) - self.own(measure)));
+        let change = changes.fold(0, |a, b| outer(a, b, side));
+        (self.own(part) + change).max(self.own(part).min(1))
+    }
+
+    fn hold(&self, bounds: &mut Bounds, part: Measure, side: Side, value: i64) {
+        let beyond = if side == Side::Min { "under" } else { "over" };
+        let (name, amount) = (bounds::name(part), bounds::amount(part, value));
+        let text = format!("the datasheet gives no {name} {beyond} {amount}");
+        let place = self.own.place_of(part).clone();
+        bounds.add(part, side, value, Reason { owner: Owner::Panel, place, text });
+    }
+}
+
+/// Of two bounds on the same `side`, the one that allows more.
+fn outer(a: i64, b: i64, side: Side) -> i64 {
+    if side == Side::Min { a.min(b) } else { a.max(b) }
+}
