@@ -17,7 +17,8 @@ pub(super) fn sequence(signals: &str, windows: &[&str]) -> Sequence {
     let source = Arc::new(Source { name: "test".into(), text, depth: 0 });
     let root = Node::parse(&source, report).expect("it is TOML");
     let spec = Spec::read(&root, report).expect("it is a spec");
-    let sequence = crate::resolve::datasheet(spec, &root, report).sequence;
+    let sheet = crate::resolve::datasheet(spec, &root, report);
+    let sequence = crate::resolve::sequence(&sheet, report);
     assert!(!report.has_fatal(), "{report:?}");
     sequence.expect("it has a sequence")
 }
