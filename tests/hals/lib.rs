@@ -1,0 +1,127 @@
+//! embassy-stm32 builds for a PC too, so the macros' values can be held against its own names.
+//!
+//! It takes one chip at a time: `cargo test --features stm32f469`.
+
+#![cfg(test)]
+
+use embassy_stm32::rcc::{self, Config, PllMul, PllPreDiv};
+use embassy_stm32::time::Hertz;
+
+fn with_crystal(megahertz: u32) -> Config {
+    let mut config = Config::default();
+    config.hse = Some(rcc::Hse { freq: Hertz::mhz(megahertz), mode: rcc::HseMode::Oscillator });
+    config
+}
+
+#[cfg(any(feature = "stm32f469", feature = "stm32f746"))]
+fn with_main_pll(megahertz: u32, prediv: PllPreDiv) -> Config {
+    let mut config = with_crystal(megahertz);
+    config.pll_src = rcc::PllSource::HSE;
+    config.pll = Some(rcc::Pll { prediv, mul: PllMul::MUL360, divp: None, divq: None, divr: None });
+    config
+}
+
+#[cfg(feature = "stm32f469")]
+mod stm32f469 {
+    use embassy_stm32::dsihost::DsiHost;
+    use embassy_stm32::peripherals::DSIHOST;
+    use panel_core::command::Bus;
+
+    use super::*;
+
+    panel_macros::panel!(mod lcd = "stm32f469.toml");
+
+    #[test]
+    fn the_pll_is_that_of_embassys_example() {
+        let mut config = with_main_pll(8, PllPreDiv::DIV8);
+        panel_core::embassy_pll!(stm32f4, config, lcd::HOST);
+        let pll = config.pllsai.unwrap();
+        let expected = (PllPreDiv::DIV8, PllMul::MUL384, Some(rcc::PllRDiv::DIV7));
+        assert_eq!((pll.prediv, pll.mul, pll.divr), expected);
+    }
+
+    #[test]
+    #[should_panic(expected = "shares the main PLL's source and prediv")]
+    fn another_shared_divider_is_refused() {
+        let mut config = with_main_pll(8, PllPreDiv::DIV4);
+        panel_core::embassy_pll!(stm32f4, config, lcd::HOST);
+    }
+
+    #[expect(dead_code, reason = "a DSI host needs the chip, so this is only compiled")]
+    fn bus<'a>(host: &'a mut DsiHost<'static, DSIHOST>) -> impl Bus + 'a {
+        panel_core::embassy_dsi_bus!(host)
+    }
+}
+
+#[cfg(feature = "stm32f746")]
+mod stm32f746 {
+    use super::*;
+
+    panel_macros::panel!(mod lcd = "stm32f746.toml");
+
+    #[test]
+    fn the_pll_has_the_specs_numbers() {
+        let mut config = with_main_pll(25, PllPreDiv::DIV25);
+        panel_core::embassy_pll!(stm32f7, config, lcd::HOST);
+        let pll = config.pllsai.unwrap();
+        let expected = (PllPreDiv::DIV25, PllMul::MUL200, Some(rcc::PllRDiv::DIV3));
+        assert_eq!((pll.prediv, pll.mul, pll.divr), expected);
+    }
+}
+
+#[cfg(any(feature = "stm32h735", feature = "stm32h743"))]
+mod stm32h7 {
+    use embassy_stm32::ltdc::{LtdcConfiguration, PolarityActive, PolarityEdge};
+
+    use super::*;
+
+    panel_macros::panel!(mod lcd = "stm32h743.toml");
+
+    fn fitted(mut config: Config) -> Config {
+        #[cfg(feature = "stm32h735")]
+        panel_core::embassy_pll!(stm32h7, config, lcd::HOST);
+        #[cfg(feature = "stm32h743")]
+        panel_core::embassy_pll!(stm32h743, config, lcd::HOST);
+        config
+    }
+
+    #[test]
+    fn the_pll_has_the_specs_numbers() {
+        let pll = fitted(with_crystal(25)).pll3.unwrap();
+        let expected = (PllPreDiv::DIV5, PllMul::MUL160, Some(rcc::PllDiv::DIV24));
+        assert_eq!((pll.prediv, pll.mul, pll.divr), expected);
+    }
+
+    #[test]
+    #[should_panic(expected = "the HSE is not the spec's")]
+    fn another_crystal_is_refused() {
+        fitted(with_crystal(8));
+    }
+
+    #[test]
+    fn the_ltdc_has_the_datasheets_figures() {
+        const LTDC: LtdcConfiguration = panel_core::embassy_ltdc!(lcd::HOST);
+        assert_eq!((LTDC.active_width, LTDC.h_front_porch), (800, 210));
+        assert_eq!((LTDC.h_sync + LTDC.h_back_porch, LTDC.v_sync + LTDC.v_back_porch), (46, 23));
+        assert_eq!(LTDC.h_sync_polarity, PolarityActive::ActiveLow);
+        // The panel's DE is high, and it samples on the falling edge.
+        assert_eq!(LTDC.data_enable_polarity, PolarityActive::ActiveLow);
+        assert_eq!(LTDC.pixel_clock_polarity, PolarityEdge::RisingEdge);
+    }
+}
+
+#[cfg(feature = "stm32u5a9")]
+mod stm32u5a9 {
+    use super::*;
+
+    panel_macros::panel!(mod lcd = "stm32u5a9.toml");
+
+    #[test]
+    fn the_pll_has_the_specs_numbers() {
+        let mut config = with_crystal(16);
+        panel_core::embassy_pll!(stm32u5, config, lcd::HOST);
+        let pll = config.pll3.unwrap();
+        let expected = (PllPreDiv::DIV4, PllMul::MUL125, Some(rcc::PllDiv::DIV15));
+        assert_eq!((pll.prediv, pll.mul, pll.divr), expected);
+    }
+}
