@@ -136,6 +136,8 @@ pub struct Schedule {
     pub rungs: &'static [Rung],
     /// The edges that are commands.
     pub tables: &'static [Tables],
+    /// The steps whose method waits by itself on the way on, as a bridge's driver does.
+    pub busy_steps: &'static [u8],
 }
 
 impl Schedule {
@@ -150,6 +152,7 @@ impl Schedule {
             dark_depth: 0,
             rungs: &[],
             tables: &[],
+            busy_steps: &[],
         }
     }
 
@@ -159,6 +162,10 @@ impl Schedule {
 
     pub(crate) const fn has_tables(&self) -> bool {
         !self.tables.is_empty()
+    }
+
+    pub(crate) const fn has_busy_steps(&self) -> bool {
+        !self.busy_steps.is_empty()
     }
 
     /// Whether the same signals are on at `depth` going up and going down, so that a walk can turn.

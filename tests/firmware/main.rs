@@ -3,6 +3,7 @@
 mod backlight;
 mod baselines;
 mod bench;
+mod bridge;
 mod checker;
 mod commands;
 mod datasheets;
@@ -13,6 +14,7 @@ mod invented;
 mod random;
 mod replay;
 mod resets;
+mod sn65dsi8x;
 mod spi;
 mod switches;
 mod video;

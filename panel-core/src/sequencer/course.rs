@@ -131,8 +131,8 @@ impl<S: Sequence, E> Course<S, E> {
         Job { edge, is_draining, fault: &mut self.fault, progress: None }
     }
 
-    /// Takes in the end of a table that has been sent over several polls.
-    pub(super) fn record_table<T: Timebase>(&mut self, edge: Edge, time: &mut T) {
+    /// Takes in the end of an edge that began in an earlier poll: a table, or a busy step.
+    pub(super) fn record_end<T: Timebase>(&mut self, edge: Edge, time: &mut T) {
         self.machine.watch_maximums::<S, E, T>(&mut self.fault, time);
         self.record(Attempt { edge, elapsed_us: 0, result: Ok(Hpd::High) }, time);
     }

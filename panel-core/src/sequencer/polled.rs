@@ -6,8 +6,9 @@ use super::clock::sealed::{Log, Watch};
 use super::course::{Course, Next};
 use super::fault::FirstFault;
 use super::machine::Attempt;
+use super::position::Edge;
 use super::sending::{Job, Sending, Task};
-use super::{Clock, Clocked, Fault, Instant, Level, Target};
+use super::{Cause, Clock, Clocked, Fault, Instant, Level, Target};
 use crate::schedule::Drives;
 
 /// A sequencer for a superloop or a timer interrupt. `S` is the panel's sequence and `B` the board.
@@ -23,6 +24,8 @@ pub struct Polled<S: Drives<B>, B> {
     is_log_stale: bool,
     /// The table that is being sent.
     table: Option<Paced>,
+    /// A busy edge that was made in a poll that could not read the time again.
+    busy: Option<Edge>,
 }
 
 /// A table that is sent over many polls.
@@ -67,17 +70,21 @@ impl<S: Drives<B>, B> Polled<S, B> {
     /// Starts from an unknown past, as after a reset. Whatever the target, the first polls drive
     /// every signal off in order, and the off time is waited out.
     pub const fn new(board: B) -> Self {
-        Self { board, course: Course::unknown(), log: None, is_log_stale: false, table: None }
+        Self::on(board, Course::unknown())
     }
 
     /// Starts on your word that every signal is off, and has been for the off time.
     pub const fn cold_start(board: B) -> Self {
-        Self { board, course: Course::cold(), log: None, is_log_stale: false, table: None }
+        Self::on(board, Course::cold())
     }
 
     /// Starts on your word that the panel is lit, by a bootloader say.
     pub const fn take_over(board: B) -> Self {
-        Self { board, course: Course::lit(), log: None, is_log_stale: false, table: None }
+        Self::on(board, Course::lit())
+    }
+
+    const fn on(board: B, course: Course<S, S::Error>) -> Self {
+        Self { board, course, log: None, is_log_stale: false, table: None, busy: None }
     }
 
     /// Sets the target. Nothing happens until the next poll, which should follow at once.
@@ -91,7 +98,9 @@ impl<S: Drives<B>, B> Polled<S, B> {
     /// The state that the panel rests in. It is `None` on the way, and while a signal is stuck.
     #[inline]
     pub fn state(&self) -> Option<Target> {
-        self.course.state().filter(|_| const { !S::SCHEDULE.has_tables() } || self.table.is_none())
+        let is_sending = const { S::SCHEDULE.has_tables() } && self.table.is_some();
+        let is_busy = const { S::SCHEDULE.has_busy_steps() } && self.busy.is_some();
+        self.course.state().filter(|_| !is_sending && !is_busy)
     }
 
     /// Does what is due, and returns when to poll next: `None` once the target is reached. The
@@ -99,8 +108,8 @@ impl<S: Drives<B>, B> Polled<S, B> {
     /// harmless.
     ///
     /// Edges are taken to happen at `now`, which suits GPIO and a microsecond counter. Link
-    /// training and each command are taken to end at the next poll, which is due at once. If other
-    /// methods take time or the clock is coarse, use [`Self::poll_with`].
+    /// training, a bridge's steps and each command are taken to end at the next poll, which is due
+    /// at once. If other methods take time or the clock is coarse, use [`Self::poll_with`].
     ///
     /// # Errors
     ///
@@ -121,6 +130,11 @@ impl<S: Drives<B>, B> Polled<S, B> {
             time.stamp();
             time.remember_as(S::SCHEDULE.link_step.unwrap_or(0));
         }
+        if const { S::SCHEDULE.has_busy_steps() }
+            && let Some(edge) = self.busy.take()
+        {
+            self.course.record_end(edge, &mut time);
+        }
         loop {
             if const { S::SCHEDULE.has_tables() }
                 && let Some(table) = &mut self.table
@@ -132,7 +146,7 @@ impl<S: Drives<B>, B> Polled<S, B> {
                     return Ok(Some(next));
                 }
                 self.table = None;
-                self.course.record_table(edge, &mut time);
+                self.course.record_end(edge, &mut time);
             }
             match self.course.next(&mut time) {
                 Next::Rest => return self.course.finish().map(|()| None),
@@ -150,6 +164,20 @@ impl<S: Drives<B>, B> Polled<S, B> {
                         continue;
                     }
                     let result = S::drive(&mut self.board, edge.signal::<S>(), edge.drives::<S>());
+                    if const { S::SCHEDULE.has_busy_steps() && C::__STANDS_STILL }
+                        && edge.level == Level::On
+                        && S::SCHEDULE.busy_steps.contains(&edge.step)
+                    {
+                        if let Err(error) = result {
+                            self.course.job(edge).fault.note_failed(
+                                edge,
+                                Cause::Board(error),
+                                false,
+                            );
+                        }
+                        self.busy = Some(edge);
+                        return Ok(Some(time.clock.now()));
+                    }
                     self.course.record(Attempt { edge, elapsed_us, result }, &mut time);
                     // Training takes time even on a fast board, so `now` is stale for video.
                     if edge.level == Level::On && Some(edge.step) == S::SCHEDULE.link_step {

@@ -185,6 +185,9 @@ fn schedule(out: &mut Writer, power: Power<'_>, sources: &[Panel]) {
         .map(|edge| format!("Signal::{}", variant(sequence.signal(edge))))
         .collect();
     emit!(out, "const SIGNALS: &'static [Signal] = &[{}];", signals.join(", "));
+    let is_busy = |edge: &Edge| sequence.table(*edge).is_empty() && sequence.busy_us(*edge) > 0;
+    let busy: Vec<_> =
+        sequence.edges(Level::On).into_iter().filter(is_busy).map(|it| it.step).collect();
     let fields = [
         ("hpd_patience_us", (plan.hpd_patience_us > 0).then(|| number(plan.hpd_patience_us))),
         ("link_step", sequence.step_of(Role::Link).map(|step| format!("Some({step})"))),
@@ -192,6 +195,7 @@ fn schedule(out: &mut Writer, power: Power<'_>, sources: &[Panel]) {
         ("dark_depth", plan.dark_depth.map(number)),
         ("rungs", (!is_plain).then(|| "Self::RUNGS".into())),
         ("tables", sequence.has_tables().then(|| "Self::TABLES".into())),
+        ("busy_steps", (!busy.is_empty()).then(|| format!("&{busy:?}"))),
     ];
     let fields: Vec<_> =
         fields.into_iter().filter_map(|(name, value)| Some((name, value?))).collect();
