@@ -242,6 +242,9 @@ fn every_check_has_a_case() {
     // These are in `commands.rs`.
     tested.extend(["command-packet", "command-parameters", "command-wait", "command-wake"]);
     tested.extend(["command-format", "link-lane-rate"]);
+    // These are in `fit.rs` and `bridge.rs`.
+    tested.extend(["host-fit", "host-output", "host-rate"]);
+    tested.extend(["bridge-link", "bridge-field", "bridge-clock"]);
     tested.extend(
         cases()
             .into_iter()

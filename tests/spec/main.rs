@@ -1,5 +1,6 @@
 //! From a spec's text to its findings, its bytes and its schedule.
 
+mod bridge;
 mod cascades;
 mod catalog;
 mod checks;
@@ -7,6 +8,9 @@ mod commands;
 mod corpus;
 mod extends;
 mod fields;
+mod fit;
+mod fit_search;
+mod hosts;
 mod import;
 mod kernel_table;
 mod makers;

@@ -59,6 +59,30 @@ pub fn after_an_edit(panel: &str, scores: &mut Scores) {
     );
 }
 
+/// The H743 has the largest chain of the profiles. With a pinned PLL, the blanking is searched too.
+pub fn with_a_fit(scores: &mut Scores) {
+    let hosts = [
+        ("rebuild with a fit / without", "host.profile = 'stm32h743'"),
+        (
+            "the same, where the blanking must change",
+            "host = { profile = 'stm32h743', clock.pinned = { m = 5, n = 160 } }",
+        ),
+    ];
+    let crates = [(); 2].map(|()| with_macro("panel_macros::panel!(\"lcd.toml\");"));
+    for (name, host) in hosts {
+        let mut round = |round: usize| {
+            let off_ms = 501 + round;
+            let spec =
+                format!("extends = 'B116XTN04.0'\nsequence.windows.T7.min = '{off_ms} ms'\n");
+            crates[0].write("lcd.toml", format!("{spec}{host}"));
+            crates[1].write("lcd.toml", spec);
+            crates.each_ref().map(build)
+        };
+        round(99);
+        scores.ratio(name, medians(41, &mut round), "ms", Some(1.1));
+    }
+}
+
 pub fn many_panels(scores: &mut Scores) {
     let folder = with_macro("");
     for index in 0..50 {

@@ -30,6 +30,7 @@ fn main() -> ExitCode {
     if half.as_deref() != Some("command") {
         builds::cold(&mut scores);
         builds::after_an_edit(&panel, &mut scores);
+        builds::with_a_fit(&mut scores);
         builds::many_panels(&mut scores);
     }
     if scores.has_missed() { ExitCode::FAILURE } else { ExitCode::SUCCESS }

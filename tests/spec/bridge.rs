@@ -1,0 +1,122 @@
+//! An SN65DSI83's registers against those of working boards, and what it cannot do.
+
+use panel_spec::__private::model::{Fit, writes};
+use panel_tests::{accepted, changed, refused};
+
+/// A panel behind a bridge. `bridge` and `interface` are the insides of those tables.
+fn spec(modeline: &str, interface: &str, bridge: &str) -> String {
+    format!(
+        "format = 1\npanel.name = 'P'\nmode = [{{ modeline = '{modeline}' }}]
+        interface = {{ type = 'lvds', {interface} }}\nbridge = {{ {bridge} }}\n"
+    )
+}
+
+const FOUR_LANES: &str = "type = 'sn65dsi83', lanes = 4, pixel_format = 'rgb888'";
+const WXGA: &str = "69.3 1280 1316 1340 1404 800 808 816 840";
+const VESA: &str = "mapping = 'vesa-24'";
+
+fn fit(spec: &str) -> Fit {
+    accepted(spec).sheet.fit.expect("it has a bridge")
+}
+
+/// `expected` has pairs in hex, such as `0A=05`.
+#[track_caller]
+fn assert_registers(spec: &str, expected: &str) {
+    let all = writes(&fit(spec).bridge.unwrap().values);
+    let all: Vec<_> =
+        all.iter().map(|it| format!("{:02X}={:02X}", it.register, it.value)).collect();
+    for pair in expected.split(' ') {
+        assert!(all.iter().any(|it| it == pair), "{pair} is not in {all:?}");
+    }
+}
+
+#[test]
+fn the_dump_of_a_lit_board() {
+    // From signal-slot/yakogl. Its 0A reads 85, of which bit 7 is read only.
+    let bridge = format!("{FOUR_LANES}, dsi_clock = '213.3 MHz'");
+    assert_registers(
+        &spec(&format!("{WXGA} +hsync +vsync"), VESA, &bridge),
+        "0A=05 0B=10 10=26 12=2A 18=18 19=05 1A=03 20=00 21=05 24=20 25=03 28=21 2C=18 30=08 \
+         34=40 36=18 38=24 3A=08",
+    );
+}
+
+#[test]
+fn a_vendors_table() {
+    // It has no pixel clock. Its divider of 3 gives 74.667 MHz.
+    let mode = "74.666 800 830 840 864 1280 1284 1286 1288 -hsync -vsync";
+    assert_registers(
+        &spec(mode, VESA, &format!("{FOUR_LANES}, dsi_clock = '224 MHz'")),
+        "0A=05 0B=10 10=26 12=2C 18=78 20=20 21=03 28=21 2C=0A 30=02 34=18",
+    );
+}
+
+#[test]
+fn two_links_as_tis_tuner_has_them() {
+    let mode = "148.5 1920 2040 2104 2200 1080 1113 1117 1125";
+    let bridge = FOUR_LANES.replace("83", "84");
+    let spec = spec(mode, &format!("{VESA}, links = 2"), &bridge);
+    assert_registers(&spec, "0A=05 0B=28 10=26 12=59");
+    // The sync and the porches are halved, and the width of 0x780 only for the test pattern.
+    assert_registers(&spec, "20=80 21=07 2C=20 34=30 38=3C");
+    let pattern = writes(&fit(&spec).bridge.unwrap().test_pattern);
+    let pattern: Vec<_> = pattern.iter().map(|it| (it.register, it.value)).collect();
+    assert_eq!(pattern, [(0x20, 0xC0), (0x21, 0x03), (0x3C, 0x10)]);
+}
+
+#[test]
+fn an_18_bit_panel_gets_the_high_bits_of_24() {
+    let with = |bridge| spec(&format!("{WXGA} -hsync -vsync"), "mapping = 'jeida-18'", bridge);
+    assert_registers(&with(FOUR_LANES), "18=72");
+    // 18 bits on 3 lanes: the divider is 3.
+    let packed = "type = 'sn65dsi83', lanes = 3, pixel_format = 'rgb666-packed'";
+    assert_registers(&with(packed), "18=70 0B=10 10=2E");
+}
+
+#[test]
+fn refclk_is_multiplied() {
+    let with = |refclk| spec(WXGA, VESA, &format!("{FOUR_LANES}, refclk = '{refclk}'"));
+    assert_registers(&with("34.65 MHz"), "0A=04 0B=01");
+    refused(&with("27 MHz"), "bridge-clock", &["27 MHz times 3 is 81 MHz", "69.3 MHz"]);
+    refused(&with("24 MHz"), "bridge-clock", &["24 MHz is outside", "25 MHz to 154 MHz"]);
+}
+
+#[test]
+fn what_the_chip_cannot_do_is_refused() {
+    let wide_porch = spec("69.3 1280 1316 1340 1596 800 808 816 840", VESA, FOUR_LANES);
+    refused(&wide_porch, "bridge-field", &["back porch of 256", "register 34", "255"]);
+    let packed = "type = 'sn65dsi83', lanes = 4, pixel_format = 'rgb666-packed'";
+    refused(&spec(WXGA, "mapping = 'jeida-18'", packed), "bridge-clock", &["not whole", "2.25"]);
+    refused(&spec(WXGA, VESA, &changed(packed, "4", "3")), "bridge-link", &["24 bits of 18"]);
+    let slow = spec("24 640 656 752 800 480 490 492 525", VESA, FOUR_LANES);
+    refused(&slow, "bridge-clock", &["24 MHz", "at least 25 MHz"]);
+
+    let full_hd = format!("extends = 'B156HW03'\nbridge = {{ {FOUR_LANES} }}\n");
+    refused(&full_hd, "bridge-link", &["2 links", "the sn65dsi84 has two"]);
+    let full_hd = changed(&full_hd, "83", "84");
+    refused(&changed(&full_hd, "lanes = 4", "lanes = 2"), "bridge-clock", &["83.333", "2 lanes"]);
+    refused(&changed(&full_hd, "B156HW03", "AT070TN92"), "bridge-link", &["takes `dpi`"]);
+}
+
+#[test]
+fn an_odd_figure_is_refused_and_a_fit_makes_it_even() {
+    let mode = "148.5 1920 2040 2103 2200 1080 1113 1117 1125";
+    let odd = spec(mode, &format!("{VESA}, links = 2"), &FOUR_LANES.replace("83", "84"));
+    let (checks, text) = panel_tests::findings(&odd);
+    assert!(checks.contains(&"bridge-field") && text.contains("63 pixels is odd"), "{text}");
+
+    let rows = "limits.horizontal_blanking = { min = 100, max = 400 }
+        waivers.link-odd-porch.'mode.0' = 'The fit mends it.'";
+    let line = fit(&format!("{odd}{rows}\nhost = {{}}")).mode.timing.horizontal;
+    assert_eq!([line.front_porch, line.sync, line.back_porch].map(|it| it % 2), [0; 3]);
+    assert_eq!(line.total(), 2200);
+}
+
+#[test]
+fn a_fit_keeps_the_registers_widths() {
+    let mode = spec("74 1280 1316 1340 1640 800 808 816 840", VESA, FOUR_LANES);
+    let rows = "limits.horizontal_blanking = { min = 100, max = 400 }";
+    let line = fit(&format!("{mode}{rows}\nhost = {{}}")).mode.timing.horizontal;
+    assert!(line.back_porch <= 255 && line.total() == 1640, "{line:?}");
+    refused(&format!("{mode}host = {{}}"), "host-fit", &["under 300", "at most 255"]);
+}
