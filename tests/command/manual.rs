@@ -47,7 +47,8 @@ fn run_page(page: &str, spec: &str) -> Scratch {
 
 #[test]
 fn each_command_prints_what_is_shown() {
-    for page in ["README.md", "docs/firmware.md", "docs/command.md"] {
+    run_page("README.md", "board.toml");
+    for page in ["docs/firmware.md", "docs/command.md"] {
         run_page(page, "specs/board.toml");
     }
 }
@@ -57,12 +58,29 @@ fn the_rust_examples_are_compiled_with_their_pages_specs() {
     let pages: &[(_, &[_])] = &[
         ("docs/new-panel.md", &["specs/board.toml"]),
         ("docs/commands.md", &["specs/square.toml", "specs/square-init.toml"]),
+        ("docs/hosts.md", &["specs/h743.toml"]),
+        ("docs/bridge.md", &["specs/bridged.toml"]),
     ];
     for (page, specs) in pages {
         let folder = run_page(page, specs[0]);
         for spec in *specs {
             let text = fs::read_to_string(folder.path(spec)).expect("the page makes it");
             assert_current(&format!("tests/{spec}"), &text);
+        }
+    }
+}
+
+#[test]
+fn the_lines_that_need_a_hal_are_those_of_the_example() {
+    let read = |path| fs::read_to_string(root(path)).expect("the file").replace("\r\n", "\n");
+    let example = read("firmware-example/stm32h743/src/main.rs");
+    for page in ["README.md", "docs/hosts.md"] {
+        let text = read(page);
+        assert!(text.contains(&read("tests/specs/h743.toml")), "{page} has another spec");
+        let (_, rest) = text.split_once("```rust,ignore\n").expect("it has such lines");
+        for line in rest.lines().take_while(|line| *line != "```") {
+            let code = line.split("//").next().unwrap_or_default().trim();
+            assert!(example.contains(code), "{page}: `{code}` is not in the example");
         }
     }
 }

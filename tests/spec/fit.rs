@@ -127,3 +127,15 @@ fn a_chip_that_cannot_drive_a_panel_says_why() {
     refused(&four_lanes, "host-fit", &["has 4 lanes, and the host has 2"]);
     refused(&on("AT070TN92", "stm32f492"), "unknown-panel", &["stm32f429"]);
 }
+
+#[test]
+fn a_serializers_edge_needs_a_serializer() {
+    let on = |panel: &str, host: &str| {
+        format!("extends = '{panel}'\nhost = {{ profile = '{host}', sample_edge = 'rising' }}")
+    };
+    let host = accepted(&on("B116XTN04.0", "stm32h743")).sheet.fit.unwrap().host.unwrap();
+    assert_eq!(host.sample_edge, Some(panel_core::ClockEdge::Rising));
+    for (panel, host) in [("AT070TN92", "stm32h743"), ("FRD400B25025", "esp32p4")] {
+        refused(&on(panel, host), "host-output", &["this board has none"]);
+    }
+}

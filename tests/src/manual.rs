@@ -1,4 +1,4 @@
-//! Makes the Rust examples of the README and the manual doctests.
+//! Makes the Rust examples of the manual doctests.
 
 macro_rules! pages {
     ($($name:ident $path:literal)*) => {$(
@@ -9,9 +9,10 @@ macro_rules! pages {
 }
 
 pages! {
-    readme "README.md"
     tutorial "docs/new-panel.md"
     firmware "docs/firmware.md"
     commands "docs/commands.md"
+    hosts "docs/hosts.md"
+    bridge "docs/bridge.md"
     sequencers "docs/sequencers.md"
 }

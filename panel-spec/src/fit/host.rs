@@ -1,6 +1,7 @@
 //! What `[host]` asks of a mode and of a link.
 
 use panel_core::timing::Measure;
+use panel_core::{ClockEdge, Link};
 
 use super::bounds::Bounds;
 use super::clocks;
@@ -90,4 +91,27 @@ pub(super) fn check_output(host: &At<Host>, sheet: &Datasheet, report: &mut Repo
         .also(&outputs.place, "its outputs")
         .help(help);
     false
+}
+
+/// The edge on which the serializer samples, or else the panel's own.
+pub(super) fn sample_edge(
+    host: &Host,
+    sheet: &Datasheet,
+    has_serializer: bool,
+    report: &mut Report,
+) -> Option<ClockEdge> {
+    let Some(stated) = &host.sample_edge else {
+        return match sheet.link {
+            Some(Link::Dpi { sample_edge, .. }) => sample_edge,
+            _ => None,
+        };
+    };
+    if !has_serializer {
+        let message = "`host.sample_edge` is a serializer's, and this board has none";
+        report.add(Check::HostOutput, &stated.place, message).help(
+            "a serializer is between `dpi` in `host.outputs` and an LVDS panel. A parallel panel's \
+             edge is `interface.sample_edge`",
+        );
+    }
+    Some(stated.value.into())
 }

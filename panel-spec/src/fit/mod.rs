@@ -18,7 +18,6 @@ mod span;
 mod target;
 mod transport;
 
-use panel_core::Link;
 use panel_core::timing::Measure;
 
 use self::bounds::Bounds;
@@ -78,6 +77,7 @@ fn with_host(
     report: &mut Report,
 ) -> Option<Fit> {
     let has_serializer = host::check_output(table, sheet, report);
+    let sample_edge = host::sample_edge(table, sheet, has_serializer, report);
     let mut bounds = Bounds::default();
     leeway::add(&mut bounds, sheet, target.mode, target.rate);
     host::bound(table, &mut bounds, report);
@@ -98,11 +98,6 @@ fn with_host(
         }
     };
     target.check_rate(&timing, host::place(table), report);
-    let panels_edge = match sheet.link {
-        Some(Link::Dpi { sample_edge, .. }) => sample_edge,
-        _ => None,
-    };
-    let sample_edge = table.sample_edge.as_deref().map(|&edge| edge.into()).or(panels_edge);
     let host = model::Host { name, clock: clocks.setting(clock), sample_edge, has_serializer };
     Some(transport.fit(sheet, target.mode.with_timing(timing), Some(host)))
 }

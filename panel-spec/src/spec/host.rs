@@ -26,7 +26,7 @@ tables! {
         frame_rate: Optional<FrameRate>,
         /// The links that it has. An LVDS panel on `dpi` is taken to have a serializer.
         outputs: Optional<Vec<At<InterfaceType>>>,
-        /// The clock edge on which the board's serializer samples, in place of the panel's.
+        /// The clock edge on which the board's LVDS serializer samples.
         sample_edge: Optional<Edge>,
         /// Every horizontal figure is a multiple of it.
         horizontal_step: Optional<Count>,
