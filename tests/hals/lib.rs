@@ -7,6 +7,7 @@
 use embassy_stm32::rcc::{self, Config, PllMul, PllPreDiv};
 use embassy_stm32::time::Hertz;
 
+#[allow(clippy::field_reassign_with_default, reason = "most chips' `Config` is non-exhaustive")]
 fn with_crystal(megahertz: u32) -> Config {
     let mut config = Config::default();
     config.hse = Some(rcc::Hse { freq: Hertz::mhz(megahertz), mode: rcc::HseMode::Oscillator });
