@@ -78,3 +78,15 @@ fn the_very_thing_that_differs_is_named() {
     assert_has(&answer, &["pin 1", "pin 2"]);
     assert!(!answer.contains("Yes"), "{answer}");
 }
+
+#[test]
+fn a_board_with_a_host_sends_its_fitted_mode() {
+    let folder = panel_tests::Scratch::default();
+    // The P4's dividers make 80 MHz for this panel, whose own clock is 69.3 MHz.
+    let board = "extends = 'B116XTN04.0'\nhost.profile = 'esp32p4'
+        bridge = { type = 'sn65dsi83', lanes = 2, pixel_format = 'rgb888' }";
+    folder.write("old.toml", board);
+    folder.write("new.toml", "extends = 'B116XTN04.0'\nlimits.pixel_clock.max = '75 MHz'");
+    let answer = folder.run(crate::PANEL, &["diff", "old.toml", "new.toml"]).ends(0).out;
+    assert_has(&answer, &["Not without changes", "80 MHz", "only one spec has a [bridge]"]);
+}

@@ -15,6 +15,11 @@ struct Given {
 
 pub(super) fn compare(comparison: &mut Comparison<'_>) {
     let Some((board, panel)) = comparison.needed("sequence", Panel::power) else { return };
+    let has_bridge = |power: Power<'_>| power.sequence.step_of(Role::Bridge).is_some();
+    if has_bridge(board) != has_bridge(panel) {
+        let text = "only one spec has a [bridge]: give it to both, and compare again";
+        return comparison.add(Weight::Check, "sequence", text.into());
+    }
     if !is_switched_alike(comparison, board.sequence, panel.sequence) {
         let (switched, needed) = (board.sequence.outline(), panel.sequence.outline());
         let text = format!("its signals are {needed}, and the board switches {switched}");

@@ -126,7 +126,7 @@ pub(super) fn compare(comparison: &mut Comparison<'_>) {
     } else {
         for (index, mode) in old
             .sheet
-            .modes
+            .sent_modes()
             .iter()
             .enumerate()
             .filter(|(_, mode)| new.sheet.modes.iter().all(|own| own.timing != mode.timing))
