@@ -121,3 +121,16 @@ fn the_c_header_holds_the_registers() {
         "{printed}"
     );
 }
+
+#[test]
+fn a_profile_of_ones_own_works_unless_it_is_empty() {
+    let folder = Scratch::default();
+    folder.write("board.toml", "extends = 'AT070TN92'\nhost.profile = 'mine.toml'");
+    folder.write("mine.toml", "[host]\nname = 'Mine'\nclock.source = ['25 MHz', '33 MHz']");
+    assert_has(&folder.run(PANEL, &["show", "board.toml"]).ends(0).out, &["Mine", "Hz, 33 MHz"]);
+    for empty in ["", "[host]"] {
+        let error =
+            folder.write("mine.toml", empty).run(PANEL, &["check", "board.toml"]).ends(1).err;
+        assert_has(&error, &["board.toml:2", "the profile has no [host]"]);
+    }
+}

@@ -15,7 +15,8 @@ use crate::spec::video::InterfaceType;
 
 /// The chip's name in a message.
 pub(super) fn name(host: &Host) -> String {
-    host.name.as_ref().map_or("the host".into(), |name| name.trim().into())
+    let stated = host.name.as_ref().map(|name| name.trim()).filter(|name| !name.is_empty());
+    stated.unwrap_or("the host").into()
 }
 
 /// The line that chooses the host.

@@ -56,6 +56,11 @@ impl Wanted {
                 .help(format!("it has the keys of [{table}], under that header"));
             return None;
         }
+        if root.get(table).is_none_or(|table| table.entries().is_empty()) {
+            let message = format!("the profile has no [{table}], or nothing in it");
+            report.add(Check::MissingKey, &self.place, message);
+            return None;
+        }
         Some(root.with_only(|entry| entry.place.key() == table))
     }
 
