@@ -1,10 +1,10 @@
 //! What stands between the parentheses.
 
+use std::collections::VecDeque;
+
+use litrs::StringLit;
 use panel_spec::__private::Request;
-use proc_macro2::Span;
-use quote::quote;
-use syn::parse::{Parse, ParseStream};
-use syn::{Error, Ident, LitStr, Token, Visibility, bracketed, token};
+use proc_macro::{Delimiter, Group, Span, TokenStream, TokenTree};
 
 pub(crate) struct Arguments {
     /// Such as `pub mod lcd`.
@@ -14,37 +14,121 @@ pub(crate) struct Arguments {
     pub(crate) span: Span,
 }
 
-impl Parse for Arguments {
-    fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
-        let head = if input.peek(Token![pub]) || input.peek(Token![mod]) {
-            let (visibility, keyword, name) = (
-                input.parse::<Visibility>()?,
-                input.parse::<Token![mod]>()?,
-                input.parse::<Ident>()?,
-            );
-            input.parse::<Token![=]>()?;
-            Some(quote!(#visibility #keyword #name).to_string())
-        } else {
-            None
-        };
-        let span = input.span();
-        let request = if input.peek(token::Bracket) {
-            let list;
-            bracketed!(list in input);
-            let specs = list.parse_terminated(<LitStr as Parse>::parse, Token![,])?;
-            if head.is_none() || specs.is_empty() {
-                return Err(Error::new(
-                    span,
-                    "several panels are named as in `panel!(pub mod lcd = [\"A\", \"B\"])`",
-                ));
+/// What is wrong with the arguments.
+pub(crate) struct Mistake {
+    pub(crate) span: Span,
+    pub(crate) message: &'static str,
+}
+
+const NO_SPEC: &str = "expected a panel's name or a spec's path, in quotes";
+
+impl Arguments {
+    pub(crate) fn parse(input: TokenStream) -> Result<Self, Mistake> {
+        let mut tokens = Tokens::new(input, Span::call_site());
+        let head = tokens.head()?;
+        let span = tokens.span();
+        let request = match tokens.group(Delimiter::Bracket) {
+            None => Request::One(tokens.string()?),
+            Some(list) => {
+                let specs = Tokens::new(list.stream(), list.span_close()).strings()?;
+                if head.is_none() || specs.is_empty() {
+                    let message =
+                        "several panels are named as in `panel!(pub mod lcd = [\"A\", \"B\"])`";
+                    return Err(Mistake { span: list.span_open(), message });
+                }
+                Request::Several(specs)
             }
-            Request::Several(specs.iter().map(LitStr::value).collect())
-        } else if input.peek(LitStr) {
-            Request::One(input.parse::<LitStr>()?.value())
-        } else {
-            return Err(input.error("expected a panel's name or a spec's path, in quotes"));
         };
-        input.parse::<Option<Token![,]>>()?;
+        tokens.skip(",");
+        if !tokens.rest.is_empty() {
+            return Err(tokens.mistake("unexpected token"));
+        }
         Ok(Self { head, request, span })
+    }
+}
+
+struct Tokens {
+    rest: VecDeque<TokenTree>,
+    /// Where a mistake points when nothing is left.
+    end: Span,
+}
+
+/// The tokens, without the unseen groups that another macro puts around its `$vis` or `$literal`.
+fn ungrouped(stream: TokenStream) -> Vec<TokenTree> {
+    let open = |token| match token {
+        TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
+            ungrouped(group.stream())
+        }
+        other => vec![other],
+    };
+    stream.into_iter().flat_map(open).collect()
+}
+
+impl Tokens {
+    fn new(stream: TokenStream, end: Span) -> Self {
+        Self { rest: ungrouped(stream).into(), end }
+    }
+
+    fn span(&self) -> Span {
+        match self.rest.front() {
+            Some(TokenTree::Group(group)) => group.span_open(),
+            Some(token) => token.span(),
+            None => self.end,
+        }
+    }
+
+    fn mistake(&self, message: &'static str) -> Mistake {
+        Mistake { span: self.span(), message }
+    }
+
+    /// Takes a keyword or a punctuation mark, and says whether it was there.
+    fn skip(&mut self, word: &str) -> bool {
+        let is_there = self.rest.front().is_some_and(|token| token.to_string() == word);
+        is_there && self.rest.pop_front().is_some()
+    }
+
+    fn group(&mut self, delimiter: Delimiter) -> Option<Group> {
+        let TokenTree::Group(group) = self.rest.front()?.clone() else { return None };
+        (group.delimiter() == delimiter && self.rest.pop_front().is_some()).then_some(group)
+    }
+
+    /// Takes all of `pub(crate) mod lcd =`, if the arguments start so.
+    fn head(&mut self) -> Result<Option<String>, Mistake> {
+        let mut visibility = String::new();
+        if self.skip("pub") {
+            let scope = self.group(Delimiter::Parenthesis).map(|scope| scope.to_string());
+            visibility = format!("pub{} ", scope.unwrap_or_default());
+        }
+        if !self.skip("mod") {
+            return if visibility.is_empty() {
+                Ok(None)
+            } else {
+                Err(self.mistake("expected `mod`"))
+            };
+        }
+        let no_name = self.mistake("expected the module's name");
+        let Some(TokenTree::Ident(name)) = self.rest.pop_front() else { return Err(no_name) };
+        if !self.skip("=") {
+            return Err(self.mistake("expected `=`"));
+        }
+        Ok(Some(format!("{visibility}mod {name}")))
+    }
+
+    fn string(&mut self) -> Result<String, Mistake> {
+        let mistake = self.mistake(NO_SPEC);
+        let literal = self.rest.pop_front().and_then(|token| StringLit::try_from(token).ok());
+        literal.map(|literal| literal.value().into()).ok_or(mistake)
+    }
+
+    /// Takes all that is left, as strings between commas.
+    fn strings(mut self) -> Result<Vec<String>, Mistake> {
+        let mut strings = Vec::new();
+        while !self.rest.is_empty() {
+            strings.push(self.string()?);
+            if !self.skip(",") && !self.rest.is_empty() {
+                return Err(self.mistake("expected `,`"));
+            }
+        }
+        Ok(strings)
     }
 }

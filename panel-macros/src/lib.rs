@@ -5,6 +5,8 @@ mod expand;
 
 use proc_macro::TokenStream;
 
+use crate::arguments::{Arguments, Mistake};
+
 /// Checks a panel's spec, and makes a module with its EDID, timings and power sequencers. The
 /// crate must also depend on `panel-core`.
 ///
@@ -26,6 +28,8 @@ use proc_macro::TokenStream;
 /// | `LIMITS`, `RULES`, `check_mode` | always | What a mode of your own must keep |
 /// | `LINK` | with `[interface]` | The video link |
 /// | `PWM` | with `[backlight.pwm]` | The dimming limits |
+/// | `host`, `HOST` | with `[host]` | The fitted mode, its dividers, and both for a HAL |
+/// | `BRIDGE` | with `[bridge]` | The bridge's registers |
 /// | `Sequencer`, `AsyncSequencer` | with `[sequence]` | Sequencers with the state in the type |
 /// | `Switch`, `AsyncSwitch`, `PolledSequencer` | with `[sequence]` | Sequencers with a target |
 /// | `Pins`, `Board`, `AsyncBoard` | with `[sequence]` | How a board supplies the signals |
@@ -37,5 +41,8 @@ use proc_macro::TokenStream;
 /// `NAMES`, `EDIDS` and `MODES` have an item for each panel, and each has a module with the rest.
 #[proc_macro]
 pub fn panel(input: TokenStream) -> TokenStream {
-    expand::expand(&syn::parse_macro_input!(input)).into()
+    match Arguments::parse(input) {
+        Ok(arguments) => expand::expand(&arguments),
+        Err(Mistake { span, message }) => expand::error(message, span),
+    }
 }

@@ -5,6 +5,7 @@ use std::{env, fmt, fs};
 
 use crate::diagnostic::{Style, printable};
 use crate::request::Request;
+use crate::sort;
 use crate::whole_file::write_whole;
 
 /// Writes the modules that `panel!` would make to a file in `OUT_DIR`.
@@ -138,7 +139,7 @@ fn specs_in(root: &Path, folder: &Path) -> Result<Vec<String>, Error> {
             );
         }
     }
-    specs.sort();
+    sort::by_key(&mut specs, String::clone);
     Ok(specs)
 }
 

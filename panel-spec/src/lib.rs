@@ -18,6 +18,7 @@ mod diagnostic;
 mod identifier;
 mod quantity;
 mod size_limit;
+mod sort;
 
 // The stages. Each uses only those before it, and `compile` takes a spec through them all.
 mod source;

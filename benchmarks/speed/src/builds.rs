@@ -36,7 +36,7 @@ pub fn cold(scores: &mut Scores) {
         fs::remove_dir_all(folder.path("target")).expect("it was just built");
         time / 1000.0
     };
-    let times = medians(3, |_| crates.each_ref().map(cold));
+    let times = medians(7, |_| crates.each_ref().map(cold));
     scores.ratio("cold build / syn, quote, serde and toml", times, " s", Some(1.2));
 }
 

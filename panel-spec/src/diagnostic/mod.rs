@@ -10,7 +10,7 @@ pub use checks::{Check, Severity};
 pub use place::{At, Place, Source};
 pub use render::{Style, printable};
 
-use crate::size_limit;
+use crate::{size_limit, sort};
 
 /// One finding of one check.
 #[derive(Clone, Debug)]
@@ -182,10 +182,10 @@ impl Report {
         }
         let cut = self.diagnostics.len() > size_limit::DIAGNOSTICS;
         if cut {
-            self.diagnostics.sort_by_key(|diagnostic| diagnostic.severity);
+            sort::by_key(&mut self.diagnostics, |diagnostic| diagnostic.severity);
             self.diagnostics.truncate(size_limit::DIAGNOSTICS);
         }
-        self.diagnostics.sort_by_key(|diagnostic| {
+        sort::by_key(&mut self.diagnostics, |diagnostic| {
             diagnostic.place.as_ref().map(|place| (place.source().depth, place.span().start))
         });
         if cut && let Some(last) = self.diagnostics.last_mut() {

@@ -6,8 +6,8 @@ use super::chain::{Chain, Rung, Stage};
 use crate::diagnostic::{At, Check, Place, Report};
 use crate::identifier::is_plain_name;
 use crate::model::{Operation, Setting, Side};
-use crate::size_limit;
 use crate::spec::{Row, host};
+use crate::{size_limit, sort};
 
 /// A host with no chain makes the clock that is asked for. Others are tried at these steps.
 const ANY_STEP_HZ: u32 = 1000;
@@ -149,7 +149,7 @@ fn check_size(table: &At<host::Chain>, stages: &[Stage], report: &mut Report) {
         own.flat_map(|it| it.factors.last()).fold(1, |all: u64, &it| all.saturating_mul(it.into()))
     };
     let mut counts: Vec<_> = stages.iter().map(|stage| stage.factors.len()).collect();
-    counts.sort_unstable();
+    sort::by_key(&mut counts, |&count| count);
     counts.pop();
     let ladders = counts.into_iter().fold(table.source.0.len(), usize::saturating_mul);
     let message = if stages.len() > size_limit::STAGES {

@@ -6,6 +6,7 @@ use panel_core::{Polarity, Timing};
 
 use super::bridge::{Bridge, LvdsClock, Source};
 use crate::model::{self, Datasheet, Field};
+use crate::sort;
 use crate::spec::video;
 
 /// Where each band of the LVDS clock but the first starts.
@@ -48,7 +49,7 @@ pub(super) fn of(
     for (measure, field, divisor) in bridge.fields() {
         values.push((field, measure.of(mode) as u32 / divisor));
     }
-    values.sort_by_key(|(field, _)| (field.register, field.shift));
+    sort::by_key(&mut values, |(field, _)| (field.register, field.shift));
 
     let mut test_pattern = Vec::new();
     if bridge.has_test_pattern() {

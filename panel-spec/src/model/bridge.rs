@@ -1,7 +1,5 @@
 //! The registers of the SN65DSI83 and 84. One table serves the writes and the reading of a dump.
 
-use std::collections::BTreeMap;
-
 use panel_core::bridge::Write;
 
 use crate::spec::host::BridgeType;
@@ -21,13 +19,16 @@ pub struct Bridge {
 
 /// The writes that give the fields their values, by rising address.
 pub fn writes(values: &[(Field, u32)]) -> Vec<Write> {
-    let mut bytes = BTreeMap::new();
+    let mut bytes = [None; 256];
     for (field, value) in values {
         for (register, byte) in field.registers().zip((value << field.shift).to_le_bytes()) {
-            *bytes.entry(register).or_insert(0) |= byte;
+            *bytes[usize::from(register)].get_or_insert(0) |= byte;
         }
     }
-    bytes.into_iter().map(|(register, value)| Write { register, value }).collect()
+    (0..=u8::MAX)
+        .zip(bytes)
+        .filter_map(|(register, value)| Some(Write { register, value: value? }))
+        .collect()
 }
 
 /// Some bits of one register, or of two with the low byte first.

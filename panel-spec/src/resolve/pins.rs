@@ -1,6 +1,5 @@
 //! `[connector]` and `[backlight_connector]`: each pin once, and none left out.
 
-use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
 use crate::diagnostic::{At, Check, Place, Report};
@@ -21,15 +20,24 @@ pub(super) fn read(spec: &Spec, rails: &[Rail], report: &mut Report) -> Connecto
     }
 }
 
+/// The row of each pin that a connector can have.
+struct ByNumber<'a>([Option<&'a Row>; size_limit::ENTRIES + 1]);
+
+impl ByNumber<'_> {
+    fn listed(&self) -> impl Iterator<Item = (u32, &Row)> {
+        (0..).zip(&self.0).filter_map(|(number, row)| Some((number, (*row)?)))
+    }
+}
+
 fn read_one(connector: &Optional<Connector>, rails: &[Rail], report: &mut Report) -> Vec<Pin> {
     let Some(connector) = connector else { return Vec::new() };
     let Some(table) = &connector.pins else { return Vec::new() };
-    let mut by_number: BTreeMap<u32, &Row> = BTreeMap::new();
-    let mut by_signal: BTreeMap<&str, &Row> = BTreeMap::new();
+    let mut by_number = ByNumber([None; size_limit::ENTRIES + 1]);
+    let mut signals: Vec<&Row> = Vec::new();
     for row in &table.0 {
         let Some(numbers) = numbers(row, report) else { continue };
         let (first, last) = (*numbers.start(), *numbers.end());
-        if let Some((number, twin)) = by_number.range(numbers.clone()).next() {
+        if let Some((number, twin)) = by_number.listed().find(|(it, _)| numbers.contains(it)) {
             report
                 .add(
                     Check::PinDoubled,
@@ -39,9 +47,10 @@ fn read_one(connector: &Optional<Connector>, rails: &[Rail], report: &mut Report
                 .also(&twin.place.of_key(), "first here");
         }
         check_rail(row, rails, report);
-        by_number.extend(numbers.map(|number| (number, row)));
+        by_number.0[first as usize..=last as usize].fill(Some(row));
         if row.function.class == Class::Signal {
-            let earlier = by_signal.insert(row.function.word, row);
+            let earlier = signals.iter().rfind(|it| it.function.word == row.function.word).copied();
+            signals.push(row);
             if earlier.is_some() || first < last {
                 let message = format!("`{}` is on more than one pin", row.function.value);
                 report
@@ -65,7 +74,7 @@ fn read_one(connector: &Optional<Connector>, rails: &[Rail], report: &mut Report
         function: row.function.value,
         rail: rail_of(row).map(|name| name.trim().to_ascii_lowercase()),
     };
-    by_number.into_iter().map(pin).collect()
+    by_number.listed().map(pin).collect()
 }
 
 /// Where a pin of the function `rail` names its rail.
@@ -97,13 +106,14 @@ fn check_rail(row: &Row, rails: &[Rail], report: &mut Report) {
 
 fn report_gaps(
     connector: &Connector,
-    by_number: &BTreeMap<u32, &Row>,
+    by_number: &ByNumber<'_>,
     table: &Place,
     report: &mut Report,
 ) {
-    let highest = by_number.keys().last().copied().unwrap_or(0);
+    let highest = by_number.listed().last().map_or(0, |(number, _)| number);
     let count = connector.pin_count.as_ref().map_or(highest, |count| count.to_u32());
-    let mut gaps = (1..=count).filter(|number| !by_number.contains_key(number));
+    let mut gaps =
+        (1..=count).filter(|&number| !matches!(by_number.0.get(number as usize), Some(Some(_))));
     let shown: Vec<_> = gaps.by_ref().take(GAPS_SHOWN).map(|number| number.to_string()).collect();
     if shown.is_empty() {
         return;

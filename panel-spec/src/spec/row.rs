@@ -2,7 +2,7 @@
 
 use panel_core::Range;
 
-use super::table::reject_unknown_keys;
+use super::table::{read_field, reject_unknown_keys};
 use super::{COLUMNS, Fact, Shape, Value, read};
 use crate::diagnostic::{At, Check, Report};
 use crate::quantity::{Quantity, Scale};
@@ -71,8 +71,9 @@ impl<Q: Value + Clone> Row<Q> {
         }
         reject_unknown_keys(node, &KEYS, report);
         let Some(exact) = node.get(EXACT) else {
-            let [min, typ, max] = COLUMNS.map(|key| read(node.get(key)?, report));
-            return Some(Self { min, typ, max });
+            let [min, typ, max] = COLUMNS;
+            let mut column = |key| read_field(node, key, false, report);
+            return Some(Self { min: column(min), typ: column(typ), max: column(max) });
         };
         if let Some(column) = COLUMNS.iter().find_map(|key| node.get(key)) {
             let message = format!("`{}` stands beside `exact`", column.place.key());
@@ -104,8 +105,10 @@ impl<S: Scale> Value for Row<Quantity<S>> {
     }
 
     fn fact(&self) -> Option<Fact> {
-        let untyped =
-            |value: &At<Quantity<S>>| At { value: value.amount(), place: value.place.clone() };
-        Some(Fact::Row(S::UNIT, self.columns().map(|value| value.map(untyped))))
+        let untyped = |column: &Optional<Quantity<S>>| {
+            let At { value, place } = column.as_ref()?;
+            Some(At { value: value.amount(), place: place.clone() })
+        };
+        Some(Fact::Row(S::UNIT, [untyped(&self.min), untyped(&self.typ), untyped(&self.max)]))
     }
 }

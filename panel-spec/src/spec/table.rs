@@ -1,7 +1,7 @@
 //! One statement of a table's keys, from which come its type, its reader, its schema and its facts.
 
 use super::value::{self, Value};
-use super::{Entry, Key};
+use super::{Entry, Fact};
 use crate::diagnostic::{At, Check, Place, Report, nearest};
 use crate::source::Node;
 
@@ -50,64 +50,31 @@ pub fn report_missing_at(table: &Place, key: &str, report: &mut Report) {
     }
 }
 
-/// A field of a table's struct: `At<T>` if the key is required, and `Option<At<T>>` if not.
-pub trait Slot: Sized {
-    /// The type of the value.
-    type Value: Value;
-    /// Whether the key must be there.
-    const REQUIRED: bool;
-
-    /// The field, or `None` if it cannot do without a value.
-    fn fill(value: Option<At<Self::Value>>) -> Option<Self>;
-
-    /// The value, if there is one.
-    fn get(&self) -> Option<&At<Self::Value>>;
-
-    /// Reads the field from `table`.
-    fn read(table: &Node, key: &str, report: &mut Report) -> Option<Self> {
-        let node = table.get(key);
-        if node.is_none() && Self::REQUIRED {
-            report_missing(table, key, report);
-        }
-        Self::fill(node.and_then(|node| value::read(node, report)))
+/// The value of `key` in `table`, if it is there and sound.
+pub fn read_field<T: Value>(
+    table: &Node,
+    key: &str,
+    is_required: bool,
+    report: &mut Report,
+) -> Option<At<T>> {
+    match table.get(key) {
+        Some(node) => return value::read(node, report),
+        None if is_required => report_missing(table, key, report),
+        None => {}
     }
-
-    /// The field's part of the schema.
-    fn key(name: &'static str, doc: &'static str) -> Key {
-        Key { name, doc: doc.trim(), required: Self::REQUIRED, shape: Self::Value::shape() }
-    }
-
-    /// The field's part of the facts.
-    fn entry(&self, key: &'static str, doc: &'static str) -> Option<Entry> {
-        let value = self.get()?;
-        let (key, place) = (key.into(), value.place.clone());
-        Some(Entry { key, doc: doc.trim(), place, fact: value.fact()? })
-    }
+    None
 }
 
-impl<T: Value> Slot for At<T> {
-    type Value = T;
-    const REQUIRED: bool = true;
-
-    fn fill(value: Option<Self>) -> Option<Self> {
-        value
-    }
-
-    fn get(&self) -> Option<&Self> {
-        Some(self)
-    }
-}
-
-impl<T: Value> Slot for Option<At<T>> {
-    type Value = T;
-    const REQUIRED: bool = false;
-
-    fn fill(value: Self) -> Option<Self> {
-        Some(value)
-    }
-
-    fn get(&self) -> Option<&At<T>> {
-        self.as_ref()
+/// Adds a field's part of the facts. It is not generic, so that it is compiled only once.
+pub fn add_fact(
+    entries: &mut Vec<Entry>,
+    key: &'static str,
+    doc: &'static str,
+    place: &Place,
+    fact: Option<Fact>,
+) {
+    if let Some(fact) = fact {
+        entries.push(Entry { key: key.into(), doc: doc.trim(), place: place.clone(), fact });
     }
 }
 
@@ -119,44 +86,80 @@ pub const fn key_of(field: &'static str) -> &'static str {
     }
 }
 
+/// What differs between a required field, `At<T>`, and one that is `Optional<T>`.
+macro_rules! slot {
+    (is_required At) => {
+        true
+    };
+    (is_required Optional) => {
+        false
+    };
+    (fill At $value:expr) => {
+        $value?
+    };
+    (fill Optional $value:expr) => {
+        $value
+    };
+    (get At $field:expr) => {
+        Some(&$field)
+    };
+    (get Optional $field:expr) => {
+        &$field
+    };
+}
+
 /// Declares tables of a spec. A field's doc comment is also its text in the schema, the reference
 /// and the generated constant.
+///
+/// Every firmware build compiles this for some 400 fields, so it does little for each.
 macro_rules! tables {
     ($($(#[$meta:meta])* pub struct $name:ident {
-        $($(#[doc = $doc:literal])+ $field:ident: $slot:ty,)*
+        $($(#[doc = $doc:literal])+ $field:ident: $slot:ident<$value:ty>,)*
     })*) => {$(
         $(#[$meta])*
         #[derive(Clone, Debug)]
         pub struct $name {
-            $($(#[doc = $doc])+ pub $field: $slot,)*
+            $($(#[doc = $doc])+ pub $field: $slot<$value>,)*
         }
 
         const _: () = {
             use $crate::diagnostic::Report;
             use $crate::source::Node;
-            use $crate::spec::table::{Slot, key_of, reject_unknown_keys};
-            use $crate::spec::{Fact, Shape, Value, entries};
+            use $crate::spec::table::{add_fact, key_of, read_field, reject_unknown_keys, slot};
+            use $crate::spec::{Fact, Key, Shape, Value, entries};
 
             impl Value for $name {
                 fn read(node: &Node, report: &mut Report) -> Option<Self> {
                     const KEYS: &[&str] = &[$(key_of(stringify!($field))),*];
                     entries(node, report)?;
                     reject_unknown_keys(node, KEYS, report);
-                    $(let $field = Slot::read(node, key_of(stringify!($field)), report);)*
-                    Some(Self { $($field: $field?),* })
+                    $(let $field = read_field::<$value>(
+                        node,
+                        key_of(stringify!($field)),
+                        slot!(is_required $slot),
+                        report,
+                    );)*
+                    Some(Self { $($field: slot!(fill $slot $field)),* })
                 }
 
+                // Only the command calls this, and an inline function is compiled by its caller.
+                #[inline]
                 fn shape() -> Shape {
-                    Shape::Table(vec![
-                        $(<$slot>::key(key_of(stringify!($field)), concat!($($doc),+))),*
-                    ])
+                    Shape::Table(vec![$(Key {
+                        name: key_of(stringify!($field)),
+                        doc: concat!($($doc),+).trim(),
+                        required: slot!(is_required $slot),
+                        shape: <$value>::shape(),
+                    }),*])
                 }
 
                 fn fact(&self) -> Option<Fact> {
-                    let entries = [
-                        $(self.$field.entry(key_of(stringify!($field)), concat!($($doc),+))),*
-                    ];
-                    Some(Fact::Table(entries.into_iter().flatten().collect()))
+                    let mut all = Vec::new();
+                    $(if let Some(stated) = slot!(get $slot self.$field) {
+                        let (key, doc) = (key_of(stringify!($field)), concat!($($doc),+));
+                        add_fact(&mut all, key, doc, &stated.place, stated.value.fact());
+                    })*
+                    Some(Fact::Table(all))
                 }
             }
         };
@@ -188,6 +191,7 @@ macro_rules! choices {
                 Some([$(Self::$variant),*][index])
             }
 
+            #[inline]
             fn shape() -> $crate::spec::Shape {
                 $crate::spec::Shape::Choice(vec![$($word),*])
             }
@@ -199,4 +203,4 @@ macro_rules! choices {
     )*};
 }
 
-pub(crate) use {choices, tables};
+pub(crate) use {choices, slot, tables};

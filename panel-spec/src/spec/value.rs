@@ -21,7 +21,18 @@ pub trait Value: Sized {
 
 /// Reads `node` and keeps its place.
 pub fn read<T: Value>(node: &Node, report: &mut Report) -> Option<At<T>> {
-    T::read(node, report).map(|value| At { value, place: node.place.clone() })
+    Some(At { value: T::read(node, report)?, place: node.place.clone() })
+}
+
+/// Those of `nodes` that can be read. A loop compiles to far less than `collect` for each `T`.
+fn read_each<T: Value>(nodes: &[Node], report: &mut Report) -> Vec<At<T>> {
+    let mut values = Vec::new();
+    for node in nodes {
+        if let Some(value) = read(node, report) {
+            values.push(value);
+        }
+    }
+    values
 }
 
 /// Reports a parser's complaint at `node`.
@@ -126,7 +137,7 @@ impl<S: Scale> Value for Quantity<S> {
 /// Items that cannot be read are left out, so that the rest can still be checked.
 impl<T: Value> Value for Vec<At<T>> {
     fn read(node: &Node, report: &mut Report) -> Option<Self> {
-        Some(items(node, report)?.iter().filter_map(|item| read(item, report)).collect())
+        Some(read_each(items(node, report)?, report))
     }
 
     fn shape() -> Shape {
@@ -134,11 +145,12 @@ impl<T: Value> Value for Vec<At<T>> {
     }
 
     fn fact(&self) -> Option<Fact> {
-        let text = |item: &At<T>| match item.fact()? {
-            Fact::Text(text) => Some(text),
-            _ => None,
-        };
-        self.iter().map(text).collect::<Option<_>>().map(Fact::List)
+        let mut texts = Vec::new();
+        for item in self {
+            let Fact::Text(text) = item.fact()? else { return None };
+            texts.push(text);
+        }
+        Some(Fact::List(texts))
     }
 }
 
@@ -148,7 +160,7 @@ pub struct Map<T>(pub Vec<At<T>>);
 
 impl<T: Value> Value for Map<T> {
     fn read(node: &Node, report: &mut Report) -> Option<Self> {
-        Some(Self(entries(node, report)?.iter().filter_map(|entry| read(entry, report)).collect()))
+        Some(Self(read_each(entries(node, report)?, report)))
     }
 
     fn shape() -> Shape {

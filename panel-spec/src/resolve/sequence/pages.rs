@@ -1,8 +1,6 @@
 //! Which of a table's bytes are standard commands, when a vendor's pages can give them another
 //! meaning.
 
-use std::collections::BTreeMap;
-
 use panel_core::command::DataType;
 
 use crate::model::{Command, Meaning};
@@ -57,14 +55,18 @@ fn on_known_pages(table: &[Command], pages: &Pages) -> Vec<bool> {
 /// may be a page select, and a table ends on the standard page unless a usual select says otherwise.
 fn on_guessed_pages(table: &[Command]) -> Vec<bool> {
     let writes = || table.iter().map(|command| command.payload.split_first());
-    let last: BTreeMap<_, _> = writes().flatten().collect();
-    let mut is_elsewhere = BTreeMap::new();
+    // Both are by the command's byte.
+    let mut last = [None; 256];
+    let mut is_elsewhere = [false; 256];
+    for (&code, data) in writes().flatten() {
+        last[usize::from(code)] = Some(data);
+    }
     let follow = |write: Option<(&u8, &[u8])>| {
         if let Some((code, data)) = write.filter(|(code, _)| **code >= FIRST_VENDOR_CODE) {
             let is_page = USUAL_SELECTS.contains(code) && !matches!(data.last(), Some(0 | 0xFF));
-            is_elsewhere.insert(*code, is_page || last.get(code) != Some(&data));
+            is_elsewhere[usize::from(*code)] = is_page || last[usize::from(*code)] != Some(data);
         }
-        is_elsewhere.values().any(|&is_away| is_away)
+        is_elsewhere.contains(&true)
     };
     writes().map(follow).collect()
 }
