@@ -1,7 +1,7 @@
 //! One sort for every type.
 //!
-//! The standard sort is compiled anew for each type and key, and every firmware build would wait for
-//! that. This one sorts positions, so it is compiled once.
+//! The standard sort is compiled anew for each type and key, and every firmware build would wait
+//! for that. This one sorts positions, so it is compiled once.
 
 use std::cmp::Ordering;
 
