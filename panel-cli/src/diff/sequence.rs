@@ -35,7 +35,7 @@ pub(super) fn compare(comparison: &mut Comparison<'_>) {
 
 /// Names the first command of each table that is not what the board sends.
 fn compare_commands(comparison: &mut Comparison<'_>, board: &Sequence, panel: &Sequence) {
-    for edge in [Level::On, Level::Off].map(|level| panel.edges(level)).concat() {
+    for edge in panel.cycle() {
         let (sent, needed) = (board.table(edge), panel.table(edge));
         let is_served = |&index: &usize| {
             sent.get(index).zip(needed.get(index)).is_some_and(|(sent, needed)| {

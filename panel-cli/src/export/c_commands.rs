@@ -1,6 +1,5 @@
 //! The tables of commands in a C header, as the rows that ESP-IDF's panel drivers take.
 
-use panel_core::Level;
 use panel_core::command::DataType;
 use panel_spec::__private::model::{Command, Panel};
 
@@ -40,7 +39,7 @@ pub(super) fn tables(panel: &Panel, prefix: &str, caveats: &mut Caveats) -> Stri
         return String::new();
     };
     let mut text = String::from(TYPES);
-    for edge in [Level::On, Level::Off].map(|level| sequence.edges(level)).concat() {
+    for edge in sequence.cycle() {
         let table = sequence.table(edge);
         if table.is_empty() {
             continue;

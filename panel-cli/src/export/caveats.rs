@@ -15,6 +15,10 @@ impl Caveats {
         self.0.push(sentence.into());
     }
 
+    pub(super) fn add_no_sequence(&mut self) {
+        self.add("The spec has no power sequence: take the delays from the datasheet.");
+    }
+
     /// Names the values of an export that are not the datasheet's: those under one of `tables`.
     pub(super) fn add_assumed(&mut self, panel: &Panel, tables: &[&str]) {
         for remark in &panel.sheet.assumed {

@@ -48,7 +48,7 @@ struct Feed {
 
 impl Feed {
     fn without_sequence(panel: &Panel, caveats: &mut Caveats) -> Self {
-        caveats.add("The spec has no power sequence: take the delays from the datasheet.");
+        caveats.add_no_sequence();
         let mut feed = Self::default();
         feed.add_regulator(MAIN_RAIL, panel.sheet.rail(MAIN_RAIL, Role::Supply), Vec::new());
         feed.properties.push(format!("power-supply = <&panel_{MAIN_RAIL}>;"));
@@ -188,17 +188,7 @@ fn timed_panel(
     lines.extend(properties);
     let mode = preferred(panel)?;
     let ranges = Ranges::of(&mode.timing, super::open_limits(panel));
-    let mut cells = vec![triple("clock-frequency", ranges.clock_hz)];
-    for (prefix, parts) in [("h", ranges.horizontal), ("v", ranges.vertical)] {
-        let names = ["active", "front-porch", "sync-len", "back-porch"];
-        cells.extend(
-            names.into_iter().zip(parts).map(|(name, it)| triple(&format!("{prefix}{name}"), it)),
-        );
-    }
-    cells.extend(
-        strobes(panel, mode).into_iter().filter_map(|(name, value)| Some(cell(name, value?))),
-    );
-    cells.extend(mode.timing.interlaced.then(|| "interlaced;".into()));
+    let cells = timing_cells(panel, mode, &ranges);
     lines.push(format!("\n{}\n", node("panel-timing", cells)));
     lines.push(match panel.sheet.links() {
         1 => node("port", [endpoint("panel_in")]),
@@ -212,6 +202,22 @@ fn timed_panel(
         caveats.add(format!("panel-dpi has no property for the bus format, `{}`.", format.word()));
     }
     Ok(node("panel", lines))
+}
+
+/// The properties of a timing node.
+pub(super) fn timing_cells(panel: &Panel, mode: &Mode, ranges: &Ranges) -> Vec<String> {
+    let mut cells = vec![triple("clock-frequency", ranges.clock_hz)];
+    for (prefix, parts) in [("h", ranges.horizontal), ("v", ranges.vertical)] {
+        let names = ["active", "front-porch", "sync-len", "back-porch"];
+        cells.extend(
+            names.into_iter().zip(parts).map(|(name, it)| triple(&format!("{prefix}{name}"), it)),
+        );
+    }
+    cells.extend(
+        strobes(panel, mode).into_iter().filter_map(|(name, value)| Some(cell(name, value?))),
+    );
+    cells.extend(mode.timing.interlaced.then(|| "interlaced;".into()));
+    cells
 }
 
 fn identity(panel: &Panel, caveats: &mut Caveats) -> Result<Vec<String>, String> {

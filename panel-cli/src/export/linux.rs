@@ -23,7 +23,7 @@ pub(super) fn entry(panel: &Panel, caveats: &mut Caveats) -> Result<String, Stri
         Some(power) if is_edp => edp_delays(power, caveats),
         Some(power) => simple_delays(power, caveats),
         None => {
-            caveats.add("The spec has no power sequence: take the delays from the datasheet.");
+            caveats.add_no_sequence();
             Vec::new()
         }
     };

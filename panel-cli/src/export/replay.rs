@@ -237,9 +237,7 @@ impl<'a> Replay<'a> {
             let mut edges = sequence.edges(level);
             edges.retain(|&edge| self.stage_of(edge).is_some());
             for (&from, &to) in edges.iter().zip(edges.iter().skip(1)) {
-                let has_window =
-                    sequence.windows.iter().any(|it| it.from == from && it.to == Some(to));
-                if !has_window && self.stage_of(to) < self.stage_of(from) {
+                if !sequence.has_window(from, to) && self.stage_of(to) < self.stage_of(from) {
                     let [first, second] = [to, from].map(|edge| sequence.edge_name(edge));
                     losses.push(format!(
                         "The order is not kept: {name} makes {first} before {second}."

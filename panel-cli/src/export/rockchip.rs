@@ -1,13 +1,14 @@
 //! A DSI panel's node for the `panel-simple` of Rockchip's kernels.
 
 use panel_core::command::DataType;
-use panel_core::{Level, Link};
+use panel_core::{Level, Limits, Link};
 use panel_spec::__private::model::{Command, Panel, Power, Role};
 
-use super::devicetree::{self, cell, strobes};
+use super::devicetree::{self, cell};
 use super::driver::{self, Delay, rockchip_delay_ms};
+use super::ranges::{self, Ranges};
 use super::replay::Replay;
-use super::{Caveats, frame_parts, linux, preferred, ranges, size_mm};
+use super::{Caveats, linux, preferred, size_mm};
 use crate::table::{hex, time};
 
 const DELAYS: [(&str, Delay); 6] = [
@@ -37,7 +38,7 @@ pub(super) fn node(panel: &Panel, caveats: &mut Caveats) -> Result<String, Strin
     lines.extend(size.map(|(name, mm)| cell(name, mm)));
     match panel.power() {
         Some(power) => lines.extend(sequence(power, caveats)?),
-        None => caveats.add("The spec has no power sequence: take the delays from the datasheet."),
+        None => caveats.add_no_sequence(),
     }
     lines.push(format!("\n{}", timings(panel, caveats)?));
     Ok(format!(
@@ -92,13 +93,7 @@ fn record(command: &Command, caveats: &mut Caveats) -> Result<String, String> {
 
 fn timings(panel: &Panel, caveats: &mut Caveats) -> Result<String, String> {
     let mode = preferred(panel)?;
-    let mut cells = vec![cell("clock-frequency", mode.timing.pixel_clock_hz)];
-    for (prefix, parts) in ["h", "v"].into_iter().zip(frame_parts(&mode.timing)) {
-        let names = ["active", "front-porch", "sync-len", "back-porch"].into_iter();
-        cells.extend(names.zip(parts).map(|(name, it)| cell(&format!("{prefix}{name}"), it)));
-    }
-    cells.extend(strobes(panel, mode).into_iter().filter_map(|(name, it)| Some(cell(name, it?))));
-    cells.extend(mode.timing.interlaced.then(|| "interlaced;".into()));
+    let cells = devicetree::timing_cells(panel, mode, &Ranges::of(&mode.timing, &Limits::NONE));
     devicetree::report_other_modes(panel, caveats);
     ranges::report_lost(panel, false, caveats);
     Ok(devicetree::node("display-timings", [devicetree::node("timing0", cells)]))

@@ -180,13 +180,10 @@ impl Picture<'_> {
     }
 
     fn times(&mut self) {
-        let edges = [Level::On, Level::Off]
-            .into_iter()
-            .flat_map(|level| self.sequence.edges(level))
-            .map(|edge| {
-                let bound = if self.sequence.signal(edge).role == Role::Hpd { "≤ " } else { "" };
-                (edge, false, format!("{bound}{}", time(self.plan.at_us(edge))))
-            });
+        let edges = self.sequence.cycle().into_iter().map(|edge| {
+            let bound = if self.sequence.signal(edge).role == Role::Hpd { "≤ " } else { "" };
+            (edge, false, format!("{bound}{}", time(self.plan.at_us(edge))))
+        });
         let next = (
             Edge { step: 0, level: Level::On },
             true,

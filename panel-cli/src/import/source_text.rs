@@ -13,6 +13,11 @@ pub(super) fn check_size(len: usize) -> Result<(), String> {
     Ok(())
 }
 
+/// Whether a character can be part of a name or a number.
+pub(super) fn is_word(c: char) -> bool {
+    c.is_ascii_alphanumeric() || c == '_'
+}
+
 /// The length of the string or character at the start of `text`, with its quotes. One that is not
 /// closed ends with its line.
 pub(super) fn quoted_len(text: &[u8]) -> usize {
@@ -153,7 +158,7 @@ impl Parser<'_> {
             return Ok(value);
         }
         let text = self.rest.trim_start();
-        let len = text.find(|c: char| !c.is_ascii_alphanumeric() && c != '_').unwrap_or(text.len());
+        let len = text.find(|c| !is_word(c)).unwrap_or(text.len());
         let word;
         (word, self.rest) = text.split_at(len);
         if word.starts_with(|c: char| !c.is_ascii_digit()) {

@@ -6,7 +6,7 @@ mod waveform;
 
 pub use json::json;
 use panel_core::command::DataType;
-use panel_core::{Axis, Level, Link, Timing};
+use panel_core::{Axis, Link, Timing};
 use panel_spec::__private::model::{Panel, Power, Rail, Remark, Watched};
 use panel_spec::__private::printable;
 use panel_spec::__private::spec::electrical::BacklightType;
@@ -120,7 +120,7 @@ fn headlines(panel: &Panel) -> Vec<Vec<String>> {
 fn commands(panel: &Panel) -> Vec<Vec<String>> {
     let Some(sequence) = &panel.sheet.sequence else { return Vec::new() };
     let mut rows = Vec::new();
-    for edge in [Level::On, Level::Off].map(|level| sequence.edges(level)).concat() {
+    for edge in sequence.cycle() {
         for (index, command) in sequence.table(edge).iter().enumerate() {
             let mut text = table::command(command);
             if command.data_type != DataType::dcs(command.payload.len()) {

@@ -91,9 +91,9 @@ impl Report<'_> {
                 let all = self
                     .measure(&Rule { from: end(from), to: end(to), time_us })
                     .unwrap_or_default();
-                let has_window =
-                    sequence.windows.iter().any(|it| it.from == from && it.to == Some(to));
-                if !has_window && all.iter().any(|found| found.verdict <= Verdict::Violation) {
+                if !sequence.has_window(from, to)
+                    && all.iter().any(|found| found.verdict <= Verdict::Violation)
+                {
                     let edges =
                         format!("{} to {}", sequence.edge_name(from), sequence.edge_name(to));
                     self.add(["order".into(), edges, span::<Micros>(time_us)], from, &all, "");

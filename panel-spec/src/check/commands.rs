@@ -69,7 +69,7 @@ fn check_power(sequence: &Sequence, table: Edge, report: &mut Report) {
     if sequence.table(table).is_empty() {
         return;
     }
-    let cycle = [Level::On, Level::Off].map(|level| sequence.edges(level)).concat();
+    let cycle = sequence.cycle();
     let past: Vec<_> = cycle.into_iter().take_while(|&edge| edge != table).collect();
     for (index, signal) in sequence.signals.iter().enumerate() {
         let last = past.iter().rfind(|&&edge| sequence.index_of(edge) == index);

@@ -169,10 +169,9 @@ impl<'a> Axis<'a> {
     }
 }
 
-/// Of two bounds on the same `side`, the one that allows less.
+/// The tighter of two bounds, either of which may be missing.
 fn tighter(a: Option<i64>, b: Option<i64>, side: Side) -> Option<i64> {
-    let bounds = a.into_iter().chain(b);
-    if side == Side::Min { bounds.max() } else { bounds.min() }
+    a.into_iter().chain(b).reduce(|a, b| side.tighter(a, b))
 }
 
 /// The clock and the totals against the frame rate.
@@ -224,18 +223,15 @@ impl Rates<'_> {
     }
 
     fn check_ranges(&self, report: &mut Report) {
-        let rate = |side, other| {
+        let rate = |side: Side| {
+            let other = side.opposite();
             let clock_hz = self.line.bound(Measure::PixelClock, side)?;
             self.millihertz(clock_hz, self.line.total(other)?, self.frame.total(other)?)
         };
         let rates = self.table.row(Measure::FrameRate);
         // Printed limits are rounded, so a miss of up to 1% is none.
-        let (word, given, asked) = match (
-            rate(Side::Max, Side::Min),
-            rate(Side::Min, Side::Max),
-            &rates.min,
-            &rates.max,
-        ) {
+        let (word, given, asked) = match (rate(Side::Max), rate(Side::Min), &rates.min, &rates.max)
+        {
             (Some(most), _, Some(min), _) if most * 101 < min.value * 100 => ("most", most, min),
             (_, Some(least), _, Some(max)) if least * 99 > max.value * 100 => ("least", least, max),
             _ => return,

@@ -1,7 +1,5 @@
 //! The tables of commands, and what tells second sources apart.
 
-use panel_core::Level;
-
 use super::docs::plain;
 use super::writer::{Writer, emit, number};
 use crate::identifier::{camel_case, identifier, module_name};
@@ -13,7 +11,7 @@ fn constant(sequence: &Sequence, edge: Edge) -> String {
     format!("commands::{}", sequence.edge_name(edge).replace('.', "_").to_ascii_uppercase())
 }
 
-fn bytes(bytes: &[u8]) -> String {
+pub(super) fn bytes(bytes: &[u8]) -> String {
     bytes.iter().map(|byte| format!("{byte:#04x},")).collect::<Vec<_>>().join(" ")
 }
 
@@ -29,7 +27,7 @@ pub(super) fn panel(out: &mut Writer, panel: &Panel) {
     out.item("The tables that the sequencers send.");
     out.open("pub mod commands {");
     out.line("use ::panel_core::command::Table;");
-    let edges = [Level::On, Level::Off].map(|level| sequence.edges(level)).concat();
+    let edges = sequence.cycle();
     for edge in edges.into_iter().filter(|&edge| sequence.signal(edge).tables.is_some()) {
         out.item(&format!("The commands of `{}`.", sequence.edge_name(edge)));
         let name = constant(sequence, edge).replace("commands::", "");

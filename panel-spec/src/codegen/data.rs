@@ -79,7 +79,7 @@ fn edid(out: &mut Writer, bytes: &[u8]) {
     out.item("The EDID, with its checksums.");
     out.open(&format!("pub const EDID: [u8; {}] = [", bytes.len()));
     for row in bytes.chunks(16) {
-        out.line(&row.iter().map(|byte| format!("{byte:#04x},")).collect::<Vec<_>>().join(" "));
+        out.line(&super::commands::bytes(row));
     }
     out.close("];");
 }

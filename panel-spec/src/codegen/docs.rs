@@ -106,7 +106,7 @@ pub(super) fn group(out: &mut Writer, panels: &[Panel], power: Option<Power<'_>>
 fn schedule(out: &mut Writer, Power { sequence, plan }: Power<'_>) {
     let at = |edge| Time::from(plan.at_us(edge)).to_string();
     heading(out, "Schedule");
-    let edges = [Level::On, Level::Off].into_iter().flat_map(|level| sequence.edges(level));
+    let edges = sequence.cycle().into_iter();
     let rows = edges.map(|edge| {
         let way = if edge.level == Level::On { "power-on" } else { "power-off" };
         let level = if sequence.drives(edge) == Level::On { "high" } else { "low" };

@@ -55,6 +55,18 @@ pub enum Side {
     Max,
 }
 
+impl Side {
+    /// The other end.
+    pub(crate) fn opposite(self) -> Self {
+        if self == Self::Min { Self::Max } else { Self::Min }
+    }
+
+    /// Of two bounds on this side, the one that allows less.
+    pub(crate) fn tighter<T: Ord>(self, a: T, b: T) -> T {
+        if self == Self::Min { a.max(b) } else { a.min(b) }
+    }
+}
+
 impl Datasheet {
     /// The modes that can reach the panel: the one that its host or bridge is set for, or else all.
     pub fn sent_modes(&self) -> &[Mode] {

@@ -101,6 +101,16 @@ impl Sequence {
         }
     }
 
+    /// The edges of a power-on, and then those of a power-off.
+    pub fn cycle(&self) -> Vec<Edge> {
+        [self.edges(Level::On), self.edges(Level::Off)].concat()
+    }
+
+    /// Whether a window runs from one edge to the other.
+    pub fn has_window(&self, from: Edge, to: Edge) -> bool {
+        self.windows.iter().any(|window| window.from == from && window.to == Some(to))
+    }
+
     /// The edges of one cycle that change the level of the signal at `index`, in order.
     pub fn changes(&self, index: usize) -> Vec<Edge> {
         let mut edges = self.edges(Level::On);

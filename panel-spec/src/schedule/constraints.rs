@@ -103,7 +103,7 @@ pub(super) fn of(sequence: &Sequence, level: Level) -> Vec<Constraint<'_>> {
 
 /// A figure of a window, and those of the ramps that are worst for it.
 fn reasons<'a>(sequence: &'a Sequence, window: &'a Window, side: Side) -> Vec<Reason<'a>> {
-    let other = if side == Side::Min { Side::Max } else { Side::Min };
+    let other = side.opposite();
     let first = Some(window.from).filter(|_| window.from_anchor == Anchor::End);
     let second = window.to.filter(|_| window.to_anchor == Anchor::End);
     let mut reasons = vec![Reason::new(window, side)];

@@ -75,7 +75,7 @@ fn step(sequences: &[&Sequence], step: usize, times: &Times) -> Step {
 
 /// Each edge that is a table or a bridge's start-up, with the longest time that it takes.
 fn busy_us(sequences: &[&Sequence]) -> Vec<(Edge, u32)> {
-    let edges = [Level::On, Level::Off].map(|level| sequences[0].edges(level)).concat();
+    let edges = sequences[0].cycle();
     let timed = |edge| {
         let busy = sequences.iter().filter(|it| !it.table(edge).is_empty() || it.busy_us(edge) > 0);
         Some((edge, busy.map(|sequence| sequence.busy_us(edge)).max()?))

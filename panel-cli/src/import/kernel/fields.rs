@@ -14,11 +14,7 @@ pub(super) struct Fields<'v, 'a> {
 
 impl<'v, 'a> Fields<'v, 'a> {
     pub(super) fn of(whole: &'v Value<'a>) -> Result<Self, String> {
-        if let Some(line) = whole.directive {
-            return Err(format!(
-                "line {line}: a directive such as `#if` is not resolved: keep one branch"
-            ));
-        }
+        whole.check_is_unconditional()?;
         let mut rest = BTreeMap::new();
         for (path, value) in whole.leaves() {
             if path.starts_with(|c: char| c.is_ascii_digit()) {

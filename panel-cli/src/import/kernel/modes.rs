@@ -20,11 +20,7 @@ pub(super) fn add(
         whole.items.first().is_some_and(|(key, first)| key.is_empty() && first.text.is_empty());
     let all =
         if is_array { whole.items.iter().map(|(_, value)| value).collect() } else { vec![whole] };
-    if let Some(line) = whole.directive {
-        return Err(format!(
-            "line {line}: a directive such as `#if` is not resolved: keep one branch"
-        ));
-    }
+    whole.check_is_unconditional()?;
     let count = count.min(all.len());
     for value in all.into_iter().take(count) {
         let mut fields = Fields::of(value)?;

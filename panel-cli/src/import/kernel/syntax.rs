@@ -1,7 +1,9 @@
 //! The initialised structs of a C file. Nothing is preprocessed, and nothing else is understood.
 
 use crate::import::dsi;
-use crate::import::source_text::{MAX_DEPTH, evaluate, excerpt, quoted_len, unquoted, unresolved};
+use crate::import::source_text::{
+    MAX_DEPTH, evaluate, excerpt, is_word, quoted_len, unquoted, unresolved,
+};
 
 /// `struct KIND NAME = VALUE`, or an array of them.
 pub(super) struct Definition<'a> {
@@ -48,6 +50,11 @@ impl<'a> Value<'a> {
         format!("line {}: {message}", self.line)
     }
 
+    pub(super) fn check_is_unconditional(&self) -> Result<(), String> {
+        let Some(line) = self.directive else { return Ok(()) };
+        Err(format!("line {line}: a directive such as `#if` is not resolved: keep one branch"))
+    }
+
     pub(super) fn number(&self) -> Result<i64, String> {
         let unknown = |name: &str, _, _| dsi::constant(name).ok_or_else(|| unresolved(name));
         let value = evaluate(self.text, &unknown, 0).map_err(|message| self.error(message))?;
@@ -82,10 +89,6 @@ impl<'a> Value<'a> {
 pub(super) struct Cursor<'a> {
     rest: &'a str,
     pub(super) line: usize,
-}
-
-fn is_word(c: char) -> bool {
-    c.is_ascii_alphanumeric() || c == '_'
 }
 
 impl<'a> Cursor<'a> {

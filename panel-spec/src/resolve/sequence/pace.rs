@@ -61,15 +61,10 @@ fn end(range: Range<u32>, side: Side) -> Option<u128> {
     if side == Side::Min { range.min } else { range.max }.map(u128::from)
 }
 
-/// Of two bounds on the same `side`, the one that allows less.
-fn tighter(a: u128, b: u128, side: Side) -> u128 {
-    if side == Side::Min { a.max(b) } else { a.min(b) }
-}
-
 /// The shortest or the longest periods. What `limits` leave open stays as in `mode`.
 fn periods(mode: &Mode, limits: &Limits, side: Side) -> Periods {
     let timing = &mode.timing;
-    let other = if side == Side::Min { Side::Max } else { Side::Min };
+    let other = side.opposite();
     let line = AxisLimits {
         parts: [
             limits.horizontal_front_porch,
@@ -104,8 +99,8 @@ fn periods(mode: &Mode, limits: &Limits, side: Side) -> Periods {
         return Periods { line_ps, frame_ps };
     }
     Periods {
-        line_ps: tighter(line_ps, by_clock.line_ps, side),
-        frame_ps: tighter(frame_ps, by_clock.frame_ps, side),
+        line_ps: side.tighter(line_ps, by_clock.line_ps),
+        frame_ps: side.tighter(frame_ps, by_clock.frame_ps),
     }
 }
 
@@ -122,7 +117,7 @@ impl AxisLimits {
         let active = u128::from(axis.active);
         let by_blanking = end(self.blanking, side).map(|blanking| active + blanking);
         let stated = end(self.total, side).into_iter().chain(by_blanking);
-        stated.reduce(|a, b| tighter(a, b, side)).unwrap_or_else(|| {
+        stated.reduce(|a, b| side.tighter(a, b)).unwrap_or_else(|| {
             let parts = self.parts.into_iter().zip([axis.front_porch, axis.sync, axis.back_porch]);
             active + parts.map(|(row, own)| end(row, side).unwrap_or(own.into())).sum::<u128>()
         })
