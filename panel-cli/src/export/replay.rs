@@ -179,10 +179,9 @@ impl<'a> Replay<'a> {
                 }
                 _ => None,
             };
+            let Some(span) = span else { continue };
             let (before, faults) = (self.delays_ms.clone(), self.losses().len());
-            if let Some(span) = span {
-                self.lengthen(span, self.need_us(window));
-            }
+            self.lengthen(span, self.need_us(window));
             if self.losses().len() > faults {
                 self.delays_ms = before;
             }

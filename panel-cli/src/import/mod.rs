@@ -69,26 +69,31 @@ fn describe(input: Input<'_>, options: &Options<'_>) -> Result<Description, Stri
     let Input { bytes, name, folder } = input;
     let text = decode(bytes).unwrap_or_default();
     let choice = &options.choice;
+    let (is_blob, is_driver) = (devicetree::is_blob(bytes), kernel::is_in(&text));
     // A blob or a driver can have an EDID inside it, which is taken unless a name says otherwise.
-    let is_source = devicetree::is_blob(bytes) || kernel::is_in(&text) || devicetree::is_in(&text);
+    let is_source = is_blob || is_driver || devicetree::is_in(&text);
     let description = match dump::find(bytes) {
         Ok(found) if !is_source || edid_index(&found, options).is_ok() => {
             return of_edid(&found, options);
         }
-        _ if devicetree::is_blob(bytes) => devicetree::of_blob(bytes, name, choice)?,
-        _ if kernel::is_in(&text) => kernel::describe(&text, name, choice)?,
+        _ if is_blob => devicetree::of_blob(bytes, name, choice)?,
+        _ if is_driver => kernel::describe(&text, name, choice)?,
         _ if is_source => devicetree::of_source(&text, name, folder, choice)?,
-        found => vendor::describe(&text, name, choice).or_else(|| modeline::describe(&text, name, choice)).ok_or_else(|| {
-            let message = found.err().unwrap_or_default();
-            let others =
-                "\nnor is it a devicetree, an entry of Linux's drivers, a modeline or an init table";
-            if message.starts_with("no EDID was found") { message + others } else { message }
-        })??,
+        found => vendor::describe(&text, name, choice)
+            .or_else(|| modeline::describe(&text, name, choice))
+            .ok_or_else(|| why_unread(found.err().unwrap_or_default()))??,
     };
     if options.delays.is_some() {
         return Err("`--delays` goes with an EDID, and this is none".into());
     }
     Ok(description)
+}
+
+/// Why no reader takes a file, from what the reader of EDIDs says of it.
+fn why_unread(message: String) -> String {
+    const OTHERS: &str =
+        "\nnor is it a devicetree, an entry of Linux's drivers, a modeline or an init table";
+    if message.starts_with("no EDID was found") { message + OTHERS } else { message }
 }
 
 /// The spec of an EDID whose header and checksums are right, with a waiver for each of its faults.

@@ -18,10 +18,9 @@ struct Blob<'a>(&'a [u8]);
 impl Blob<'_> {
     fn bytes(&self, at: usize, len: usize) -> Result<&[u8], String> {
         let bytes = self.0.get(at..).and_then(|rest| rest.get(..len));
-        bytes.ok_or(format!(
-            "the blob is cut off: it has {} bytes, and refers to more",
-            self.0.len()
-        ))
+        bytes.ok_or_else(|| {
+            format!("the blob is cut off: it has {} bytes, and refers to more", self.0.len())
+        })
     }
 
     fn word(&self, at: usize) -> Result<usize, String> {
@@ -32,7 +31,7 @@ impl Blob<'_> {
         let rest = self.0.get(at..).unwrap_or_default();
         let len = rest.iter().take(MAX_NAME).position(|&byte| byte == 0);
         len.and_then(|len| str::from_utf8(&rest[..len]).ok())
-            .ok_or(format!("the blob has no name at byte {at}"))
+            .ok_or_else(|| format!("the blob has no name at byte {at}"))
     }
 }
 
