@@ -174,7 +174,8 @@ fn edp_panel(properties: Vec<String>) -> String {
     lines.extend(properties);
     lines.push(format!("\n{}", node("port", [endpoint("panel_in")])));
     format!(
-        "/* This goes into the eDP controller's node. The kernel reads the modes from the panel. */\n{}",
+        "/* This goes into the eDP controller's node. \
+         The kernel reads the modes from the panel. */\n{}",
         node("aux-bus", [node("panel", lines)])
     )
 }

@@ -144,7 +144,8 @@ impl Mode {
         let mut vertical = axis(&ranges.vertical, syncs.vertical);
         if interlaced {
             vertical = vertical.one_field().ok_or(
-                "an interlaced mode needs an even vertical front porch and sync, and an odd blanking",
+                "an interlaced mode needs an even vertical front porch and sync, \
+                 and an odd blanking",
             )?;
         }
         let horizontal = axis(&ranges.horizontal, syncs.horizontal);

@@ -111,7 +111,8 @@ impl Search {
             (all, _) => {
                 let paths: Vec<_> = all.iter().map(|(_, path)| path).collect();
                 Err(format!(
-                    "more than one channel is named `{}`: {}\nchoose one, as in `--map '{signal}={}'`",
+                    "more than one channel is named `{}`: {}\n\
+                     choose one, as in `--map '{signal}={}'`",
                     self.wanted,
                     listed(&paths, "and"),
                     paths[0]

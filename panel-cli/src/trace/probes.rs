@@ -106,7 +106,10 @@ impl Probe {
     ) -> Result<(), String> {
         let name = &signal.name;
         let millivolts = self.level_millivolts.ok_or_else(|| {
-            format!("`{name}` is analogue, and the spec has no voltage for it\ngive its level, as in `--map {name}=CHANNEL@3.3V`")
+            format!(
+                "`{name}` is analogue, and the spec has no voltage for it\n\
+                 give its level, as in `--map {name}=CHANNEL@3.3V`"
+            )
         })?;
         let comparator = self.comparator.get_or_insert_with(|| {
             let is_rail = signal.role.is_rail() && !self.inverted;
@@ -213,7 +216,8 @@ impl<'a> Probes<'a> {
         }
         if taps.is_empty() {
             return Err(format!(
-                "no channel has the name of a signal\nthe channels are {channels}: name each as in `--map {}={}`",
+                "no channel has the name of a signal\n\
+                 the channels are {channels}: name each as in `--map {}={}`",
                 self.signals[0].name,
                 self.names.0.first().map_or("D0", |name| name)
             ));
@@ -264,7 +268,10 @@ impl<'a> Probes<'a> {
             let peak = probe.as_ref().and_then(|it| it.comparator.as_ref()?.odd_peak_volts());
             let mut track = probe.map(|probe| probe.finish(start, end));
             if let (Some(volts), Some(track)) = (peak, &mut track) {
-                notes.push(format!("`{name}` reaches {volts:.2} V, which is not its level. If that is right, map it with `@{volts:.2}V`."));
+                notes.push(format!(
+                    "`{name}` reaches {volts:.2} V, which is not its level. \
+                     If that is right, map it with `@{volts:.2}V`."
+                ));
                 track.edges.iter_mut().for_each(|edge| edge.ramp = None);
             }
             tracks.push(track);

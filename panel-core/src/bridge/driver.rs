@@ -44,7 +44,10 @@ macro_rules! driver {
             Delay: $hal::delay::DelayNs,
         {
             /// Touches nothing. `config` is a module's `BRIDGE`.
-            pub fn new(config: &'static Config, wiring: Wiring<Bus, Enable, Stream, Delay>) -> Self {
+            pub fn new(
+                config: &'static Config,
+                wiring: Wiring<Bus, Enable, Stream, Delay>,
+            ) -> Self {
                 Self { wiring, config, is_prepared: false }
             }
 
@@ -74,7 +77,10 @@ macro_rules! driver {
 
             /// Shows the chip's own colour bars, or the host's video again. They need only a
             /// clock, so they tell a fault of the panel's side from one of the host's.
-            pub $($async)? fn test_pattern(&mut self, level: Level) -> Result<(), Error<Bus::Error>> {
+            pub $($async)? fn test_pattern(
+                &mut self,
+                level: Level,
+            ) -> Result<(), Error<Bus::Error>> {
                 let Config { writes, test_pattern, .. } = *self.config;
                 if !self.is_prepared {
                     return Err(Error::NotPrepared);

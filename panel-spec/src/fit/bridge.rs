@@ -115,8 +115,8 @@ impl<'a> Bridge<'a> {
                 f64::from(dividend) / f64::from(divisor)
             );
             let help = format!(
-                "change the lanes or the format; or state `refclk`; or for burst mode, a `dsi_clock` \
-                 of {} times the LVDS clock",
+                "change the lanes or the format; or state `refclk`; or for burst mode, \
+                 a `dsi_clock` of {} times the LVDS clock",
                 dividend.div_ceil(divisor)
             );
             let diagnostic = report.add(Check::BridgeClock, &lanes.place, message);
@@ -252,7 +252,8 @@ impl<'a> Bridge<'a> {
         let [has, least, most] =
             [whole_hz, pixels, most].map(|hz| Frequency::new((hz / links) as i64));
         let text = format!(
-            "no whole number gives the LVDS clock of {least} to {most} that the mode needs: {made} is {has}"
+            "no whole number gives the LVDS clock of {least} to {most} that the mode needs: \
+             {made} is {has}"
         );
         Err(Reason { owner: Owner::Bridge, place: place.clone(), text })
     }

@@ -113,7 +113,8 @@ impl Tree {
         }
         let shown: Vec<_> = self.missing.iter().take(4).map(|name| format!("`{name}`")).collect();
         format!(
-            "\nthese includes were not resolved: {}\nimport the built blob, or the file that has the values",
+            "\nthese includes were not resolved: {}\n\
+             import the built blob, or the file that has the values",
             shown.join(", ")
         )
     }

@@ -151,7 +151,10 @@ fn bus(
             Some(Bus { format, ..Bus::new(InterfaceType::Dpi, strobes) })
         }
         (Some(connector), _) => {
-            left_out.push(format!("It has the connector {connector} with no mapping of LVDS, so [interface] is left out."));
+            left_out.push(format!(
+                "It has the connector {connector} with no mapping of LVDS, \
+                 so [interface] is left out."
+            ));
             None
         }
     };

@@ -224,7 +224,10 @@ pub(super) fn add_delays(
             rows.iter().map(|row| format!("`--name '{}'`", row.name)).collect();
         description.left_out.push(match Vec::from_iter(others).join(" or ") {
             flags if flags.is_empty() => format!("{name} has no delays for {id}."),
-            flags => format!("{name} has {id} under another name, so its delays are not taken. If it is this panel, pass {flags}."),
+            flags => format!(
+                "{name} has {id} under another name, so its delays are not taken. \
+                 If it is this panel, pass {flags}."
+            ),
         });
         return Ok(());
     };
