@@ -2,11 +2,12 @@
 
 use panel_core::timing::Measure;
 
+use super::row::numbers;
 use super::table::{choices, tables};
 use super::video::{Edge, InterfaceType, PixelFormat};
 use super::{Factors, Map, OneOrMore, Optional, Row};
 use crate::diagnostic::At;
-use crate::quantity::{BitRate, Count, FrameRate, Frequency, Quantity, Scale};
+use crate::quantity::{BitRate, Count, FrameRate, Frequency};
 
 choices! {
     /// A chip that takes DSI and sends LVDS.
@@ -141,25 +142,22 @@ tables! {
 impl HostLimits {
     /// Each row that is stated, in the unit of its measure.
     pub fn stated(&self) -> Vec<(Measure, Row<i64>)> {
-        fn row<S: Scale>(row: &Optional<Row<Quantity<S>>>) -> Option<Row<i64>> {
-            Some(row.as_ref()?.convert(|value| Some(value.get())))
-        }
         let all = [
-            (Measure::PixelClock, row(&self.pixel_clock)),
-            (Measure::HorizontalActive, row(&self.horizontal_active)),
-            (Measure::HorizontalFrontPorch, row(&self.horizontal_front_porch)),
-            (Measure::HorizontalSync, row(&self.horizontal_sync)),
-            (Measure::HorizontalBackPorch, row(&self.horizontal_back_porch)),
-            (Measure::HorizontalSyncAndBackPorch, row(&self.horizontal_sync_and_back_porch)),
-            (Measure::HorizontalBlanking, row(&self.horizontal_blanking)),
-            (Measure::HorizontalTotal, row(&self.horizontal_total)),
-            (Measure::VerticalActive, row(&self.vertical_active)),
-            (Measure::VerticalFrontPorch, row(&self.vertical_front_porch)),
-            (Measure::VerticalSync, row(&self.vertical_sync)),
-            (Measure::VerticalBackPorch, row(&self.vertical_back_porch)),
-            (Measure::VerticalSyncAndBackPorch, row(&self.vertical_sync_and_back_porch)),
-            (Measure::VerticalBlanking, row(&self.vertical_blanking)),
-            (Measure::VerticalTotal, row(&self.vertical_total)),
+            (Measure::PixelClock, numbers(&self.pixel_clock)),
+            (Measure::HorizontalActive, numbers(&self.horizontal_active)),
+            (Measure::HorizontalFrontPorch, numbers(&self.horizontal_front_porch)),
+            (Measure::HorizontalSync, numbers(&self.horizontal_sync)),
+            (Measure::HorizontalBackPorch, numbers(&self.horizontal_back_porch)),
+            (Measure::HorizontalSyncAndBackPorch, numbers(&self.horizontal_sync_and_back_porch)),
+            (Measure::HorizontalBlanking, numbers(&self.horizontal_blanking)),
+            (Measure::HorizontalTotal, numbers(&self.horizontal_total)),
+            (Measure::VerticalActive, numbers(&self.vertical_active)),
+            (Measure::VerticalFrontPorch, numbers(&self.vertical_front_porch)),
+            (Measure::VerticalSync, numbers(&self.vertical_sync)),
+            (Measure::VerticalBackPorch, numbers(&self.vertical_back_porch)),
+            (Measure::VerticalSyncAndBackPorch, numbers(&self.vertical_sync_and_back_porch)),
+            (Measure::VerticalBlanking, numbers(&self.vertical_blanking)),
+            (Measure::VerticalTotal, numbers(&self.vertical_total)),
         ];
         all.into_iter().filter_map(|(measure, row)| Some((measure, row?))).collect()
     }

@@ -95,6 +95,11 @@ impl<S: Scale> Row<Quantity<S>> {
     }
 }
 
+/// A row that a spec may leave out, as plain numbers in the unit of its scale.
+pub(super) fn numbers<S: Scale>(row: &Optional<Row<Quantity<S>>>) -> Option<Row<i64>> {
+    Some(row.as_ref()?.convert(|value| Some(value.get())))
+}
+
 impl<S: Scale> Value for Row<Quantity<S>> {
     fn read(node: &Node, report: &mut Report) -> Option<Self> {
         Self::read_columns(node, report)
