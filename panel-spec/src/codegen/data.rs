@@ -152,15 +152,22 @@ pub(super) fn dsi(out: &mut Writer, doc: &str, link: Dsi) {
         ("eot_packets", link.eot_packets.map(|it| format!("Some({it})"))),
         ("lane_rate_mbps", Some(link.lane_rate_mbps).filter(|it| *it != Range::ANY).map(range)),
     ];
-    let fields: Vec<_> = fields.into_iter().filter_map(|(name, it)| Some((name, it?))).collect();
     let format = format!("::panel_core::dsi::PixelFormat::{:?}", link.pixel_format);
     let start = format!("::panel_core::dsi::Dsi::new({}, {format})", link.lanes);
     out.item(doc);
     assigned(out, "pub const DSI: ::panel_core::dsi::Dsi", &start, &fields);
 }
 
-/// A constant of a struct that may grow, which other crates can only build by assignment.
-pub(super) fn assigned(out: &mut Writer, head: &str, start: &str, fields: &[(&str, String)]) {
+/// A constant of a struct that may grow, which other crates can only build by assignment. A field
+/// with no value stays as it is in `start`.
+pub(super) fn assigned(
+    out: &mut Writer,
+    head: &str,
+    start: &str,
+    fields: &[(&str, Option<String>)],
+) {
+    let fields: Vec<_> =
+        fields.iter().filter_map(|(name, it)| Some((name, it.as_ref()?))).collect();
     if fields.is_empty() {
         return emit!(out, "{head} = {start};");
     }
@@ -190,11 +197,7 @@ fn limits(out: &mut Writer, limits: &Limits) {
         ("vertical_blanking", limits.vertical_blanking),
         ("vertical_total", limits.vertical_total),
     ];
-    let stated: Vec<_> = rows
-        .into_iter()
-        .filter(|(_, row)| *row != Range::ANY)
-        .map(|(name, row)| (name, range(row)))
-        .collect();
+    let stated = rows.map(|(name, row)| (name, (row != Range::ANY).then(|| range(row))));
     out.item("The datasheet's timing table, for the whole panel and never for one link.");
     assigned(out, "pub const LIMITS: ::panel_core::Limits", "::panel_core::Limits::NONE", &stated);
 }
@@ -212,9 +215,9 @@ pub(super) fn pwm(out: &mut Writer, pwm: &PwmLimits) {
     };
     let stated =
         numbers(pwm).into_iter().filter(|field| !numbers(&PwmLimits::NONE).contains(field));
-    let fields: Vec<_> = [("frequency_hz", range(pwm.frequency_hz))]
+    let fields: Vec<_> = [("frequency_hz", Some(range(pwm.frequency_hz)))]
         .into_iter()
-        .chain(stated.map(|(name, value)| (name, number(value))))
+        .chain(stated.map(|(name, value)| (name, Some(number(value)))))
         .collect();
     out.item("What the dimming input takes. `PWM.at_hz(..)` in a `const` checks your frequency.");
     assigned(

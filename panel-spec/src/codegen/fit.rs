@@ -74,7 +74,6 @@ fn host(out: &mut Writer, panel: &Panel, fit: &Fit, host: &Host) {
         ("lane_rate_bps", lanes.map(|_| "Some(host::LANE_RATE_BPS)".into())),
         ("lane_clock", lanes.and_then(|lanes| lanes.clock.as_ref()).map(clock)),
     ];
-    let fields: Vec<_> = fields.into_iter().filter_map(|(name, it)| Some((name, it?))).collect();
     out.item(&format!("The panel on {}, for the macros of `panel_core::hal`.", plain(&host.name)));
     let start = "::panel_core::host::Fit::new(host::MODE)";
     assigned(out, "pub const HOST: ::panel_core::host::Fit", start, &fields);

@@ -197,8 +197,6 @@ fn schedule(out: &mut Writer, power: Power<'_>, sources: &[Panel]) {
         ("tables", sequence.has_tables().then(|| "Self::TABLES".into())),
         ("busy_steps", (!busy.is_empty()).then(|| format!("&{busy:?}"))),
     ];
-    let fields: Vec<_> =
-        fields.into_iter().filter_map(|(name, value)| Some((name, value?))).collect();
     assigned(
         out,
         "const SCHEDULE: ::panel_core::schedule::Schedule",
