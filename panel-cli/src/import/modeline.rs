@@ -163,11 +163,10 @@ fn of_pi(text: &str) -> Result<Mode, String> {
     };
     let words = text.split([' ', '\t', ',']).filter(|word| !word.is_empty());
     let numbers: Vec<_> = words.map(number).collect::<Result<_, _>>()?;
-    let (&[line, frame, [offset_a, offset_b, repetition, _rate, interlaced]], &[clock_hz, _aspect]) =
-        numbers.as_chunks()
-    else {
+    let (&[line, frame, options], &[clock_hz, _aspect]) = numbers.as_chunks() else {
         return Err(format!("it has {} numbers, and takes 17", numbers.len()));
     };
+    let [offset_a, offset_b, repetition, _rate, interlaced] = options;
     if [offset_a, offset_b, interlaced] != [0; 3] || repetition > 1 {
         return Err(
             "a spec has nothing for the Pi's sync offsets, pixel repetition or interlace".into()
