@@ -9,6 +9,7 @@ mod console;
 mod diff;
 mod export;
 pub mod import;
+mod mipi_dsi;
 pub mod registers;
 pub mod schema;
 mod show;

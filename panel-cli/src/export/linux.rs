@@ -13,6 +13,7 @@ use super::driver::{self, Delay};
 use super::ranges::{self, Ranges};
 use super::replay::Replay;
 use super::{Caveats, compatible, frame_parts, identifying_edid, preferred, quoted, size_mm};
+use crate::mipi_dsi::{self, Constant};
 
 pub(super) fn entry(panel: &Panel, caveats: &mut Caveats) -> Result<String, String> {
     let interface = panel.sheet.spec.interface.as_deref().ok_or(
@@ -57,14 +58,14 @@ pub(super) fn entry(panel: &Panel, caveats: &mut Caveats) -> Result<String, Stri
     if let Some(Link::Dsi(dsi)) = panel.sheet.link {
         let plain: String = members.lines().map(|line| format!("\t{line}\n")).collect();
         let flags: Vec<_> =
-            dsi_flags(&dsi, caveats).iter().map(|it| format!("MIPI_DSI_{}", it.0)).collect();
+            dsi_flags(&dsi, caveats).iter().map(|it| format!("MIPI_DSI_{}", it.name)).collect();
         return Ok(format!(
             "{text}static const struct panel_desc_dsi {id} = {{\n\t.desc = {{\n{plain}\
              \t\t.connector_type = DRM_MODE_CONNECTOR_DSI,\n\t}},\n{}\
-             \t.format = MIPI_DSI_FMT_{},\n\t.lanes = {},\n}};\n\n\
+             \t.format = MIPI_DSI_{},\n\t.lanes = {},\n}};\n\n\
              /* For dsi_of_match[]: {{ .compatible = \"{}\", .data = &{id} }} */\n",
             flags_member("flags", &flags, "\t"),
-            dsi_format(&dsi).0,
+            dsi_format(&dsi).name,
             dsi.lanes,
             compatible(panel, caveats)
         ));
@@ -278,18 +279,18 @@ fn bus(interface: &Interface, link: Option<Link>, caveats: &mut Caveats) -> Stri
     )
 }
 
-/// The kernel's name for a link's pixel format, and its number.
-pub(super) fn dsi_format(dsi: &Dsi) -> (&'static str, u32) {
+/// The kernel's constant for a link's pixel format.
+pub(super) fn dsi_format(dsi: &Dsi) -> Constant {
     match dsi.pixel_format {
-        PixelFormat::Rgb666 => ("RGB666", 1),
-        PixelFormat::Rgb666Packed => ("RGB666_PACKED", 2),
-        PixelFormat::Rgb565 => ("RGB565", 3),
-        _ => ("RGB888", 0),
+        PixelFormat::Rgb666 => mipi_dsi::RGB666,
+        PixelFormat::Rgb666Packed => mipi_dsi::RGB666_PACKED,
+        PixelFormat::Rgb565 => mipi_dsi::RGB565,
+        _ => mipi_dsi::RGB888,
     }
 }
 
-/// The kernel's flags for a link, each with its bit.
-pub(super) fn dsi_flags(dsi: &Dsi, caveats: &mut Caveats) -> Vec<(&'static str, u32)> {
+/// The kernel's flags for a link.
+pub(super) fn dsi_flags(dsi: &Dsi, caveats: &mut Caveats) -> Vec<Constant> {
     if dsi.video_mode.is_none() {
         caveats.add("Assumed: sync events, since the spec has no `interface.video_mode`.");
     }
@@ -298,12 +299,12 @@ pub(super) fn dsi_flags(dsi: &Dsi, caveats: &mut Caveats) -> Vec<(&'static str, 
             .add("Assumed: low-power commands, since the spec has no `interface.command_speed`.");
     }
     let flags = [
-        (true, "MODE_VIDEO", 0),
-        (dsi.video_mode == Some(VideoMode::Burst), "MODE_VIDEO_BURST", 1),
-        (dsi.video_mode == Some(VideoMode::SyncPulse), "MODE_VIDEO_SYNC_PULSE", 2),
-        (dsi.eot_packets == Some(false), "MODE_NO_EOT_PACKET", 9),
-        (dsi.continuous_clock == Some(false), "CLOCK_NON_CONTINUOUS", 10),
-        (dsi.command_speed != Some(CommandSpeed::HighSpeed), "MODE_LPM", 11),
+        (true, mipi_dsi::VIDEO),
+        (dsi.video_mode == Some(VideoMode::Burst), mipi_dsi::BURST),
+        (dsi.video_mode == Some(VideoMode::SyncPulse), mipi_dsi::SYNC_PULSE),
+        (dsi.eot_packets == Some(false), mipi_dsi::NO_EOT),
+        (dsi.continuous_clock == Some(false), mipi_dsi::NON_CONTINUOUS),
+        (dsi.command_speed != Some(CommandSpeed::HighSpeed), mipi_dsi::LOW_POWER),
     ];
-    flags.into_iter().filter(|it| it.0).map(|(_, name, bit)| (name, 1 << bit)).collect()
+    flags.into_iter().filter_map(|(is_set, flag)| is_set.then_some(flag)).collect()
 }

@@ -9,6 +9,7 @@ use super::driver::{self, Delay, rockchip_delay_ms};
 use super::ranges::{self, Ranges};
 use super::replay::Replay;
 use super::{Caveats, linux, preferred, size_mm};
+use crate::mipi_dsi;
 use crate::table::{hex, time};
 
 const DELAYS: [(&str, Delay); 6] = [
@@ -30,9 +31,9 @@ pub(super) fn node(panel: &Panel, caveats: &mut Caveats) -> Result<String, Strin
         "/* Add power-supply, backlight and the port. */".into(),
     ];
     let flags = linux::dsi_flags(&dsi, caveats);
-    lines.push(format!("/* {} */", flags.iter().map(|it| it.0).collect::<Vec<_>>().join(", ")));
-    lines.push(cell("dsi,flags", format!("{:#x}", flags.iter().map(|it| it.1).sum::<u32>())));
-    lines.push(cell("dsi,format", linux::dsi_format(&dsi).1));
+    lines.push(format!("/* {} */", flags.iter().map(|it| it.name).collect::<Vec<_>>().join(", ")));
+    lines.push(cell("dsi,flags", format!("{:#x}", mipi_dsi::word(&flags))));
+    lines.push(cell("dsi,format", linux::dsi_format(&dsi).value));
     lines.push(cell("dsi,lanes", dsi.lanes));
     let size = ["width-mm", "height-mm"].into_iter().zip(size_mm(panel).into_iter().flatten());
     lines.extend(size.map(|(name, mm)| cell(name, mm)));

@@ -3,46 +3,12 @@
 use panel_spec::__private::spec::video::{CommandSpeed, PixelFormat, VideoMode};
 
 use super::description::Dsi;
-
-const VIDEO: i64 = 1 << 0;
-const BURST: i64 = 1 << 1;
-const SYNC_PULSE: i64 = 1 << 2;
-const NO_EOT: i64 = 1 << 9;
-const NON_CONTINUOUS: i64 = 1 << 10;
-const LOW_POWER: i64 = 1 << 11;
-
-/// The names of `drm_mipi_dsi.h`, after `MIPI_DSI_`.
-const CONSTANTS: [(&str, i64); 19] = [
-    ("FMT_RGB888", 0),
-    ("FMT_RGB666", 1),
-    ("FMT_RGB666_PACKED", 2),
-    ("FMT_RGB565", 3),
-    ("MODE_VIDEO", VIDEO),
-    ("MODE_VIDEO_BURST", BURST),
-    ("MODE_VIDEO_SYNC_PULSE", SYNC_PULSE),
-    ("MODE_VIDEO_AUTO_VERT", 1 << 3),
-    ("MODE_VIDEO_HSE", 1 << 4),
-    ("MODE_VIDEO_NO_HFP", 1 << 5),
-    ("MODE_VIDEO_NO_HBP", 1 << 6),
-    ("MODE_VIDEO_NO_HSA", 1 << 7),
-    ("MODE_VIDEO_HFP", 1 << 5),
-    ("MODE_VIDEO_HBP", 1 << 6),
-    ("MODE_VIDEO_HSA", 1 << 7),
-    ("MODE_NO_EOT_PACKET", NO_EOT),
-    // The older name of the same bit. It too turns the packets off.
-    ("MODE_EOT_PACKET", NO_EOT),
-    ("CLOCK_NON_CONTINUOUS", NON_CONTINUOUS),
-    ("MODE_LPM", LOW_POWER),
-];
+use crate::mipi_dsi::{
+    self, BURST, Constant, FLAGS, LOW_POWER, NO_EOT, NON_CONTINUOUS, SYNC_PULSE, VIDEO,
+};
 
 pub(super) const COMMAND_MODE: &str =
     "The panel runs in command mode, from its own frame buffer. A spec describes only video mode.";
-
-/// The value of one of the kernel's names.
-pub(super) fn constant(name: &str) -> Option<i64> {
-    let short = name.strip_prefix("MIPI_DSI_")?;
-    CONSTANTS.iter().find(|(known, _)| *known == short).map(|&(_, value)| value)
-}
 
 pub(super) fn link(
     lanes: i64,
@@ -50,14 +16,17 @@ pub(super) fn link(
     flags: i64,
     left_out: &mut Vec<String>,
 ) -> Result<Dsi, String> {
-    let pixel_format = match format {
-        0 => PixelFormat::Rgb888,
-        1 => PixelFormat::Rgb666,
-        2 => PixelFormat::Rgb666Packed,
-        3 => PixelFormat::Rgb565,
-        _ => return Err(format!("{format} is none of the kernel's DSI pixel formats")),
+    let formats = [
+        (mipi_dsi::RGB888, PixelFormat::Rgb888),
+        (mipi_dsi::RGB666, PixelFormat::Rgb666),
+        (mipi_dsi::RGB666_PACKED, PixelFormat::Rgb666Packed),
+        (mipi_dsi::RGB565, PixelFormat::Rgb565),
+    ];
+    let Some((_, pixel_format)) = formats.into_iter().find(|(known, _)| known.value == format)
+    else {
+        return Err(format!("{format} is none of the kernel's DSI pixel formats"));
     };
-    let has = |flag| flags & flag != 0;
+    let has = |flag: Constant| flags & flag.value != 0;
     let video_mode = match (has(VIDEO), has(BURST), has(SYNC_PULSE)) {
         (false, ..) => None,
         (_, true, _) => Some(VideoMode::Burst),
@@ -65,9 +34,7 @@ pub(super) fn link(
         _ => Some(VideoMode::SyncEvent),
     };
     left_out.extend(video_mode.is_none().then(|| COMMAND_MODE.into()));
-    if let others @ 1.. =
-        flags & !(VIDEO | BURST | SYNC_PULSE | NO_EOT | NON_CONTINUOUS | LOW_POWER)
-    {
+    if let others @ 1.. = flags & !mipi_dsi::word(&FLAGS) {
         left_out.push(format!("Not imported: the DSI flags {others:#x}."));
     }
     Ok(Dsi {

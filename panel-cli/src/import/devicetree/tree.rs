@@ -4,8 +4,8 @@ use std::cell::Cell;
 use std::collections::BTreeMap;
 use std::fmt;
 
-use crate::import::dsi;
 use crate::import::source_text::{evaluate, quoted_len, unquoted};
+use crate::mipi_dsi;
 
 /// The most nodes and properties that are read, together.
 pub(super) const MAX_ITEMS: usize = 200_000;
@@ -160,7 +160,7 @@ impl Tree {
     fn number(&self, text: &str, budget: &Cell<usize>, depth: usize) -> Result<i64, String> {
         let resolve = |name: &str, argument: Option<i64>, depth| {
             budget.set(budget.get().checked_sub(1).ok_or("macros expand past the limit")?);
-            let known = dsi::constant(name);
+            let known = mipi_dsi::value_of(name);
             match (name, argument, self.macros.get(name)) {
                 (_, None, Some(Some(text))) => self.number(text, budget, depth),
                 (_, None, None) if known.is_some() => Ok(known.unwrap_or(0)),

@@ -1,9 +1,9 @@
 //! The initialised structs of a C file. Nothing is preprocessed, and nothing else is understood.
 
-use crate::import::dsi;
 use crate::import::source_text::{
     MAX_DEPTH, evaluate, excerpt, is_word, quoted_len, unquoted, unresolved,
 };
+use crate::mipi_dsi;
 
 /// `struct KIND NAME = VALUE`, or an array of them.
 pub(super) struct Definition<'a> {
@@ -56,7 +56,7 @@ impl<'a> Value<'a> {
     }
 
     pub(super) fn number(&self) -> Result<i64, String> {
-        let unknown = |name: &str, _, _| dsi::constant(name).ok_or_else(|| unresolved(name));
+        let unknown = |name: &str, _, _| mipi_dsi::value_of(name).ok_or_else(|| unresolved(name));
         let value = evaluate(self.text, &unknown, 0).map_err(|message| self.error(message))?;
         if u32::try_from(value).is_ok() {
             Ok(value)
