@@ -17,13 +17,13 @@ const CYCLE: &str = "0 +vdd, 210 +link, 210 +video, 290 +enable, \
     290 -enable, 340 -video, 340 -link, 345 -vdd";
 
 #[derive(Default)]
-struct Log {
-    now_us: RefCell<u32>,
+pub struct Log {
+    pub now_us: RefCell<u32>,
     edges: RefCell<Vec<String>>,
 }
 
 impl Log {
-    fn note(&self, signal: &str, level: Level) {
+    pub fn note(&self, signal: &str, level: Level) {
         let sign = if level == Level::On { '+' } else { '-' };
         self.edges.borrow_mut().push(format!("{} {sign}{signal}", *self.now_us.borrow() / 1000));
     }
@@ -39,7 +39,7 @@ impl Log {
         }
     }
 
-    fn timeline(&self) -> String {
+    pub fn timeline(&self) -> String {
         self.edges.borrow().join(", ")
     }
 }

@@ -2,7 +2,13 @@
 //! `panel` command wrote for them. Nothing in such a folder is ever edited.
 
 mod exported;
+mod exported_hosts;
+mod fits;
 mod specs;
 
 // `panel export small.toml --to rust`, from commit eb4f7d3.
 include!("v0_1/small.rs");
+// The same command for each spec of this folder, from the commit that it is named after.
+include!("5d2e254/bridge.rs");
+include!("5d2e254/commands.rs");
+include!("5d2e254/host.rs");

@@ -4,6 +4,7 @@ use std::fs;
 use std::process::Command;
 
 use panel_tests::{Ran, root, run, unhex};
+use serde_json::Value;
 
 fn panel(arguments: &[&str]) -> Ran {
     let mut command = Command::new(env!("CARGO_BIN_EXE_panel-under-test"));
@@ -25,5 +26,32 @@ fn each_gives_the_edid_and_the_modes_that_it_gave() {
         // A sync with no flag is negative in `MODES`, and an unstated one is exported with none.
         let modes = |text: &str| text.trim_end().replace(" -hsync", "").replace(" -vsync", "");
         assert_eq!(modes(&exported), modes(modelines), "{spec}");
+    }
+}
+
+/// Fails unless `new` has all that `old` has. An object may have gained keys.
+fn assert_kept(old: &Value, new: &Value, path: &str) {
+    match (old, new) {
+        (Value::Object(old), _) => {
+            old.iter().for_each(|(key, old)| assert_kept(old, &new[key], &format!("{path}.{key}")));
+        }
+        (Value::Array(old), Value::Array(new)) if old.len() == new.len() => {
+            old.iter().zip(new).for_each(|(old, new)| assert_kept(old, new, path));
+        }
+        _ => assert_eq!(old, new, "{path}"),
+    }
+}
+
+/// The JSON has the EDID, the schedule, the packets, the dividers and the bridge's registers.
+#[test]
+fn commands_a_host_and_a_bridge_give_what_they_gave() {
+    for name in ["commands", "host", "bridge"] {
+        let old = fs::read(root(&format!("tests/release/5d2e254/{name}.json"))).expect("the JSON");
+        let new = panel(&["show", &format!("../5d2e254/{name}.toml"), "--json"]).bytes;
+        let [mut old, new]: [Value; 2] =
+            [old, new].map(|bytes| serde_json::from_slice(&bytes).expect("it is JSON"));
+        // What a profile assumes is text for people.
+        old.as_object_mut().expect("an object").remove("assumed");
+        assert_kept(&old, &new, name);
     }
 }

@@ -1,0 +1,61 @@
+//! The fits of release 5d2e254 keep their modes and dividers, unless they were wrong.
+
+use std::fs;
+
+use panel_core::Axis;
+use panel_spec::__private::model::Setting;
+use panel_tests::{accepted, root};
+
+/// The boards whose released fit was wrong, under the reason.
+const CORRECTED: [(&str, &[&str]); 0] = [];
+
+/// A board is a panel, a profile, and the megahertz of its crystal or `-`.
+fn spec(board: &str) -> String {
+    let [panel, profile, crystal] = board.split(' ').collect::<Vec<_>>()[..] else {
+        panic!("`{board}` is not a board")
+    };
+    let spec = format!("extends = '{panel}'\nhost.profile = '{profile}'\n");
+    if crystal == "-" { spec } else { format!("{spec}host.clock.source = '{crystal} MHz'\n") }
+}
+
+/// The fit of a board, in the form of `fits.txt`.
+fn fitted(board: &str) -> String {
+    let fit = accepted(&spec(board)).sheet.fit.expect("it has a host");
+    let blanking = |axis: Axis| format!("{}+{}+{}", axis.front_porch, axis.sync, axis.back_porch);
+    let factors = |setting: &Setting| {
+        let mut all: Vec<_> =
+            setting.stages.iter().map(|it| format!(" {}={}", it.name, it.value)).collect();
+        all.sort();
+        all.concat()
+    };
+    let (mode, clock) = (fit.mode.timing, fit.host.and_then(|it| it.clock).expect("a chain"));
+    let mut text = format!(
+        "{} {} {} from {}{}",
+        mode.pixel_clock_hz,
+        blanking(mode.horizontal),
+        blanking(mode.vertical),
+        clock.source_hz,
+        factors(&clock)
+    );
+    if let Some(lanes) = fit.lanes {
+        text += &format!(" lanes {}", lanes.rate_bps);
+        text.extend(lanes.clock.as_ref().map(factors));
+    }
+    text
+}
+
+#[test]
+fn a_legal_fit_keeps_its_dividers() {
+    let released = fs::read_to_string(root("tests/release/5d2e254/fits.txt")).expect("the fits");
+    assert_eq!(released.lines().count(), 80);
+    let mut surprises = Vec::new();
+    for (board, old) in released.lines().map(|line| line.split_once(": ").expect("a colon")) {
+        let new = fitted(board);
+        match CORRECTED.iter().find(|(_, boards)| boards.contains(&board)) {
+            Some((reason, _)) if new == old => surprises.push(format!("{board}: still {reason}")),
+            None if new != old => surprises.push(format!("{board}: {old} became {new}")),
+            _ => {}
+        }
+    }
+    assert!(surprises.is_empty(), "{}", surprises.join("\n"));
+}
