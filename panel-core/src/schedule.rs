@@ -10,7 +10,7 @@
 use embedded_hal_async::delay::DelayNs;
 
 use crate::command::{Packet, Table};
-use crate::sequencer::Job;
+use crate::sequencer::{Job, Timebase};
 use crate::{Hpd, Level};
 
 /// The most steps that a sequence can have.
@@ -76,14 +76,44 @@ pub struct Maximum {
     pub from: u8,
     /// The step whose edge ends it.
     pub to: u8,
-    /// From the start of one edge to the start of the other, with the fastest ramp.
+    /// The most time from the one to the other, with the worst ramps. An edge that takes time, such
+    /// as a table of commands, counts when it ends, unless a field below says otherwise.
     pub limit_us: u32,
+    /// The time runs from the start of the first edge.
+    pub runs_from_start: bool,
+    /// The time runs to the start of the second edge.
+    pub runs_to_start: bool,
+    /// The only second source that it applies to, where their tables take different times.
+    pub source: Option<u8>,
 }
 
 impl Maximum {
-    /// Takes the fields in order.
+    /// Takes the first four fields in order.
     pub const fn new(level: Level, from: u8, to: u8, limit_us: u32) -> Self {
-        Self { level, from, to, limit_us }
+        Self {
+            level,
+            from,
+            to,
+            limit_us,
+            runs_from_start: false,
+            runs_to_start: false,
+            source: None,
+        }
+    }
+
+    /// The same, counted from the start of its first edge.
+    pub const fn running_from_start(self) -> Self {
+        Self { runs_from_start: true, ..self }
+    }
+
+    /// The same, counted to the start of its second edge.
+    pub const fn running_to_start(self) -> Self {
+        Self { runs_to_start: true, ..self }
+    }
+
+    /// The same, for the second source with this index alone.
+    pub const fn only_for_source(self, source: u8) -> Self {
+        Self { source: Some(source), ..self }
     }
 
     /// Whether `depth` lies after one of the two edges and before the other.
@@ -136,8 +166,11 @@ pub struct Schedule {
     pub rungs: &'static [Rung],
     /// The edges that are commands.
     pub tables: &'static [Tables],
-    /// The steps whose method waits by itself on the way on, as a bridge's driver does.
+    /// The steps whose method waits by itself on the way on: a bridge's `prepare`, then its `video`.
     pub busy_steps: &'static [u8],
+    /// The least wait before the first edge when the past is unknown. A reset of the chip may have
+    /// cut a table short.
+    pub restart_us: u32,
 }
 
 impl Schedule {
@@ -153,6 +186,7 @@ impl Schedule {
             rungs: &[],
             tables: &[],
             busy_steps: &[],
+            restart_us: 0,
         }
     }
 
@@ -171,6 +205,21 @@ impl Schedule {
     /// Whether the same signals are on at `depth` going up and going down, so that a walk can turn.
     pub(crate) const fn is_junction(&self, depth: u8) -> bool {
         depth == 0 || self.is_plain() || self.rungs[depth as usize - 1].descends_from == depth
+    }
+
+    /// Whether the time since the latest edge is all that it takes to watch `maximum`.
+    pub(crate) const fn is_simple(&self, maximum: &Maximum) -> bool {
+        let mut rest = self.tables;
+        while let [tables, others @ ..] = rest {
+            if tables.step == maximum.from && tables.level as u8 == maximum.level as u8 {
+                return false;
+            }
+            rest = others;
+        }
+        maximum.from.abs_diff(maximum.to) == 1
+            && !maximum.runs_from_start
+            && !maximum.runs_to_start
+            && maximum.source.is_none()
     }
 
     pub(crate) const fn lit_depth(&self) -> u8 {
@@ -258,6 +307,7 @@ pub trait DrivesAsync<B>: Sequence {
     fn __make(
         board: &mut B,
         _delay: &mut impl DelayNs,
+        _time: &mut impl Timebase,
         job: Job<'_, Self::Error>,
     ) -> impl Future<Output = Result<Hpd, Self::Error>>
     where

@@ -60,7 +60,7 @@ fn panel(root: &Node, options: Options, report: &mut Report) -> Option<Panel> {
     let sequence = sheet.sequence.as_ref();
     let plan = sequence.map(|it| schedule::solve(&[it], Check::SequenceConflict, report));
     if let Some((sequence, plan)) = sequence.zip(plan.as_ref()) {
-        schedule::check_command_waits(&sheet, Power { sequence, plan }, report);
+        schedule::check_command_waits(Power { sequence, plan }, report);
     }
     let edid = edid::encode(&sheet, root, report);
 

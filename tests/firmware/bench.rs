@@ -16,6 +16,13 @@ pub struct Event {
     pub on: bool,
 }
 
+impl Event {
+    /// A command is logged with its table's direction and its byte, as in `on:11`.
+    pub fn is_command(&self) -> bool {
+        self.signal.contains(':')
+    }
+}
+
 #[derive(Default)]
 pub struct Bench {
     pub now_us: Cell<u64>,
@@ -28,6 +35,22 @@ pub struct Bench {
     pub slow: Cell<(&'static str, u64)>,
     /// How long after power the panel raises HPD.
     pub hpd_after_us: Cell<u64>,
+    /// Whether the panel has ever taken over 200 ms for that.
+    pub hpd_was_late: Cell<bool>,
+    /// When each write that failed was made.
+    pub failures_us: RefCell<Vec<u64>>,
+    /// One delay that runs over.
+    pub late: Cell<Option<LateDelay>>,
+    /// When an async delay is interrupted, as by a ticker in a `select`.
+    drop_at_us: Cell<Option<u64>>,
+    is_interrupted: Cell<bool>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct LateDelay {
+    /// How many delays come before it.
+    pub after: usize,
+    pub by_us: u64,
 }
 
 impl Bench {
@@ -37,6 +60,36 @@ impl Bench {
 
     pub fn pass(&self, us: u64) {
         self.now_us.set(self.now_us.get() + us);
+    }
+
+    fn serve(&self, us: u64) {
+        self.pass(us);
+        match self.late.take() {
+            Some(LateDelay { after: 0, by_us }) => self.pass(by_us),
+            late => self.late.set(late.map(|it| LateDelay { after: it.after - 1, ..it })),
+        }
+    }
+
+    /// Counts a write to a pin or a bus, and says whether it fails.
+    pub fn write_fails(&self) -> bool {
+        let fails = self.failing.borrow().contains(&self.writes.replace(self.writes.get() + 1));
+        self.failures_us.borrow_mut().extend(fails.then_some(self.now_us.get()));
+        fails
+    }
+
+    /// Runs `future` for at most `us`, and then drops it.
+    pub fn drop_after<F: Future>(&self, us: u64, future: F) -> Option<F::Output> {
+        self.drop_at_us.set(Some(self.now_us.get() + us));
+        let mut future = pin!(future);
+        let output = loop {
+            match future.as_mut().poll(&mut Context::from_waker(Waker::noop())) {
+                Poll::Ready(output) => break Some(output),
+                Poll::Pending if self.is_interrupted.take() => break None,
+                Poll::Pending => {}
+            }
+        };
+        self.drop_at_us.set(None);
+        output
     }
 
     /// The low 32 bits of the time, as a hardware counter has them.
@@ -84,7 +137,7 @@ impl Pin<'_> {
         if on && bench.slow.get().0 == signal {
             bench.pass(bench.slow.get().1);
         }
-        let fails = bench.failing.borrow().contains(&bench.writes.replace(bench.writes.get() + 1));
+        let fails = bench.write_fails();
         // The worst case: a failed write can switch a signal on, and never switches one off.
         if bench.is_on(signal) != on && (on || !fails) {
             bench.log.borrow_mut().push(Event { at_us: bench.now_us.get(), signal, on });
@@ -123,7 +176,7 @@ impl InputPin for Pin<'_> {
 
 impl embedded_hal::delay::DelayNs for &Bench {
     fn delay_ns(&mut self, ns: u32) {
-        self.pass(ns.div_ceil(1000).into());
+        self.serve(ns.div_ceil(1000).into());
     }
 }
 
@@ -135,7 +188,13 @@ impl embedded_hal_async::delay::DelayNs for &Bench {
             if std::mem::replace(&mut has_yielded, true) { Poll::Ready(()) } else { Poll::Pending }
         })
         .await;
-        self.pass(ns.div_ceil(1000).into());
+        let (now_us, us) = (self.now_us.get(), ns.div_ceil(1000).into());
+        if let Some(drop_at_us) = self.drop_at_us.get().filter(|&at_us| at_us < now_us + us) {
+            self.now_us.set(drop_at_us.max(now_us));
+            self.is_interrupted.set(true);
+            std::future::pending::<()>().await;
+        }
+        self.serve(us);
     }
 }
 

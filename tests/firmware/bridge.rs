@@ -8,6 +8,9 @@ use panel_core::bridge::{Address, AsyncDriver, Driver, Error, Status, Wiring};
 use panel_core::sequencer::{Cause, Lent, Target};
 
 use crate::bench::{Bench, Pin, block_on};
+use crate::checker::Demands;
+use crate::moments::{Least, Moment, Moments, Most};
+use crate::scenario::{Trial, scenarios};
 use crate::sn65dsi8x::Chip;
 
 panel_macros::panel!(mod lcd = "specs/bridged.toml");
@@ -142,6 +145,119 @@ fn a_fault_is_named_and_leaves_all_off() {
         assert!(error.to_string().contains(words), "{error}");
         assert!(!["en", "stream", "vdd", "video"].iter().any(|signal| bench.is_on(signal)));
         assert!(!bench.timeline().contains("vled"), "{}", bench.timeline());
+    }
+}
+
+/// B156HW03's windows, with the worst ramps. Its video is the host's stream.
+const WINDOWS: Moments = {
+    const fn least(from: Moment, to: &'static str, ms: u64) -> Least {
+        Least { from, to: Moment(to, 0), us: ms * 1000 }
+    }
+    Moments {
+        lit: ["+enable", "-enable"],
+        command_waits: &[],
+        minimums: &const {
+            [
+                least(Moment("+vdd", 10_000), "+stream", 0),
+                least(Moment("+stream", 0), "+vled", 200),
+                least(Moment("-vled", 0), "-stream", 200),
+                least(Moment("-vdd", 10_000), "+vdd", 500),
+            ]
+        },
+        maximums: &[
+            Most {
+                from: Moment("+vdd", 500),
+                to: Moment("+stream", 0),
+                us: 50_000,
+                undone_by: "-vdd",
+            },
+            Most {
+                from: Moment("-stream", 0),
+                to: Moment("-vdd", 0),
+                us: 50_000,
+                undone_by: "+stream",
+            },
+        ],
+    }
+};
+
+fn blocking<'a>(bench: &'a Bench, chip: &'a Chip<'a>) -> impl lcd::Board + 'a {
+    Board { bench, driver: Driver::new(&lcd::BRIDGE, wiring(bench, chip)) }
+}
+
+fn asynchronous<'a>(
+    bench: &'a Bench,
+    chip: &'a Chip<'a>,
+) -> impl lcd::AsyncBoard<Error = Error<ErrorKind>> + 'a {
+    Board { bench, driver: AsyncDriver::new(&lcd::BRIDGE, wiring(bench, chip)) }
+}
+
+#[test]
+fn random_scenarios_keep_the_chips_order_and_the_panels_windows() {
+    panel_tests::for_all(300, scenarios(), |scenario| {
+        let benches: [_; 6] = std::array::from_fn(|_| scenario.bench());
+        // The pins EN and the stream get no second try.
+        benches.iter().for_each(|bench| bench.failing.borrow_mut().clear());
+        let chips = benches.each_ref().map(Chip::new);
+        let (scenario, demands) = (&scenario, &WINDOWS);
+        let waiting = |index: usize| {
+            let (bench, chip) = (&benches[index], &chips[index]);
+            Trial { scenario, bench, demands, board: move || blocking(bench, chip) }
+        };
+        let awaiting = |index: usize| {
+            let (bench, chip) = (&benches[index], &chips[index]);
+            Trial { scenario, bench, demands, board: move || asynchronous(bench, chip) }
+        };
+        waiting(0).polled::<lcd::Panel>(false);
+        waiting(1).switch::<lcd::Panel>();
+        waiting(2).blocking::<lcd::Panel>();
+        awaiting(3).typed_async::<lcd::Panel>();
+        awaiting(4).dropped_with_clock::<lcd::Panel>(true);
+        awaiting(5).dropped_without_clock::<lcd::Panel>();
+    });
+}
+
+#[test]
+fn a_start_up_that_is_dropped_once_resumes_within_t2() {
+    // VDD comes at 21 ms, and the video's step runs from 31 to 62 ms.
+    for drop_ms in 1..65 {
+        let [bench, other] = &<[Bench; 2]>::default();
+        let [chip, other_chip] = &[bench, other].map(Chip::new);
+        let mut plain = lcd::AsyncSwitch::cold_start(asynchronous(bench, chip), bench);
+        assert_eq!(bench.drop_after(drop_ms * 1000, plain.set(Target::Lit)), None);
+        let clocked = lcd::AsyncSwitch::cold_start(asynchronous(other, other_chip), other);
+        let mut clocked = clocked.with_clock(|| other.instant());
+        assert_eq!(other.drop_after(drop_ms * 1000, clocked.set(Target::Lit)), None);
+        let results = [block_on(plain.set(Target::Lit)), block_on(clocked.set(Target::Lit))];
+        assert_eq!(results, [Ok(()); 2], "dropped at {drop_ms} ms");
+        WINDOWS.assert_kept(bench);
+        WINDOWS.assert_kept(other);
+    }
+}
+
+#[test]
+fn after_taking_over_it_can_turn_round_just_after_vdd_falls() {
+    let bench = &Bench::default();
+    let chip = &Chip::new(bench);
+    assert!(lcd::Switch::cold_start(blocking(bench, chip), bench).set(Target::Lit).is_ok());
+    let mut panel = lcd::AsyncSwitch::take_over(asynchronous(bench, chip), bench);
+    while bench.is_on("vdd") {
+        crate::bench::poll_times(2, panel.set(Target::Off));
+    }
+    assert_eq!(block_on(panel.set(Target::Lit)), Ok(()));
+    WINDOWS.assert_kept(bench);
+}
+
+#[test]
+fn a_harmless_error_is_reported_and_leaves_the_video_on() {
+    for errors in [0x00, 0x01, 0x10, 0x11] {
+        let bench = &Bench::default();
+        let chip = &Chip::new(bench);
+        chip.lasting_errors.set(errors);
+        let board = Board { bench, driver: Driver::new(&lcd::BRIDGE, wiring(bench, chip)) };
+        let mut panel = lcd::Switch::cold_start(board, bench);
+        assert_eq!(panel.set(Target::Lit), Ok(()));
+        assert_eq!(panel.board_mut().driver.startup_status(), Status(errors));
     }
 }
 

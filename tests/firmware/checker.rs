@@ -5,6 +5,38 @@ use crate::bench::{Bench, Event};
 /// A window's maximum, where it has none.
 pub const NONE: u64 = u64::MAX / 4;
 
+/// A maximum that ran out.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Overrun {
+    pub start_us: u64,
+    pub deadline_us: u64,
+    /// When the window was closed, or else the end of the log.
+    pub end_us: u64,
+}
+
+/// What a panel demands of a log.
+pub trait Demands {
+    fn is_lit(&self, log: &[Event]) -> bool;
+
+    /// The first order, ramp or minimum that `log` breaks, with the worst ramps.
+    fn broken_minimum(&self, log: &[Event]) -> Option<String>;
+
+    /// Each maximum that ran out, with the worst ramps. A window that is never closed ends when its
+    /// first signal goes back, or else at `end_us`.
+    fn overruns(&self, log: &[Event], end_us: u64) -> Vec<Overrun>;
+
+    fn has_tables(&self) -> bool {
+        false
+    }
+
+    #[track_caller]
+    fn assert_kept(&self, bench: &Bench) {
+        let log = bench.log.borrow();
+        assert_eq!(self.broken_minimum(&log), None, "{}", bench.timeline());
+        assert_eq!(self.overruns(&log, bench.now_us.get()), [], "{}", bench.timeline());
+    }
+}
+
 /// Edges are written `+vdd` and `-vdd`, and those of a pulse `+reset#1`, `-reset#1`, `+reset#2`.
 /// A window's edge may end in `.start` or `.end`. Times are in microseconds.
 pub struct Sheet {
@@ -43,10 +75,6 @@ impl Sheet {
             let last = self.on[..count].iter().rfind(|edge| signal_of(edge) == signal);
             is_high(log, signal) == last.is_some_and(|edge| edge.starts_with('+'))
         })
-    }
-
-    pub fn is_lit(&self, log: &[Event]) -> bool {
-        self.is_at(self.on.len(), log)
     }
 
     /// The edge that each event is, or the first event that is out of order.
@@ -90,9 +118,14 @@ impl Sheet {
         let lead_in = if from.ends_with(".start") { (0, 0) } else { self.ramp(from) };
         [lead_in, if to.ends_with(".end") { self.ramp(to) } else { (0, 0) }]
     }
+}
 
-    /// The first order, ramp or minimum that `log` breaks, with the worst ramps.
-    pub fn broken_minimum(&self, log: &[Event]) -> Option<String> {
+impl Demands for Sheet {
+    fn is_lit(&self, log: &[Event]) -> bool {
+        self.is_at(self.on.len(), log)
+    }
+
+    fn broken_minimum(&self, log: &[Event]) -> Option<String> {
         let edges = match self.edges(log) {
             Ok(edges) => edges,
             Err(message) => return Some(message),
@@ -117,10 +150,8 @@ impl Sheet {
         None
     }
 
-    /// When each overrun maximum ran out, with the worst ramps. A window that is never closed
-    /// ends when its first signal goes back, or else at `end_us`.
-    pub fn overruns(&self, log: &[Event], end_us: u64) -> Vec<u64> {
-        let (edges, mut times) = (self.edges(log).unwrap_or_default(), Vec::new());
+    fn overruns(&self, log: &[Event], end_us: u64) -> Vec<Overrun> {
+        let (edges, mut all) = (self.edges(log).unwrap_or_default(), Vec::new());
         for &(from, to, _, max) in self.windows {
             let [lead_in, lead_out] = self.leads(from, to);
             let is_going_up = self.on.contains(&bare(from));
@@ -136,23 +167,21 @@ impl Sheet {
                     edges[index] == bare(to) || (goes_back && is_its)
                 };
                 let end = (start + 1..log.len()).find(closes);
-                let deadline = log[start].at_us + lead_in.0 + max - lead_out.1;
-                let is_late = end.map_or(end_us, |end| log[end].at_us) > deadline;
-                times.extend(is_late.then_some(deadline));
+                let start_us = log[start].at_us;
+                let deadline_us = start_us + lead_in.0 + max - lead_out.1;
+                let end_us = end.map_or(end_us, |end| log[end].at_us);
+                all.extend((end_us > deadline_us).then_some(Overrun {
+                    start_us,
+                    deadline_us,
+                    end_us,
+                }));
             }
         }
-        times
-    }
-
-    #[track_caller]
-    pub fn assert_kept(&self, bench: &Bench) {
-        let log = bench.log.borrow();
-        assert_eq!(self.broken_minimum(&log), None, "{}", bench.timeline());
-        assert_eq!(self.overruns(&log, bench.now_us.get()), [0u64; 0], "{}", bench.timeline());
+        all
     }
 }
 
-fn events(list: &[(u64, &'static str)]) -> Vec<Event> {
+pub fn events(list: &[(u64, &'static str)]) -> Vec<Event> {
     let event = |&(at_us, edge): &(u64, &'static str)| Event {
         at_us,
         signal: &edge[1..],
@@ -169,7 +198,8 @@ fn it_finds_what_is_wrong() {
     assert!(is_broken(&[(0, "+vdd"), (9999, "+video")]));
     assert!(is_broken(&[(0, "+vdd"), (10_000, "+video"), (209_999, "+vled")]));
     assert!(is_broken(&[(0, "+vdd"), (10_000, "+video"), (20_000, "-vdd")]));
-    assert_eq!(sheet.overruns(&events(&[(0, "+vdd"), (50_501, "+video")]), 60_000), [50_500]);
+    let late = Overrun { start_us: 0, deadline_us: 50_500, end_us: 50_501 };
+    assert_eq!(sheet.overruns(&events(&[(0, "+vdd"), (50_501, "+video")]), 60_000), [late]);
 }
 
 #[test]

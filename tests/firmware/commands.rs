@@ -36,6 +36,22 @@ impl Bus for Host<'_> {
     }
 }
 
+/// Logs a command by its table's direction and its byte, as in `on:11`, and fails as a pin does.
+pub struct LoggedBus<'a>(pub &'a Bench);
+
+impl Bus for LoggedBus<'_> {
+    type Error = ();
+
+    fn write(&mut self, packet: Packet<'_>) -> Result<(), Error<()>> {
+        let names = ["on:B0", "on:11", "on:29", "off:28", "off:10"];
+        let code = format!("{:02X}", packet.payload[0]);
+        let signal = names.into_iter().find(|name| name.ends_with(&code)).expect("it is known");
+        // The worst case: the panel has heard a command whose write fails.
+        self.0.log.borrow_mut().push(Event { at_us: self.0.now_us.get(), signal, on: true });
+        if self.0.write_fails() { Err(Error::Unsupported) } else { Ok(()) }
+    }
+}
+
 fn pins(bench: &Bench, refused: u8) -> lcd::Pins<Pin<'_>, Pin<'_>, Pin<'_>, Pin<'_>, Host<'_>> {
     let [vdd, video, backlight] = ["vdd", "video", "backlight"].map(|it| bench.pin(it));
     let (reset, commands) = (ActiveLow(bench.pin("reset")), Host { bench, refused });

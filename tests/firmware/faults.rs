@@ -5,6 +5,7 @@ use panel_core::Level;
 use panel_core::sequencer::{Cause, Target};
 
 use crate::bench::{Bench, block_on, pins, poll_times};
+use crate::checker::Demands;
 use crate::datasheets::{B140XTN03_3, B156HW03};
 use crate::{b140xtn03_3, b141ew03, b156hw03};
 

@@ -5,6 +5,7 @@ use panel_core::pin::{ActiveLow, FnPin, WaitOutHpd};
 use panel_core::sequencer::Target;
 
 use crate::bench::{Bench, Milliseconds, block_on, pins};
+use crate::checker::Demands;
 use crate::{b140xtn03_3, b141ew03, b156hw03, datasheets};
 
 macro_rules! replays {

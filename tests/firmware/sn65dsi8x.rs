@@ -121,6 +121,9 @@ impl I2c for &Chip<'_> {
         let (low, high) = (self.last_edge("en", false), self.last_edge("en", true));
         assert!(high >= Some(low.unwrap_or(0) + 10_000), "EN was low for under 10 ms");
         self.assert_passed(10, high, "EN high");
+        if self.pll_on_at.get().is_some_and(|at_us| Some(at_us) <= low) {
+            self.store(0x0D, 0);
+        }
         match steps {
             [Operation::Write([register, value])] => {
                 self.bench.pass(3 * BYTE_US);

@@ -10,6 +10,7 @@ use panel_core::Level;
 use panel_core::sequencer::{Lent, Target};
 
 use crate::bench::{Bench, block_on, pins, poll_times};
+use crate::checker::Demands;
 use crate::datasheets::{B141EW03, B156HW03};
 use crate::{b141ew03, b156hw03};
 

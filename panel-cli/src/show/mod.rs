@@ -150,11 +150,8 @@ fn power(power: Power<'_>) -> String {
     let rows = sequence.windows.iter().map(|window| {
         let is_its =
             |watched: &&Watched| watched.from() == window.from && Some(watched.to()) == window.to;
-        let slack = plan
-            .maximums
-            .iter()
-            .find(is_its)
-            .map(|watched| format!("slack {}", time(plan.slack_us(watched))));
+        let slack_us = plan.maximums.iter().filter(is_its).map(|it| plan.slack_us(it)).min();
+        let slack = slack_us.map(|us| format!("slack {}", time(us)));
         vec![
             window.label().into(),
             table::edges(sequence, window),

@@ -2,7 +2,7 @@
 
 use embedded_hal::digital::OutputPin;
 
-use super::steps::{self, Step};
+use super::steps::{self, DelayLength, Step};
 use super::{Address, Config, Error, Status, Write};
 use crate::Level;
 
@@ -21,6 +21,20 @@ pub struct Wiring<Bus, Enable, Stream, Delay> {
     pub delay: Delay,
 }
 
+/// How far a list of steps has been run. It outlives a dropped future.
+#[derive(Clone, Copy, Debug)]
+struct Progress {
+    steps: &'static [Step],
+    index: usize,
+    /// How much of the present step's wait is over.
+    waited_ms: u32,
+    is_pll_on: bool,
+}
+
+impl Progress {
+    const IDLE: Self = Self { steps: &[], index: 0, waited_ms: 0, is_pll_on: false };
+}
+
 fn set<E>(pin: &mut impl OutputPin, is_high: bool) -> Result<(), Error<E>> {
     pin.set_state(is_high.into()).map_err(|_| Error::Pin)
 }
@@ -34,6 +48,9 @@ macro_rules! driver {
             wiring: Wiring<Bus, Enable, Stream, Delay>,
             config: &'static Config,
             is_prepared: bool,
+            progress: Progress,
+            delay_length: DelayLength,
+            startup_status: Status,
         }
 
         impl<Bus, Enable, Stream, Delay> $name<Bus, Enable, Stream, Delay>
@@ -48,11 +65,19 @@ macro_rules! driver {
                 config: &'static Config,
                 wiring: Wiring<Bus, Enable, Stream, Delay>,
             ) -> Self {
-                Self { wiring, config, is_prepared: false }
+                Self {
+                    wiring,
+                    config,
+                    is_prepared: false,
+                    progress: Progress::IDLE,
+                    delay_length: DelayLength::NEW,
+                    startup_status: Status(0),
+                }
             }
 
             /// The signal `bridge`. Going on, it resets the chip, checks its ID and writes its
-            /// registers, in 20 ms. The host's clock lane has to be running by then.
+            /// registers, in 20 ms. By then the host's clock lane has to be running, and its data
+            /// lanes have to be in LP-11.
             pub $($async)? fn prepare(&mut self, level: Level) -> Result<(), Error<Bus::Error>> {
                 if level == Level::On && self.is_prepared {
                     return Ok(());
@@ -66,6 +91,9 @@ macro_rules! driver {
 
             /// The signal `video`. Going on, it starts the PLL and the host's video, and reads the
             /// error register, in 30 ms. Going off, it uses EN if the bus fails.
+            ///
+            /// A harmless error is no failure: see [`Self::startup_status`]. To go on after any
+            /// other too, turn [`Error::Link`] into `Ok` in your board's method.
             pub $($async)? fn video(&mut self, level: Level) -> Result<(), Error<Bus::Error>> {
                 match (level, self.is_prepared) {
                     (Level::On, true) => self.run(steps::START)$(.$await)?,
@@ -96,6 +124,11 @@ macro_rules! driver {
                 self.write(steps::SOFT_RESET)$(.$await)?
             }
 
+            /// What the error register had when video last started.
+            pub fn startup_status(&self) -> Status {
+                self.startup_status
+            }
+
             /// The errors since video started, or since the last call.
             pub $($async)? fn take_status(&mut self) -> Result<Status, Error<Bus::Error>> {
                 let [value] = self.read(steps::CLEAR_ERRORS.register)$(.$await)??;
@@ -108,12 +141,25 @@ macro_rules! driver {
                 self.wiring
             }
 
-            $($async)? fn run(&mut self, steps: &[Step]) -> Result<(), Error<Bus::Error>> {
-                for &step in steps {
+            $($async)? fn run(&mut self, steps: &'static [Step]) -> Result<(), Error<Bus::Error>> {
+                let is_resumed = self.progress.steps == steps;
+                if !is_resumed {
+                    self.progress = Progress { steps, ..Progress::IDLE };
+                }
+                if steps::duration_ms(steps) > 0 {
+                    self.delay_length.begin_run(is_resumed);
+                }
+                let result = self.run_remaining()$(.$await)?;
+                self.progress = Progress::IDLE;
+                result
+            }
+
+            $($async)? fn run_remaining(&mut self) -> Result<(), Error<Bus::Error>> {
+                while let Some(&step) = self.progress.steps.get(self.progress.index) {
                     match step {
                         Step::Enable(is_high) => set(&mut self.wiring.enable, is_high)?,
                         Step::Stream(is_on) => set(&mut self.wiring.stream, is_on)?,
-                        Step::WaitMs(ms) => self.wiring.delay.delay_ms(ms)$(.$await)?,
+                        Step::WaitMs(ms) => self.wait_until(ms)$(.$await)?,
                         Step::Write(write) => self.write(write)$(.$await)??,
                         Step::AwaitPll => self.await_pll()$(.$await)??,
                         Step::Configure => {
@@ -128,25 +174,41 @@ macro_rules! driver {
                         }
                         Step::CheckErrors => {
                             let [value] = self.read(steps::CLEAR_ERRORS.register)$(.$await)??;
-                            if !Status(value).is_clear() {
-                                return Err(Error::Link(Status(value)));
+                            self.startup_status = Status(value);
+                            if !self.startup_status.is_harmless() {
+                                return Err(Error::Link(self.startup_status));
                             }
                         }
                     }
+                    self.progress.index += 1;
+                    self.progress.waited_ms = 0;
                 }
                 Ok(())
             }
 
-            $($async)? fn await_pll(&mut self) -> Result<(), Error<Bus::Error>> {
-                for passed_ms in 1..=steps::PLL_TIMEOUT_MS {
-                    self.wiring.delay.delay_ms(1)$(.$await)?;
-                    let [clock] = self.read(steps::CLOCK_REGISTER)$(.$await)??;
-                    if clock & steps::PLL_IS_ON != 0 {
-                        self.wiring.delay.delay_ms(steps::PLL_MS - passed_ms)$(.$await)?;
-                        return Ok(());
-                    }
+            /// Waits until `ms` after the start of the present step.
+            $($async)? fn wait_until(&mut self, ms: u32) {
+                // A blocking driver cannot be interrupted.
+                let can_be_dropped = !stringify!($($async)?).is_empty();
+                let longest_ms = if can_be_dropped { self.delay_length.longest_ms() } else { ms };
+                while self.progress.waited_ms < ms {
+                    let part_ms = longest_ms.min(ms - self.progress.waited_ms);
+                    self.wiring.delay.delay_ms(part_ms)$(.$await)?;
+                    self.progress.waited_ms += part_ms;
                 }
-                Err(Error::PllTimeout)
+            }
+
+            $($async)? fn await_pll(&mut self) -> Result<(), Error<Bus::Error>> {
+                while !self.progress.is_pll_on {
+                    if self.progress.waited_ms == steps::PLL_TIMEOUT_MS {
+                        return Err(Error::PllTimeout);
+                    }
+                    self.wait_until(self.progress.waited_ms + 1)$(.$await)?;
+                    let [clock] = self.read(steps::CLOCK_REGISTER)$(.$await)??;
+                    self.progress.is_pll_on = clock & steps::PLL_IS_ON != 0;
+                }
+                self.wait_until(steps::PLL_MS)$(.$await)?;
+                Ok(())
             }
 
             $($async)? fn write(&mut self, write: Write) -> Result<(), Error<Bus::Error>> {
@@ -174,6 +236,7 @@ driver! {
 }
 
 driver! {
-    /// A [`Driver`] on an async bus.
+    /// A [`Driver`] on an async bus. If the future of `prepare` or `video` is dropped, the same call
+    /// goes on from where it was. It repeats at most 7 ms, and 1 ms for each further drop.
     AsyncDriver on embedded_hal_async, async, await
 }

@@ -27,6 +27,12 @@ impl Status {
     pub const fn is_clear(self) -> bool {
         self.0 & !0b10 == 0
     }
+
+    /// Whether it has no errors but a corrected ECC error or a PLL that has been unlocked. Boards
+    /// show a picture with those.
+    pub const fn is_harmless(self) -> bool {
+        self.0 & !super::steps::HARMLESS_ERRORS == 0
+    }
 }
 
 impl fmt::Display for Status {
@@ -65,7 +71,8 @@ pub enum Error<E> {
     WrongChip,
     /// The PLL did not come on. The DSI clock or REFCLK is probably missing.
     PllTimeout,
-    /// The chip finds fault with what the host sends.
+    /// The chip finds fault with what the host sends, and that is not [harmless](Status::is_harmless).
+    /// Video is running. TI's advice is to start again, which a sequencer does at its next try.
     Link(Status),
     /// Video was asked for before `prepare`.
     NotPrepared,

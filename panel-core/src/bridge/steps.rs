@@ -13,6 +13,9 @@ pub const PLL_IS_ON: u8 = 0x80;
 pub const PLL_ON: Write = Write { register: 0x0D, value: 1 };
 pub const PLL_OFF: Write = Write { value: 0, ..PLL_ON };
 pub const CLEAR_ERRORS: Write = Write { register: 0xE5, value: 0xFF };
+/// The errors that leave the picture whole: a corrected ECC error, a reserved bit, and a PLL that has
+/// been unlocked, which is also that bit's value at reset.
+pub const HARMLESS_ERRORS: u8 = 0b0001_0011;
 
 /// [`Step::AwaitPll`] always takes so long, since the schedule counts on a fixed time.
 pub const PLL_MS: u32 = 14;
@@ -62,13 +65,39 @@ pub const STOP: &[Step] = &[Step::Write(PLL_OFF), Step::Stream(false)];
 pub const SHUT_DOWN: &[Step] = &[Step::Enable(false), Step::Stream(false)];
 
 /// The sum of the waits.
-pub fn duration_ms(steps: &[Step]) -> u32 {
-    let ms = |step: &Step| match *step {
-        Step::WaitMs(ms) => ms,
-        Step::AwaitPll => PLL_MS,
-        _ => 0,
-    };
-    steps.iter().map(ms).sum()
+pub const fn duration_ms(mut steps: &[Step]) -> u32 {
+    let mut sum_ms = 0;
+    while let [step, rest @ ..] = steps {
+        sum_ms += match *step {
+            Step::WaitMs(ms) => ms,
+            Step::AwaitPll => PLL_MS,
+            _ => 0,
+        };
+        steps = rest;
+    }
+    sum_ms
+}
+
+/// How long one delay of a driver may be. A delay that is dropped is repeated, so short ones lose
+/// less time. But each also runs a little over, so they are short only where futures get dropped.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct DelayLength {
+    is_short: bool,
+    was_interrupted: bool,
+}
+
+impl DelayLength {
+    pub(crate) const NEW: Self = Self { is_short: false, was_interrupted: false };
+
+    /// Notes that [`PREPARE`] or [`START`] begins, or goes on after a drop.
+    pub(crate) fn begin_run(&mut self, is_resumed: bool) {
+        self.is_short = is_resumed || self.was_interrupted;
+        self.was_interrupted = is_resumed;
+    }
+
+    pub(crate) fn longest_ms(self) -> u32 {
+        if self.is_short { 1 } else { PLL_MS / 2 }
+    }
 }
 
 /// The waits of [`START`] before the host's video.

@@ -329,9 +329,10 @@ macro_rules! board_items {
                 fn __make(
                     board: &mut B,
                     delay: &mut impl __rt::DelayNs,
+                    time: &mut impl $crate::sequencer::Timebase,
                     job: $crate::sequencer::Job<'_, B::Error>,
                 ) -> impl __rt::Future<Output = __rt::Result<$crate::Hpd, B::Error>> {
-                    job.run_async::<Self, B>(board, delay)
+                    job.run_async::<Self, B>(board, delay, time)
                 }
             )?
         }

@@ -72,7 +72,7 @@ pub trait Timebase: sealed::Watch {}
 
 impl<T: sealed::Watch> Timebase for T {}
 
-/// Without a clock a sequencer serves every wait in full, and cannot see an overrun.
+/// Without a clock a sequencer serves every wait in full, and cannot see that one has run late.
 #[derive(Clone, Copy, Debug)]
 pub struct NoClock;
 
@@ -89,30 +89,120 @@ pub(super) mod sealed {
     /// When each signal last changed.
     #[derive(Debug)]
     pub struct Log {
-        pub(super) latest: Instant,
-        pub(super) steps: [Instant; MAX_STEPS],
+        latest: Instant,
+        starts: [Instant; MAX_STEPS],
+        ends: [Instant; MAX_STEPS],
+        /// The second source that the board named before the latest table.
+        source: Option<u8>,
+        /// When the latest command of a running table was sent, and the microseconds of its wait.
+        command: Option<(Instant, u32)>,
     }
 
     impl Log {
         /// Nothing is known of the edges so far, so they count as just made.
         pub(crate) const fn starting_at(now: Instant) -> Self {
-            Self { latest: now, steps: [now; MAX_STEPS] }
+            Self {
+                latest: now,
+                starts: [now; MAX_STEPS],
+                ends: [now; MAX_STEPS],
+                source: None,
+                command: None,
+            }
         }
     }
 
+    /// After a rest longer than the counter's period, the times since an edge read too low. That
+    /// only adds a wait.
     pub trait Watch {
-        /// Whether [`Self::since_step`] means anything. A constant, so that code can drop out.
+        /// Whether there is a log. A constant, so that code can drop out.
         const RUNS: bool;
         const TICK_US: u32;
         /// Whether the time stays the same while an edge is made.
         const STANDS_STILL: bool = false;
 
+        fn read(&mut self) -> Instant;
+        fn log(&mut self) -> Option<&mut Log>;
+
+        /// Notes the start of a delay that may be dropped. Returns how much of `us` to wait now.
+        #[inline]
+        fn begin_delay(&mut self, us: u32) -> u32 {
+            us
+        }
+
+        /// Notes that the delay has run to its end.
+        #[inline]
+        fn end_delay(&mut self) {}
+
         /// Notes that an edge has just been made.
-        fn stamp(&mut self);
-        /// Keeps the time of the latest edge for [`Self::since_step`].
-        fn remember_as(&mut self, step: u8);
-        fn since_latest(&mut self) -> u32;
-        fn since_step(&mut self, step: u8) -> u32;
+        #[inline]
+        fn stamp(&mut self) {
+            let now = self.read();
+            if let Some(log) = self.log() {
+                log.latest = now;
+            }
+        }
+
+        /// Keeps the time of the latest edge for [`Self::since_end`]. For the panel, a table has
+        /// ended when its last wait was due to, however late firmware came back from that.
+        #[inline]
+        fn remember_end(&mut self, step: u8) {
+            if let Some(log) = self.log() {
+                log.ends[usize::from(step) % MAX_STEPS] = match log.command.take() {
+                    Some((sent, wait_us)) if log.latest.micros_since(sent) > wait_us => {
+                        sent.after_micros(wait_us)
+                    }
+                    _ => log.latest,
+                };
+            }
+        }
+
+        /// Notes that a command has just been sent, which `wait_us` have to follow.
+        #[inline]
+        fn remember_command(&mut self, wait_us: u32) {
+            let now = self.read();
+            if let Some(log) = self.log() {
+                log.command = Some((now, wait_us));
+            }
+        }
+
+        /// Keeps the present time for [`Self::since_start`].
+        #[inline]
+        fn remember_start(&mut self, step: u8) {
+            let now = self.read();
+            if let Some(log) = self.log() {
+                log.starts[usize::from(step) % MAX_STEPS] = now;
+            }
+        }
+
+        #[inline]
+        fn remember_source(&mut self, source: u8) {
+            if let Some(log) = self.log() {
+                log.source = Some(source);
+            }
+        }
+
+        #[inline]
+        fn source(&mut self) -> Option<u8> {
+            self.log()?.source
+        }
+
+        #[inline]
+        fn since_latest(&mut self) -> u32 {
+            let now = self.read();
+            self.log().map_or(0, |log| now.micros_since(log.latest))
+        }
+
+        #[inline]
+        fn since_start(&mut self, step: u8) -> u32 {
+            let now = self.read();
+            self.log().map_or(0, |log| now.micros_since(log.starts[usize::from(step) % MAX_STEPS]))
+        }
+
+        #[inline]
+        fn since_end(&mut self, step: u8) -> u32 {
+            let now = self.read();
+            self.log().map_or(0, |log| now.micros_since(log.ends[usize::from(step) % MAX_STEPS]))
+        }
     }
 }
 
@@ -121,43 +211,27 @@ impl sealed::Watch for NoClock {
     const TICK_US: u32 = 0;
 
     #[inline]
-    fn stamp(&mut self) {}
-
-    #[inline]
-    fn remember_as(&mut self, _step: u8) {}
-
-    #[inline]
-    fn since_latest(&mut self) -> u32 {
-        0
+    fn read(&mut self) -> Instant {
+        Instant(0)
     }
 
     #[inline]
-    fn since_step(&mut self, _step: u8) -> u32 {
-        0
+    fn log(&mut self) -> Option<&mut sealed::Log> {
+        None
     }
 }
 
-// After a rest longer than the counter's period these read too low, which only adds a wait.
 impl<C: Clock, L: BorrowMut<sealed::Log>> sealed::Watch for Clocked<C, L> {
     const RUNS: bool = true;
     const TICK_US: u32 = C::TICK_US;
     const STANDS_STILL: bool = C::__STANDS_STILL;
 
-    fn stamp(&mut self) {
-        self.log.borrow_mut().latest = self.clock.now();
+    fn read(&mut self) -> Instant {
+        self.clock.now()
     }
 
-    fn remember_as(&mut self, step: u8) {
-        let log = self.log.borrow_mut();
-        log.steps[usize::from(step) % MAX_STEPS] = log.latest;
-    }
-
-    fn since_latest(&mut self) -> u32 {
-        self.clock.now().micros_since(self.log.borrow().latest)
-    }
-
-    fn since_step(&mut self, step: u8) -> u32 {
-        self.clock.now().micros_since(self.log.borrow().steps[usize::from(step) % MAX_STEPS])
+    fn log(&mut self) -> Option<&mut sealed::Log> {
+        Some(self.log.borrow_mut())
     }
 }
 

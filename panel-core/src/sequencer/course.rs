@@ -57,8 +57,9 @@ impl<S: Sequence, E> Course<S, E> {
     }
 
     const fn starting(position: Position, target: Target, trust: Trust) -> Self {
+        let is_restart = matches!(trust, Trust::Draining);
         Self {
-            machine: Machine::new(position, target.depth::<S>()),
+            machine: Machine::new(position, target.depth::<S>()).restarting(is_restart),
             wants_dark: false,
             fault: FirstFault::none(),
             trust,
@@ -72,6 +73,7 @@ impl<S: Sequence, E> Course<S, E> {
         self.wants_dark = target == Target::Dark;
         if self.trust == Trust::Stuck {
             self.machine.position = Position::lit::<S>();
+            self.machine = self.machine.restarting(true);
             self.trust = Trust::Draining;
         }
     }
@@ -104,7 +106,7 @@ impl<S: Sequence, E> Course<S, E> {
 
     #[inline(always)]
     pub(super) fn next<T: Timebase>(&mut self, time: &mut T) -> Next {
-        self.machine.watch_maximums::<S, E, T>(&mut self.fault, time);
+        self.machine.watch_maximums::<S, E, T>(None, &mut self.fault, time);
         let must_go_down = self.trust == Trust::Draining || self.fault.has_happened();
         let forced = if must_go_down { None } else { self.machine.forced_level::<S>() };
         let Some(level) = forced.or(self.machine.next_level(must_go_down)) else {
@@ -116,6 +118,7 @@ impl<S: Sequence, E> Course<S, E> {
         if until_us > elapsed_us {
             return Next::Wait { for_us: until_us - elapsed_us, until_us };
         }
+        Machine::begin::<S, T>(edge, time);
         Next::Drive { edge, elapsed_us }
     }
 
@@ -133,11 +136,11 @@ impl<S: Sequence, E> Course<S, E> {
 
     /// Takes in the end of an edge that began in an earlier poll: a table, or a busy step.
     pub(super) fn record_end<T: Timebase>(&mut self, edge: Edge, time: &mut T) {
-        self.machine.watch_maximums::<S, E, T>(&mut self.fault, time);
+        self.machine.watch_maximums::<S, E, T>(Some(edge), &mut self.fault, time);
         self.record(Attempt { edge, elapsed_us: 0, result: Ok(Hpd::High) }, time);
     }
 
-    /// Notes that a [`Next::Wait`] has been served in full.
+    /// Notes that a [`Next::Wait`] has been served up to `until_us` after the latest edge.
     #[inline(always)]
     pub(super) fn note_waited(&mut self, until_us: u32) {
         self.machine.note_waited(until_us);

@@ -17,7 +17,9 @@ pub enum Cause<E> {
     Board(E),
     /// The panel did not raise HPD within the sheet's limit.
     HpdTimeout,
-    /// A maximum ran out before this edge. Only a sequencer with a clock can tell.
+    /// A maximum ran out before this edge. Only a sequencer with a clock can tell. An
+    /// [`AsyncSwitch`](super::AsyncSwitch) without one reports it if a dropped future may have
+    /// caused it.
     Overrun {
         /// How far past the maximum it was when the sequencer noticed.
         late_us: u32,

@@ -10,8 +10,8 @@ use crate::schedule::{MAX_STEPS, Schedule, Sequence};
 pub(super) struct Lookup<S>(PhantomData<S>);
 
 impl<S: Sequence> Lookup<S> {
-    /// Whether a maximum spans more than two edges. Only then are older edges' times kept.
-    pub(super) const HAS_LONG_MAXIMUM: bool = has_long_maximum(&S::SCHEDULE);
+    /// Whether a maximum needs more than the time since the latest edge. Only then is more kept.
+    pub(super) const NEEDS_HISTORY: bool = needs_history(&S::SCHEDULE);
     const NEXT_LIMITS: [NextLimits; MAX_STEPS] = next_limits(&S::SCHEDULE);
     const GOES_ON_UP: u32 = goes_on_up(&S::SCHEDULE);
     const SAFE_PEAKS: [u8; MAX_STEPS] = safe_peaks(&S::SCHEDULE);
@@ -53,10 +53,10 @@ struct NextLimits {
     on_us: u32,
 }
 
-const fn has_long_maximum(schedule: &Schedule) -> bool {
+const fn needs_history(schedule: &Schedule) -> bool {
     let mut index = 0;
     while index < schedule.maximums.len() {
-        if schedule.maximums[index].from.abs_diff(schedule.maximums[index].to) > 1 {
+        if !schedule.is_simple(&schedule.maximums[index]) {
             return true;
         }
         index += 1;
@@ -73,7 +73,7 @@ const fn next_limits(schedule: &Schedule) -> [NextLimits; MAX_STEPS] {
             Level::On => &mut limits[maximum.to as usize].on_us,
             Level::Off => &mut limits[maximum.from as usize].off_us,
         };
-        if maximum.from.abs_diff(maximum.to) == 1 && maximum.limit_us < *limit_us {
+        if schedule.is_simple(&maximum) && maximum.limit_us < *limit_us {
             *limit_us = maximum.limit_us;
         }
         index += 1;
@@ -109,7 +109,10 @@ const fn safe_peaks(schedule: &Schedule) -> [u8; MAX_STEPS] {
     let mut safe_peaks = [u8::MAX; MAX_STEPS];
     let mut depth = 0;
     while depth < schedule.lit_depth() {
-        if !schedule.is_junction(depth) {
+        // Stopping a bridge's video may reset the chip, so it is always prepared again.
+        let needs_bridge =
+            matches!(*schedule.busy_steps, [prepare, video] if prepare < depth && depth <= video);
+        if !schedule.is_junction(depth) || needs_bridge {
             safe_peaks[depth as usize] = 0;
         }
         depth += 1;

@@ -34,6 +34,8 @@ pub(super) struct Machine {
     ask_again_us: u32,
     /// The next edge has already failed once.
     is_retry: bool,
+    /// The past is unknown, and no edge has been made yet.
+    is_restart: bool,
 }
 
 impl Machine {
@@ -46,7 +48,14 @@ impl Machine {
             waited_us: 0,
             ask_again_us: 0,
             is_retry: false,
+            is_restart: false,
         }
+    }
+
+    /// The same walk, after a reset of the chip if `is_restart`.
+    #[inline(always)]
+    pub(super) const fn restarting(self, is_restart: bool) -> Self {
+        Self { is_restart, ..self }
     }
 
     /// A walk that turned down at `peak`, and has come to `depth`.
@@ -89,6 +98,9 @@ impl Machine {
     #[inline(always)]
     pub(super) fn due_us<S: Sequence>(&self, edge: Edge) -> u32 {
         let owed_us = self.position.owed_us::<S>(edge);
+        if const { S::SCHEDULE.restart_us > 0 } && self.is_restart {
+            return owed_us.max(S::SCHEDULE.restart_us);
+        }
         if S::SCHEDULE.hpd_patience_us > 0 && edge.level == Level::On {
             return owed_us.max(self.ask_again_us);
         }
@@ -108,7 +120,7 @@ impl Machine {
         fault: &mut FirstFault<E>,
         time: &mut T,
     ) -> Option<u32> {
-        self.watch_maximums::<S, E, T>(fault, time);
+        self.watch_maximums::<S, E, T>(None, fault, time);
         let edge = self.next_edge::<S>(fault.has_happened())?;
         let wait_us = self.take_wait_for::<S, T>(edge, time);
         (wait_us > 0).then_some(wait_us)
@@ -129,6 +141,14 @@ impl Machine {
         let wait_us = self.due_us::<S>(edge).saturating_sub(elapsed_us);
         self.waited_us = elapsed_us + wait_us;
         wait_us
+    }
+
+    /// Notes that a driver is about to make `edge`.
+    #[inline(always)]
+    pub(super) fn begin<S: Sequence, T: Timebase>(edge: Edge, time: &mut T) {
+        if Lookup::<S>::NEEDS_HISTORY {
+            time.remember_start(edge.step);
+        }
     }
 
     /// Takes in what came of an edge. Unless it has to be tried again, the position moves on.
@@ -152,9 +172,9 @@ impl Machine {
             return;
         }
         if !T::STANDS_STILL {
-            self.watch_maximums::<S, E, T>(fault, time);
+            self.watch_maximums::<S, E, T>(Some(edge), fault, time);
         }
-        if Lookup::<S>::HAS_LONG_MAXIMUM && self.position.latest == Some(Level::On) {
+        if Lookup::<S>::NEEDS_HISTORY && self.position.latest == Some(Level::On) {
             self.peak = self.position.top::<S>();
         }
         self.position = Position::after(edge);
@@ -162,9 +182,12 @@ impl Machine {
         if S::SCHEDULE.hpd_patience_us > 0 {
             self.ask_again_us = 0;
         }
+        if const { S::SCHEDULE.restart_us > 0 } {
+            self.is_restart = false;
+        }
         time.stamp();
-        if Lookup::<S>::HAS_LONG_MAXIMUM {
-            time.remember_as(edge.step);
+        if Lookup::<S>::NEEDS_HISTORY {
+            time.remember_end(edge.step);
         }
     }
 
@@ -182,10 +205,12 @@ impl Machine {
         true
     }
 
-    /// Makes a maximum that has run out a fault. Without a clock it does nothing.
+    /// Makes a maximum that has run out a fault. Without a clock it does nothing. `made` is an edge
+    /// that has just ended, and that the position does not have yet.
     #[inline(always)]
     pub(super) fn watch_maximums<S: Sequence, E, T: Timebase>(
         &self,
+        made: Option<Edge>,
         fault: &mut FirstFault<E>,
         time: &mut T,
     ) {
@@ -200,14 +225,27 @@ impl Machine {
         };
         let limit_us = Lookup::<S>::next_limit_us(depth, level);
         watch(self.position.edge::<S>(level), time.since_latest(), limit_us);
-        if !Lookup::<S>::HAS_LONG_MAXIMUM {
+        if !Lookup::<S>::NEEDS_HISTORY {
             return;
         }
         for maximum in S::SCHEDULE.maximums {
+            let edge = Edge { step: maximum.to, level };
             let has_started = level == Level::On || maximum.from < self.peak;
-            if maximum.level == level && maximum.spans(depth) && has_started {
-                let edge = Edge { step: maximum.to, level };
-                watch(edge, time.since_step(maximum.from), maximum.limit_us);
+            // A turn ends a window when its edge starts, however long that edge takes.
+            let has_ended = made
+                .is_some_and(|made| made.level != level || (made == edge && maximum.runs_to_start));
+            let applies = maximum.source.is_none() || maximum.source == time.source();
+            if maximum.level == level
+                && maximum.spans(depth)
+                && has_started
+                && !has_ended
+                && applies
+            {
+                let running_us = match maximum.runs_from_start {
+                    true => time.since_start(maximum.from),
+                    false => time.since_end(maximum.from),
+                };
+                watch(edge, running_us, maximum.limit_us);
             }
         }
     }

@@ -27,6 +27,7 @@
 mod board;
 mod clock;
 mod course;
+mod estimate;
 mod fault;
 mod lookup;
 mod machine;

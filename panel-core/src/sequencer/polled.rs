@@ -8,7 +8,7 @@ use super::fault::FirstFault;
 use super::machine::Attempt;
 use super::position::Edge;
 use super::sending::{Job, Sending, Task};
-use super::{Cause, Clock, Clocked, Fault, Instant, Level, Target};
+use super::{Cause, Clock, Clocked, Fault, Instant, Level, Target, Timebase};
 use crate::schedule::Drives;
 
 /// A sequencer for a superloop or a timer interrupt. `S` is the panel's sequence and `B` the board.
@@ -23,45 +23,36 @@ pub struct Polled<S: Drives<B>, B> {
     /// The link was trained in a poll that could not read the time again.
     is_log_stale: bool,
     /// The table that is being sent.
-    table: Option<Paced>,
+    table: Option<Sending>,
     /// A busy edge that was made in a poll that could not read the time again.
     busy: Option<Edge>,
 }
 
-/// A table that is sent over many polls.
-struct Paced {
-    sending: Sending,
-    /// When the running wait started.
-    since: Option<Instant>,
-}
-
-impl Paced {
-    /// Sends at most one command, and returns when to poll next. `None` once the table is over.
-    fn advance<S: Drives<B>, B, C: Clock>(
-        &mut self,
-        board: &mut B,
-        fault: &mut FirstFault<S::Error>,
-        clock: &mut C,
-    ) -> Option<Instant> {
-        let Self { sending, since } = self;
-        loop {
-            match sending.task::<S>() {
-                Task::Identify => sending.note_identified(S::source(board), fault),
-                Task::Send(packet) => sending.note_sent(packet, S::send(board, packet), fault),
-                Task::Wait { us } => {
-                    let now = clock.now();
-                    let end = since.get_or_insert(now).after_micros(us + C::TICK_US);
-                    if us > 0 && !now.has_reached(end) {
-                        return Some(end);
-                    }
-                    *since = None;
-                    sending.note_waited::<S>();
-                    continue;
-                }
-                Task::Done => return None,
+/// Sends at most one command of a table, and returns when to poll next. `None` once it is over.
+fn advance<S: Drives<B>, B, T: Timebase>(
+    sending: &mut Sending,
+    board: &mut B,
+    fault: &mut FirstFault<S::Error>,
+    time: &mut T,
+) -> Option<Instant> {
+    loop {
+        match sending.task::<S>() {
+            Task::Identify => sending.note_identified(S::source(board), fault, time),
+            Task::Send(command) => {
+                sending.note_sent(command, S::send(board, command.packet), fault, time);
+                // The bus has taken time, so a wait starts at the next poll.
+                return Some(time.read());
             }
-            // The bus has taken time, so a wait starts at the next poll.
-            return Some(clock.now());
+            Task::Wait { us } => {
+                let now = time.read();
+                let passed_us = sending.since_wait_began(now);
+                let left_us = us.saturating_add(T::TICK_US).saturating_sub(passed_us);
+                if us > 0 && left_us > 0 {
+                    return Some(now.after_micros(left_us));
+                }
+                sending.note_waited::<S>();
+            }
+            Task::Done => return None,
         }
     }
 }
@@ -128,7 +119,7 @@ impl<S: Drives<B>, B> Polled<S, B> {
         let mut time = Clocked { clock: Borrowed(clock), log };
         if S::SCHEDULE.link_step.is_some() && core::mem::take(&mut self.is_log_stale) {
             time.stamp();
-            time.remember_as(S::SCHEDULE.link_step.unwrap_or(0));
+            time.remember_end(S::SCHEDULE.link_step.unwrap_or(0));
         }
         if const { S::SCHEDULE.has_busy_steps() }
             && let Some(edge) = self.busy.take()
@@ -139,10 +130,8 @@ impl<S: Drives<B>, B> Polled<S, B> {
             if const { S::SCHEDULE.has_tables() }
                 && let Some(table) = &mut self.table
             {
-                let Job { edge, fault, .. } = self.course.job(table.sending.edge);
-                if let Some(next) =
-                    table.advance::<S, B, _>(&mut self.board, fault, &mut time.clock)
-                {
+                let Job { edge, fault, .. } = self.course.job(table.edge);
+                if let Some(next) = advance::<S, B, _>(table, &mut self.board, fault, &mut time) {
                     return Ok(Some(next));
                 }
                 self.table = None;
@@ -160,7 +149,7 @@ impl<S: Drives<B>, B> Polled<S, B> {
                     if let Some(sending) =
                         Sending::start::<S>(edge, self.course.job(edge).is_draining)
                     {
-                        self.table = Some(Paced { sending, since: None });
+                        self.table = Some(sending);
                         continue;
                     }
                     let result = S::drive(&mut self.board, edge.signal::<S>(), edge.drives::<S>());

@@ -9,8 +9,8 @@ use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
 
 use super::fault::FirstFault;
 use super::position::Edge;
-use super::{Cause, FailedCommand, Hpd, Level};
-use crate::command::{Command, Packet};
+use super::{Cause, FailedCommand, Hpd, Instant, Level, Timebase};
+use crate::command::Command;
 use crate::schedule::{Drives, DrivesAsync, Sequence, Tables};
 
 /// How far a table has been sent.
@@ -22,6 +22,15 @@ pub(super) struct Sending {
     /// The command's place in the table's bytes, and among its commands.
     offset: u16,
     index: u16,
+    /// The wait that has begun, for a driver that can be interrupted in it.
+    wait: Option<RunningWait>,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct RunningWait {
+    since: Instant,
+    /// How much of it the delays that have ended have served.
+    served_us: u32,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,7 +45,7 @@ enum Phase {
 /// What a driver has to do next.
 pub(super) enum Task {
     Identify,
-    Send(Packet<'static>),
+    Send(Command<'static>),
     Wait { us: u32 },
     Done,
 }
@@ -57,7 +66,7 @@ impl Sending {
     pub(super) fn start<S: Sequence>(edge: Edge, is_draining: bool) -> Option<Self> {
         tables::<S>(edge)?;
         let phase = if is_draining { Phase::WaitOut } else { Phase::Identify };
-        Some(Self { edge, phase, source: 0, offset: 0, index: 0 })
+        Some(Self { edge, phase, source: 0, offset: 0, index: 0, wait: None })
     }
 
     fn command<S: Sequence>(&self) -> Option<(Command<'static>, u16)> {
@@ -70,15 +79,23 @@ impl Sending {
             (Phase::WaitOut, _) => {
                 Task::Wait { us: tables::<S>(self.edge).map_or(0, |it| it.longest_us) }
             }
-            (Phase::Send, Some((command, _))) => Task::Send(command.packet),
+            (Phase::Send, Some((command, _))) => Task::Send(command),
             (Phase::Wait, Some((command, _))) => Task::Wait { us: command.wait_us },
             (Phase::Done, _) | (_, None) => Task::Done,
         }
     }
 
-    pub(super) fn note_identified<E>(&mut self, result: Result<u8, E>, fault: &mut FirstFault<E>) {
+    pub(super) fn note_identified<E>(
+        &mut self,
+        result: Result<u8, E>,
+        fault: &mut FirstFault<E>,
+        time: &mut impl Timebase,
+    ) {
         match result {
-            Ok(source) => (self.source, self.phase) = (source, Phase::Send),
+            Ok(source) => {
+                (self.source, self.phase) = (source, Phase::Send);
+                time.remember_source(source);
+            }
             Err(error) => {
                 fault.note(self.edge, Cause::Board(error));
                 self.phase = Phase::WaitOut;
@@ -88,13 +105,15 @@ impl Sending {
 
     pub(super) fn note_sent<E>(
         &mut self,
-        packet: Packet<'_>,
+        command: Command<'_>,
         result: Result<(), E>,
         fault: &mut FirstFault<E>,
+        time: &mut impl Timebase,
     ) {
+        time.remember_command(command.wait_us);
         self.phase = Phase::Wait;
         if let Err(error) = result {
-            let code = packet.payload.first().copied().unwrap_or(0);
+            let code = command.packet.payload.first().copied().unwrap_or(0);
             let command = FailedCommand::new(self.index, code);
             fault.note(self.edge, Cause::Command { command, error });
             if self.edge.level == Level::On {
@@ -103,7 +122,31 @@ impl Sending {
         }
     }
 
+    fn running_wait(&mut self, now: Instant) -> &mut RunningWait {
+        self.wait.get_or_insert(RunningWait { since: now, served_us: 0 })
+    }
+
+    /// The time since the first call in this [`Task::Wait`].
+    pub(super) fn since_wait_began(&mut self, now: Instant) -> u32 {
+        now.micros_since(self.running_wait(now).since)
+    }
+
+    /// Serves what remains of a [`Task::Wait`] of `us`.
+    async fn wait<T: Timebase>(&mut self, us: u32, delay: &mut impl AsyncDelayNs, time: &mut T) {
+        let now = time.read();
+        let by_clock_us = self.since_wait_began(now).saturating_sub(T::TICK_US);
+        let wait = self.running_wait(now);
+        wait.served_us = wait.served_us.max(by_clock_us);
+        while wait.served_us < us {
+            let part_us = time.begin_delay(us - wait.served_us);
+            delay.delay_us(part_us).await;
+            time.end_delay();
+            wait.served_us += part_us;
+        }
+    }
+
     pub(super) fn note_waited<S: Sequence>(&mut self) {
+        self.wait = None;
         match self.command::<S>() {
             Some((_, next)) if self.phase == Phase::Wait => {
                 (self.offset, self.phase) = (next, Phase::Send);
@@ -118,12 +161,15 @@ impl Sending {
         mut self,
         board: &mut B,
         delay: &mut impl DelayNs,
+        time: &mut impl Timebase,
         fault: &mut FirstFault<S::Error>,
     ) {
         loop {
             match self.task::<S>() {
-                Task::Identify => self.note_identified(S::source(board), fault),
-                Task::Send(packet) => self.note_sent(packet, S::send(board, packet), fault),
+                Task::Identify => self.note_identified(S::source(board), fault, time),
+                Task::Send(command) => {
+                    self.note_sent(command, S::send(board, command.packet), fault, time)
+                }
                 Task::Wait { us } => {
                     if us > 0 {
                         delay.delay_us(us);
@@ -160,11 +206,12 @@ impl<E> Job<'_, E> {
         self,
         board: &mut B,
         delay: &mut impl DelayNs,
+        time: &mut impl Timebase,
     ) -> Result<Hpd, E> {
         let Some(sending) = Sending::start::<S>(self.edge, self.is_draining) else {
             return S::drive(board, self.edge.signal::<S>(), self.edge.drives::<S>());
         };
-        sending.finish::<S, B>(board, delay, self.fault);
+        sending.finish::<S, B>(board, delay, time, self.fault);
         Ok(Hpd::High)
     }
 
@@ -182,6 +229,7 @@ impl<E> Job<'_, E> {
         self,
         board: &mut B,
         delay: &mut impl AsyncDelayNs,
+        time: &mut impl Timebase,
     ) -> Result<Hpd, E> {
         let Some(start) = Sending::start::<S>(self.edge, self.is_draining) else {
             return self.drive_async::<S, B>(board).await;
@@ -191,14 +239,13 @@ impl<E> Job<'_, E> {
         let sending = progress.get_or_insert(start);
         loop {
             match sending.task::<S>() {
-                Task::Identify => sending.note_identified(S::source(board).await, self.fault),
-                Task::Send(packet) => {
-                    sending.note_sent(packet, S::send(board, packet).await, self.fault);
+                Task::Identify => sending.note_identified(S::source(board).await, self.fault, time),
+                Task::Send(command) => {
+                    let result = S::send(board, command.packet).await;
+                    sending.note_sent(command, result, self.fault, time);
                 }
                 Task::Wait { us } => {
-                    if us > 0 {
-                        delay.delay_us(us).await;
-                    }
+                    sending.wait(us, delay, time).await;
                     sending.note_waited::<S>();
                 }
                 Task::Done => break,

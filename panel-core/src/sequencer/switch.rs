@@ -2,8 +2,9 @@
 
 use core::fmt;
 
-use super::clock::sealed::Log;
+use super::clock::sealed::{Log, Watch};
 use super::course::{Course, Next};
+use super::estimate::{Estimate, Estimating};
 use super::machine::Attempt;
 use super::position::Edge;
 use super::sending::{Job, Sending};
@@ -31,6 +32,8 @@ pub struct AsyncSwitch<S: DrivesAsync<B>, B, D, T = NoClock> {
     unfinished: Option<Edge>,
     /// How far that edge had come, if it is a table.
     sending: Option<Sending>,
+    /// It stands in for the clock where there is none.
+    estimate: Estimate,
 }
 
 impl<S: Drives<B>, B, D: embedded_hal::delay::DelayNs, T: Timebase> Switch<S, B, D, T> {
@@ -50,7 +53,7 @@ impl<S: Drives<B>, B, D: embedded_hal::delay::DelayNs, T: Timebase> Switch<S, B,
                     self.course.note_waited(until_us);
                 }
                 Next::Drive { edge, elapsed_us } => {
-                    let result = self.course.job(edge).run::<S, B>(board, delay);
+                    let result = self.course.job(edge).run::<S, B>(board, delay, time);
                     self.course.record(Attempt { edge, elapsed_us, result }, time);
                 }
             }
@@ -73,13 +76,19 @@ where
     ///
     /// To change the target in mid-sequence, drop the future and call this again straight away: a
     /// maximum may be running. An edge that the board was in the middle of is made again, and a table
-    /// goes on from its command. Without a clock, a wait that was cut short starts again too.
+    /// goes on from its command.
+    ///
+    /// With a clock, a wait that was cut short goes on for what remains of it. Without one, the
+    /// delay that was cut short counts for nothing towards a minimum, and in full towards a
+    /// maximum. If a maximum may have run out, the fault is [`Overrun`](super::Cause::Overrun). A
+    /// wait that is cut short again and again is served in ever shorter delays, so it does end.
     ///
     /// # Errors
     ///
     /// The first fault, once the panel is powered down. The switch can then be set again.
     pub async fn set(&mut self, target: Target) -> Result<(), Fault<S::Signal, S::Error>> {
         let Hardware { board, delay, time } = &mut self.hardware;
+        let time = &mut Estimating { time, estimate: &mut self.estimate };
         self.course.request(target);
         loop {
             let next = match self.unfinished {
@@ -87,15 +96,22 @@ where
                 None => self.course.next(time),
             };
             match next {
-                Next::Rest => return self.course.finish(),
+                Next::Rest => {
+                    let result = self.course.finish();
+                    time.estimate.note_rest(result.is_ok());
+                    return result;
+                }
                 Next::Wait { for_us, until_us } => {
-                    delay.delay_us(for_us).await;
-                    self.course.note_waited(until_us);
+                    let part_us = time.begin_delay(for_us);
+                    delay.delay_us(part_us).await;
+                    time.end_delay();
+                    self.course.note_waited(until_us - for_us + part_us);
                 }
                 Next::Drive { edge, elapsed_us } => {
-                    self.unfinished = Some(edge);
+                    let is_resumed = self.unfinished.replace(edge).is_some();
+                    time.estimate.begin_edge::<S>(edge, is_resumed);
                     let job = Job { progress: Some(&mut self.sending), ..self.course.job(edge) };
-                    let result = S::__make(board, delay, job).await;
+                    let result = S::__make(board, delay, time, job).await;
                     self.unfinished = None;
                     self.course.record(Attempt { edge, elapsed_us, result }, time);
                 }
@@ -172,4 +188,4 @@ macro_rules! shared_methods {
 }
 
 shared_methods!(Switch, Drives);
-shared_methods!(AsyncSwitch, DrivesAsync, unfinished: None, sending: None);
+shared_methods!(AsyncSwitch, DrivesAsync, unfinished: None, sending: None, estimate: Estimate::NEW);

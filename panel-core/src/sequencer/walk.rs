@@ -69,7 +69,7 @@ impl<B, D: embedded_hal::delay::DelayNs, T: Timebase> Hardware<B, D, T> {
         is_draining: bool,
         fault: &mut FirstFault<S::Error>,
     ) -> Position {
-        let mut machine = Machine::new(from, goal);
+        let mut machine = Machine::new(from, goal).restarting(is_draining);
         self.wait::<S>(&mut machine, fault);
         if from.depth < goal {
             unrolled!(for step in S {
@@ -98,9 +98,10 @@ impl<B, D: embedded_hal::delay::DelayNs, T: Timebase> Hardware<B, D, T> {
         while machine.position.depth == step && !fault.has_happened() {
             let elapsed_us = machine.elapsed_us(&mut self.time);
             let attempt = |result| Attempt { edge, elapsed_us, result };
+            Machine::begin::<S, T>(edge, &mut self.time);
             // Each arm is compiled knowing the result, and so with its wait as a constant.
             let job = Job { edge, is_draining: false, fault, progress: None };
-            match job.run::<S, B>(&mut self.board, &mut self.delay) {
+            match job.run::<S, B>(&mut self.board, &mut self.delay, &mut self.time) {
                 Ok(hpd) => self.follow::<S>(attempt(Ok(hpd)), machine, fault),
                 Err(error) => return self.follow::<S>(attempt(Err(error)), machine, fault),
             }
@@ -119,8 +120,11 @@ impl<B, D: embedded_hal::delay::DelayNs, T: Timebase> Hardware<B, D, T> {
         unrolled!(for index in S {
             let edge = Edge { step: S::SCHEDULE.lit_depth() - 1 - index, level: Level::Off };
             if edge.step < depth && (edge.step >= goal || fault.has_happened()) {
+                Machine::begin::<S, T>(edge, &mut self.time);
                 let job = Job { edge, is_draining, fault, progress: None };
-                if let Err(error) = job.run::<S, B>(&mut self.board, &mut self.delay) {
+                if let Err(error) =
+                    job.run::<S, B>(&mut self.board, &mut self.delay, &mut self.time)
+                {
                     self.recover::<S>(edge, error, fault);
                 }
                 let mut machine = Machine::descending(edge.step + 1, depth, goal);
@@ -181,15 +185,15 @@ impl<B, D: embedded_hal_async::delay::DelayNs, T: Timebase> Hardware<B, D, T> {
         // After a stuck signal, the walk first goes from the top to the bottom.
         let mut is_draining = rest.position.depth == 0 && rest.is_stuck;
         let start = if is_draining { Position::lit::<S>() } else { rest.position };
-        let mut machine = Machine::new(start, goal);
         is_draining |= rest.is_unknown;
+        let mut machine = Machine::new(start, goal).restarting(is_draining);
         async move {
             let mut fault = FirstFault::none();
             loop {
                 if machine.position.depth == 0 {
                     is_draining = false;
                 }
-                machine.watch_maximums::<S, _, T>(&mut fault, &mut self.time);
+                machine.watch_maximums::<S, _, T>(None, &mut fault, &mut self.time);
                 let Some(edge) = machine.next_edge::<S>(is_draining || fault.has_happened()) else {
                     let position = machine.position;
                     return Arrival { hardware: self, position, fault: fault.into_fault::<S>() };
@@ -205,8 +209,9 @@ impl<B, D: embedded_hal_async::delay::DelayNs, T: Timebase> Hardware<B, D, T> {
                 // Only HPD needs this, and a future has to store it.
                 let awaits_hpd = S::SCHEDULE.hpd_patience_us > 0;
                 let elapsed_us = if awaits_hpd { machine.elapsed_us(&mut self.time) } else { 0 };
+                Machine::begin::<S, T>(edge, &mut self.time);
                 let job = Job { edge, is_draining, fault: &mut fault, progress: None };
-                let result = S::__make(&mut self.board, &mut self.delay, job).await;
+                let result = S::__make(&mut self.board, &mut self.delay, &mut self.time, job).await;
                 let attempt = Attempt { edge, elapsed_us, result };
                 machine.record::<S, _, T>(attempt, &mut fault, &mut self.time);
             }

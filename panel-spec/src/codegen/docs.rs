@@ -116,6 +116,10 @@ fn schedule(out: &mut Writer, Power { sequence, plan }: Power<'_>) {
     out.doc("");
     let off_time = Time::from(plan.off_time_us());
     out.doc(&format!("The next power-on waits {off_time} after the last off edge."));
+    if plan.restart_us > 0 {
+        let wait = Time::from(plan.restart_us);
+        out.doc(&format!("After a reset of the chip, the first off edge waits {wait}."));
+    }
     if plan.hpd_patience_us > 0 {
         let patience = Time::from(plan.hpd_patience_us);
         out.doc(&format!("A board that polls HPD can be up to {patience} sooner from there on."));

@@ -158,11 +158,14 @@ fn schedule(out: &mut Writer, power: Power<'_>, sources: &[Panel]) {
     for maximum in plan.maximums.iter().map(|watched| watched.maximum) {
         let (level, from, to, limit) =
             (maximum.level, maximum.from, maximum.to, number(maximum.limit_us));
-        emit!(
-            out,
+        let mut text = format!(
             "::panel_core::schedule::Maximum::new(::panel_core::Level::{level:?}, {from}, \
-             {to}, {limit}),"
+             {to}, {limit})"
         );
+        text.extend(maximum.runs_from_start.then_some(".running_from_start()"));
+        text.extend(maximum.runs_to_start.then_some(".running_to_start()"));
+        text.extend(maximum.source.map(|source| format!(".only_for_source({source})")));
+        emit!(out, "{text},");
     }
     out.close("];");
     let is_plain = (0..sequence.steps.len()).all(|depth| sequence.is_junction(depth));
@@ -190,6 +193,7 @@ fn schedule(out: &mut Writer, power: Power<'_>, sources: &[Panel]) {
         sequence.edges(Level::On).into_iter().filter(is_busy).map(|it| it.step).collect();
     let fields = [
         ("hpd_patience_us", (plan.hpd_patience_us > 0).then(|| number(plan.hpd_patience_us))),
+        ("restart_us", (plan.restart_us > 0).then(|| number(plan.restart_us))),
         ("link_step", sequence.step_of(Role::Link).map(|step| format!("Some({step})"))),
         ("aux_depth", plan.aux_depth.map(number)),
         ("dark_depth", plan.dark_depth.map(number)),

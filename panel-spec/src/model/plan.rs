@@ -20,6 +20,8 @@ pub struct Plan {
     pub hpd_step: Option<usize>,
     /// How much longer than its step's wait HPD may take.
     pub hpd_patience_us: u32,
+    /// The wait before the first edge after a reset of the chip, or 0 if the usual one will do.
+    pub restart_us: u32,
     /// How many steps are on in the AUX-only state, if the panel can rest there.
     pub aux_depth: Option<u8>,
     /// How many steps are on in the dark state, if the panel can rest there.
@@ -33,6 +35,8 @@ pub struct Watched {
     pub window: Place,
     /// As firmware has it.
     pub maximum: Maximum,
+    /// How much of its time is spent in tables and in a bridge's driver.
+    pub busy_us: u32,
 }
 
 impl Watched {
@@ -76,7 +80,7 @@ impl Plan {
 
     /// How late the second edge of a maximum may come.
     pub fn slack_us(&self, watched: &Watched) -> u32 {
-        let gap_us = self.made_us(watched.to()) - self.made_us(watched.from());
-        watched.maximum.limit_us.saturating_sub(gap_us)
+        let waits_us = self.waited_us(watched.to()) - self.waited_us(watched.from());
+        watched.maximum.limit_us.saturating_sub(waits_us.saturating_add(watched.busy_us))
     }
 }

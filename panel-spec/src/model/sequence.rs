@@ -5,6 +5,7 @@ use panel_core::bridge::steps;
 
 use super::{Anchor, Command, Edge, Ramp, Role, Tables, Window};
 use crate::diagnostic::Place;
+use crate::spec::command::Controller;
 use crate::spec::sequence::Active;
 
 /// A power sequence whose windows are well formed, and not yet known to agree.
@@ -16,6 +17,8 @@ pub struct Sequence {
     pub steps: Vec<Step>,
     /// The windows, in the order of the spec.
     pub windows: Vec<Window>,
+    /// The controller, whose times also apply when a sequencer turns round.
+    pub controller: Option<Controller>,
     /// Where `[sequence]` is.
     pub place: Place,
 }
@@ -216,6 +219,11 @@ impl Sequence {
     /// The sum of the waits in the table of `edge`.
     pub fn table_us(&self, edge: Edge) -> u32 {
         self.table(edge).iter().map(|command| command.wait_us).sum()
+    }
+
+    /// Whether `edge` takes firmware's own time: it is a table, or a step of a bridge's driver.
+    pub fn is_busy(&self, edge: Edge) -> bool {
+        !self.table(edge).is_empty() || self.busy_us(edge) > 0
     }
 
     /// Whether `edge` is a bridge's start of video.

@@ -5,7 +5,9 @@
 
 mod command_waits;
 mod constraints;
+mod controller;
 mod hpd;
+mod maximums;
 mod plan;
 mod slack;
 mod solve;

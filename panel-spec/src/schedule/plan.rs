@@ -6,7 +6,7 @@ use panel_core::schedule::{Maximum, Step};
 use super::constraints::{self, Constraint};
 use super::solve::{self, Cycle};
 use super::turn::{self, Times};
-use super::{hpd, slack};
+use super::{hpd, maximums, slack};
 use crate::diagnostic::{Check, Report};
 use crate::model::{Edge, Plan, Role, Sequence, Side, Watched};
 
@@ -27,9 +27,13 @@ pub(crate) fn solve(sequences: &[&Sequence], check: Check, report: &mut Report) 
     for time_us in &mut times.on_us[hpd_step.unwrap_or(steps)..] {
         *time_us -= hpd_patience_us;
     }
-    let maximums = maximums(sequences);
+    let maximums = maximums::watched(sequences);
+    let steps: Vec<_> = (0..steps).map(|index| step(sequences, index, &times)).collect();
+    let usual_us = steps.last().map_or(0, |top| top.off.turn_us);
+    let restart_us = sequences.iter().map(|it| turn::restart_us(it, &times) as u32).max();
     let plan = Plan {
-        steps: (0..steps).map(|index| step(sequences, index, &times)).collect(),
+        steps,
+        restart_us: restart_us.filter(|&us| us > usual_us).unwrap_or(0),
         busy_us: busy_us(sequences),
         hpd_step,
         hpd_patience_us: hpd_patience_us as u32,
@@ -77,38 +81,10 @@ fn step(sequences: &[&Sequence], step: usize, times: &Times) -> Step {
 fn busy_us(sequences: &[&Sequence]) -> Vec<(Edge, u32)> {
     let edges = sequences[0].cycle();
     let timed = |edge| {
-        let busy = sequences.iter().filter(|it| !it.table(edge).is_empty() || it.busy_us(edge) > 0);
+        let busy = sequences.iter().filter(|it| it.is_busy(edge));
         Some((edge, busy.map(|sequence| sequence.busy_us(edge)).max()?))
     };
     edges.into_iter().filter_map(timed).collect()
-}
-
-/// The tightest maximum between each two edges.
-fn maximums(sequences: &[&Sequence]) -> Vec<Watched> {
-    let mut all: Vec<Watched> = Vec::new();
-    for sequence in sequences {
-        for window in sequence.windows.iter().filter(|window| !sequence.is_hpd_window(window)) {
-            let (Some(to), Some(limit_us)) = (window.to, sequence.most_gap_us(window)) else {
-                continue;
-            };
-            // Firmware takes a busy edge as made when it ends.
-            let limit_us = limit_us + i64::from(sequence.busy_us(to))
-                - i64::from(sequence.busy_us(window.from));
-            let maximum = Maximum::new(
-                to.level,
-                window.from.step as u8,
-                to.step as u8,
-                limit_us.max(0) as u32,
-            );
-            let new = Watched { window: window.place.clone(), maximum };
-            match all.iter_mut().find(|old| old.from() == window.from && old.to() == to) {
-                Some(old) if maximum.limit_us < old.maximum.limit_us => *old = new,
-                Some(_) => {}
-                None => all.push(new),
-            }
-        }
-    }
-    all
 }
 
 fn running_at(depth: usize, maximums: &[Watched]) -> impl Iterator<Item = Maximum> {

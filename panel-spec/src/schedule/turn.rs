@@ -11,7 +11,8 @@
 
 use panel_core::Level;
 
-use crate::model::{Edge, Sequence};
+use super::controller::{self, RULES};
+use crate::model::{Anchor, Edge, Sequence};
 
 /// When each step's edge starts, from the first edge of its direction, in microseconds.
 pub(super) struct Times {
@@ -24,6 +25,15 @@ impl Times {
     fn between(&self, earlier: usize, later: usize, level: Level) -> i64 {
         let times_us = if level == Level::On { &self.on_us } else { &self.off_us };
         times_us[later] - times_us[earlier]
+    }
+
+    /// The same from `first` to the edge of step `later`, with the waits of the tables between them.
+    fn until(&self, first: Edge, later: usize, sequence: &Sequence) -> i64 {
+        let last = Edge { step: later, ..first };
+        let is_between = |edge: &Edge| !edge.is_before(first) && edge.is_before(last);
+        let edges = sequence.edges(first.level).into_iter().filter(is_between);
+        let busy_us: i64 = edges.map(|edge| i64::from(sequence.busy_us(edge))).sum();
+        self.between(first.step, later, first.level) + busy_us
     }
 }
 
@@ -53,7 +63,82 @@ pub(super) fn wait_us(sequence: &Sequence, edge: Edge, times: &Times) -> i64 {
         let after_us = times.between(edge.step, to, edge.level);
         wait_us = wait_us.max(least_us - before_us - after_us);
     }
+    for Across { from, to, least_us } in controller_times(sequence, came) {
+        if is_passed(from) && is_passed(to) {
+            let from = Edge { step: from, level: came };
+            let nearest = Edge { step: nearest, level: came };
+            let before_us = match nearest.is_before(from) {
+                true => sequence.busy_us(from).into(),
+                false => {
+                    times.until(from, nearest.step, sequence) + i64::from(sequence.busy_us(nearest))
+                }
+            };
+            wait_us = wait_us.max(least_us - before_us - times.until(edge, to, sequence));
+        }
+    }
     wait_us
+}
+
+/// The wait before the first off edge after a reset of the chip, which may have come at any moment of
+/// the power-on. The rest of a table is then never sent, but its last wait still has to pass.
+pub(super) fn restart_us(sequence: &Sequence, times: &Times) -> i64 {
+    let unfinished_us = |edge| {
+        sequence.table(edge).iter().map(|command| i64::from(command.wait_us)).max().unwrap_or(0)
+    };
+    let mut all = Vec::new();
+    for edge in sequence.edges(Level::On) {
+        // The table's own off edge sends nothing after a reset, so it may come at once.
+        let block = sequence.block(edge.step);
+        let to = if block.len() > 1 { block.end - 1 } else { edge.step.saturating_sub(1) };
+        all.push(Across { from: edge.step, to, least_us: unfinished_us(edge) });
+    }
+    for window in sequence.windows.iter().filter(|window| window.from.level == Level::On) {
+        let Some(to) = window.to.filter(|to| to.level == Level::Off) else { continue };
+        let mut least_us = sequence.least_gap_us(window);
+        if window.from_anchor == Anchor::End {
+            least_us += unfinished_us(window.from) - i64::from(sequence.busy_us(window.from));
+        }
+        all.push(Across { from: window.from.step, to: to.step, least_us });
+    }
+    let top = Edge::off(sequence.steps.len() - 1);
+    let of_windows = all.into_iter().map(|it| it.least_us - times.until(top, it.to, sequence));
+    let of_controller = controller_gaps(sequence, Level::On)
+        .into_iter()
+        .filter(|(_, gap)| sequence.table(Edge::off(gap.to)).is_empty())
+        .map(|(_, gap)| gap.least_us - times.until(top, gap.to, sequence));
+    of_windows.chain(of_controller).fold(0, i64::max)
+}
+
+/// The controller's times across a turn after edges to `came`, from the start of one edge to the start
+/// of the other.
+fn controller_times(sequence: &Sequence, came: Level) -> Vec<Across> {
+    let from_start = |(offset_us, gap): (u32, Across)| Across {
+        least_us: gap.least_us + i64::from(offset_us),
+        ..gap
+    };
+    controller_gaps(sequence, came).into_iter().map(from_start).collect()
+}
+
+/// The same from the first event itself, each with how long after the start of its edge that comes.
+fn controller_gaps(sequence: &Sequence, came: Level) -> Vec<(u32, Across)> {
+    let goes = if came == Level::On { Level::Off } else { Level::On };
+    let [before, after] = [came, goes].map(|level| controller::events(sequence, level));
+    let mut all = Vec::new();
+    for rule in RULES.iter().filter(|rule| rule.least(sequence).get() > 0) {
+        // Of the events of one edge, the last and the first are the nearest to the turn.
+        let mut firsts: Vec<_> = before.iter().rev().filter(|it| (rule.from)(it.kind)).collect();
+        let mut seconds: Vec<_> = after.iter().filter(|it| (rule.to)(it.kind)).collect();
+        firsts.dedup_by_key(|event| event.edge);
+        seconds.dedup_by_key(|event| event.edge);
+        for (first, second) in firsts.iter().flat_map(|a| seconds.iter().map(move |b| (a, b))) {
+            let least_us = rule.least(sequence).get() - i64::from(second.offset_us);
+            all.push((
+                first.offset_us,
+                Across { from: first.edge.step, to: second.edge.step, least_us },
+            ));
+        }
+    }
+    all
 }
 
 /// All that binds a turn after edges to `came`: the windows, and each ramp before its reversal.

@@ -43,6 +43,7 @@ pub(crate) fn read(sheet: &Datasheet, report: &mut Report) -> Option<Sequence> {
     if let Some(table) = &spec.bridge {
         bridge::add(&mut sequence, &table.place, report)?;
     }
+    sequence.controller = spec.controller.as_deref().cloned();
     commands::attach(&mut sequence, spec, pace, report);
     if let Some(windows) = &table.windows {
         let count = windows.0.len();

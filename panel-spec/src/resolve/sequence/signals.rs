@@ -24,8 +24,13 @@ pub(super) fn read(
     }
     let details = table.signal.as_ref().map_or(&[][..], |details| &details.0);
     let place = table.place.clone();
-    let mut sequence =
-        Sequence { signals: Vec::new(), steps: Vec::new(), windows: Vec::new(), place };
+    let mut sequence = Sequence {
+        signals: Vec::new(),
+        steps: Vec::new(),
+        windows: Vec::new(),
+        controller: None,
+        place,
+    };
     let is_whole = report.is_intact("sequence.signals");
     let mut faulty = Vec::new();
     for listed in list.iter() {

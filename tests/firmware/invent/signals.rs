@@ -1,29 +1,9 @@
-//! The build script. It invents sequences with every feature, the same ones each time, and writes
-//! each twice: as the module that its spec compiles to, and as a sheet for the checker.
+//! Sequences of pins with every feature: pulses, ramps, HPD and an off order of their own.
 
 use std::fmt::Write;
 use std::path::Path;
 
-use panel_spec::__private::source::Origin;
-use panel_spec::__private::{Check, Options, Request, compile};
-
-const COUNT: usize = 24;
-/// 800 x 525 pixels at 25.2 MHz are 60 frames, and 31,500 lines, a second.
-const MODE: &str = "mode = [{ modeline = '25.2 640 656 752 800 480 490 492 525' }]";
-
-/// A linear congruential generator, with Knuth's constants.
-struct Dice(u64);
-
-impl Dice {
-    fn below(&mut self, count: usize) -> usize {
-        self.0 = self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
-        (self.0 >> 33) as usize % count
-    }
-
-    fn one_in(&mut self, count: usize) -> bool {
-        self.below(count) == 0
-    }
-}
+use crate::{Dice, MODE, module};
 
 /// An edge, as a spec and as the checker name it.
 #[derive(Clone)]
@@ -167,7 +147,7 @@ fn times(shape: &Shape, dice: &mut Dice) -> Times {
     times
 }
 
-fn spec(name: &str, shape: &Shape, times: &Times) -> String {
+fn spec(shape: &Shape, times: &Times) -> String {
     let mut signals: Vec<_> =
         shape.on.iter().map(|it| it.in_spec.trim_end_matches(".on")).collect();
     if shape.is_edp {
@@ -175,7 +155,7 @@ fn spec(name: &str, shape: &Shape, times: &Times) -> String {
     }
     let reset = shape.active.map(|level| format!("signal.reset.active = '{level}'\n"));
     format!(
-        "format = 1\npanel.name = '{name}'\n{MODE}\n[sequence]\nsignals = {signals:?}\n\
+        "{MODE}\n[sequence]\nsignals = {signals:?}\n\
          off_order = {:?}\n{}{}",
         shape.off_order,
         reset.unwrap_or_default(),
@@ -202,42 +182,23 @@ fn pins(shape: &Shape) -> String {
 }
 
 /// The test of one more sequence, unless it has no schedule or too little slack.
-fn case(index: usize, folder: &Path, dice: &mut Dice) -> Option<String> {
-    let shape = shape(dice);
-    let (mut files, mut sheets) = (Vec::new(), Vec::new());
+pub fn case(index: usize, folder: &Path, dice: &mut Dice) -> Option<String> {
+    let (shape, name) = (shape(dice), format!("p{index}"));
     // Every third is a pair of second sources.
-    for source in 0..if index % 3 == 2 { 2 } else { 1 } {
-        let (name, times) = (format!("p{index}_{source}"), times(&shape, dice));
-        let text = spec(&name, &shape, &times);
-        compile(&Origin::Text { name: name.clone(), text: text.clone() }, Options::default())
-            .panel?;
-        files.push(format!("{name}.toml"));
-        std::fs::write(folder.join(&files[source]), text).expect("the spec can be written");
-        sheets.push(sheet(&shape, &times));
-    }
-    let request = match &files[..] {
-        [only] => Request::One(only.clone()),
-        _ => Request::Several(files),
-    };
-    let generated = request.generate(Some(format!("mod lcd{index}")), folder);
-    if generated.diagnostics.iter().any(|found| found.check == Check::SequenceSlack) {
-        return None;
-    }
+    let all: Vec<_> =
+        (0..if index % 3 == 2 { 2 } else { 1 }).map(|_| times(&shape, dice)).collect();
+    let specs: Vec<_> = all.iter().map(|times| spec(&shape, times)).collect();
+    let sheets: Vec<_> = all.iter().map(|times| sheet(&shape, times)).collect();
     Some(format!(
-        "{}\n#[test]\nfn p{index}() {{\n    \
-         exercise!(lcd{index}, [{}], |bench| lcd{index}::Pins {{ {} }});\n}}\n",
-        generated.code?,
+        "{}
+        #[test]
+        fn {name}() {{
+            for sheet in &[{}] {{
+                exercise!(60, {name}::Panel, sheet, |bench| {name}::Pins {{ {} }});
+            }}
+        }}\n",
+        module(&name, &specs, folder)?,
         sheets.join(", "),
         pins(&shape)
     ))
-}
-
-fn main() {
-    println!("cargo::rerun-if-changed=firmware/invent.rs");
-    let folder = std::env::var_os("OUT_DIR").expect("Cargo sets it");
-    let (folder, mut dice) = (Path::new(&folder), Dice(1));
-    let solvable = |index| (0..10_000).find_map(|_| case(index, folder, &mut dice));
-    let code: Option<String> = (0..COUNT).map(solvable).collect();
-    let code = code.expect("some sequences have a schedule");
-    std::fs::write(folder.join("invented.rs"), code).expect("the code can be written");
 }
