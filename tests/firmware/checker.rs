@@ -164,7 +164,8 @@ impl Demands for Sheet {
                     // A reset that is low makes no edge at power-off, and then any other will do.
                     let is_its = log[index].signal == log[start].signal
                         || (is_going_up && !is_high(&log[..index], log[start].signal));
-                    edges[index] == bare(to) || (goes_back && is_its)
+                    let may_be_end = edges[index] == "?" && makes(&log[index], to);
+                    edges[index] == bare(to) || may_be_end || (goes_back && is_its)
                 };
                 let end = (start + 1..log.len()).find(closes);
                 let start_us = log[start].at_us;

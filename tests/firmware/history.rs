@@ -16,6 +16,7 @@ enum Kind {
 struct Reported {
     at_us: u64,
     kind: Kind,
+    overran: bool,
 }
 
 #[derive(Debug, Default, PartialEq)]
@@ -42,7 +43,7 @@ impl History {
             _ => Kind::FailedWrite,
         };
         assert!(!bench.is_on("vdd"), "{kind:?} leaves the power on: {}", bench.timeline());
-        self.faults.push(Reported { at_us: bench.now_us.get(), kind });
+        self.faults.push(Reported { at_us: bench.now_us.get(), kind, overran: fault.overran });
         false
     }
 
@@ -108,9 +109,10 @@ impl History {
         let noticed_us = if is_unknown { end_us } else { deadline_us + self.tick_us };
         match fault.kind {
             Kind::Overrun | Kind::HpdTimeout => true,
-            Kind::FailedWrite => failures_us
-                .iter()
-                .any(|us| (previous_us..=noticed_us).contains(us) || *us == end_us),
+            Kind::FailedWrite if fault.overran => true,
+            Kind::FailedWrite => {
+                failures_us.iter().any(|us| (previous_us..=noticed_us).contains(us))
+            }
         }
     }
 }

@@ -93,6 +93,9 @@ pub struct Fault<Signal, E> {
     /// A signal failed twice to go off, and so may still be on. The sequencer
     /// drives every signal off once more before it next switches anything on.
     pub stuck: bool,
+    /// A maximum was seen to run out. That may have been beside the `cause`, as when a table runs
+    /// late and one of its commands then fails.
+    pub overran: bool,
 }
 
 impl<Signal: fmt::Debug, E: fmt::Debug> fmt::Display for Fault<Signal, E> {
@@ -106,6 +109,9 @@ impl<Signal: fmt::Debug, E: fmt::Debug> fmt::Display for Fault<Signal, E> {
                 write!(f, "command {} ({:#04x}) failed: {error:?}", command.index(), command.code())
             }
         }?;
+        if self.overran && !matches!(self.cause, Cause::Overrun { .. }) {
+            f.write_str("; a maximum ran out too")?;
+        }
         if self.stuck {
             f.write_str("; a signal is stuck, and may still be on")?;
         }
@@ -166,12 +172,13 @@ impl<Sequencer, Signal, E> From<Failure<Sequencer, Signal, E>> for Fault<Signal,
 pub(super) struct FirstFault<E> {
     first: Option<(Edge, Cause<E>)>,
     is_stuck: bool,
+    has_overrun: bool,
 }
 
 impl<E> FirstFault<E> {
     #[inline(always)]
     pub(super) const fn none() -> Self {
-        Self { first: None, is_stuck: false }
+        Self { first: None, is_stuck: false, has_overrun: false }
     }
 
     #[inline(always)]
@@ -185,6 +192,12 @@ impl<E> FirstFault<E> {
         if self.first.is_none() {
             self.first = Some((edge, cause));
         }
+    }
+
+    #[inline(always)]
+    pub(super) fn note_overrun(&mut self, edge: Edge, late_us: u32) {
+        self.note(edge, Cause::Overrun { late_us });
+        self.has_overrun = true;
     }
 
     /// Notes that an edge has failed, and returns whether to try it again.
@@ -206,6 +219,12 @@ impl<E> FirstFault<E> {
     #[inline(always)]
     pub(super) fn into_fault<S: Sequence>(self) -> Option<Fault<S::Signal, E>> {
         let (edge, cause) = self.first?;
-        Some(Fault { signal: edge.signal::<S>(), level: edge.level, cause, stuck: self.is_stuck })
+        Some(Fault {
+            signal: edge.signal::<S>(),
+            level: edge.level,
+            cause,
+            stuck: self.is_stuck,
+            overran: self.has_overrun,
+        })
     }
 }

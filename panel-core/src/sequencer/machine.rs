@@ -220,7 +220,7 @@ impl Machine {
         let Position { depth, latest: Some(level) } = self.position else { return };
         let mut watch = |edge, running_us: u32, limit_us| {
             if running_us > limit_us {
-                fault.note(edge, Cause::Overrun { late_us: running_us - limit_us });
+                fault.note_overrun(edge, running_us - limit_us);
             }
         };
         let limit_us = Lookup::<S>::next_limit_us(depth, level);

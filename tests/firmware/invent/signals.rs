@@ -193,7 +193,8 @@ pub fn case(index: usize, folder: &Path, dice: &mut Dice) -> Option<String> {
         "{}
         #[test]
         fn {name}() {{
-            for sheet in &[{}] {{
+            let sheets = [{}];
+            for sheet in &sheets {{
                 exercise!(60, {name}::Panel, sheet, |bench| {name}::Pins {{ {} }});
             }}
         }}\n",
