@@ -12,6 +12,8 @@ use crate::{ClockEdge, Polarity, Timing};
 pub struct Fit {
     /// The mode to send.
     pub mode: Timing,
+    /// The host's name, as its profile has it.
+    pub chip: Option<&'static str>,
     /// How the pixel clock is made, if the host states its chain.
     pub clock: Option<Clock>,
     /// The level of DE during active pixels, if the spec gives it.
@@ -31,6 +33,7 @@ impl Fit {
     pub const fn new(mode: Timing) -> Self {
         Self {
             mode,
+            chip: None,
             clock: None,
             data_enable: None,
             sample_edge: None,
@@ -49,7 +52,8 @@ impl Fit {
 pub struct Clock {
     /// What feeds the first stage.
     pub source_hz: u32,
-    /// The name of each stage, and the number by which it multiplies or divides.
+    /// The name of each stage, and the number by which it multiplies or divides. A divider with a
+    /// fraction, such as `div`, is followed by `div_numerator` and `div_denominator`.
     pub stages: &'static [(&'static str, u32)],
 }
 
@@ -77,7 +81,7 @@ impl Clock {
     }
 }
 
-const fn is_same(a: &[u8], b: &[u8]) -> bool {
+pub(crate) const fn is_same(a: &[u8], b: &[u8]) -> bool {
     match (a, b) {
         ([first, a @ ..], [other, b @ ..]) => *first == *other && is_same(a, b),
         _ => a.len() == b.len(),

@@ -4,18 +4,19 @@
 
 #![cfg(test)]
 
-use embassy_stm32::rcc::{self, Config, PllMul, PllPreDiv};
+#[cfg(not(feature = "stm32h7b3"))]
+use embassy_stm32::rcc::PllMul;
+use embassy_stm32::rcc::{self, Config, PllPreDiv};
 use embassy_stm32::time::Hertz;
 
-#[allow(clippy::field_reassign_with_default, reason = "most chips' `Config` is non-exhaustive")]
-fn with_crystal(megahertz: u32) -> Config {
-    let mut config = Config::default();
+const fn with_crystal(megahertz: u32) -> Config {
+    let mut config = Config::new();
     config.hse = Some(rcc::Hse { freq: Hertz::mhz(megahertz), mode: rcc::HseMode::Oscillator });
     config
 }
 
 #[cfg(any(feature = "stm32f469", feature = "stm32f746"))]
-fn with_main_pll(megahertz: u32, prediv: PllPreDiv) -> Config {
+const fn with_main_pll(megahertz: u32, prediv: PllPreDiv) -> Config {
     let mut config = with_crystal(megahertz);
     config.pll_src = rcc::PllSource::HSE;
     config.pll = Some(rcc::Pll { prediv, mul: PllMul::MUL360, divp: None, divq: None, divr: None });
@@ -48,6 +49,28 @@ mod stm32f469 {
         panel_core::embassy_pll!(stm32f4, config, lcd::HOST);
     }
 
+    panel_macros::panel!(mod slow = "slow.toml");
+
+    #[test]
+    fn a_last_divider_other_than_two_can_be_set() {
+        const BASE: Config = with_main_pll(8, PllPreDiv::DIV8);
+        let config = panel_core::embassy_rcc!(stm32f429, BASE, slow::HOST, with_divider);
+        assert_eq!(config.pllsai.unwrap().mul, PllMul::MUL192);
+        // ST's firmware leaves 2 in PLLSAIDIVR.
+        assert_eq!(panel_core::embassy_ltdc_divider!(@code slow::HOST).to_bits(), 2);
+    }
+
+    #[expect(dead_code, reason = "it writes the chip's registers, so this is only compiled")]
+    fn divide() {
+        panel_core::embassy_ltdc_divider!(stm32f429, slow::HOST);
+    }
+
+    #[cfg(feature = "refused")]
+    #[test]
+    fn another_shared_divider_fails_the_build() {
+        let _ = panel_core::embassy_rcc!(stm32f469, with_main_pll(8, PllPreDiv::DIV4), lcd::HOST);
+    }
+
     #[expect(dead_code, reason = "a DSI host needs the chip, so this is only compiled")]
     fn bus<'a>(host: &'a mut DsiHost<'static, DSIHOST>) -> impl Bus + 'a {
         panel_core::embassy_dsi_bus!(host)
@@ -67,6 +90,11 @@ mod stm32f746 {
         let pll = config.pllsai.unwrap();
         let expected = (PllPreDiv::DIV25, PllMul::MUL200, Some(rcc::PllRDiv::DIV3));
         assert_eq!((pll.prediv, pll.mul, pll.divr), expected);
+    }
+
+    #[expect(dead_code, reason = "it writes the chip's registers, so this is only compiled")]
+    fn divide() {
+        panel_core::embassy_ltdc_divider!(stm32f746, lcd::HOST);
     }
 }
 
@@ -108,6 +136,30 @@ mod stm32h7 {
         // The panel's DE is high, and it samples on the falling edge.
         assert_eq!(LTDC.data_enable_polarity, PolarityActive::ActiveLow);
         assert_eq!(LTDC.pixel_clock_polarity, PolarityEdge::RisingEdge);
+    }
+}
+
+#[cfg(feature = "stm32h7b3")]
+mod stm32h7b3 {
+    use super::*;
+
+    panel_macros::panel!(mod lcd = "stm32h7b3.toml");
+
+    #[test]
+    fn the_vco_is_within_this_chips_range() {
+        let config = panel_core::embassy_rcc!(stm32h7b3, with_crystal(24), lcd::HOST);
+        let pll = config.pll3.unwrap();
+        let vco = Hertz::mhz(24) / pll.prediv * pll.mul;
+        assert!(Hertz::mhz(420) < vco && vco <= Hertz::mhz(560), "{vco:?}");
+        assert_eq!(pll.prediv, PllPreDiv::from_bits(lcd::host::clock::M as u8));
+    }
+
+    #[cfg(feature = "refused")]
+    #[test]
+    fn an_800_mhz_vco_fails_the_build() {
+        panel_macros::panel!(mod other = "stm32h743.toml");
+        let mut config = with_crystal(25);
+        panel_core::embassy_pll!(stm32h7, config, other::HOST);
     }
 }
 

@@ -7,7 +7,39 @@ use panel_spec::__private::model::Setting;
 use panel_tests::{accepted, root};
 
 /// The boards whose released fit was wrong, under the reason.
-const CORRECTED: [(&str, &[&str]); 0] = [];
+const CORRECTED: [(&str, &[&str]); 5] = [
+    ("made even for a rule that is HDMI's", &["AT070TN92 rpi4 -", "GFT043HA480272Y rpi4 -"]),
+    ("rounded towards the memory's limit", &["GFT043HA480272Y esp32s3 -", "B141EW03 stm32u5a9 8"]),
+    (
+        "in the VCO's medium range, from an input over 2 MHz",
+        &[
+            "GFT043HA480272Y stm32h743 8",
+            "GFT043HA480272Y stm32h743 16",
+            "GFT043HA480272Y stm32h743 25",
+            "B156HW03 stm32h743 8",
+        ],
+    ),
+    (
+        "with the lanes' PLL on another crystal",
+        &[
+            "FRD400B25025 stm32f469 16",
+            "FRD400B25025 stm32f469 25",
+            "KM-040TMP-02-0621 stm32f469 16",
+            "KM-040TMP-02-0621 stm32f469 25",
+        ],
+    ),
+    (
+        "at a lane rate that was not fitted to the lanes' PLL",
+        &[
+            "FRD400B25025 stm32u5a9 8",
+            "FRD400B25025 stm32u5a9 16",
+            "FRD400B25025 stm32u5a9 25",
+            "KM-040TMP-02-0621 stm32u5a9 8",
+            "KM-040TMP-02-0621 stm32u5a9 16",
+            "KM-040TMP-02-0621 stm32u5a9 25",
+        ],
+    ),
+];
 
 /// A board is a panel, a profile, and the megahertz of its crystal or `-`.
 fn spec(board: &str) -> String {

@@ -1,7 +1,7 @@
 //! An SN65DSI83's registers against those of working boards, and what it cannot do.
 
 use panel_spec::__private::model::{Fit, writes};
-use panel_tests::{accepted, changed, refused};
+use panel_tests::{accepted, case, changed, refused, warned};
 
 /// A panel behind a bridge. `bridge` and `interface` are the insides of those tables.
 fn spec(modeline: &str, interface: &str, bridge: &str) -> String {
@@ -118,5 +118,53 @@ fn a_fit_keeps_the_registers_widths() {
     let rows = "limits.horizontal_blanking = { min = 100, max = 400 }";
     let line = fit(&format!("{mode}{rows}\nhost = {{}}")).mode.timing.horizontal;
     assert!(line.back_porch <= 255 && line.total() == 1640, "{line:?}");
-    refused(&format!("{mode}host = {{}}"), "host-fit", &["under 300", "at most 255"]);
+    warned(&format!("{mode}host = {{}}"), "host-blanking", &["back porch from 300 to 255"]);
+    let fixed = format!("{mode}host = {{}}\nlimits.horizontal_back_porch.min = 280");
+    refused(&fixed, "host-fit", &["at least 280", "at most 255"]);
+}
+
+#[test]
+fn the_example_of_tis_datasheet() {
+    // Section 9.2, which has an 18-bit panel.
+    assert_registers(
+        &case("clocks/bridge-ti-example"),
+        "0A=05 0B=28 10=26 12=64 18=72 20=00 21=05 24=20 25=03 2C=80 2D=00 30=07 31=00 34=C0 \
+         36=14 38=40 3A=03",
+    );
+}
+
+#[test]
+fn the_lanes_keep_up_with_an_lvds_clock_from_refclk() {
+    // 72 MHz of 24 bits on 4 lanes.
+    let spec = case("clocks/bridge-refclk-underrun");
+    assert_eq!(fit(&spec).lanes.unwrap().rate_bps, 432_000_000);
+    let slow = changed(&spec, "refclk", "dsi_clock = '210 MHz', refclk");
+    refused(&slow, "bridge-clock", &["needs 432 Mbit/s a lane", "at least 216 MHz"]);
+}
+
+#[test]
+fn the_line_that_the_panel_sees_keeps_its_limits() {
+    // 1440 pixels at 70 MHz last as long as 1481 at 72.
+    let spec = case("clocks/bridge-line-too-long");
+    refused(&spec, "bridge-clock", &["total of 1481 pixels", "maximum of 1440"]);
+    let porch = changed(&spec, "total = { max = 1440 }", "front_porch = { max = 100 }");
+    refused(&porch, "bridge-clock", &["front porch of 113 pixels"]);
+    // A host shortens the line that it sends, or sends it faster.
+    let mode = fit(&format!("{spec}host = {{}}")).mode.timing;
+    assert!(
+        u64::from(mode.horizontal.total()) * 72_000_000 / u64::from(mode.pixel_clock_hz) <= 1440
+    );
+}
+
+#[test]
+fn the_swing_the_termination_and_reversed_pins_are_written() {
+    let stated = "swing = 2, termination = '100 ohm', reverse_pins = 'a'";
+    // Tables 13 and 14. The other bits are reserved on the 83, and stay as at reset.
+    assert_registers(&spec(WXGA, VESA, &format!("{FOUR_LANES}, {stated}")), "19=09 1A=21");
+    let dual = format!("{}, {}", FOUR_LANES.replace("83", "84"), stated.replace("'a'", "'b'"));
+    assert_registers(&spec(WXGA, &format!("{VESA}, links = 2"), &dual), "19=0A 1A=10");
+    let with = |key: &str| spec(WXGA, VESA, &format!("{FOUR_LANES}, {key}"));
+    refused(&with("swing = 4"), "value", &["0 to 3"]);
+    refused(&with("termination = '120 ohm'"), "value", &["100 or 200 ohm"]);
+    refused(&with("reverse_pins = ['a', 'b']"), "bridge-link", &["one link"]);
 }

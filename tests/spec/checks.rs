@@ -242,8 +242,9 @@ fn every_check_has_a_case() {
     // These are in `commands.rs`.
     tested.extend(["command-packet", "command-parameters", "command-wait", "command-wake"]);
     tested.extend(["command-format", "link-lane-rate"]);
-    // These are in `fit.rs` and `bridge.rs`.
+    // These are in `fit.rs`, `clocks.rs` and `bridge.rs`.
     tested.extend(["host-fit", "host-output", "host-rate"]);
+    tested.extend(["host-blanking", "host-memory", "host-clock", "host-driver", "host-lanes"]);
     tested.extend(["bridge-link", "bridge-field", "bridge-clock"]);
     tested.extend(
         cases()

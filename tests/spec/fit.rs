@@ -1,7 +1,7 @@
 //! A host's fit on cases from bring-up threads, and on sums worked by hand.
 
 use panel_core::{Axis, Timing};
-use panel_tests::{accepted, assert_has, findings, refused};
+use panel_tests::{accepted, assert_has, findings, refused, warned};
 
 fn fitted(spec: &str) -> Timing {
     accepted(spec).sheet.fit.expect("it has a host").mode.timing
@@ -40,10 +40,11 @@ fn with_no_such_table_the_error_has_both_limits_and_the_nearest_miss() {
     let parts = [
         "the panel's pixel clock is at most 65 MHz",
         "the host's nearest clock is 74.25 MHz",
-        "the nearest miss is 74.25 MHz, at 74.25 Hz",
+        "the nearest miss is 74.25 MHz",
     ];
     refused(&spec, "host-fit", &parts);
-    refused(&wanting_60_mhz(""), "host-fit", &["no limit of frame rate or clock", "66 Hz"]);
+    // With no limit at all, a line of 1547 keeps the rate.
+    warned(&wanting_60_mhz(""), "host-blanking", &["front porch from 76 to 373"]);
 }
 
 #[test]
@@ -78,13 +79,15 @@ fn a_rate_that_is_asked_for_sets_the_clock() {
 }
 
 #[test]
-fn the_raspberry_pi_gets_even_figures() {
+fn a_host_with_a_step_gets_even_figures() {
     let odd = "50 1024 1029 1042 1312 600 602 605 622";
-    let rest = "host.profile = 'rpi4'\nlimits.horizontal_total = { min = 1200, max = 1400 }";
+    let rest = "host.horizontal_step = 2\nlimits.horizontal_total = { min = 1200, max = 1400 }";
     let mode = fitted(&panel(odd, rest));
     assert!(blanking(mode.horizontal).iter().all(|count| count % 2 == 0), "{mode:?}");
     assert!(mode.horizontal.total().abs_diff(1312) <= 2, "{mode:?}");
-    refused(&panel(odd, "host.profile = 'rpi4'"), "host-fit", &["front porch", "at steps of 2"]);
+    warned(&panel(odd, "host.horizontal_step = 2"), "host-blanking", &["sync from 13 to 14"]);
+    let fixed = panel(odd, "host.horizontal_step = 2\nlimits.horizontal_sync.exact = 13");
+    refused(&fixed, "host-fit", &["horizontal sync", "at steps of 2"]);
 }
 
 #[test]
@@ -99,7 +102,7 @@ fn the_frame_buffers_memory_bounds_the_clock() {
     assert_eq!(fitted(&with("5 MHz")).pixel_clock_hz, 6_000_000);
     // 6 MHz over 525 × 286.
     let (checks, text) = findings(&with("5 MHz"));
-    assert_eq!(checks, ["host-rate"]);
+    assert_eq!(checks, ["host-rate", "host-memory"]);
     assert_has(&text, &["runs at 39.96 Hz", "host.frame_rate"]);
     refused(&with("8 MHz"), "host-fit", &["at least 8 MHz", "memory carries at most 6 MHz"]);
 }
@@ -121,7 +124,11 @@ fn a_pinned_divider_stays() {
 fn a_chip_that_cannot_drive_a_panel_says_why() {
     let on = |panel: &str, host: &str| format!("extends = '{panel}'\nhost.profile = '{host}'");
     refused(&on("B116XTN04.0", "stm32f746"), "host-fit", &["at least 66.4 MHz", "at most 45 MHz"]);
-    refused(&on("B140XTN03.3", "stm32h743"), "host-output", &["STM32H743", "edp"]);
+    refused(
+        &on("B140XTN03.3", "stm32u5a9").replace("\n", "\nhost.memory.kind = 'internal'\n"),
+        "host-output",
+        &["STM32U5A9", "edp"],
+    );
     refused(&on("AT070TN92", "esp32p4"), "host-output", &["ESP32-P4", "dpi"]);
     let four_lanes = format!("{}\ninterface.lanes = 4", on("FRD400B25025", "esp32p4"));
     refused(&four_lanes, "host-fit", &["has 4 lanes, and the host has 2"]);

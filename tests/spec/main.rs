@@ -1,9 +1,11 @@
 //! From a spec's text to its findings, its bytes and its schedule.
 
+mod boards;
 mod bridge;
 mod cascades;
 mod catalog;
 mod checks;
+mod clocks;
 mod commands;
 mod corpus;
 mod extends;

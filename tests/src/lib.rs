@@ -12,8 +12,8 @@ pub use process::{Ran, Scratch, run};
 use proptest::strategy::Strategy;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 pub use specs::{
-    OTHER_PANELS, PANELS, PLAIN, accepted, all_panels, bundled, changed, compiled, findings,
-    floods, import_floods, mistakes, numbered, refused,
+    OTHER_PANELS, PANELS, PLAIN, accepted, all_panels, bundled, case, changed, compiled, findings,
+    floods, import_floods, mistakes, numbered, refused, warned,
 };
 
 /// A path in the checkout.

@@ -53,6 +53,21 @@ pub fn refused(spec: &str, check: &str, parts: &[&str]) {
     crate::assert_has(&text, parts);
 }
 
+/// Fails unless a spec has one finding, a warning of `check`, whose message has all of `parts`.
+#[track_caller]
+pub fn warned(spec: &str, check: &str, parts: &[&str]) {
+    let (checks, text) = findings(spec);
+    assert_eq!(checks, [check], "{text}");
+    assert!(compiled(spec).panel.is_some(), "{text}");
+    crate::assert_has(&text, parts);
+}
+
+/// The text of `specs/NAME.toml` in this package.
+pub fn case(name: &str) -> String {
+    let path = crate::root(&format!("tests/specs/{name}.toml"));
+    std::fs::read_to_string(&path).unwrap_or_else(|error| panic!("{}: {error}", path.display()))
+}
+
 /// A bundled panel.
 #[track_caller]
 pub fn bundled(name: &str) -> Panel {

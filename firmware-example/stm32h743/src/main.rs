@@ -39,7 +39,9 @@ macro_rules! ltdc_pins {
 
 #[embassy_executor::main]
 async fn main(_spawner: Spawner) {
-    let p = embassy_stm32::init(clocks());
+    let mut config = Config::default();
+    config.rcc = panel_core::embassy_rcc!(stm32h743, CORE_CLOCKS, lcd::HOST);
+    let p = embassy_stm32::init(config);
 
     // The serializer stays quiet until `video` goes on, so the LTDC can start first.
     let mut ltdc = Ltdc::new(p.LTDC);
@@ -72,12 +74,12 @@ async fn main(_spawner: Spawner) {
     core::future::pending().await
 }
 
-/// 400 MHz for the core, and the pixel clock that the spec has found.
-fn clocks() -> Config {
-    let mut config = Config::default();
+/// 400 MHz for the core.
+const CORE_CLOCKS: rcc::Config = {
+    let mut clocks = rcc::Config::new();
     let freq = Hertz(lcd::host::CLOCK_SOURCE_HZ);
-    config.rcc.hse = Some(rcc::Hse { freq, mode: rcc::HseMode::Oscillator });
-    config.rcc.pll1 = Some(rcc::Pll {
+    clocks.hse = Some(rcc::Hse { freq, mode: rcc::HseMode::Oscillator });
+    clocks.pll1 = Some(rcc::Pll {
         source: rcc::PllSource::HSE,
         prediv: rcc::PllPreDiv::DIV5,
         mul: rcc::PllMul::MUL160,
@@ -86,13 +88,12 @@ fn clocks() -> Config {
         divq: None,
         divr: None,
     });
-    config.rcc.sys = rcc::Sysclk::PLL1_P;
-    config.rcc.voltage_scale = rcc::VoltageScale::Scale1;
-    config.rcc.ahb_pre = rcc::AHBPrescaler::DIV2;
-    config.rcc.apb1_pre = rcc::APBPrescaler::DIV2;
-    config.rcc.apb2_pre = rcc::APBPrescaler::DIV2;
-    config.rcc.apb3_pre = rcc::APBPrescaler::DIV2;
-    config.rcc.apb4_pre = rcc::APBPrescaler::DIV2;
-    panel_core::embassy_pll!(stm32h743, config.rcc, lcd::HOST);
-    config
-}
+    clocks.sys = rcc::Sysclk::PLL1_P;
+    clocks.voltage_scale = rcc::VoltageScale::Scale1;
+    clocks.ahb_pre = rcc::AHBPrescaler::DIV2;
+    clocks.apb1_pre = rcc::APBPrescaler::DIV2;
+    clocks.apb2_pre = rcc::APBPrescaler::DIV2;
+    clocks.apb3_pre = rcc::APBPrescaler::DIV2;
+    clocks.apb4_pre = rcc::APBPrescaler::DIV2;
+    clocks
+};

@@ -21,7 +21,7 @@ pub(super) fn constants(panel: &Panel, lower: &str, upper: &str) -> String {
     if let Some(bridge) = &fit.bridge {
         let (prepare, start) = (order(steps::PREPARE), order(steps::START));
         text += &format!(
-            "\n/*\n * With the DSI clock running, the step BRIDGE is:\n{prepare} \
+            "\n/*\n * With the DSI clock running and the data lanes in LP-11, the step BRIDGE is:\n{prepare} \
              * The step VIDEO is:\n{start} */\n"
         );
         text += &table("bridge_writes", &bridge.values, lower, upper);
@@ -35,8 +35,8 @@ pub(super) fn constants(panel: &Panel, lower: &str, upper: &str) -> String {
 
 fn chain(prefix: &str, setting: &Setting) -> String {
     let mut text = format!("#define {prefix}_SOURCE_HZ {}u\n", setting.source_hz);
-    for stage in &setting.stages {
-        text += &format!("#define {prefix}_{} {}u\n", stage.name.to_ascii_uppercase(), stage.value);
+    for (name, value) in setting.numbers() {
+        text += &format!("#define {prefix}_{} {value}u\n", name.to_ascii_uppercase());
     }
     text
 }
@@ -52,7 +52,9 @@ fn order(steps: &[Step]) -> String {
         Step::Configure => "write the table below".into(),
         Step::Write(Write { register, value }) => format!("write {value:02x} to {register:02x}"),
         Step::AwaitPll => format!("wait {} ms, and see that bit 7 of 0a is set", steps::PLL_MS),
-        Step::CheckErrors => "see that e5 reads 00".into(),
+        Step::CheckErrors => {
+            format!("see that e5 has no bit set outside {:02x}", steps::HARMLESS_ERRORS)
+        }
     };
     steps.iter().map(|step| format!(" *   {}\n", words(step))).collect()
 }

@@ -49,7 +49,9 @@ fn lines(step: Step, bridge: &Bridge) -> String {
         }
         Step::CheckErrors => {
             let register = steps::CLEAR_ERRORS.register;
-            check(register, "$((value & 0xfd)) -eq 0", "the error register reads $value")
+            let test = format!("$((value & {:#04x})) -eq 0", !steps::HARMLESS_ERRORS);
+            check(register, &test, "the error register reads $value")
+                + "[ $((value & 0xfd)) -eq 0 ] || echo \"harmless errors: $value\" >&2\n"
         }
         Step::Enable(_) | Step::Stream(_) | Step::CheckId => String::new(),
     }

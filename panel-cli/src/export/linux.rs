@@ -191,16 +191,22 @@ fn modes(panel: &Panel, id: &str) -> String {
         return String::new();
     }
     // The driver prefers a mode by itself only if there is no other.
-    let each = all.iter().map(|mode| drm_mode(mode, mode.is_preferred && all.len() > 1));
+    let is_marked = |mode: &Mode| mode.is_preferred && all.len() > 1;
+    // Such a host's driver takes the next divider if the clock is rounded up at all.
+    let lanes = panel.sheet.fit.as_ref().and_then(|fit| fit.lanes.as_ref());
+    let rounding_hz = if lanes.is_some_and(|lanes| lanes.makes_pixel_clock) { 0 } else { 500 };
+    let each = all.iter().map(|mode| drm_mode(mode, rounding_hz, is_marked(mode)));
     format!(
         "static const struct drm_display_mode {id}_modes[] = {{\n{}}};\n\n",
         each.collect::<String>()
     )
 }
 
-fn drm_mode(Mode { timing, syncs, .. }: &Mode, is_marked: bool) -> String {
-    let mut text =
-        format!("\t{{\n\t\t.clock = {},\n", (u64::from(timing.pixel_clock_hz) + 500) / 1000);
+fn drm_mode(Mode { timing, syncs, .. }: &Mode, rounding_hz: u64, is_marked: bool) -> String {
+    let mut text = format!(
+        "\t{{\n\t\t.clock = {},\n",
+        (u64::from(timing.pixel_clock_hz) + rounding_hz) / 1000
+    );
     let mut flags = Vec::new();
     for ((letter, sync), parts) in
         [('h', syncs.horizontal), ('v', syncs.vertical)].into_iter().zip(frame_parts(timing))

@@ -2,7 +2,7 @@
 
 use panel_core::bridge::Write;
 use panel_core::dsi::VideoMode;
-use panel_spec::__private::model::{self, Fit, Mode, Operation, Setting};
+use panel_spec::__private::model::{self, Fit, Fraction, Memory, Mode, Operation, Setting};
 use panel_spec::__private::quantity::{Frequency, decimal};
 use serde::Serialize;
 use serde_json::{Map, Value};
@@ -17,6 +17,16 @@ pub(super) struct HostJson<'a> {
     clock: Map<String, Value>,
     lane_rate_bps: Option<u32>,
     lane_clock: Map<String, Value>,
+    memory: Option<MemoryJson<'a>>,
+}
+
+#[derive(Serialize)]
+struct MemoryJson<'a> {
+    name: &'a str,
+    bits_per_pixel: u32,
+    most_hz: Option<u32>,
+    while_drawing_hz: Option<u32>,
+    assumed: bool,
 }
 
 #[derive(Serialize)]
@@ -37,8 +47,8 @@ struct WriteJson {
 
 pub(super) fn host_json(fit: &Fit) -> Option<HostJson<'_>> {
     let factors = |setting: Option<&Setting>| {
-        let stages = setting.iter().flat_map(|setting| &setting.stages);
-        stages.map(|stage| (stage.name.clone(), stage.value.into())).collect()
+        let numbers = setting.into_iter().flat_map(Setting::numbers);
+        numbers.map(|(name, value)| (name, value.into())).collect()
     };
     let (host, lanes) = (fit.host.as_ref()?, fit.lanes.as_ref());
     Some(HostJson {
@@ -48,6 +58,13 @@ pub(super) fn host_json(fit: &Fit) -> Option<HostJson<'_>> {
         clock: factors(host.clock.as_ref()),
         lane_rate_bps: lanes.map(|lanes| lanes.rate_bps),
         lane_clock: factors(lanes.and_then(|lanes| lanes.clock.as_ref())),
+        memory: host.memory.as_ref().map(|memory| MemoryJson {
+            name: &memory.name,
+            bits_per_pixel: memory.bits_per_pixel,
+            most_hz: memory.most_hz,
+            while_drawing_hz: memory.while_drawing_hz,
+            assumed: memory.is_assumed,
+        }),
     })
 }
 
@@ -80,6 +97,10 @@ pub(super) fn rows(fit: &Fit, own: &[Mode]) -> Vec<Vec<String>> {
         let through = if host.has_serializer { ", through an LVDS serializer" } else { "" };
         rows.insert(0, ("chip", format!("{}{through}", host.name)));
         rows.extend(host.clock.as_ref().map(|setting| ("pixel clock", chain(setting))));
+        rows.push((
+            "memory",
+            host.memory.as_ref().map_or("not stated, so not checked".into(), memory),
+        ));
     }
     if let Some(lanes) = &fit.lanes {
         let (count, mbps) = (lanes.dsi.lanes, decimal::format(lanes.rate_bps.into(), 1_000_000));
@@ -103,12 +124,36 @@ pub(super) fn rows(fit: &Fit, own: &[Mode]) -> Vec<Vec<String>> {
     rows.into_iter().map(|(label, value)| vec![label.into(), value]).collect()
 }
 
+fn memory(memory: &Memory) -> String {
+    let assumed = if memory.is_assumed { ", assumed" } else { "" };
+    let most = memory
+        .most_hz
+        .map_or("no known limit".into(), |hz| format!("up to {}", Frequency::from(hz)));
+    let drawing =
+        memory.while_drawing_hz.map(|hz| format!(", or {} while drawing", Frequency::from(hz)));
+    let Memory { name, bits_per_pixel, .. } = memory;
+    format!(
+        "{name} at {bits_per_pixel} bits a pixel{assumed}: {most}{}",
+        drawing.unwrap_or_default()
+    )
+}
+
 /// Such as "25 MHz / 25 (m) * 192 (n)".
 fn chain(setting: &Setting) -> String {
     let mut text = Frequency::from(setting.source_hz).to_string();
     for stage in &setting.stages {
         let sign = if stage.operation == Operation::Multiply { '*' } else { '/' };
-        text += &format!(" {sign} {} ({})", stage.value, stage.name);
+        let number = match stage.fraction {
+            None | Some(Fraction { numerator: 0, .. }) => stage.value.to_string(),
+            // Those that a decimal has exactly.
+            Some(Fraction { numerator, denominator }) if 1000 % denominator == 0 => {
+                decimal::format((stage.value * 1000 + numerator * 1000 / denominator).into(), 1000)
+            }
+            Some(Fraction { numerator, denominator }) => {
+                format!("({} + {numerator}/{denominator})", stage.value)
+            }
+        };
+        text += &format!(" {sign} {number} ({})", stage.name);
     }
     text
 }

@@ -1,6 +1,7 @@
 //! esp-hal 1.2, with its feature `unstable`.
 
-/// A module's `HOST` as esp-hal's `mipi_dsi::Config`, with the crystal as the lanes' source.
+/// A module's `HOST` as esp-hal's `mipi_dsi::Config`, with the crystal as the lanes' source. The
+/// clock lane is continuous only if the panel or its bridge needs that.
 #[macro_export]
 macro_rules! esp_dsi {
     ($fit:expr) => {{
@@ -22,7 +23,7 @@ macro_rules! esp_dsi {
             };
             // The driver rounds its multiplier down, so a float just under the rate loses a step.
             let mbps = (fit.lane_rate_bps.unwrap() as f32 / 1e6 + 0.005).min(1500.0);
-            (lanes, mbps, !::core::matches!(dsi.continuous_clock, Some(false)))
+            (lanes, mbps, ::core::matches!(dsi.continuous_clock, Some(true)))
         };
         Config::default()
             .with_num_data_lanes(lanes)

@@ -5,7 +5,9 @@
 //!
 //! | embassy-stm32 0.6 | Gives |
 //! | --- | --- |
-//! | [`embassy_pll!`](crate::embassy_pll) | The PLL of the pixel clock |
+//! | [`embassy_rcc!`](crate::embassy_rcc) | Your `rcc::Config`, with the PLL of the pixel clock |
+//! | [`embassy_pll!`](crate::embassy_pll) | The same, for clocks that are only known at run time |
+//! | [`embassy_ltdc_divider!`](crate::embassy_ltdc_divider) | The last divider, on the F4 and F7 |
 //! | [`embassy_ltdc!`](crate::embassy_ltdc) | `LtdcConfiguration` |
 //! | [`embassy_dsi_bus!`](crate::embassy_dsi_bus) | A `DsiHost` as a bus for commands |
 //!
@@ -17,6 +19,7 @@
 //! | [`esp_dpi!`](crate::esp_dpi) | `lcd_cam::lcd::dpi::Config`, for parallel RGB |
 
 mod embassy;
+mod embassy_clocks;
 mod esp;
 
 use crate::command::{Bus, Error, Packet};

@@ -199,6 +199,22 @@ impl Checker<'_> {
         }
     }
 
+    /// A fit makes this comparison itself, with the mode that is really sent.
+    fn typical_lane_rate(&self, report: &mut Report) {
+        let (Some(Link::Dsi(dsi)), None) = (self.sheet.link, &self.sheet.spec.host) else { return };
+        let row = self.sheet.spec.interface.as_ref().and_then(|it| it.lane_rate.as_ref());
+        let Some(stated) = row.and_then(|row| row.only_typical()) else { return };
+        let needed = BitRate::new((dsi.lane_rate_bps(&self.mode.timing) / 1_000_000) as i64);
+        if needed > stated.value {
+            let message =
+                format!("the mode needs {needed} a lane, over the typical {}", stated.value);
+            self.add(Check::LinkLaneRate, Measure::PixelClock, message, report)
+                .only_warns()
+                .also(&stated.place, "the typical rate")
+                .help("check `lanes` and `pixel_format`; a lane's bit rate is twice its clock");
+        }
+    }
+
     /// What holds for any panel, where the spec sets no limit of its own.
     fn unstated_limits(&self, report: &mut Report) {
         let (timing, links, rates) =
@@ -241,6 +257,7 @@ impl Checker<'_> {
             self.add(Check::LinkClock, Measure::PixelClock, message, report)
                 .help("check `lanes`, or state the panel's limit as `interface.lane_rate.max`");
         }
+        self.typical_lane_rate(report);
         let Some(Link::Lvds { .. }) = self.sheet.link else { return };
         if self.sheet.limits.pixel_clock_hz.max.is_none()
             && timing.pixel_clock_hz / links > LVDS_CLOCK_HZ

@@ -19,7 +19,7 @@ pub(super) fn panel(out: &mut Writer, panel: &Panel) {
     if let Some(clock) = fit.host.as_ref().and_then(|host| host.clock.as_ref()) {
         chain(out, "clock", "The settings of the pixel clock.", clock);
     }
-    if let Some(Lanes { dsi, rate_bps, clock }) = &fit.lanes {
+    if let Some(Lanes { dsi, rate_bps, clock, .. }) = &fit.lanes {
         data::dsi(out, "The DSI link to the panel or its bridge.", *dsi);
         out.item("The bit rate of each lane. The clock lane runs at half of it.");
         emit!(out, "pub const LANE_RATE_BPS: u32 = {};", number(*rate_bps));
@@ -42,20 +42,22 @@ fn chain(out: &mut Writer, module: &str, doc: &str, setting: &Setting) {
     emit!(out, "pub const {source}: u32 = {};", number(setting.source_hz));
     out.item(doc);
     out.open(&format!("pub mod {module} {{"));
-    for stage in &setting.stages {
-        out.item(if stage.operation == Operation::Multiply {
-            "A multiplier."
-        } else {
-            "A divider."
+    for (name, value) in setting.numbers() {
+        let operation =
+            setting.stages.iter().find(|stage| stage.name == name).map(|it| it.operation);
+        out.item(match operation {
+            Some(Operation::Multiply) => "A multiplier.",
+            Some(Operation::Divide) => "A divider.",
+            None => "A part of the fraction that is added to the divider above.",
         });
-        emit!(out, "pub const {}: u32 = {};", stage.name.to_ascii_uppercase(), number(stage.value));
+        emit!(out, "pub const {}: u32 = {};", name.to_ascii_uppercase(), number(value));
     }
     out.close("}");
 }
 
 fn clock(setting: &Setting) -> String {
-    let stage = |it: &model::Factor| format!("({:?}, {})", it.name, it.value);
-    let stages: Vec<_> = setting.stages.iter().map(stage).collect();
+    let stages: Vec<_> =
+        setting.numbers().iter().map(|(name, value)| format!("({name:?}, {value})")).collect();
     let source = number(setting.source_hz);
     format!("Some(::panel_core::host::Clock::new({source}, &[{}]))", stages.join(", "))
 }
@@ -64,6 +66,7 @@ fn host(out: &mut Writer, panel: &Panel, fit: &Fit, host: &Host) {
     let data_enable = panel.sheet.spec.interface.as_ref().and_then(|it| it.data_enable.as_deref());
     let lanes = fit.lanes.as_ref();
     let fields = [
+        ("chip", Some(format!("Some({:?})", host.name))),
         ("clock", host.clock.as_ref().map(clock)),
         ("data_enable", data_enable.map(|it| format!("Some(::panel_core::Polarity::{it:?})"))),
         (

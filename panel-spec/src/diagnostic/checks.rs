@@ -140,7 +140,8 @@ checks! {
         LinkOddWidth = "link-odd-width",
         /// A mode that needs more than the eDP lanes carry after 8b/10b coding.
         LinkBandwidth = "link-bandwidth",
-        /// A mode that needs a rate of each DSI lane that the panel does not take.
+        /// A mode that needs a rate of each DSI lane that the panel does not take. It is a warning
+        /// where the rate is only typical.
         LinkLaneRate = "link-lane-rate",
         /// A host without the link that the panel or its bridge takes.
         HostOutput = "host-output",
@@ -202,6 +203,16 @@ checks! {
         /// A fitted mode over 1% from the frame rate that is asked for, or over 10% from the
         /// panel's own.
         HostRate = "host-rate",
+        /// A fit that changes a porch or a sync further than the datasheet has figures for.
+        HostBlanking = "host-blanking",
+        /// A pixel clock near or over what the frame buffer's memory carries.
+        HostMemory = "host-memory",
+        /// A clock setting that the profile warns of, or two values for one crystal.
+        HostClock = "host-clock",
+        /// A stated setting that the host's usual driver cannot send, or does not program.
+        HostDriver = "host-driver",
+        /// DSI lanes that miss their stated rate, or leave a burst no time to rest.
+        HostLanes = "host-lanes",
         /// No wait from video to the backlight, which flashes at power-on.
         SequenceFlash = "sequence-flash",
         /// No off time, so that a quick restart can leave the screen black.

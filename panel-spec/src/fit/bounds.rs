@@ -1,5 +1,6 @@
 //! Every limit on a mode, whether it is the panel's, the host's or the bridge's.
 
+use panel_core::Timing;
 use panel_core::timing::Measure;
 
 use super::span::{End, Owner, Reason, Span};
@@ -8,6 +9,7 @@ use crate::model::{Direction, Side};
 use crate::quantity::{FrameRate, Frequency};
 
 /// One limit on one measure.
+#[derive(Clone)]
 pub(super) struct Bound {
     pub(super) measure: Measure,
     pub(super) side: Side,
@@ -15,8 +17,15 @@ pub(super) struct Bound {
     pub(super) reason: Reason,
 }
 
+impl Bound {
+    pub(super) fn is_kept_by(&self, timing: &Timing) -> bool {
+        let value = self.measure.of(timing) as i64;
+        if self.side == Side::Min { value >= self.value } else { value <= self.value }
+    }
+}
+
 /// The limits so far.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Bounds(pub(super) Vec<Bound>);
 
 impl Bounds {
@@ -32,7 +41,8 @@ impl Bounds {
         let whose = owner.word();
         let (name, end, amount) = (name(measure), at_end(side), amount(measure, value));
         let text = format!("the {whose}'s {name} is {end} {amount}");
-        self.add(measure, side, value, Reason { owner, place: place.clone(), text });
+        let remedy = format!("check `{}` against the {whose}'s datasheet", place.path());
+        self.add(measure, side, value, Reason::new(owner, place, text).with_remedy(remedy));
     }
 
     /// Adds a limit that follows from another figure.

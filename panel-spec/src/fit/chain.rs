@@ -8,6 +8,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::ops::RangeInclusive;
 
+use crate::diagnostic::At;
 use crate::model::{Factor, Operation, Setting};
 use crate::size_limit;
 
@@ -19,6 +20,49 @@ pub(super) struct Stage {
     /// They rise, and there is at least one.
     pub(super) factors: Vec<u32>,
     pub(super) output_hz: RangeInclusive<u64>,
+    /// A setting is inside one of these too. There is at least one.
+    pub(super) ranges: Vec<StageRange>,
+}
+
+impl Stage {
+    /// A stage with no limits.
+    pub(super) fn new(name: &str, operation: Operation, factors: Vec<u32>) -> Self {
+        Self {
+            name: name.into(),
+            operation,
+            factors,
+            output_hz: ANY,
+            ranges: vec![StageRange::ANY],
+        }
+    }
+}
+
+/// Every frequency, and every factor.
+pub(super) const ANY: RangeInclusive<u64> = 1..=u64::MAX;
+
+/// Limits of a stage that hold together.
+#[derive(Clone, Debug)]
+pub(super) struct StageRange {
+    pub(super) input_hz: RangeInclusive<u64>,
+    pub(super) factor: RangeInclusive<u64>,
+    pub(super) output_hz: RangeInclusive<u64>,
+    pub(super) choice: Choice,
+    pub(super) warning: Option<At<String>>,
+}
+
+impl StageRange {
+    pub(super) const ANY: Self =
+        Self { input_hz: ANY, factor: ANY, output_hz: ANY, choice: Choice::First, warning: None };
+}
+
+/// How readily a setting is used. A search among one of these also has those before it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Choice {
+    First,
+    /// Only where no first choice will do.
+    LastResort,
+    /// A last resort that comes with a warning.
+    Doubtful,
 }
 
 /// Every legal setting of a chain.
@@ -41,6 +85,10 @@ struct Ladder {
     /// The least and the greatest factor of the widest stage that keep every output legal.
     least: u64,
     most: u64,
+    /// The index of each stage's range.
+    ranges: [usize; size_limit::STAGES + 1],
+    /// That of the least readily used among them.
+    choice: Choice,
 }
 
 /// One setting, and the clock that it makes.
@@ -56,15 +104,22 @@ pub(super) struct Rung {
 impl Chain {
     /// The multipliers' product, and the dividers', must each be within [`size_limit::PRODUCT`].
     pub(super) fn new(sources_hz: &[u32], mut stages: Vec<Stage>) -> Self {
-        let (operation, output_hz) = (Operation::Multiply, 1..=u32::MAX.into());
-        stages.push(Stage { name: String::new(), operation, factors: vec![1], output_hz });
+        let output_hz = 1..=u32::MAX.into();
+        stages.push(Stage { output_hz, ..Stage::new("", Operation::Multiply, vec![1]) });
         let widest = (0..stages.len()).max_by_key(|&index| stages[index].factors.len());
         let mut chain = Self { stages, widest: widest.unwrap_or(0), ladders: Vec::new() };
         let mut ladders = Vec::new();
         for &source_hz in sources_hz {
-            let (factors, numerator) = (Default::default(), source_hz.into());
-            let (least, most) = (1, u32::MAX.into());
-            let start = Ladder { source_hz, factors, numerator, denominator: 1, least, most };
+            let start = Ladder {
+                source_hz,
+                factors: Default::default(),
+                numerator: source_hz.into(),
+                denominator: 1,
+                least: 1,
+                most: u32::MAX.into(),
+                ranges: Default::default(),
+                choice: Choice::First,
+            };
             chain.collect(0, start, &mut ladders);
         }
         chain.ladders = ladders;
@@ -75,30 +130,62 @@ impl Chain {
     fn collect(&self, index: usize, ladder: Ladder, ladders: &mut Vec<Ladder>) {
         let Some(stage) = self.stages.get(index) else { return ladders.push(ladder) };
         let factors = if index == self.widest { &[1] } else { stage.factors.as_slice() };
-        let (min_hz, max_hz) = (*stage.output_hz.start(), *stage.output_hz.end());
         for &factor in factors {
-            let mut next = ladder;
-            next.factors[index] = factor;
-            match stage.operation {
-                Operation::Multiply => next.numerator *= factor as u64,
-                Operation::Divide => next.denominator *= factor as u64,
-            }
-            let (clock, min, max) = (
-                next.numerator,
-                min_hz * next.denominator,
-                max_hz.saturating_mul(next.denominator),
-            );
-            let (least, most) = match self.stages[self.widest].operation {
-                _ if index < self.widest && (clock < min || clock > max) => continue,
-                _ if index < self.widest => (next.least, next.most),
-                Operation::Multiply => (min.div_ceil(clock), max / clock),
-                Operation::Divide => (clock.div_ceil(max), clock / min),
-            };
-            (next.least, next.most) = (next.least.max(least), next.most.min(most));
-            if next.least <= next.most {
-                self.collect(index + 1, next, ladders);
+            for range in 0..stage.ranges.len() {
+                if let Some(next) = self.through(index, factor, range, ladder) {
+                    self.collect(index + 1, next, ladders);
+                }
             }
         }
+    }
+
+    /// `ladder` with the stage at `index` set to `factor`, if that can be inside one of its ranges.
+    fn through(
+        &self,
+        index: usize,
+        factor: u32,
+        range: usize,
+        mut ladder: Ladder,
+    ) -> Option<Ladder> {
+        let stage = &self.stages[index];
+        let limits = &stage.ranges[range];
+        (ladder.factors[index], ladder.ranges[index]) = (factor, range);
+        ladder.choice = ladder.choice.max(limits.choice);
+        self.narrow(&mut ladder, &limits.input_hz, index > self.widest)?;
+        if index == self.widest {
+            (ladder.least, ladder.most) =
+                (*limits.factor.start(), ladder.most.min(*limits.factor.end()));
+        } else if !limits.factor.contains(&factor.into()) {
+            return None;
+        }
+        match stage.operation {
+            Operation::Multiply => ladder.numerator *= u64::from(factor),
+            Operation::Divide => ladder.denominator *= u64::from(factor),
+        }
+        self.narrow(&mut ladder, &stage.output_hz, index >= self.widest)?;
+        self.narrow(&mut ladder, &limits.output_hz, index >= self.widest)?;
+        Some(ladder)
+    }
+
+    /// Keeps the clock that `ladder` has made so far within `hz`. `None` if nothing is left.
+    fn narrow(
+        &self,
+        ladder: &mut Ladder,
+        hz: &RangeInclusive<u64>,
+        is_past_widest: bool,
+    ) -> Option<()> {
+        let clock = ladder.numerator;
+        let (min, max) =
+            (hz.start() * ladder.denominator, hz.end().saturating_mul(ladder.denominator));
+        if !is_past_widest {
+            return (min..=max).contains(&clock).then_some(());
+        }
+        let (least, most) = match self.stages[self.widest].operation {
+            Operation::Multiply => (min.div_ceil(clock), max / clock),
+            Operation::Divide => (clock.div_ceil(max), clock / min),
+        };
+        (ladder.least, ladder.most) = (ladder.least.max(least), ladder.most.min(most));
+        (ladder.least <= ladder.most).then_some(())
     }
 
     /// The clock of `ladder` with the widest stage at `factor`.
@@ -123,6 +210,7 @@ impl Chain {
         &self,
         target_hz: u32,
         range: RangeInclusive<u32>,
+        choice: Choice,
     ) -> impl Iterator<Item = Rung> {
         let (min_hz, max_hz) = range.into_inner();
         let target_hz = target_hz.min(max_hz).max(min_hz);
@@ -132,7 +220,8 @@ impl Chain {
             Some(Reverse((rung.hz.abs_diff(target_hz), rung, direction)))
         };
         let mut heap = BinaryHeap::new();
-        for (index, ladder) in self.ladders.iter().enumerate() {
+        for (index, ladder) in self.ladders.iter().enumerate().filter(|(_, it)| it.choice <= choice)
+        {
             let past = self.first_past(ladder, target_hz);
             heap.extend(entry(index, Some(past), 1));
             heap.extend(entry(index, past.checked_sub(1), -1));
@@ -165,6 +254,17 @@ impl Chain {
         widest.factors.partition_point(|&factor| factor as u64 <= last)
     }
 
+    /// Whether any setting is of just this choice.
+    pub(super) fn has(&self, choice: Choice) -> bool {
+        self.ladders.iter().any(|ladder| ladder.choice == choice)
+    }
+
+    /// The warnings of the ranges that `rung` is in.
+    pub(super) fn warnings(&self, rung: Rung) -> impl Iterator<Item = &At<String>> {
+        let ranges = self.stages.iter().zip(self.ladders[rung.ladder].ranges);
+        ranges.filter_map(|(stage, range)| stage.ranges[range].warning.as_ref())
+    }
+
     /// What each stage is set to for `rung`.
     pub(super) fn setting(&self, rung: Rung) -> Setting {
         let Ladder { source_hz, mut factors, .. } = self.ladders[rung.ladder];
@@ -174,6 +274,7 @@ impl Chain {
             name: stage.name.clone(),
             operation: stage.operation,
             value,
+            fraction: None,
         };
         Setting { source_hz, stages: named.map(factor).collect() }
     }
@@ -181,11 +282,11 @@ impl Chain {
 
 #[cfg(test)]
 mod tests {
-    use super::{Chain, Stage};
+    use super::{Chain, Choice, Stage};
     use crate::model::Operation::{self, Divide, Multiply};
 
     fn stage(operation: Operation, factors: &[u32], max_hz: u64) -> Stage {
-        Stage { name: "x".into(), operation, factors: factors.into(), output_hz: 1..=max_hz }
+        Stage { output_hz: 1..=max_hz, ..Stage::new("x", operation, factors.into()) }
     }
 
     #[test]
@@ -193,10 +294,12 @@ mod tests {
         // 10 times 4 to 7 is 40, 50, 60 and 70, of which 70 is too much. Halves are 20, 25 and 30.
         let stages = vec![stage(Multiply, &[4, 5, 6, 7], 60), stage(Divide, &[1, 2], 1000)];
         let chain = Chain::new(&[10, 10], stages);
-        let clocks: Vec<_> = chain.nearest_first(33, 25..=100).map(|rung| rung.hz).collect();
+        let clocks: Vec<_> =
+            chain.nearest_first(33, 25..=100, Choice::First).map(|rung| rung.hz).collect();
         assert_eq!(clocks, [30, 40, 25, 50, 60]);
 
-        let setting = chain.setting(chain.nearest_first(26, 1..=100).next().unwrap());
+        let setting =
+            chain.setting(chain.nearest_first(26, 1..=100, Choice::First).next().unwrap());
         assert_eq!(setting.stages.iter().map(|it| it.value).collect::<Vec<_>>(), [5, 2]);
     }
 }

@@ -2,20 +2,32 @@
 
 use std::ops::RangeInclusive;
 
-use super::chain::{Chain, Rung, Stage};
+use super::chain::{Chain, Choice, Rung, Stage};
+use super::fraction::Driver;
+use super::{no_setting, stages};
 use crate::diagnostic::{At, Check, Place, Report};
-use crate::identifier::is_plain_name;
-use crate::model::{Operation, Setting, Side};
-use crate::spec::{Row, host};
-use crate::{size_limit, sort};
+use crate::model::Setting;
+use crate::quantity::Frequency;
+use crate::spec::host::{self, Host};
+use crate::spec::table::report_missing_at;
 
 /// A host with no chain makes the clock that is asked for. Others are tried at these steps.
 const ANY_STEP_HZ: u32 = 1000;
 
 /// What a host can make.
-pub(super) enum Clocks {
+pub(super) enum Clocks<'a> {
     Any,
-    Chain(Chain, Place),
+    Stated(Box<Stated<'a>>),
+}
+
+/// A chain, and the table that states it.
+pub(super) struct Stated<'a> {
+    table: &'a At<host::Chain>,
+    sources: &'a [At<Frequency>],
+    /// With nothing pinned.
+    stages: Vec<Stage>,
+    chain: Chain,
+    driver: Option<Driver>,
 }
 
 /// One clock of a host.
@@ -25,35 +37,73 @@ pub(super) struct Clock {
     rung: Option<Rung>,
 }
 
-impl Clocks {
-    /// `None` if the chain is at fault.
-    pub(super) fn read(table: Option<&At<host::Chain>>, report: &mut Report) -> Option<Self> {
+fn hertz(sources: &[At<Frequency>]) -> Vec<u32> {
+    sources.iter().map(|source| source.to_u32()).collect()
+}
+
+impl<'a> Clocks<'a> {
+    /// The clocks of `table`, after `more` stages of the fit's own. `None` if it is at fault.
+    pub(super) fn read(
+        table: Option<&'a At<host::Chain>>,
+        more: &[Stage],
+        host: &'a Host,
+        report: &mut Report,
+    ) -> Option<Self> {
         let Some(table) = table else { return Some(Self::Any) };
-        let stated = table.stages.as_ref().map_or(&[][..], |stages| stages);
-        let mut stages = Vec::new();
-        for each in stated {
-            stages.extend(stage(each, &stages, report));
-        }
-        for source in table.source.0.iter().filter(|source| source.get() == 0) {
+        let is_intact = |report: &Report| report.is_intact("host");
+        let stages = [&stages::read(table, report), more].concat();
+        let Some(sources) = host.sources_of(table) else {
+            if is_intact(report) {
+                report_missing_at(&table.place, "source", report);
+            }
+            return None;
+        };
+        for source in sources.iter().filter(|source| source.get() == 0) {
             report.add(Check::Value, &source.place, "a clock cannot be 0 Hz");
         }
-        if report.is_intact(&table.place.path()) {
-            pin(table, &mut stages, report);
-            check_size(table, &stages, report);
+        let mut pinned = stages.clone();
+        if is_intact(report) {
+            stages::pin(table, &mut pinned, report);
+            stages::check_size(table, sources.len(), &pinned, report);
         }
-        if !report.is_intact(&table.place.path()) {
+        if !is_intact(report) {
             return None;
         }
-        let sources_hz: Vec<_> = table.source.0.iter().map(|source| source.to_u32()).collect();
-        let chain = Chain::new(&sources_hz, stages);
-        if chain.nearest_first(1, 1..=u32::MAX).next().is_none() {
-            report
-                .add(Check::HostFit, &table.source.place, "no setting keeps every stage's `output`")
-                .help("check the source, and what is pinned");
+        let driver = match &table.driver {
+            Some(driver) => Some(Driver::read(driver, &stages, report)?),
+            None => None,
+        };
+        let chain = Chain::new(&hertz(sources), pinned.clone());
+        if chain.nearest_first(1, 1..=u32::MAX, Choice::Doubtful).next().is_none() {
+            no_setting::report(table, sources, &pinned, report);
             return None;
         }
-        let decisive = table.pinned.as_ref().map_or(&table.source.place, |pinned| &pinned.place);
-        Some(Self::Chain(chain, decisive.clone()))
+        Some(Self::Stated(Box::new(Stated { table, sources, stages, chain, driver })))
+    }
+
+    /// The value that most decides which clocks there are.
+    pub(super) fn place(&self) -> Option<&Place> {
+        let Self::Stated(stated) = self else { return None };
+        Some(stated.table.pinned.as_ref().map_or(&stated.sources[0].place, |pinned| &pinned.place))
+    }
+
+    /// A driver's fractions are a last resort, since they make a clock jitter. Pins rule them out.
+    fn fractions(&self) -> Option<&Driver> {
+        let Self::Stated(stated) = self else { return None };
+        stated.driver.as_ref().filter(|_| stated.table.pinned.is_none())
+    }
+
+    pub(super) fn has_fractions(&self) -> bool {
+        self.fractions().is_some()
+    }
+
+    /// Whether a search among `choice` has clocks that one among the choice before it lacks.
+    pub(super) fn has(&self, choice: Choice) -> bool {
+        match self {
+            Self::Any => choice == Choice::First,
+            Self::Stated(_) if choice == Choice::LastResort && self.has_fractions() => true,
+            Self::Stated(stated) => stated.chain.has(choice),
+        }
     }
 
     /// Each clock in `range` once, from the nearest to `target_hz` outwards.
@@ -61,105 +111,87 @@ impl Clocks {
         &self,
         target_hz: u32,
         range: RangeInclusive<u32>,
+        choice: Choice,
     ) -> Box<dyn Iterator<Item = Clock> + '_> {
-        if let Self::Chain(chain, _) = self {
-            let rungs = chain.nearest_first(target_hz, range);
-            return Box::new(rungs.map(|rung| Clock { hz: rung.hz, rung: Some(rung) }));
-        }
-        let (min_hz, max_hz) = (*range.start(), *range.end());
-        let start_hz = target_hz.min(max_hz).max(min_hz);
-        let reach_hz = max_hz.saturating_sub(start_hz).max(start_hz - min_hz);
-        let offsets_hz = (ANY_STEP_HZ..=reach_hz).step_by(ANY_STEP_HZ as usize);
-        let others =
-            offsets_hz.flat_map(move |hz| [start_hz.checked_sub(hz), start_hz.checked_add(hz)]);
-        let all = std::iter::once(start_hz).chain(others.flatten());
-        Box::new(all.filter(move |hz| range.contains(hz)).map(|hz| Clock { hz, rung: None }))
-    }
-
-    /// How the chain makes `clock`.
-    pub(super) fn setting(&self, clock: Clock) -> Option<Setting> {
-        let Self::Chain(chain, _) = self else { return None };
-        Some(chain.setting(clock.rung?))
-    }
-}
-
-/// The ends of a host's row. A typical value alone would bind nothing, so it is reported.
-pub(super) fn ends<'a, Q>(row: &'a Row<Q>, report: &mut Report) -> Vec<(Side, &'a At<Q>)> {
-    let is_exact = |typ: &&At<Q>| typ.place.key() == crate::spec::EXACT;
-    if let Some(typ) = row.typ.as_ref().filter(|typ| !is_exact(typ)) {
-        report
-            .add(Check::Value, &typ.place, "a host's limit has no typical value")
-            .help("write `{ min = .., max = .. }`, with either or both, or `{ exact = .. }`");
-    }
-    let both = [(Side::Min, &row.min), (Side::Max, &row.max)];
-    both.into_iter().filter_map(|(side, end)| Some((side, end.as_ref()?))).collect()
-}
-
-fn stage(stated: &At<host::Stage>, earlier: &[Stage], report: &mut Report) -> Option<Stage> {
-    if !report.is_intact(&stated.place.path()) {
-        return None;
-    }
-    let At { value: name, place } = &stated.name;
-    if !is_plain_name(&name.to_ascii_lowercase()) {
-        report
-            .add(Check::Value, place, format!("`{name}` cannot name a stage"))
-            .help("it becomes a constant's name: use a letter, then letters, digits and `_`");
-    } else if earlier.iter().any(|other| other.name.eq_ignore_ascii_case(name)) {
-        report.add(Check::Value, place, format!("two stages are named `{name}`"));
-    }
-    let (operation, factors) = match (&stated.multiply, &stated.divide) {
-        (Some(factors), None) => (Operation::Multiply, factors),
-        (None, Some(factors)) => (Operation::Divide, factors),
-        _ => {
-            report.add(Check::Value, &stated.place, "a stage has either `multiply` or `divide`");
-            return None;
-        }
-    };
-    let (mut min_hz, mut max_hz) = (1, u64::MAX);
-    for (side, end) in stated.output.iter().flat_map(|row| ends(row, report)) {
-        *(if side == Side::Min { &mut min_hz } else { &mut max_hz }) = end.to_u32().max(1).into();
-    }
-    let factors = factors.0.clone();
-    Some(Stage { name: name.clone(), operation, factors, output_hz: min_hz..=max_hz })
-}
-
-fn pin(table: &host::Chain, stages: &mut [Stage], report: &mut Report) {
-    for pinned in table.pinned.iter().flat_map(|pinned| &pinned.0) {
-        let (name, factor) = (pinned.place.key(), pinned.to_u32());
-        let Some(stage) = stages.iter_mut().find(|it| it.name.eq_ignore_ascii_case(name)) else {
-            let names: Vec<_> = stages.iter().map(|stage| stage.name.as_str()).collect();
-            let message = format!("no stage is named `{name}`");
-            report.add(Check::UnknownKey, &pinned.place.of_key(), message).suggest(name, &names);
-            continue;
-        };
-        let nearest = stage.factors.iter().min_by_key(|own| own.abs_diff(factor));
-        match nearest.filter(|&&nearest| nearest != factor) {
-            Some(nearest) => {
-                let message = format!("`{name}` cannot be {factor}: the nearest is {nearest}");
-                report.add(Check::Value, &pinned.place, message);
+        let plain = |hz| Clock { hz, rung: None };
+        match (self, self.fractions().filter(|_| choice > Choice::First)) {
+            (Self::Any, _) => Box::new(steps_around(target_hz, range).map(plain)),
+            (Self::Stated(stated), None) => {
+                let rungs = stated.chain.nearest_first(target_hz, range, choice);
+                Box::new(rungs.map(|rung| Clock { hz: rung.hz, rung: Some(rung) }))
             }
-            None => stage.factors = vec![factor],
+            (Self::Stated(stated), Some(driver)) => {
+                // The whole dividers reach as far as those with a fraction.
+                let end = |hz| stated.chain.nearest_first(hz, 1..=u32::MAX, choice).next();
+                let [least, most] = [1, u32::MAX].map(|hz| end(hz).map_or(hz, |rung| rung.hz));
+                let within = least.max(*range.start())..=most.min(*range.end());
+                let made = steps_around(target_hz, within).filter_map(|hz| driver.made_hz(hz));
+                Box::new(made.filter(move |hz| range.contains(hz)).map(plain))
+            }
         }
+    }
+
+    /// What is programmed for `clock`.
+    pub(super) fn setting(&self, clock: Clock) -> Option<Setting> {
+        let Self::Stated(stated) = self else { return None };
+        match &stated.driver {
+            Some(driver) => driver.setting(clock.hz),
+            None => Some(stated.chain.setting(clock.rung?)),
+        }
+    }
+
+    /// Warns of what the profile finds doubtful in the setting for `clock`. `host` chooses the host.
+    pub(super) fn check(&self, clock: Clock, host: &Place, report: &mut Report) {
+        let (Self::Stated(stated), Some(rung)) = (self, clock.rung) else { return };
+        let pinned = stated.table.pinned.as_ref().map(|pinned| &pinned.place);
+        for warning in stated.chain.warnings(rung) {
+            let diagnostic = report.add(Check::HostClock, pinned.unwrap_or(host), &warning.value);
+            diagnostic.also(&warning.place.of_key(), "the setting is in this range");
+            diagnostic.within(&stated.table.place);
+        }
+        let Some(driver) = &stated.table.driver else { return };
+        let own = stated.chain.setting(rung);
+        let first = |setting: &Setting| (setting.source_hz, setting.stages[0].value);
+        let is_narrowed = stated.sources.len() < driver.sources.0.len();
+        if let Some(place) = pinned.or(is_narrowed.then_some(&stated.sources[0].place))
+            && self.setting(clock).is_some_and(|programmed| first(&programmed) != first(&own))
+        {
+            let hz = Frequency::from(clock.hz);
+            let message =
+                format!("the driver is given only {hz}, and chooses another source and divider");
+            report.add(Check::HostDriver, place, message).help("`panel show` has what it programs");
+        }
+    }
+
+    /// Advice to remove one pin, if the chain then comes within 1% of `wanted_hz`.
+    pub(super) fn advice_to_unpin(&self, wanted_hz: u32) -> Option<String> {
+        let Self::Stated(stated) = self else { return None };
+        let near = wanted_hz - wanted_hz / 100..=wanted_hz.saturating_add(wanted_hz / 100);
+        let reaches =
+            |chain: &Chain| chain.nearest_first(wanted_hz, near.clone(), Choice::LastResort).next();
+        let pins = stated.table.pinned.as_ref().filter(|_| reaches(&stated.chain).is_none())?;
+        // The last stages are the least likely to be shared with something else.
+        stated.stages.iter().enumerate().rev().find_map(|(index, free)| {
+            let pin = pins.0.iter().find(|pin| free.name.eq_ignore_ascii_case(pin.place.key()))?;
+            let (mut stages, report) = (stated.stages.clone(), &mut Report::default());
+            stages::pin(stated.table, &mut stages, report);
+            stages[index] = free.clone();
+            stages::check_size(stated.table, stated.sources.len(), &stages, report);
+            let chain =
+                (!report.has_fatal()).then(|| Chain::new(&hertz(stated.sources), stages))?;
+            let hz = Frequency::from(reaches(&chain)?.hz);
+            Some(format!("without `{}`, the host can make {hz}", pin.place.path()))
+        })
     }
 }
 
-fn check_size(table: &At<host::Chain>, stages: &[Stage], report: &mut Report) {
-    let greatest = |operation| {
-        let own = stages.iter().filter(|stage| stage.operation == operation);
-        own.flat_map(|it| it.factors.last()).fold(1, |all: u64, &it| all.saturating_mul(it.into()))
-    };
-    let mut counts: Vec<_> = stages.iter().map(|stage| stage.factors.len()).collect();
-    sort::by_key(&mut counts, |&count| count);
-    counts.pop();
-    let ladders = counts.into_iter().fold(table.source.0.len(), usize::saturating_mul);
-    let message = if stages.len() > size_limit::STAGES {
-        format!("{} stages are past the limit of {}", stages.len(), size_limit::STAGES)
-    } else if greatest(Operation::Multiply).max(greatest(Operation::Divide)) > size_limit::PRODUCT {
-        format!("the stages together multiply or divide by more than {}", size_limit::PRODUCT)
-    } else if ladders > size_limit::SETTINGS {
-        format!("beside its widest stage, the chain has over {} settings", size_limit::SETTINGS)
-    } else {
-        return;
-    };
-    report.add(Check::SizeLimit, &table.place, message).help("pin a stage, or narrow its range");
+/// `target_hz`, or the nearest in `range`, and then the clocks at even steps on both sides of it.
+fn steps_around(target_hz: u32, range: RangeInclusive<u32>) -> impl Iterator<Item = u32> {
+    let (min_hz, max_hz) = (*range.start(), *range.end());
+    let start_hz = target_hz.min(max_hz).max(min_hz);
+    let reach_hz = max_hz.saturating_sub(start_hz).max(start_hz - min_hz);
+    let offsets_hz = (ANY_STEP_HZ..=reach_hz).step_by(ANY_STEP_HZ as usize);
+    let others =
+        offsets_hz.flat_map(move |hz| [start_hz.checked_sub(hz), start_hz.checked_add(hz)]);
+    std::iter::once(start_hz).chain(others.flatten()).filter(move |hz| range.contains(hz))
 }

@@ -7,10 +7,11 @@ use super::clocks::Clocks;
 use super::room::Clash;
 use super::search::{Search, rate_millihertz};
 use super::span::{End, Owner, Reason, Span};
-use crate::diagnostic::{Check, Place, Report};
+use crate::diagnostic::{Check, Diagnostic, Place, Report};
 use crate::quantity::{FrameRate, Frequency};
 
 /// Limits that no mode keeps together.
+#[derive(Default)]
 pub(super) struct Misfit {
     pub(super) reasons: Vec<Reason>,
     /// What comes nearest.
@@ -19,7 +20,12 @@ pub(super) struct Misfit {
 
 impl Misfit {
     /// `name` and `place` are the host's.
-    pub(super) fn report(mut self, name: &str, place: &Place, report: &mut Report) {
+    pub(super) fn report<'r>(
+        mut self,
+        name: &str,
+        place: &Place,
+        report: &'r mut Report,
+    ) -> &'r mut Diagnostic {
         let mut seen = Vec::new();
         self.reasons.retain(|reason| {
             let is_new = !seen.contains(&reason.text);
@@ -40,6 +46,13 @@ impl Misfit {
             diagnostic.also(&reason.place, &reason.text);
         }
         diagnostic.help(self.miss);
+        let mut remedies: Vec<_> =
+            main.iter().filter_map(|reason| reason.remedy.as_ref()).collect();
+        remedies.dedup();
+        for remedy in remedies {
+            diagnostic.help(remedy);
+        }
+        diagnostic.help("if these limits are right, the panel needs another host")
     }
 }
 
@@ -72,7 +85,13 @@ pub(super) fn no_clock(
     let outside = |hz: u32| wanted.nearest(hz.into()).abs_diff(hz.into());
     let sides = [Span::new(0, target_hz.into()), Span::new(target_hz.into(), i64::MAX)];
     let nearest = sides.into_iter().filter_map(|side| {
-        Some(search.clocks.nearest_first(target_hz, offered.clone().and(side).hz()).next()?.hz)
+        Some(
+            search
+                .clocks
+                .nearest_first(target_hz, offered.clone().and(side).hz(), search.choice)
+                .next()?
+                .hz,
+        )
     });
     let Some(hz) = nearest.min_by_key(|&hz| outside(hz)) else {
         return no_clock_at_all(search, offered, target_hz);
@@ -98,7 +117,7 @@ pub(super) fn no_clock(
 /// The host's and the bridge's own limits leave no clock.
 fn no_clock_at_all(search: &Search<'_>, offered: Span, target_hz: u32) -> Misfit {
     let target_hz = offered.nearest(target_hz.into()).clamp(1, u32::MAX.into()) as u32;
-    let nearest = search.clocks.nearest_first(target_hz, 1..=u32::MAX).next();
+    let nearest = search.clocks.nearest_first(target_hz, 1..=u32::MAX, search.choice).next();
     let hz = nearest.map_or(target_hz, |clock| clock.hz);
     let mut reasons = Vec::new();
     if i64::from(hz) < offered.min.value || offered.is_empty() {
@@ -111,10 +130,11 @@ fn no_clock_at_all(search: &Search<'_>, offered: Span, target_hz: u32) -> Misfit
     Misfit { reasons, miss: format!("the nearest miss is {}", Frequency::from(hz)) }
 }
 
-fn nearest_clock(clocks: &Clocks, hz: u32) -> Option<Reason> {
-    let Clocks::Chain(_, place) = clocks else { return None };
+fn nearest_clock(clocks: &Clocks<'_>, hz: u32) -> Option<Reason> {
+    let place = clocks.place()?;
     let text = format!("the host's nearest clock is {}", Frequency::from(hz));
-    Some(Reason { owner: Owner::Host, place: place.clone(), text })
+    let remedy = format!("check `{}` against the board", place.path());
+    Some(Reason::new(Owner::Host, place, text).with_remedy(remedy))
 }
 
 /// A limit of the frame rate as one of the clock, in a frame of `pixels`.

@@ -1,16 +1,14 @@
 //! What `[host]` asks of a mode and of a link.
 
-use panel_core::timing::Measure;
 use panel_core::{ClockEdge, Link};
 
 use super::bounds::Bounds;
-use super::clocks;
 use super::span::{End, Owner, Reason};
+use super::stages;
 use crate::diagnostic::{At, Check, Place, Report, listed};
-use crate::model::{Datasheet, Direction, Side};
-use crate::quantity::{Count, Frequency};
-use crate::spec::host::{Host, Memory};
-use crate::spec::table::report_missing_at;
+use crate::model::{Datasheet, Direction};
+use crate::quantity::Count;
+use crate::spec::host::Host;
 use crate::spec::video::InterfaceType;
 
 /// The chip's name in a message.
@@ -24,30 +22,36 @@ pub(super) fn place(host: &At<Host>) -> &Place {
     host.profile.as_ref().map_or(&host.place, |profile| &profile.place)
 }
 
-/// Adds the limits of the pins, the registers and the memory.
+/// Adds the limits of the pins and the registers.
 pub(super) fn bound(host: &Host, bounds: &mut Bounds, report: &mut Report) {
     for (measure, row) in host.limits.iter().flat_map(|limits| limits.stated()) {
-        for (side, end) in clocks::ends(&row, report) {
+        for (side, end) in stages::ends(&row, report) {
             bounds.state(Owner::Host, measure, side, end.value, &end.place);
         }
     }
-    let Some(At { value: Memory { bandwidth, bits_per_pixel }, place }) = &host.memory else {
-        return;
-    };
-    let (Some(bandwidth), Some(bits)) = (bandwidth, bits_per_pixel) else {
-        let missing = if bandwidth.is_none() { "bandwidth" } else { "bits_per_pixel" };
-        return report_missing_at(place, missing, report);
-    };
-    if !is_positive(bits, report) {
-        return;
-    }
-    let most = Frequency::new(bandwidth.get() * 1_000_000 / bits.get());
-    let text = format!("the host's memory carries at most {most} of {}-bit pixels", bits.value);
-    let reason = Reason { owner: Owner::Host, place: bandwidth.place.clone(), text };
-    bounds.add(Measure::PixelClock, Side::Max, most.get(), reason);
 }
 
-fn is_positive(count: &At<Count>, report: &mut Report) -> bool {
+/// Warns where the board's crystal is stated with two values.
+pub(super) fn check_crystal(host: &Host, report: &mut Report) {
+    let Some(crystal) = &host.crystal else { return };
+    let Some(pixels) = host.clock.as_ref().and_then(|chain| chain.source.as_ref()) else { return };
+    let lanes = host.dsi.as_ref().and_then(|dsi| dsi.clock.as_ref()?.source.as_ref());
+    let is_replaced = pixels.place.source().depth < crystal.place.source().depth;
+    let other = if is_replaced { lanes.and_then(|lanes| lanes.0.first()) } else { Some(crystal) };
+    let Some(other) = other.filter(|it| pixels.0.iter().all(|own| own.value != it.value)) else {
+        return;
+    };
+    let message = format!(
+        "the board has one crystal, but the pixel clock is not made from this {}",
+        other.value
+    );
+    report
+        .add(Check::HostClock, &other.place, message)
+        .also(&pixels.place, "it is made from this")
+        .help("if both are the crystal, state only `host.crystal`");
+}
+
+pub(super) fn is_positive(count: &At<Count>, report: &mut Report) -> bool {
     let is_sound = (1..=u16::MAX.into()).contains(&count.get());
     if !is_sound {
         let message = format!("`{}` is 1 to {}, not {}", count.place.key(), u16::MAX, count.value);
@@ -62,7 +66,8 @@ pub(super) fn step(stated: Option<&At<Count>>, direction: Direction, report: &mu
         return End { value: 1, reasons: Vec::new() };
     };
     let text = format!("the host takes only {} figures at steps of {}", direction.name, step.value);
-    let reason = Reason { owner: Owner::Host, place: step.place.clone(), text };
+    let remedy = format!("check `{}` against the host's manual", step.place.path());
+    let reason = Reason::new(Owner::Host, &step.place, text).with_remedy(remedy);
     End { value: step.get(), reasons: vec![reason] }
 }
 

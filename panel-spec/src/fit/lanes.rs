@@ -4,23 +4,34 @@ use panel_core::dsi::{Dsi, VideoMode};
 use panel_core::timing::Measure;
 
 use super::bounds::{self, Bounds};
-use super::clocks::{self, Clock, Clocks};
+use super::chain::{Choice, Stage};
+use super::clocks::{Clock, Clocks};
 use super::explain::Misfit;
 use super::span::{End, Owner, Reason, Span};
+use super::{dsi_driver, stages};
 use crate::diagnostic::{At, Check, Place, Report};
-use crate::model::{Datasheet, Lanes, Side};
-use crate::quantity::Frequency;
-use crate::spec::host::HostDsi;
+use crate::model::{Datasheet, Lanes, Operation, Side};
+use crate::quantity::{BitRate, Frequency};
+use crate::spec::host::{Host, HostDsi};
 
 /// A burst aims this far above the pixels' own rate, as Linux's driver for ST's DSI host does. The
 /// rest of the line is left for the change to low power and back.
 const BURST_PERCENT: u64 = 120;
+/// A burst with less gets a warning. One board stalled at 100%, and worked at 106%.
+const LEAST_BURST_PERCENT: u64 = 105;
+const FASTER: &str = "use more lanes, or a pixel format with fewer bits";
 
 /// What the lanes can run at.
-pub(super) struct LaneRates {
+pub(super) struct LaneRates<'a> {
     pub(super) dsi: Dsi,
     pub(super) bps: Span,
-    clocks: Clocks,
+    clocks: Clocks<'a>,
+    /// The typical rate that the panel states.
+    wanted: Option<&'a At<BitRate>>,
+    /// They go to a bridge, whose LVDS clock they have to suit.
+    has_bridge: bool,
+    /// The pixel clock is divided from theirs.
+    makes_pixel_clock: bool,
 }
 
 /// A bit rate in words.
@@ -28,16 +39,19 @@ pub(super) fn bit_rate(bps: i64) -> String {
     Frequency::new(bps).to_string().replace("Hz", "bit/s")
 }
 
-impl LaneRates {
-    /// A link with no limits yet.
-    pub(super) fn new(dsi: Dsi) -> Self {
-        Self { dsi, bps: Span::new(1, u32::MAX.into()), clocks: Clocks::Any }
+impl<'a> LaneRates<'a> {
+    /// A bridge's link, with no limits yet.
+    pub(super) fn of_bridge(dsi: Dsi) -> Self {
+        let (bps, clocks) = (Span::new(1, u32::MAX.into()), Clocks::Any);
+        Self { dsi, bps, clocks, wanted: None, has_bridge: true, makes_pixel_clock: false }
     }
 
     /// A DSI panel's link.
-    pub(super) fn of_panel(sheet: &Datasheet, dsi: Dsi, interface: &Place) -> Self {
-        let mut rates = Self::new(dsi);
-        let own = sheet.spec.interface.as_ref().and_then(|it| Some(&it.lane_rate.as_ref()?.place));
+    pub(super) fn of_panel(sheet: &'a Datasheet, dsi: Dsi, interface: &Place) -> Self {
+        let row = sheet.spec.interface.as_ref().and_then(|it| it.lane_rate.as_ref());
+        let wanted = row.and_then(|row| row.typ.as_ref());
+        let mut rates = Self { wanted, has_bridge: false, ..Self::of_bridge(dsi) };
+        let own = row.filter(|row| row.min.is_some() || row.max.is_some()).map(|row| &row.place);
         let controller = sheet.spec.controller.as_ref();
         let place = own.or(controller.and_then(|it| Some(&it.lane_rates.as_ref()?.place)));
         let range = dsi.lane_rate_mbps;
@@ -53,48 +67,79 @@ impl LaneRates {
     pub(super) fn limit(&mut self, owner: Owner, side: Side, bps: i64, place: &Place) {
         let (whose, end) = (owner.word(), bounds::at_end(side));
         let text = format!("the {whose} takes {end} {} a lane", bit_rate(bps));
-        let reasons = vec![Reason { owner, place: place.clone(), text }];
+        let remedy = match side {
+            Side::Min => "use fewer lanes, or burst mode",
+            Side::Max => FASTER,
+        };
+        let reasons = vec![Reason::new(owner, place, text).with_remedy(remedy)];
         self.bps.narrow(side, End { value: bps, reasons });
     }
 
-    /// Adds the host's limits. `lanes` is where the link's are stated.
+    /// Adds the limits of `dsi`, which is the host's. `table` states the link, and `lanes` their count.
     pub(super) fn add_host(
         &mut self,
-        host: &At<HostDsi>,
-        lanes: &Place,
+        host: &'a Host,
+        dsi: &'a At<HostDsi>,
+        [table, lanes]: [&Place; 2],
         report: &mut Report,
     ) -> Option<()> {
-        for (side, end) in host.lane_rate.iter().flat_map(|row| clocks::ends(row, report)) {
+        for (side, end) in dsi.lane_rate.iter().flat_map(|row| stages::ends(row, report)) {
             self.limit(Owner::Host, side, end.get() * 1_000_000, &end.place);
         }
-        self.clocks = Clocks::read(host.clock.as_ref(), report)?;
+        dsi_driver::apply(dsi, &mut self.dsi, table, report);
+        self.makes_pixel_clock = dsi.makes_pixel_clock.as_deref() == Some(&true);
+        self.clocks = Clocks::read(dsi.clock.as_ref(), &[], host, report)?;
         let needed = self.dsi.lanes;
-        let Some(has) = host.lanes.as_ref().filter(|has| has.get() < needed.into()) else {
+        let Some(has) = dsi.lanes.as_ref().filter(|has| has.get() < needed.into()) else {
             return Some(());
         };
         let message = format!("the link has {needed} lanes, and the host has {}", has.value);
-        report.add(Check::HostFit, lanes, message).also(&has.place, "the host's lanes");
+        report
+            .add(Check::HostFit, lanes, message)
+            .also(&has.place, "the host's lanes")
+            .help("if the panel can be strapped or programmed for fewer, do that and state them");
         None
+    }
+
+    /// The stages from a lane's rate to the pixel clock, if the host makes it in that way.
+    pub(super) fn stages_to_pixels(&self) -> Option<[Stage; 2]> {
+        let bits = self.dsi.pixel_format.bits_on_wire();
+        self.makes_pixel_clock.then(|| {
+            [
+                Stage::new("lanes", Operation::Multiply, vec![self.dsi.lanes.into()]),
+                Stage::new("bits", Operation::Divide, vec![bits.into()]),
+            ]
+        })
+    }
+
+    /// Whether the lanes aim to be faster than the pixels need.
+    pub(super) fn is_bursting(&self) -> bool {
+        self.dsi.video_mode == Some(VideoMode::Burst) && !self.has_bridge && !self.makes_pixel_clock
     }
 
     /// Narrows the rates to those that the host can make.
     pub(super) fn check(&mut self) -> Result<(), Misfit> {
         let Span { min, max } = self.bps.clone();
-        let fastest = self.clocks.nearest_first(u32::MAX, self.bps.hz()).next();
+        let fastest = self.clocks.nearest_first(u32::MAX, self.bps.hz(), Choice::Doubtful).next();
         let mut reasons = [min.reasons, max.reasons.clone()].concat();
-        let nearest = match (&self.clocks, fastest) {
-            (Clocks::Chain(_, place), Some(Clock { hz, .. })) if i64::from(hz) < max.value => {
+        let nearest = match (self.clocks.place(), fastest) {
+            (Some(place), Some(Clock { hz, .. })) if i64::from(hz) < max.value => {
                 let text = format!("the host makes at most {} a lane", bit_rate(hz.into()));
-                let own = Reason { owner: Owner::Host, place: place.clone(), text };
+                let own = Reason::new(Owner::Host, place, text).with_remedy(FASTER);
                 self.bps.max = End { value: hz.into(), reasons: [vec![own], max.reasons].concat() };
                 return Ok(());
             }
             (_, Some(_)) => return Ok(()),
-            (Clocks::Chain(chain, place), None) if !self.bps.is_empty() => {
-                let nearest = chain.nearest_first(max.value as u32, 1..=u32::MAX).next();
-                let bps = nearest.map_or(max.value, |rung| rung.hz.into());
+            (Some(place), None) if !self.bps.is_empty() => {
+                let nearest = self
+                    .clocks
+                    .nearest_first(max.value as u32, 1..=u32::MAX, Choice::Doubtful)
+                    .next();
+                let bps = nearest.map_or(max.value, |clock| clock.hz.into());
                 let text = format!("the host's nearest rate is {}", bit_rate(bps));
-                reasons.push(Reason { owner: Owner::Host, place: place.clone(), text });
+                let remedy =
+                    "state a range of rates that the host can reach, or one value as the typical";
+                reasons.push(Reason::new(Owner::Host, place, text).with_remedy(remedy));
                 bps
             }
             (_, None) => max.value,
@@ -127,13 +172,71 @@ impl LaneRates {
     /// The rate for a pixel clock, if one carries it.
     pub(super) fn rate(&self, pixel_clock_hz: u32) -> Option<Clock> {
         let needed = self.needed_bps(pixel_clock_hz);
-        let is_burst = self.dsi.video_mode == Some(VideoMode::Burst);
-        let aim = if is_burst { needed * BURST_PERCENT / 100 } else { needed };
-        let range = self.bps.clone().and(Span::new(needed as i64, i64::MAX));
-        self.clocks.nearest_first(aim.try_into().unwrap_or(u32::MAX), range.hz()).next()
+        let may_outrun =
+            self.is_bursting() || (self.dsi.video_mode.is_none() && !self.makes_pixel_clock);
+        let aim = match self.wanted_bps() {
+            Some(wanted) if may_outrun && wanted >= needed => wanted,
+            _ if self.is_bursting() => needed * BURST_PERCENT / 100,
+            _ => needed,
+        };
+        let aim = aim.try_into().unwrap_or(u32::MAX);
+        let range = self.bps.clone().and(Span::new(needed as i64, i64::MAX)).hz();
+        let choices = [Choice::First, Choice::LastResort, Choice::Doubtful].into_iter();
+        choices
+            .filter(|&choice| self.clocks.has(choice))
+            .find_map(|choice| self.clocks.nearest_first(aim, range.clone(), choice).next())
     }
 
-    pub(super) fn at(&self, rate: Clock) -> Lanes {
-        Lanes { dsi: self.dsi, rate_bps: rate.hz, clock: self.clocks.setting(rate) }
+    fn wanted_bps(&self) -> Option<u64> {
+        self.wanted.map(|mbps| mbps.get() as u64 * 1_000_000)
+    }
+
+    /// Warns of what is doubtful about `rate` for a pixel clock. `host` chooses the host.
+    pub(super) fn check_rate(
+        &self,
+        rate: Clock,
+        pixel_clock_hz: u32,
+        host: &Place,
+        report: &mut Report,
+    ) {
+        if !self.makes_pixel_clock {
+            self.clocks.check(rate, host, report);
+        }
+        let (bps, needed) = (u64::from(rate.hz), self.needed_bps(pixel_clock_hz));
+        let [has, needs] = [bps, needed].map(|bps| bit_rate(bps as i64));
+        if let Some((stated, wanted)) = self.wanted.zip(self.wanted_bps())
+            && bps.abs_diff(wanted) * 100 > wanted
+        {
+            let why = match self.dsi.video_mode {
+                _ if wanted < needed => format!("the mode needs {needs}"),
+                _ if self.makes_pixel_clock => "this host ties them to the pixel clock".into(),
+                Some(VideoMode::Burst) | None => "the host's nearest rate is that".into(),
+                Some(_) => "only a burst can be faster than the pixels".into(),
+            };
+            let message = format!("the lanes run at {has}, and not at {}: {why}", stated.value);
+            report.add(Check::HostLanes, &stated.place, message);
+        }
+        let least = (needed * LEAST_BURST_PERCENT).div_ceil(100);
+        if self.is_bursting() && bps < least {
+            let message = format!(
+                "a burst at {has} leaves the lanes no time to rest: the pixels alone need {needs}"
+            );
+            let least = BitRate::new(least.div_ceil(1_000_000) as i64);
+            report
+                .add(Check::HostLanes, host, message)
+                .help(format!("give the lanes at least {least}, or lower `host.frame_rate`"));
+        }
+    }
+
+    /// The link for a pixel clock.
+    pub(super) fn at(&self, rate: Clock, pixel_clock_hz: u32) -> Lanes {
+        let mut dsi = self.dsi;
+        // A stated rate that is faster than the pixels need can only be a burst's.
+        let least = self.needed_bps(pixel_clock_hz) * LEAST_BURST_PERCENT / 100;
+        if self.wanted.is_some() && u64::from(rate.hz) > least {
+            dsi.video_mode.get_or_insert(VideoMode::Burst);
+        }
+        let (clock, makes_pixel_clock) = (self.clocks.setting(rate), self.makes_pixel_clock);
+        Lanes { dsi, rate_bps: rate.hz, clock, makes_pixel_clock }
     }
 }

@@ -3,34 +3,84 @@
 //! This is stricter than the check of a mode. There, a row with no maximum allows any value, since
 //! someone has chosen it. A fit goes only where the sheet prints a figure.
 
-use panel_core::Range;
 use panel_core::timing::Measure;
+use panel_core::{Range, Timing};
 
-use super::bounds::{self, Bounds};
+use super::bounds::{self, Bound, Bounds};
 use super::span::{Owner, Reason};
+use crate::diagnostic::{Check, Diagnostic, Place, Report};
 use crate::model::{Datasheet, Direction, Mode, Side};
-use crate::quantity::FrameRate;
+use crate::quantity::{FrameRate, Frequency};
 
 /// How far the frame rate may be from the wanted one where the sheet bounds neither it nor the clock.
 pub(super) const UNBOUNDED_PERCENT: i64 = 10;
 
+/// How far beyond its datasheet a fit may go. Each also allows what those before it do. None breaks
+/// a limit that the datasheet prints.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Freedom {
+    /// Only to figures that are printed, and within [`UNBOUNDED_PERCENT`] of the rate.
+    Printed,
+    /// To a longer horizontal front porch, which lets a faster clock keep the frame rate.
+    LongerLines,
+    AnyRate,
+    /// To the nearest blanking that the host and the bridge can send.
+    NearestBlanking,
+}
+
 struct Leeway<'a> {
+    freedom: Freedom,
     sheet: &'a Datasheet,
     own: &'a Mode,
 }
 
 /// Adds the panel's limits for a fit that starts from `own`, and aims at `rate`.
-pub(super) fn add(bounds: &mut Bounds, sheet: &Datasheet, own: &Mode, rate: FrameRate) {
-    let leeway = Leeway { sheet, own };
+pub(super) fn add(
+    bounds: &mut Bounds,
+    sheet: &Datasheet,
+    own: &Mode,
+    rate: FrameRate,
+    freedom: Freedom,
+) {
+    let leeway = Leeway { freedom, sheet, own };
     for side in [Side::Min, Side::Max] {
         let rows = [Measure::PixelClock, Measure::FrameRate].map(|it| leeway.row(bounds, it, side));
-        if rows == [false, false] {
+        if rows == [false, false] && freedom < Freedom::AnyRate {
             leeway.near_rate(bounds, rate, side);
         }
         for direction in [Direction::HORIZONTAL, Direction::VERTICAL] {
             leeway.direction(bounds, direction, side);
         }
     }
+}
+
+/// Warns if `fitted` has a porch or a sync that the datasheet has no figure for.
+pub(super) fn check_blanking<'r>(
+    sheet: &Datasheet,
+    own: &Mode,
+    fitted: &Timing,
+    host: &Place,
+    report: &'r mut Report,
+) -> Option<&'r mut Diagnostic> {
+    let mut printed = Bounds::default();
+    let rate = FrameRate::new(fitted.frame_rate_millihertz() as i64);
+    add(&mut printed, sheet, own, rate, Freedom::Printed);
+    printed.0.retain(|bound| !bound.is_kept_by(fitted));
+    let change = |&Bound { measure, .. }: &Bound| {
+        let (from, to) =
+            (measure.of(&own.timing), bounds::amount(measure, measure.of(fitted) as i64));
+        format!("the {} from {from} to {to}", bounds::name(measure))
+    };
+    let first = printed.0.first()?;
+    let changes: Vec<_> = printed.0.iter().map(change).collect();
+    let message = format!(
+        "at {} the fit changes {}, and the datasheet has no figure for that",
+        Frequency::from(fitted.pixel_clock_hz),
+        changes.join(" and ")
+    );
+    let diagnostic = report.add(Check::HostBlanking, host, message);
+    diagnostic.also(&first.reason.place, "the panel's own");
+    Some(diagnostic.help("if the datasheet has a range for the blanking, state it under [limits]"))
 }
 
 impl Leeway<'_> {
@@ -65,14 +115,14 @@ impl Leeway<'_> {
             FrameRate::new(value)
         );
         let place = self.own.place_of(Measure::FrameRate).clone();
-        bounds.add(Measure::FrameRate, side, value, Reason { owner: Owner::Panel, place, text });
+        bounds.add(Measure::FrameRate, side, value, Reason::new(Owner::Panel, &place, text));
     }
 
     fn direction(&self, bounds: &mut Bounds, direction: Direction, side: Side) {
         let Direction { active, front_porch, sync, back_porch, blanking, total, .. } = direction;
         let place = self.own.place_of(active).clone();
         let text = format!("the panel has {}", bounds::amount(active, self.own(active)));
-        bounds.add(active, side, self.own(active), Reason { owner: Owner::Panel, place, text });
+        bounds.add(active, side, self.own(active), Reason::new(Owner::Panel, &place, text));
 
         let has_whole = [blanking, total].map(|sum| self.row(bounds, sum, side)).contains(&true);
         let has_lead = self.row(bounds, direction.sync_and_back_porch, side);
@@ -84,7 +134,12 @@ impl Leeway<'_> {
             // sync or back porch stays, since the picture's place may depend on it.
             let range = self.range(part);
             let is_only_typical = range.typ.is_some() && range.min.or(range.max).is_none();
-            let is_free = if part == front_porch {
+            let lengthens_line = part == Measure::HorizontalFrontPorch && side == Side::Max;
+            let is_free = if self.freedom == Freedom::NearestBlanking
+                || (lengthens_line && self.freedom >= Freedom::LongerLines)
+            {
+                true
+            } else if part == front_porch {
                 has_whole
             } else {
                 (has_whole || has_lead) && !is_only_typical
@@ -113,7 +168,8 @@ impl Leeway<'_> {
         let (name, amount) = (bounds::name(part), bounds::amount(part, value));
         let text = format!("the datasheet gives no {name} {beyond} {amount}");
         let place = self.own.place_of(part).clone();
-        bounds.add(part, side, value, Reason { owner: Owner::Panel, place, text });
+        let remedy = "if the datasheet has a range for the blanking, state it under [limits]";
+        bounds.add(part, side, value, Reason::new(Owner::Panel, &place, text).with_remedy(remedy));
     }
 }
 

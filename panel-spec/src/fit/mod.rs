@@ -3,32 +3,36 @@
 //! Each chip's limits become bounds on a mode. The bounds leave some room in each direction, and
 //! the search looks through that room and the host's clocks.
 
+mod attempts;
 mod bounds;
 mod bridge;
 mod chain;
 mod clocks;
+mod dsi_driver;
 mod explain;
+mod fraction;
 mod host;
 mod lanes;
 mod leeway;
+mod memory;
+mod no_setting;
 mod registers;
 mod room;
 mod search;
 mod span;
+mod stages;
 mod target;
 mod transport;
 
 use panel_core::timing::Measure;
 
+use self::attempts::{Problem, Steps};
 use self::bounds::Bounds;
-use self::clocks::Clocks;
-use self::explain::Misfit;
-use self::room::Room;
-use self::search::Search;
+use self::memory::Budget;
 use self::span::{End, Owner, Reason};
 use self::target::Target;
 use self::transport::Transport;
-use crate::diagnostic::{At, Check, Report};
+use crate::diagnostic::{At, Check, Diagnostic, Report};
 use crate::model::{self, Datasheet, Direction, Fit, Mode};
 use crate::spec::host::Host;
 
@@ -61,85 +65,78 @@ fn with_only_a_bridge(
     if report.has(Check::BridgeField) || report.has(Check::BridgeClock) {
         return None;
     }
-    if let Some(Reason { place, text, .. }) = transport.refusal(mode.timing.pixel_clock_hz) {
-        let clock = mode.place_of(Measure::PixelClock);
-        report.add(Check::BridgeClock, &place, text).also(clock, "the mode's clock");
+    let (hz, line) = (mode.timing.pixel_clock_hz, mode.timing.horizontal);
+    if let Some(Reason { place, text, remedy, .. }) = transport.refusal(hz, line) {
+        let diagnostic = report.add(Check::BridgeClock, &place, text);
+        diagnostic.also(mode.place_of(Measure::PixelClock), "the mode's clock");
+        if let Some(remedy) = remedy {
+            diagnostic.help(remedy);
+        }
         return None;
     }
     Some(transport.fit(sheet, mode.with_timing(mode.timing), None))
 }
 
-fn with_host(
-    sheet: &Datasheet,
-    table: &At<Host>,
+fn with_host<'a>(
+    sheet: &'a Datasheet,
+    table: &'a At<Host>,
     target: &Target<'_>,
-    mut transport: Transport<'_>,
+    mut transport: Transport<'a>,
     report: &mut Report,
 ) -> Option<Fit> {
+    let (name, place) = (host::name(table), host::place(table));
     let has_serializer = host::check_output(table, sheet, report);
     let sample_edge = host::sample_edge(table, sheet, has_serializer, report);
+    host::check_crystal(table, report);
     let mut bounds = Bounds::default();
-    leeway::add(&mut bounds, sheet, target.mode, target.rate);
     host::bound(table, &mut bounds, report);
-    let steps = Steps {
-        line: host::step(table.horizontal_step.as_ref(), Direction::HORIZONTAL, report),
-        frame: host::step(table.vertical_step.as_ref(), Direction::VERTICAL, report),
-    };
-    let clocks = Clocks::read(table.clock.as_ref(), report);
-    transport.add_host(table, sheet, report)?;
-    let clocks = clocks.filter(|_| report.is_intact("host"))?;
+    let steps = steps(table, sheet, target.mode, &transport, report);
+    let link_bits = transport.bits_per_pixel(sheet);
+    let memory = table.memory.as_ref().and_then(|memory| Budget::read(memory, link_bits, report));
+    let clocks = transport.add_host(table, sheet, report).filter(|_| report.is_intact("host"))?;
+    transport.check_lanes().map_err(|misfit| misfit.report(&name, place, report)).ok()?;
+    transport.bound(&mut bounds);
 
-    let name = host::name(table);
-    let (timing, clock) = match search(sheet, target, &mut transport, bounds, steps, &clocks) {
-        Ok(found) => found,
-        Err(misfit) => {
-            misfit.report(&name, host::place(table), report);
-            return None;
+    let (transport, memory) = (&transport, memory.as_ref());
+    let problem = Problem { sheet, target, transport, clocks: &clocks, memory, bounds, steps };
+    let advise = |diagnostic: &mut Diagnostic| {
+        if let Some(advice) = clocks.advice_to_unpin(target.ideal_hz()) {
+            diagnostic.help(advice);
         }
     };
-    target.check_rate(&timing, host::place(table), report);
-    let host = model::Host { name, clock: clocks.setting(clock), sample_edge, has_serializer };
+    let (timing, clock) =
+        problem.solve().map_err(|misfit| advise(misfit.report(&name, place, report))).ok()?;
+    target.check_rate(&timing, place, report).map(advise);
+    leeway::check_blanking(sheet, target.mode, &timing, place, report).map(advise);
+    clocks.check(clock, place, report);
+    transport.check_rate(clock.hz, place, report);
+    if let Some(memory) = memory {
+        memory.check(clock.hz, place, &|hz| problem.fits_under(hz), report);
+    }
+    let (clock, memory) = (clocks.setting(clock), memory.map(|budget| budget.memory.clone()));
+    let host = model::Host { name, clock, sample_edge, has_serializer, memory };
     Some(transport.fit(sheet, target.mode.with_timing(timing), Some(host)))
 }
 
-/// What the host's figures are multiples of.
-struct Steps {
-    line: End,
-    frame: End,
-}
-
-fn search(
+fn steps(
+    table: &Host,
     sheet: &Datasheet,
-    target: &Target<'_>,
-    transport: &mut Transport<'_>,
-    mut bounds: Bounds,
-    Steps { mut line, frame }: Steps,
-    clocks: &Clocks,
-) -> Result<(panel_core::Timing, clocks::Clock), Misfit> {
-    transport.check_lanes()?;
-    transport.bound(&mut bounds);
+    mode: &Mode,
+    transport: &Transport<'_>,
+    report: &mut Report,
+) -> Steps {
+    let mut line = host::step(table.horizontal_step.as_ref(), Direction::HORIZONTAL, report);
     if let Some(bridge) = &transport.bridge {
         line = line.common_multiple(bridge.step());
     }
-    let own = target.mode.timing;
-    let total = line.clone().common_multiple(links(sheet, target.mode));
-    let search = Search {
-        own,
-        rate_millihertz: target.rate.get() as u64,
-        ideal_hz: target.ideal_hz(),
-        clocks,
-        is_usable: &|hz| transport.refusal(hz).is_none(),
-        clock_hz: bounds.span(Measure::PixelClock),
-        rates_millihertz: bounds.span(Measure::FrameRate),
-        line: Room::new(own.horizontal, Direction::HORIZONTAL, &bounds, &line, total)?,
-        frame: Room::new(own.vertical, Direction::VERTICAL, &bounds, &frame, frame.clone())?,
-    };
-    search.run().ok_or_else(|| explain::no_clock(&search, &bounds, |hz| transport.refusal(hz)))
+    let line_total = line.clone().common_multiple(links(sheet, mode));
+    let frame = host::step(table.vertical_step.as_ref(), Direction::VERTICAL, report);
+    Steps { line, line_total, frame }
 }
 
 /// What the panel's links make a line a multiple of.
 fn links(sheet: &Datasheet, mode: &Mode) -> End {
     let text = format!("the panel's {} links share each line evenly", sheet.links());
     let place = mode.place_of(Measure::HorizontalTotal).clone();
-    End { value: sheet.links().into(), reasons: vec![Reason { owner: Owner::Panel, place, text }] }
+    End { value: sheet.links().into(), reasons: vec![Reason::new(Owner::Panel, &place, text)] }
 }

@@ -7,6 +7,7 @@ use panel_core::{Polarity, Timing};
 use super::bridge::{Bridge, LvdsClock, Source};
 use crate::model::{self, Datasheet, Field};
 use crate::sort;
+use crate::spec::host::BridgeLink;
 use crate::spec::video;
 
 /// Where each band of the LVDS clock but the first starts.
@@ -14,12 +15,9 @@ const BANDS_HZ: [u32; 5] = [37_500_000, 62_500_000, 87_500_000, 112_500_000, 137
 const DSI_CLOCK_STEP_HZ: u32 = 5_000_000;
 
 /// What no spec changes: the values at reset, and the usual sync delay, whose least is 32.
-const FIXED: [(Field, u32); 7] = [
+const FIXED: [(Field, u32); 4] = [
     (Field::RESERVED_LOW, 0b110),
     (Field::RESERVED_HIGH, 0b001),
-    (Field::SWING, 0x05),
-    (Field::TERMINATION, 0b11),
-    (Field::REVERSED, 0),
     (Field::SYNC_DELAY, 33),
     (Field::TEST_PATTERN, 0),
 ];
@@ -45,6 +43,7 @@ pub(super) fn of(
         (Field::DSI_CLOCK, lane_bps / 2 / DSI_CLOCK_STEP_HZ),
     ];
     values.extend(FIXED);
+    values.extend(outputs(bridge));
     values.extend(flags(bridge, sheet, mode).map(|(field, is_set)| (field, is_set.into())));
     for (measure, field, divisor) in bridge.fields() {
         values.push((field, measure.of(mode) as u32 / divisor));
@@ -58,6 +57,22 @@ pub(super) fn of(
         test_pattern = vec![(Field::WIDTH, width), (Field::TEST_PATTERN, 1)];
     }
     model::Bridge { chip: bridge.table.r#type.value, lvds_clock_hz: clock.hz, values, test_pattern }
+}
+
+/// Link A has the higher bits of each field. With one link, those of B stay as at reset.
+fn outputs(bridge: &Bridge<'_>) -> [(Field, u32); 3] {
+    const SWING_AT_RESET: u32 = 1;
+    let (table, is_dual) = (bridge.table, bridge.links == 2);
+    let swing = table.swing.as_ref().map_or(SWING_AT_RESET, |swing| swing.to_u32());
+    let is_200_ohm = table.termination.as_ref().is_none_or(|ohm| ohm.get() == 200);
+    let is_reversed =
+        |link| table.reverse_pins.iter().flat_map(|it| &it.0).any(|it| it.value == link);
+    let bits = |a: bool, b: bool| u32::from(a) << 1 | u32::from(b);
+    [
+        (Field::SWING, swing << 2 | if is_dual { swing } else { SWING_AT_RESET }),
+        (Field::TERMINATION, bits(is_200_ohm, is_200_ohm || !is_dual)),
+        (Field::REVERSED, bits(is_reversed(BridgeLink::A), is_reversed(BridgeLink::B))),
+    ]
 }
 
 fn flags(bridge: &Bridge<'_>, sheet: &Datasheet, mode: &Timing) -> [(Field, bool); 9] {

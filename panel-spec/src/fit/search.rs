@@ -2,8 +2,9 @@
 
 use std::ops::RangeInclusive;
 
-use panel_core::Timing;
+use panel_core::{Axis, Timing};
 
+use super::chain::Choice;
 use super::clocks::{Clock, Clocks};
 use super::room::{Room, Totals};
 use super::span::Span;
@@ -22,9 +23,11 @@ pub(super) struct Search<'a> {
     pub(super) rate_millihertz: u64,
     /// The clock that gives that rate with the own blanking.
     pub(super) ideal_hz: u32,
-    pub(super) clocks: &'a Clocks,
-    /// Whether the lanes and the bridge can go with a pixel clock.
-    pub(super) is_usable: &'a dyn Fn(u32) -> bool,
+    pub(super) clocks: &'a Clocks<'a>,
+    pub(super) choice: Choice,
+    /// Whether the lanes and the bridge can go with a pixel clock and a line. If they can, they also
+    /// can with a shorter line.
+    pub(super) is_usable: &'a dyn Fn(u32, Axis) -> bool,
     pub(super) clock_hz: Span,
     pub(super) rates_millihertz: Span,
     pub(super) line: Room,
@@ -87,9 +90,13 @@ impl Search<'_> {
         let within = |min, max| self.clock_hz.clone().and(Span::new(min, max)).hz();
 
         let mut best: Option<Candidate> = None;
-        let below = self.usable(u32::MAX, within(0, low - 1)).take(1);
-        let above = self.usable(0, within(high + 1, i64::MAX)).take(1);
-        for clock in self.usable(self.ideal_hz, within(low, high)).chain(below).chain(above) {
+        let [shortest, longest] = [widths.first, widths.last].map(|width| self.line.axis(width));
+        let usable = |target_hz, range| self.usable(target_hz, range, shortest);
+        let below = usable(u32::MAX, within(0, low - 1)).take(1);
+        let above = usable(0, within(high + 1, i64::MAX)).take(1);
+        for clock in usable(self.ideal_hz, within(low, high)).chain(below).chain(above) {
+            let is_any_usable = (self.is_usable)(clock.hz, longest);
+            let widths = if is_any_usable { widths } else { self.usable_widths(clock, widths) };
             let found = self.best_at(clock, widths, heights);
             best = best.into_iter().chain(found).min_by_key(|found| found.distance);
             if best.is_some_and(|found| found.distance.rate_millihertz == 0) {
@@ -99,9 +106,27 @@ impl Search<'_> {
         best
     }
 
-    fn usable(&self, target_hz: u32, range: RangeInclusive<u32>) -> impl Iterator<Item = Clock> {
-        let clocks = self.clocks.nearest_first(target_hz, range).take(MOST_CLOCKS);
-        clocks.filter(|clock| (self.is_usable)(clock.hz))
+    fn usable(
+        &self,
+        target_hz: u32,
+        range: RangeInclusive<u32>,
+        line: Axis,
+    ) -> impl Iterator<Item = Clock> {
+        let clocks = self.clocks.nearest_first(target_hz, range, self.choice).take(MOST_CLOCKS);
+        clocks.filter(move |clock| (self.is_usable)(clock.hz, line))
+    }
+
+    /// Those of `widths` that can go with `clock`, which the first can.
+    fn usable_widths(&self, clock: Clock, widths: Totals) -> Totals {
+        let all: Vec<_> = widths.all().collect();
+        let count = all.partition_point(|&width| (self.is_usable)(clock.hz, self.line.axis(width)));
+        Totals { last: all[count.saturating_sub(1)], ..widths }
+    }
+
+    /// The slowest clock that reaches the rate with the own blanking.
+    pub(super) fn slowest_fast_enough(&self) -> Option<Clock> {
+        let range = self.clock_hz.clone().and(Span::new(self.ideal_hz.into(), i64::MAX)).hz();
+        self.usable(0, range, self.line.axis(self.line.all().first)).next()
     }
 
     /// For each total of the direction with fewer, only two of the other can be the nearest.

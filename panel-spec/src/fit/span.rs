@@ -30,6 +30,18 @@ pub(super) struct Reason {
     pub(super) place: Place,
     /// A clause that can stand alone.
     pub(super) text: String,
+    /// What the user can do about it.
+    pub(super) remedy: Option<String>,
+}
+
+impl Reason {
+    pub(super) fn new(owner: Owner, place: &Place, text: impl Into<String>) -> Self {
+        Self { owner, place: place.clone(), text: text.into(), remedy: None }
+    }
+
+    pub(super) fn with_remedy(self, remedy: impl Into<String>) -> Self {
+        Self { remedy: Some(remedy.into()), ..self }
+    }
 }
 
 /// One end of a span.

@@ -4,7 +4,7 @@ use panel_core::timing::Measure;
 use panel_core::{Link, Timing};
 
 use super::leeway::UNBOUNDED_PERCENT;
-use crate::diagnostic::{At, Check, Place, Report};
+use crate::diagnostic::{At, Check, Diagnostic, Place, Report};
 use crate::model::{Datasheet, Mode, Side};
 use crate::quantity::FrameRate;
 
@@ -28,7 +28,9 @@ impl<'a> Target<'a> {
         let (host, bridge) = (sheet.spec.host.as_ref(), sheet.spec.bridge.as_ref());
         let table = host.map(|it| &it.place).or(bridge.map(|it| &it.place))?;
         let Some(preferred) = sheet.modes.first() else {
-            report.add(Check::HostFit, table, "the panel has no mode to start from");
+            report
+                .add(Check::HostFit, table, "the panel has no mode to start from")
+                .help("add a `[[mode]]`, or typical values under [limits]");
             return None;
         };
         let asked = host.and_then(|host| host.frame_rate.as_ref());
@@ -40,16 +42,19 @@ impl<'a> Target<'a> {
 
         let is_serial = matches!(sheet.link, Some(Link::Dpi { bus_format: Some(format), .. })
             if format.clocks_per_pixel() > 1);
-        let message = if mode.timing.interlaced {
-            "an interlaced mode cannot be fitted".into()
+        const BY_HAND: &str = "leave out [host] and [bridge], and program the chip from `MODES`";
+        let (message, help) = if mode.timing.interlaced {
+            ("an interlaced mode cannot be fitted".into(), BY_HAND)
         } else if is_serial {
-            "a serial bus cannot be fitted".into()
+            ("a serial bus cannot be fitted".into(), BY_HAND)
         } else if !RATES_MILLIHERTZ.contains(&rate.get()) || size(mode).0.min(size(mode).1) == 0 {
-            format!("a frame rate of {rate} cannot be fitted: the range is 1 to 1000 Hz")
+            let message =
+                format!("a frame rate of {rate} cannot be fitted: the range is 1 to 1000 Hz");
+            (message, "check the units, and the mode's size")
         } else {
             return target.is_within_limits(sheet, report).then_some(target);
         };
-        report.add(Check::HostFit, asked.map_or(table, |asked| &asked.place), message);
+        report.add(Check::HostFit, asked.map_or(table, |asked| &asked.place), message).help(help);
         None
     }
 
@@ -64,6 +69,7 @@ impl<'a> Target<'a> {
         };
         let message = format!("{} is {words} of {}", asked.value, FrameRate::from(limit));
         let diagnostic = report.add(Check::HostFit, &asked.place, message);
+        diagnostic.help(format!("ask for \"{}\", or leave the rate out", FrameRate::from(limit)));
         if let Some(place) = sheet.limit_place(Measure::FrameRate, side) {
             diagnostic.also(place, "the limit");
         }
@@ -81,14 +87,20 @@ impl<'a> Target<'a> {
     }
 
     /// Warns if the nearest legal mode is still far off. `host` is the line that chooses the host.
-    pub(super) fn check_rate(&self, fitted: &Timing, host: &Place, report: &mut Report) {
+    pub(super) fn check_rate<'r>(
+        &self,
+        fitted: &Timing,
+        host: &Place,
+        report: &'r mut Report,
+    ) -> Option<&'r mut Diagnostic> {
         let percent = if self.asked.is_some() { ASKED_PERCENT } else { UNBOUNDED_PERCENT };
         let (found, rate) = (rate_of(fitted), self.rate);
-        if (found.get() - rate.get()).abs() * 100 > rate.get() * percent {
-            let message = format!("the legal mode nearest to {rate} runs at {found}");
-            report
-                .add(Check::HostRate, self.asked.map_or(host, |asked| &asked.place), message)
-                .help(format!("if that will do, state `host.frame_rate = \"{found}\"`"));
+        if (found.get() - rate.get()).abs() * 100 <= rate.get() * percent {
+            return None;
         }
+        let message = format!("the legal mode nearest to {rate} runs at {found}");
+        let place = self.asked.map_or(host, |asked| &asked.place);
+        let help = format!("if that will do, state `host.frame_rate = \"{found}\"`");
+        Some(report.add(Check::HostRate, place, message).help(help))
     }
 }

@@ -18,7 +18,7 @@ pub use bridge::{Bridge, Field, Reading, writes};
 pub use command::{Command, Meaning, Tables};
 pub use connector::{Connectors, Pin};
 pub use datasheet::{Datasheet, Side};
-pub use fit::{Factor, Fit, Host, Lanes, Operation, Setting};
+pub use fit::{Factor, Fit, Fraction, Host, Lanes, Memory, Operation, Setting};
 pub use mode::Mode;
 use panel_core::backlight::PwmLimits;
 pub use plan::{Plan, Watched};

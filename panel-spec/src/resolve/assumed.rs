@@ -32,18 +32,26 @@ pub(super) fn read(spec: &Spec, root: &Node, report: &mut Report) -> Vec<Remark>
     remarks
 }
 
-/// The clock sources that a profile only assumes, and that no later file has stated.
+/// The clock sources and the memory that a profile only assumes, and that no later file has stated.
 pub(super) fn of_host(spec: &Spec) -> Vec<Remark> {
     let Some(host) = &spec.host else { return Vec::new() };
     let has_lanes = spec.bridge.is_some()
         || spec.interface.as_ref().is_some_and(|it| it.r#type.value == InterfaceType::Dsi);
     let lanes = host.dsi.as_ref().filter(|_| has_lanes).and_then(|dsi| dsi.clock.as_ref());
-    let remark = |chain: &At<Chain>| {
-        let (basis, source) = (chain.assumed.as_ref()?, &chain.source.place);
-        let is_replaced = source.source().depth < basis.place.source().depth;
-        (!is_replaced).then(|| Remark { subject: source.path(), text: basis.value.clone() })
+    let of_chain = |chain: &At<Chain>| {
+        let source = host.sources_of(chain)?.first().filter(|source| chain.assumes(source))?;
+        let subject = chain.source.as_ref().map_or(&source.place, |own| &own.place).path();
+        Some(Remark { subject, text: chain.assumed.as_ref()?.value.clone() })
     };
-    host.clock.iter().chain(lanes).filter_map(remark).collect()
+    let mut remarks: Vec<_> = host.clock.iter().chain(lanes).filter_map(of_chain).collect();
+    if let Some(memory) = &host.memory
+        && let Some(basis) = &memory.assumed
+        && (memory.is_speed_assumed() || memory.is_depth_assumed())
+    {
+        let key = if memory.is_speed_assumed() { "" } else { ".bits_per_pixel" };
+        remarks.push(Remark { subject: format!("host.memory{key}"), text: basis.value.clone() });
+    }
+    remarks
 }
 
 fn report_unknown(basis: &At<String>, root: &Node, report: &mut Report) {

@@ -1,0 +1,254 @@
+//! The pixel clock in embassy-stm32 0.6.
+
+use crate::host::Fit;
+
+/// Your `rcc::Config` with the pixel clock's PLL added, checked at compile time. The PLL's other
+/// outputs are off.
+///
+/// ```ignore
+/// const CLOCKS: rcc::Config = {
+///     let mut clocks = rcc::Config::new();
+///     clocks.hse = Some(rcc::Hse { freq: Hertz(25_000_000), mode: rcc::HseMode::Oscillator });
+///     clocks
+/// };
+/// config.rcc = panel_core::embassy_rcc!(stm32h743, CLOCKS, lcd::HOST);
+/// ```
+///
+/// The first argument is the name of a bundled profile, or one of the families `stm32f4`, `stm32f7`,
+/// `stm32h7` and `stm32u5`. The H743 has to be named itself.
+///
+/// The build fails if the HSE is not the spec's crystal, if another PLL has to share a setting and
+/// differs in it, or if the profile does not suit the chip. On the F4 and F7, `m` is the main PLL's,
+/// so state it as `host.clock.pinned.m`.
+///
+/// On those chips `Ltdc::new` also sets the last divider, `divr`, to 2. For any other, call
+/// [`embassy_ltdc_divider!`](crate::embassy_ltdc_divider) after it, and say so by passing
+/// `with_divider` as a fourth argument here.
+#[macro_export]
+macro_rules! embassy_rcc {
+    ($chip:ident, $clocks:expr, $fit:expr $(, $with_divider:ident)?) => {
+        const {
+            let mut clocks: ::embassy_stm32::rcc::Config = $clocks;
+            $crate::embassy_pll!($chip, clocks, $fit $(, $with_divider)?);
+            clocks
+        }
+    };
+}
+
+/// [`embassy_rcc!`](crate::embassy_rcc) for a configuration that is only known at run time, as in
+/// `embassy_pll!(stm32h743, config.rcc, lcd::HOST)`. Call it after the rest of the clocks are set.
+///
+/// # Panics
+///
+/// If your configuration contradicts the spec, since embassy would then make another pixel clock or
+/// panic itself. `embassy_rcc!` finds that at compile time, so prefer it. What depends only on the
+/// spec and the chip fails the build here too.
+#[macro_export]
+macro_rules! embassy_pll {
+    (stm32f429, $($rest:tt)*) => { $crate::embassy_pll!(stm32f4, $($rest)*) };
+    (stm32f469, $($rest:tt)*) => { $crate::embassy_pll!(stm32f4, $($rest)*) };
+    (stm32f746, $($rest:tt)*) => { $crate::embassy_pll!(stm32f4, $($rest)*) };
+    (stm32f769, $($rest:tt)*) => { $crate::embassy_pll!(stm32f4, $($rest)*) };
+    (stm32f7, $($rest:tt)*) => { $crate::embassy_pll!(stm32f4, $($rest)*) };
+    (stm32h735, $($rest:tt)*) => { $crate::embassy_pll!(stm32h7, $($rest)*) };
+    (stm32h747, $($rest:tt)*) => { $crate::embassy_pll!(stm32h7, $($rest)*) };
+    (stm32h7b3, $($rest:tt)*) => { $crate::embassy_pll!(stm32h7, $($rest)*) };
+    (stm32u5a9, $($rest:tt)*) => { $crate::embassy_pll!(stm32u5, $($rest)*) };
+    (stm32f4, $rcc:expr, $fit:expr) => {{
+        const {
+            ::core::assert!(
+                $fit.__factor("divr") == 2,
+                "embassy's `Ltdc::new` sets `divr` to 2: state `host.clock.pinned.divr = 2`, or \
+                 call `embassy_ltdc_divider!` after it and pass `with_divider` here"
+            );
+        }
+        $crate::embassy_pll!(stm32f4, $rcc, $fit, with_divider)
+    }};
+    (stm32f4, $rcc:expr, $fit:expr, with_divider) => {{
+        use ::embassy_stm32::rcc::{Pll, PllMul, PllPreDiv, PllRDiv, PllSource};
+        let pll = const {
+            let fit: $crate::host::Fit = $fit;
+            fit.__check_stm32f();
+            Pll {
+                prediv: PllPreDiv::from_bits(fit.__factor("m") as u8),
+                mul: PllMul::from_bits(fit.__factor("n") as u16),
+                divp: None,
+                divq: None,
+                divr: Some(PllRDiv::from_bits(fit.__factor("r") as u8)),
+            }
+        };
+        let rcc = $crate::embassy_pll!(@checked $rcc, $fit);
+        let m = pll.prediv.to_bits();
+        ::core::assert!(
+            ::core::matches!(rcc.pll_src, PllSource::HSE)
+                && ::core::matches!(rcc.pll, Some(main) if main.prediv.to_bits() == m),
+            "PLLSAI shares the main PLL's source and prediv: state it as `host.clock.pinned.m`"
+        );
+        rcc.pllsai = Some(pll);
+    }};
+    (stm32h743, $rcc:expr, $fit:expr) => { $crate::embassy_pll!(@h7 $rcc, $fit, fracn: None) };
+    (stm32h7, $rcc:expr, $fit:expr) => { $crate::embassy_pll!(@h7 $rcc, $fit,) };
+    (stm32u5, $rcc:expr, $fit:expr) => {{
+        use ::embassy_stm32::rcc::VoltageScale;
+        const { $fit.__check_stm32u5() };
+        let rcc = $crate::embassy_pll!(@checked $rcc, $fit);
+        let (vco_hz, hz) = const { ($fit.__vco_hz(), $fit.mode.pixel_clock_hz) };
+        ::core::assert!(
+            match rcc.voltage_range {
+                VoltageScale::RANGE1 => true,
+                VoltageScale::RANGE2 => hz <= 110_000_000,
+                VoltageScale::RANGE3 => vco_hz <= 330_000_000 && hz <= 55_000_000,
+                VoltageScale::RANGE4 => false,
+            },
+            "the pixel clock's PLL needs a faster `voltage_range`"
+        );
+        // The field holds its number less one.
+        rcc.pll3 = Some($crate::embassy_pll!(@pll3 $fit, 1,));
+    }};
+    (@h7 $rcc:expr, $fit:expr, $($more:tt)*) => {{
+        use ::embassy_stm32::rcc::{Pll, PllSource};
+        const {
+            // Only the H7A3, H7B3 and H7B0 have this peripheral. Its type then hides the alias.
+            #[allow(dead_code, clippy::upper_case_acronyms)]
+            type GFXMMU = u8;
+            let is_h7b3 = {
+                #[allow(unused_imports)]
+                use ::embassy_stm32::peripherals::*;
+                ::core::mem::size_of::<GFXMMU>() == 0
+            };
+            $fit.__check_stm32h7(is_h7b3);
+        }
+        let rcc = $crate::embassy_pll!(@checked $rcc, $fit);
+        ::core::assert!(
+            ::core::matches!(rcc.pll1, None | Some(Pll { source: PllSource::HSE, .. }))
+                && ::core::matches!(rcc.pll2, None | Some(Pll { source: PllSource::HSE, .. })),
+            "all three PLLs share one source, which has to be the HSE"
+        );
+        rcc.pll3 = Some($crate::embassy_pll!(@pll3 $fit, 0, $($more)*));
+    }};
+    (@pll3 $fit:expr, $m_less:literal, $($more:tt)*) => {
+        const {
+            use ::embassy_stm32::rcc::{Pll, PllDiv, PllMul, PllPreDiv, PllSource};
+            let fit: $crate::host::Fit = $fit;
+            Pll {
+                source: PllSource::HSE,
+                prediv: PllPreDiv::from_bits((fit.__factor("m") - $m_less) as u8),
+                mul: PllMul::from_bits((fit.__factor("n") - 1) as u16),
+                divp: None,
+                divq: None,
+                divr: Some(PllDiv::from_bits((fit.__factor("r") - 1) as u8)),
+                $($more)*
+            }
+        }
+    };
+    (@checked $rcc:expr, $fit:expr) => {{
+        let rcc: &mut ::embassy_stm32::rcc::Config = &mut $rcc;
+        ::core::assert!(
+            ::core::matches!(rcc.hse, Some(hse) if hse.freq.0 == const { $fit.__source_hz() }),
+            "the HSE is not the spec's `host.crystal`"
+        );
+        rcc
+    }};
+}
+
+/// Sets the last divider of an STM32F4's or F7's pixel clock, as in
+/// `embassy_ltdc_divider!(stm32f429, lcd::HOST)`. Call it between `Ltdc::new` and `Ltdc::init`.
+///
+/// It needs embassy-stm32's feature `unstable-pac`. ST allows the change only while PLLSAI is off, so
+/// this stops that PLL, and waits until it has locked again.
+#[macro_export]
+macro_rules! embassy_ltdc_divider {
+    (stm32f429, $fit:expr) => { $crate::embassy_ltdc_divider!(stm32f4, $fit) };
+    (stm32f469, $fit:expr) => { $crate::embassy_ltdc_divider!(stm32f4, $fit) };
+    (stm32f746, $fit:expr) => { $crate::embassy_ltdc_divider!(stm32f7, $fit) };
+    (stm32f769, $fit:expr) => { $crate::embassy_ltdc_divider!(stm32f7, $fit) };
+    (stm32f4, $fit:expr) => { $crate::embassy_ltdc_divider!(@in dckcfgr, $fit) };
+    (stm32f7, $fit:expr) => { $crate::embassy_ltdc_divider!(@in dckcfgr1, $fit) };
+    (@in $register:ident, $fit:expr) => {{
+        use ::embassy_stm32::pac::RCC;
+        RCC.cr().modify(|bits| bits.set_pllsaion(false));
+        while RCC.cr().read().pllsairdy() {}
+        RCC.$register().modify(|bits| bits.set_pllsaidivr($crate::embassy_ltdc_divider!(@code $fit)));
+        RCC.cr().modify(|bits| bits.set_pllsaion(true));
+        while !RCC.cr().read().pllsairdy() {}
+    }};
+    (@code $fit:expr) => {
+        const {
+            let code = $fit.__factor("divr").ilog2() - 1;
+            ::embassy_stm32::pac::rcc::vals::Pllsaidivr::from_bits(code as u8)
+        }
+    };
+}
+
+/// The limits that embassy would panic over at boot, or break without a word. The macros call these
+/// in a `const`. Not public API.
+#[doc(hidden)]
+impl Fit {
+    /// As embassy has them: rounded down after each divider.
+    const fn pll_input_hz(&self) -> u32 {
+        self.__source_hz() / self.__factor("m")
+    }
+
+    pub const fn __vco_hz(&self) -> u32 {
+        self.pll_input_hz().saturating_mul(self.__factor("n"))
+    }
+
+    /// A profile of your own, with any other name, passes if its numbers do.
+    const fn check_family(&self, family: &str, stages: usize) {
+        let is_foreign = match self.chip {
+            Some(chip) => starts_with(chip, "STM32") && !starts_with(chip, family),
+            None => false,
+        };
+        assert!(
+            !is_foreign && matches!(self.clock, Some(clock) if clock.stages.len() == stages),
+            "the spec's host is not this chip: check `host.profile`"
+        );
+    }
+
+    pub const fn __check_stm32f(&self) {
+        self.check_family("STM32F", 4);
+        assert!(
+            matches!(
+                (self.pll_input_hz(), self.__vco_hz()),
+                (1_000_000..=2_100_000, 100_000_000..=432_000_000)
+            ),
+            "PLLSAI takes 1 to 2.1 MHz and makes 100 to 432 MHz: check `host.profile`"
+        );
+    }
+
+    pub const fn __check_stm32h7(&self, is_h7b3: bool) {
+        self.check_family("STM32H7", 3);
+        let vco_hz = self.__vco_hz();
+        assert!(
+            !is_h7b3 || vco_hz <= 560_000_000,
+            "this chip's VCO ends at 560 MHz: state `host.profile = \"stm32h7b3\"`"
+        );
+        assert!(
+            matches!(
+                (self.pll_input_hz(), vco_hz),
+                (1_000_000..=2_000_000, 150_000_000..=420_000_000)
+                    | (2_000_000..=16_000_000, 420_000_001..=960_000_000)
+            ),
+            "with embassy, the VCO runs at up to 420 MHz from 1 to 2 MHz, and faster from 2 to \
+             16 MHz: check `host.profile` and `host.clock.pinned`"
+        );
+    }
+
+    pub const fn __check_stm32u5(&self) {
+        self.check_family("STM32U5", 3);
+        assert!(
+            matches!(
+                (self.pll_input_hz(), self.__vco_hz()),
+                (4_000_000..=16_000_000, 128_000_000..=544_000_000)
+            ),
+            "PLL3 takes 4 to 16 MHz and makes 128 to 544 MHz: check `host.profile`"
+        );
+    }
+}
+
+const fn starts_with(text: &str, start: &str) -> bool {
+    match text.as_bytes().split_at_checked(start.len()) {
+        Some((head, _)) => crate::host::is_same(head, start.as_bytes()),
+        None => false,
+    }
+}

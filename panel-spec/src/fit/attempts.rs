@@ -1,0 +1,154 @@
+//! The searches that a fit makes in turn, from the most cautious to one that keeps only documented
+//! limits.
+
+use panel_core::Timing;
+use panel_core::timing::Measure;
+
+use super::bounds::Bounds;
+use super::chain::Choice;
+use super::clocks::{Clock, Clocks};
+use super::explain::{self, Misfit};
+use super::leeway::{self, Freedom};
+use super::memory::Budget;
+use super::room::Room;
+use super::search::Search;
+use super::span::{End, Span};
+use super::target::Target;
+use super::transport::Transport;
+use crate::model::{Datasheet, Direction, Mode};
+
+const FREEDOMS: [Freedom; 4] =
+    [Freedom::Printed, Freedom::LongerLines, Freedom::AnyRate, Freedom::NearestBlanking];
+
+/// All that a fit has to keep.
+pub(super) struct Problem<'a> {
+    pub(super) sheet: &'a Datasheet,
+    pub(super) target: &'a Target<'a>,
+    pub(super) transport: &'a Transport<'a>,
+    pub(super) clocks: &'a Clocks<'a>,
+    pub(super) memory: Option<&'a Budget<'a>>,
+    /// The limits of the host, the lanes and the bridge.
+    pub(super) bounds: Bounds,
+    pub(super) steps: Steps,
+}
+
+/// What a mode's figures are multiples of.
+pub(super) struct Steps {
+    pub(super) line: End,
+    pub(super) line_total: End,
+    pub(super) frame: End,
+}
+
+/// What one search may use.
+#[derive(Clone, Copy)]
+struct Attempt {
+    freedom: Freedom,
+    choice: Choice,
+    most_hz: u32,
+}
+
+impl Problem<'_> {
+    /// The mode and its clock, or why no search has found one.
+    pub(super) fn solve(&self) -> Result<(Timing, Clock), Misfit> {
+        let found = self.first_of(Choice::First, u32::MAX)?;
+        Ok(self.rounded_down(found.1.hz).unwrap_or(found))
+    }
+
+    /// Whether there is a fit with a clock of at most `hz`.
+    pub(super) fn fits_under(&self, hz: u32) -> bool {
+        self.first_of(Choice::First, hz).is_ok()
+    }
+
+    /// Another fit, if `found_hz` is nearer to the memory's limit than was asked, and that matters
+    /// or costs nothing.
+    fn rounded_down(&self, found_hz: u32) -> Option<(Timing, Clock)> {
+        let (ideal_hz, has_fractions) = (self.target.ideal_hz(), self.clocks.has_fractions());
+        let budget = self.memory?;
+        // Other PLLs share these dividers, so they do not change for 0.1% of an assumed figure.
+        let tolerance_hz =
+            if budget.memory.is_assumed && !has_fractions { ideal_hz / 1000 } else { 0 };
+        if found_hz.saturating_sub(ideal_hz) <= tolerance_hz
+            || !(budget.is_near(found_hz) || has_fractions)
+        {
+            return None;
+        }
+        let choice = if has_fractions { Choice::LastResort } else { Choice::First };
+        let lower = self.first_of(choice, ideal_hz).ok()?;
+        // A clock that is right to within 1% is not given up for one that is not.
+        let is_close = |hz: u32| hz.abs_diff(ideal_hz) <= ideal_hz / 100;
+        (is_close(lower.1.hz) || !is_close(found_hz)).then_some(lower)
+    }
+
+    fn first_of(&self, first: Choice, most_hz: u32) -> Result<(Timing, Clock), Misfit> {
+        let is_worth_trying = |&choice: &Choice| match choice {
+            // This one also drops a memory limit that is only assumed.
+            Choice::LastResort => true,
+            _ => choice >= first && self.clocks.has(choice),
+        };
+        let mut misfit = Misfit::default();
+        for freedom in FREEDOMS {
+            let choices = [Choice::First, Choice::LastResort, Choice::Doubtful];
+            for choice in choices.into_iter().filter(is_worth_trying) {
+                match self.attempt(Attempt { freedom, choice, most_hz }) {
+                    Ok(found) => return Ok(found),
+                    Err(latest) => misfit = latest,
+                }
+            }
+        }
+        Err(misfit)
+    }
+
+    fn bounds(&self, own: &Mode, freedom: Freedom, choice: Choice) -> Bounds {
+        let mut bounds = Bounds::default();
+        leeway::add(&mut bounds, self.sheet, own, self.target.rate, freedom);
+        bounds.0.extend(self.bounds.0.iter().cloned());
+        if let Some(memory) = self.memory {
+            memory.bound(&mut bounds, choice == Choice::First);
+        }
+        bounds
+    }
+
+    /// The room of a line, and that of a frame.
+    fn rooms(&self, own: &Timing, bounds: &Bounds) -> Result<[Room; 2], Misfit> {
+        let Steps { line, line_total, frame } = &self.steps;
+        Ok([
+            Room::new(own.horizontal, Direction::HORIZONTAL, bounds, line, line_total.clone())?,
+            Room::new(own.vertical, Direction::VERTICAL, bounds, frame, frame.clone())?,
+        ])
+    }
+
+    fn attempt(&self, attempt: Attempt) -> Result<(Timing, Clock), Misfit> {
+        let Attempt { freedom, choice, most_hz } = attempt;
+        let mut own = self.target.mode.timing;
+        let mut bounds = self.bounds(self.target.mode, freedom, choice);
+        if freedom == Freedom::NearestBlanking {
+            // The blanking changes only as far as it must. From there it is held as usual.
+            [own.horizontal, own.vertical] =
+                self.rooms(&own, &bounds)?.map(|room| room.axis(room.least_changed().first));
+            bounds = self.bounds(&self.target.mode.with_timing(own), Freedom::AnyRate, choice);
+        }
+        let [line, frame] = self.rooms(&own, &bounds)?;
+        let mut search = Search {
+            own,
+            rate_millihertz: self.target.rate.get() as u64,
+            ideal_hz: self.target.ideal_hz(),
+            clocks: self.clocks,
+            choice,
+            is_usable: &|hz, line| self.transport.refusal(hz, line).is_none(),
+            clock_hz: bounds.span(Measure::PixelClock).and(Span::new(0, most_hz.into())),
+            rates_millihertz: bounds.span(Measure::FrameRate),
+            line,
+            frame,
+        };
+        // Any faster clock could keep the rate with longer lines, so only the slowest of them is tried.
+        if freedom >= Freedom::LongerLines
+            && let Some(clock) = search.slowest_fast_enough()
+        {
+            search.clock_hz = search.clock_hz.and(Span::new(0, clock.hz.into()));
+        }
+        search.run().ok_or_else(|| {
+            let shortest = search.line.axis(search.line.all().first);
+            explain::no_clock(&search, &bounds, |hz| self.transport.refusal(hz, shortest))
+        })
+    }
+}
