@@ -110,11 +110,11 @@ macro_rules! embassy_pll {
         const {
             // Only the H7A3, H7B3 and H7B0 have this peripheral. Its type then hides the alias.
             #[allow(dead_code, clippy::upper_case_acronyms)]
-            type GFXMMU = u8;
+            type BDMA2 = u8;
             let is_h7b3 = {
                 #[allow(unused_imports)]
                 use ::embassy_stm32::peripherals::*;
-                ::core::mem::size_of::<GFXMMU>() == 0
+                ::core::mem::size_of::<BDMA2>() == 0
             };
             $fit.__check_stm32h7(is_h7b3);
         }
