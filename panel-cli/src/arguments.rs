@@ -73,6 +73,9 @@ pub enum Command {
         /// analogue one whose level is not the spec's
         #[arg(long, value_name = "SIGNAL=CHANNEL", value_delimiter = ',')]
         map: Vec<crate::trace::Mapping>,
+        /// Also fail for a window or an order that the spec only assumes
+        #[arg(long)]
+        strict: bool,
     },
     /// Say which registers of a board's bridge differ from the spec's
     Registers {

@@ -55,10 +55,11 @@ fn run(command: Command, output: Option<&Path>) -> Result<(), Failure> {
             console::write(output, answer.text.as_bytes())?;
             return if exit_code && answer.is_no { Err(Failure::Reported) } else { Ok(()) };
         }
-        Command::Trace { spec, capture, map } => {
+        Command::Trace { spec, capture, map, strict } => {
             let verdicts = trace::check(&load(&spec)?, &capture, &map)?;
             console::write(output, verdicts.text.as_bytes())?;
-            return if verdicts.violated { Err(Failure::Reported) } else { Ok(()) };
+            let fails = verdicts.violated || (strict && verdicts.differs);
+            return if fails { Err(Failure::Reported) } else { Ok(()) };
         }
         Command::Registers { spec, dump } => {
             let answer = compare_registers(&load(&spec)?, &dump)?;

@@ -1,6 +1,6 @@
 //! `[waivers]`: the findings that a spec accepts, and which file of a chain a finding is due to.
 
-use crate::diagnostic::{At, Check, Report, Severity, nearest};
+use crate::diagnostic::{At, Check, Diagnostic, Report, Severity, nearest};
 use crate::model::{Datasheet, Remark};
 use crate::source::Node;
 use crate::spec::same_word;
@@ -47,11 +47,16 @@ pub(crate) fn apply(sheet: &Datasheet, ignore_waivers: bool, report: &mut Report
             if ignore_waivers {
                 continue;
             }
-            let before = report.diagnostics.len();
-            report.diagnostics.retain(|found| {
-                !(found.check == check && found.scope == path && found.depth >= depth)
-            });
-            if report.diagnostics.len() < before {
+            let is_covered = |found: &mut Diagnostic| {
+                let is_named =
+                    found.scope == path || found.narrow_scope().is_some_and(|it| it == path);
+                found.check == check && is_named && found.depth >= depth
+            };
+            let covered: Vec<_> = report.diagnostics.extract_if(.., is_covered).collect();
+            if depth == 0 {
+                check_single(reason, &covered, report);
+            }
+            if !covered.is_empty() {
                 remarks.push(Remark {
                     subject: format!("{} at {path}", check.name()),
                     text: reason.value.clone(),
@@ -66,6 +71,7 @@ pub(crate) fn apply(sheet: &Datasheet, ignore_waivers: bool, report: &mut Report
             }
         }
     }
+    narrow_shared_scopes(report);
     for (check, reason) in unused {
         let elsewhere = report
             .diagnostics
@@ -79,6 +85,35 @@ pub(crate) fn apply(sheet: &Datasheet, ignore_waivers: bool, report: &mut Report
         report.add(Check::UnusedWaiver, &reason.place.of_key(), message).help(help);
     }
     remarks
+}
+
+/// Warns of a waiver that covers findings about different things.
+fn check_single(reason: &At<String>, covered: &[Diagnostic], report: &mut Report) {
+    let Some(first) = covered.first() else { return };
+    if covered.iter().all(|found| found.subject == first.subject) {
+        return;
+    }
+    let message = format!("this waiver covers {} findings", covered.len());
+    let diagnostic = report.add(Check::UnusedWaiver, &reason.place.of_key(), message);
+    for found in covered {
+        let (name, scope) = (found.check.name(), found.narrow_scope());
+        let scope = scope.as_ref().unwrap_or(&found.scope);
+        diagnostic
+            .help(format!("if it is meant that {}, waive `{name}.\"{scope}\"`", found.message));
+    }
+}
+
+/// Where one waiver would cover several findings, offers one for each.
+fn narrow_shared_scopes(report: &mut Report) {
+    let is_shared = |found: &Diagnostic| {
+        let mut others = report.diagnostics.iter().filter(|other| other.subject != found.subject);
+        others.any(|other| other.check == found.check && other.scope == found.scope)
+    };
+    let narrowed = |found: &Diagnostic| found.narrow_scope().filter(|_| is_shared(found));
+    let scopes: Vec<_> = report.diagnostics.iter().map(narrowed).collect();
+    for (found, scope) in report.diagnostics.iter_mut().zip(scopes) {
+        found.scope = scope.unwrap_or_else(|| found.scope.clone());
+    }
 }
 
 fn waivable<T>(table: &At<T>, report: &mut Report) -> Option<Check> {

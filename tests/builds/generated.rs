@@ -39,8 +39,14 @@ fn it_passes_the_strictest_lints_and_has_docs_but_no_doctest() {
     assert_has(
         &page("b156hw03"),
         &[
-            "60.017 Hz", "<td>210 ms</td>", "Slack", "40.5 ms", "Assumed values",
-            "sequence.windows.T12", "Cautions", "blow the panel",
+            "60.017 Hz",
+            "<td>210 ms</td>",
+            "Slack",
+            "40.5 ms",
+            "Assumed values",
+            "sequence.windows.T3.to",
+            "Cautions",
+            "blow the panel",
         ],
     );
     assert_has(&page("panel_7_b"), &["&lt;script&gt;"]);

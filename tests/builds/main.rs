@@ -1,5 +1,6 @@
 //! What the compiler and cargo make of crates that use the toolkit.
 
+mod advice;
 mod forms;
 mod generated;
 mod outside;

@@ -103,7 +103,7 @@ fn show_has_a_waveform_and_no_colour_in_a_pipe() {
             "1920x1080 at 60.017 Hz",
             "_/‾‾",
             "slack 40.5 ms",
-            "sequence.windows.T12",
+            "sequence.windows.T3.to",
         ],
     );
     assert!(!text.contains('\x1b'));

@@ -202,3 +202,20 @@ fn a_damaged_dump_gives_a_sound_edid_or_an_error() {
         },
     );
 }
+
+#[test]
+fn a_wrong_checksum_of_a_displayid_section_is_named_and_mended() {
+    let file = panel_tests::root("tests/specs/checks/displayid-checksum.hex");
+    let hex = std::fs::read_to_string(file).unwrap();
+    let bytes = |spec: &str| panel_tests::accepted(spec).edid.unwrap();
+    let kept = crate::piped(&["import", "-"], &hex).ends(0);
+    assert_has(&kept.err, &["0xaf", "2880x1800 at 120 Hz", "--fix-checksum"]);
+    let mut expected = panel_tests::unhex(&hex);
+    assert_eq!(bytes(&kept.out), expected);
+    // `edid-decode` asks for b7. The block's own checksum then falls by the same 8.
+    expected[254..].copy_from_slice(&[0xB7, 0x90]);
+    assert_eq!(
+        bytes(&crate::piped(&["import", "--fix-checksum", "-"], &hex).ends(0).out),
+        expected
+    );
+}

@@ -7,6 +7,7 @@ mod drivers;
 mod dumps;
 mod exports;
 mod forms;
+mod helps;
 mod hosts;
 mod init_tables;
 mod kernel;

@@ -55,17 +55,17 @@ pub fn row<'a>(ran: &'a Ran, label: &str) -> &'a str {
 #[test]
 fn a_good_board_gets_its_times_and_margins() {
     let ran = traced(&capture(&GOOD, &SIGNALS), &[]).ends(0);
-    assert_has(row(&ran, "T3"), &["210 ms", " 10 ms", "ok"]);
+    assert_has(row(&ran, "T3"), &["260 ms", " 60 ms", "ok"]);
     assert_has(row(&ran, "T9"), &["20 ms", "ok"]);
     assert_has(row(&ran, "T7"), &["not in the capture"]);
     assert_has(row(&ran, "T1"), &["cannot be seen"]);
-    assert_has(&ran.out, &["oscilloscope", "8 measured, 0 violated"]);
+    assert_has(&ran.out, &["oscilloscope", "10 measured, 0 violated"]);
 }
 
 #[test]
 fn each_kind_of_violation_is_found() {
     for (index, times, label, parts) in [
-        (2, [300, 1070], "T3", &["180 ms", "-20 ms"][..]),
+        (4, [380, 1090], "T4", &["189.5 ms", "-10.5 ms"][..]),
         (1, [170, 1280], "T2", &["70 ms", "-20 ms"]),
         (4, [350, 1030], "T9", &["out of order"]),
         (0, [100, 9999], "T5", &["over 220"]),
@@ -75,6 +75,41 @@ fn each_kind_of_violation_is_found() {
         let ran = traced(&capture(&all, &SIGNALS), &[]).ends(1);
         assert_has(row(&ran, label), &[parts, &["VIOLATION"]].concat());
     }
+}
+
+#[test]
+fn a_board_that_follows_auos_drawing_breaks_only_what_is_assumed() {
+    let drawing = std::fs::read_to_string(root("tests/specs/checks/auo-drawing.vcd")).unwrap();
+    let ran = traced(&drawing, &[]).ends(0);
+    assert_has(row(&ran, "T3"), &["video.on to enable.on", "225 ms", "ok"]);
+    assert_has(row(&ran, "T4"), &["enable.off to video.off", "250 ms", "ok"]);
+    assert_has(&ran.out, &["T3 (assumed)", "0 violated, 2 assumed and not kept"]);
+    traced(&drawing, &["--strict"]).ends(1);
+    traced(&capture(&GOOD, &SIGNALS), &["--strict"]).ends(0);
+    for sibling in ["B140XTT01.0", "B116XTN04.0"] {
+        piped(&["trace", sibling, "-"], &drawing).ends(0);
+    }
+}
+
+#[test]
+fn an_order_is_demanded_only_by_the_datasheets_windows() {
+    let folder = Scratch::default();
+    let changes = [(0, 0, false), (0, 1, false), (0, 2, false)].into_iter();
+    let changes =
+        changes.chain([(1000, 0, true), (5000, 2, true), (9000, 1, true), (20_000, 0, true)]);
+    folder.write("late.vcd", vcd(&["vdd", "a", "video"], changes));
+    let traced = |more: &str| {
+        let spec = "format = 1\npanel.name = 'A'\n\
+             mode = [{ modeline = '20 640 656 752 800 480 490 492 500' }]\n\
+             sequence.signals = ['vdd', 'a', 'b', 'video']\n\
+             sequence.windows.first = { from = 'vdd.on', to = 'a.on', min = '1 ms' }\n\
+             sequence.windows.next = { from = 'a.on', to = 'b.on', min = '1 ms' }\n";
+        folder.write("a.toml", [spec, more].concat()).run(PANEL, &["trace", "a.toml", "late.vcd"])
+    };
+    assert_has(row(&traced("").ends(0), "order"), &["(assumed)", "a.on to video.on", "not kept"]);
+    let chain = "sequence.windows.last = { from = 'b.on', to = 'video.on', min = '1 ms' }\n";
+    assert_has(row(&traced(chain).ends(1), "order"), &["VIOLATION"]);
+    traced(&format!("{chain}assumed.'sequence.windows.last.min' = 'A guess.'")).ends(0);
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! Every check finds what it is for, once, and nothing follows from it.
 
 use panel_spec::__private::Check;
-use panel_tests::{PLAIN, assert_has, changed, findings, mistakes, refused};
+use panel_tests::{PLAIN, assert_has, case, changed, findings, mistakes, refused};
 
 /// A spec, the one check that it trips, and a part of the message.
 fn cases() -> Vec<(String, &'static str, &'static str)> {
@@ -12,6 +12,16 @@ fn cases() -> Vec<(String, &'static str, &'static str)> {
     let sheet = |line: &str| format!("extends = 'B156HW03'\n{line}");
     let another = "[[mode]]\nmodeline = '93.33 1920 1968 2068 2144 1080 1083 1084 1088'\n";
     vec![
+        (case("checks/reset-after-init"), "command-reset", "after the reset"),
+        (case("checks/frames-without-video"), "sequence-frames", "no video is sent"),
+        (case("checks/on-edge-to-off-edge"), "sequence-across", "nothing separates"),
+        (added("[supply.avdd]\nvoltage = '10 V'"), "sequence-rail", "no signal switches"),
+        (sheet("connector.pins.8.name = 'RX0_P'"), "pin-polarity", "write `link0-data0+`"),
+        (
+            edid("extension = [{ type = 'displayid', raw = { 0x7E = '01' } }]"),
+            "edid-section-checksum",
+            "Linux drops it",
+        ),
         ("extends = 'nowhere.toml'".into(), "file", "cannot read `nowhere.toml`"),
         (plain("\"140 MHz\"", "140 MHz"), "syntax", "a value with a unit is a string"),
         (plain("\"200 ms\"", "\"200 s\""), "size-limit", "check the unit"),

@@ -53,6 +53,11 @@ pub(super) fn spec(description: &Description) -> Result<Imported, String> {
                     "An extension is broken: {}. Its bytes are kept.",
                     finding.message
                 ));
+            } else if finding.check == Check::EdidSectionChecksum {
+                imported.warnings.push(format!(
+                    "An extension is broken: {}. `--fix-checksum` mends it.",
+                    finding.message
+                ));
             } else if finding.severity == Severity::Error && bytes.is_none() {
                 imported
                     .warnings

@@ -15,6 +15,8 @@ const RAMPS: &str = "A digital channel shows when a line crosses a threshold, an
      takes to rise or fall.\n\
      So it cannot check a ramp, and a time after one includes what was left of it.\n\
      Capture the rails with an oscilloscope to measure their ramps too.\n";
+const ASSUMED: &str = "No datasheet asks for a row that is marked as assumed. \
+     To break one fails only with `--strict`.\n";
 
 /// The rows so far.
 struct Report<'a> {
@@ -23,18 +25,43 @@ struct Report<'a> {
     rows: Vec<Vec<String>>,
     measured: usize,
     violated: usize,
+    /// Rows that are not kept, and are only assumed.
+    differing: usize,
+}
+
+/// Who asks for the time of a row.
+#[derive(Clone, Copy, PartialEq)]
+enum Basis {
+    Datasheet,
+    Assumed,
+}
+
+impl Basis {
+    fn of(window: &Window) -> Self {
+        if window.is_assumed { Self::Assumed } else { Self::Datasheet }
+    }
+}
+
+/// The first columns of a row.
+struct Head {
+    label: String,
+    edges: String,
+    time_us: Range<u32>,
+    /// The edge that its time counts from.
+    from: Edge,
+    basis: Basis,
 }
 
 pub(super) fn judge(sequence: &Sequence, capture: &Capture) -> Result<Verdicts, String> {
     let rows = vec![HEADINGS.map(str::to_owned).into()];
-    let mut report = Report { sequence, capture, rows, measured: 0, violated: 0 };
-    for window in &sequence.windows {
+    let mut report = Report { sequence, capture, rows, measured: 0, violated: 0, differing: 0 };
+    for window in all_rows(sequence) {
         report.window(window);
     }
     report.orders();
     let ramps = sequence.windows.iter().filter(|window| window.to.is_none());
     let unseen = ramps.filter(|window| !report.ramp(window)).count();
-    let Report { rows, measured, violated, .. } = report;
+    let Report { rows, measured, violated, differing, .. } = report;
     let notes: String = capture.notes.iter().map(|note| format!("{note}\n")).collect();
     if measured == 0 {
         return Err(format!(
@@ -43,10 +70,35 @@ pub(super) fn judge(sequence: &Sequence, capture: &Capture) -> Result<Verdicts, 
         ));
     }
     let notes = notes + if unseen > 0 { RAMPS } else { "" };
+    let notes = notes + if differing > 0 { ASSUMED } else { "" };
     let gap = if notes.is_empty() { "" } else { "\n" };
-    let text =
-        format!("{}\n{notes}{gap}{measured} measured, {violated} violated\n", columns(&rows, ""));
-    Ok(Verdicts { text, violated: violated > 0 })
+    let assumed =
+        if differing > 0 { format!(", {differing} assumed and not kept") } else { String::new() };
+    let table = columns(&rows, "");
+    let text = format!("{table}\n{notes}{gap}{measured} measured, {violated} violated{assumed}\n");
+    Ok(Verdicts { text, violated: violated > 0, differs: differing > 0 })
+}
+
+/// Each window, after the datasheet's own row where the spec is stricter than that.
+fn all_rows(sequence: &Sequence) -> impl Iterator<Item = &Window> {
+    sequence
+        .windows
+        .iter()
+        .flat_map(|window| window.datasheet_row.as_deref().into_iter().chain([window]))
+}
+
+/// Whether the datasheet's windows lead from one edge to the other, and so demand their order.
+fn is_ordered(sequence: &Sequence, from: Edge, to: Edge) -> bool {
+    let mut reached = vec![from];
+    for edge in sequence.edges(from.level) {
+        let leads_here = |window: &Window| {
+            !window.is_assumed && window.to == Some(edge) && reached.contains(&window.from)
+        };
+        if all_rows(sequence).any(leads_here) {
+            reached.push(edge);
+        }
+    }
+    reached.contains(&to)
 }
 
 fn show(nanos: Nanos) -> String {
@@ -61,8 +113,14 @@ impl Report<'_> {
         Some(Measurer { rule, from: &from?, to: &to?, capture: self.capture }.all())
     }
 
-    fn head(&self, window: &Window) -> [String; 3] {
-        [window.label().into(), table::edges(self.sequence, window), span::<Micros>(window.time_us)]
+    fn head(&self, window: &Window) -> Head {
+        Head {
+            label: window.label().into(),
+            edges: table::edges(self.sequence, window),
+            time_us: window.time_us,
+            from: window.from,
+            basis: Basis::of(window),
+        }
     }
 
     fn window(&mut self, window: &Window) {
@@ -74,8 +132,8 @@ impl Report<'_> {
         let end = |edge, anchor| End { edge, anchor, ramp_us: ramp_us(edge) };
         let (from, to) = (end(window.from, window.from_anchor), end(to, window.to_anchor));
         match self.measure(&Rule { from, to, time_us: window.time_us }) {
-            Some(all) => self.add(self.head(window), window.from, &all, "not in the capture"),
-            None => self.add(self.head(window), window.from, &[], "no channel"),
+            Some(all) => self.add(self.head(window), &all, "not in the capture"),
+            None => self.add(self.head(window), &[], "no channel"),
         }
     }
 
@@ -96,7 +154,9 @@ impl Report<'_> {
                 {
                     let edges =
                         format!("{} to {}", sequence.edge_name(from), sequence.edge_name(to));
-                    self.add(["order".into(), edges, span::<Micros>(time_us)], from, &all, "");
+                    let is_demanded = is_ordered(sequence, from, to);
+                    let basis = if is_demanded { Basis::Datasheet } else { Basis::Assumed };
+                    self.add(Head { label: "order".into(), edges, time_us, from, basis }, &all, "");
                 }
             }
         }
@@ -109,30 +169,36 @@ impl Report<'_> {
         let all =
             analog.map(|it| measure::ramps(window.from, window.time_us, it)).unwrap_or_default();
         let why_none = if analog.is_some() { "not in the capture" } else { "cannot be seen" };
-        self.add(self.head(window), window.from, &all, why_none);
+        self.add(self.head(window), &all, why_none);
         analog.is_some()
     }
 
-    /// Adds the row of the worst of `all`, which count from the edge `from`.
-    fn add(&mut self, head: [String; 3], from: Edge, all: &[Measurement], why_none: &str) {
+    /// Adds the row of the worst of `all`.
+    fn add(&mut self, head: Head, all: &[Measurement], why_none: &str) {
+        let Head { label, edges, time_us, from, basis } = head;
+        let (mark, broken, count) = match basis {
+            Basis::Datasheet => ("", "VIOLATION", &mut self.violated),
+            Basis::Assumed => (" (assumed)", "not kept", &mut self.differing),
+        };
+        let head = [label + mark, edges, span::<Micros>(time_us)];
         let Some(worst) = all.iter().min() else {
             return self
                 .rows
                 .push([&head[..], &["", "", "", why_none].map(str::to_owned)].concat());
         };
         self.measured += 1;
-        self.violated += usize::from(worst.verdict <= Verdict::Violation);
+        *count += usize::from(worst.verdict <= Verdict::Violation);
         let signal = self.sequence.signal(from);
         let verdict = match worst.verdict {
             Verdict::Never if signal.active.is_some() => {
-                format!("VIOLATION: `{}` never came", self.sequence.edge_name(from))
+                format!("{broken}: `{}` never came", self.sequence.edge_name(from))
             }
             Verdict::Never => {
                 let way = if from.level == Level::On { "on" } else { "off" };
-                format!("VIOLATION: `{}` never went {way}", signal.name)
+                format!("{broken}: `{}` never went {way}", signal.name)
             }
-            Verdict::Violation if worst.time < 0 => "VIOLATION: out of order".into(),
-            Verdict::Violation => "VIOLATION".into(),
+            Verdict::Violation if worst.time < 0 => format!("{broken}: out of order"),
+            Verdict::Violation => broken.into(),
             Verdict::Unsure => "too close to tell".into(),
             Verdict::Ok => "ok".into(),
         };

@@ -27,7 +27,10 @@ type Nanos = i64;
 
 pub struct Verdicts {
     pub text: String,
+    /// Whether the capture breaks a window of the datasheet.
     pub violated: bool,
+    /// Whether it breaks a window or an order that the spec only assumes.
+    pub differs: bool,
 }
 
 pub fn check(panel: &Panel, capture: &Path, mappings: &[Mapping]) -> Result<Verdicts, String> {

@@ -21,6 +21,7 @@ pub(super) fn check(sheet: &Datasheet, report: &mut Report) {
     }
     if report.is_intact("commands") {
         check_wake(sequence, controller.is_some_and(|it| it.profile.is_some()), report);
+        check_resets(sequence, report);
         check_format(sheet, sequence, report);
     }
 }
@@ -96,18 +97,56 @@ fn check_wake(sequence: &Sequence, is_known: bool, report: &mut Report) {
     let Some(tables) = sequence.signals.iter().rev().find_map(|it| it.tables.as_ref()) else {
         return;
     };
-    for (code, name) in [(dcs::SLEEP_OUT, "sleep-out"), (dcs::DISPLAY_ON, "display-on")] {
+    for (code, name, item) in [
+        (
+            dcs::SLEEP_OUT,
+            "sleep-out",
+            "`{ command = \"sleep-out\", wait = \"120 ms\" }` before `display-on`",
+        ),
+        (dcs::DISPLAY_ON, "display-on", "`{ command = \"display-on\" }` at the end"),
+    ] {
         if commands.iter().any(|command| command.may_be(code)) {
             continue;
         }
         let message = format!("no command is `{name}`, so the screen stays black");
         let diagnostic = report.add(Check::CommandWake, &tables.place, message);
-        diagnostic.help(format!(
-            "a vendor's driver may send it apart from its table: add `{{ command = \"{name}\" }}`"
-        ));
+        diagnostic.help(format!("a vendor's driver may send it apart from its table: add {item}"));
         if !is_known {
             diagnostic.only_warns();
         }
+    }
+}
+
+/// A reset puts the controller back to sleep, with its registers at their defaults.
+fn check_resets(sequence: &Sequence, report: &mut Report) {
+    // Since the last reset, and before it.
+    let (mut kept, mut wiped): (Vec<&Command>, Vec<&Command>) = Default::default();
+    let mut last_reset = None;
+    for edge in sequence.edges(Level::On) {
+        let signal = sequence.signal(edge);
+        if signal.role == Role::Reset && signal.resets_at(sequence.drives(edge)) {
+            wiped.append(&mut kept);
+            last_reset = Some(&signal.place);
+        }
+        for command in sequence.table(edge) {
+            kept.push(command);
+            if command.is(dcs::SOFT_RESET) {
+                wiped.append(&mut kept);
+                last_reset = Some(&command.place);
+            }
+        }
+    }
+    wiped.retain(|command| !command.is(dcs::SOFT_RESET));
+    let wakes = |command: &&Command| command.may_be(dcs::SLEEP_OUT);
+    let lost = match wiped.iter().copied().find(wakes) {
+        Some(command) => Some(command).filter(|_| !kept.iter().any(wakes)),
+        None => wiped.first().copied().filter(|_| kept.is_empty()),
+    };
+    if let Some((lost, reset)) = lost.zip(last_reset) {
+        report
+            .add(Check::CommandReset, &lost.place, "a later reset wipes out what this command sets")
+            .also(reset, "the reset")
+            .help("send the commands after the reset");
     }
 }
 

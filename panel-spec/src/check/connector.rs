@@ -18,22 +18,27 @@ pub(super) fn check(sheet: &Datasheet, report: &mut Report) {
     if !is_sound {
         return;
     }
-    let mut needed = link_functions(sheet);
-    needed.extend(switched_functions(sheet));
-    let mut missing: Vec<_> = needed.iter().filter(|word| !has(sheet, word)).collect();
-    missing.extend(unwired_rails(sheet));
-    let spare = spare_functions(sheet, &needed);
-    let message = if !missing.is_empty() {
-        format!("no pin is {}, which the link or the sequence needs", listed(&missing, "or"))
+    let of_link = link_functions(sheet);
+    let switched = switched_functions(sheet);
+    let lacking: Vec<_> = of_link.iter().filter(|word| !has(sheet, word)).collect();
+    let spare = spare_functions(sheet, &of_link);
+    let message = if !lacking.is_empty() {
+        Some(format!("no pin is {}, which the link needs", listed(&lacking, "or")))
     } else if !spare.is_empty() {
-        format!("the connector has {}, which the link does not drive", listed(&spare, "and"))
+        Some(format!("the connector has {}, which the link does not drive", listed(&spare, "and")))
     } else {
-        return;
+        None
     };
-    let diagnostic = report.add(Check::PinLink, &table.place, message);
-    if let Some(interface) = &spec.interface {
+    if let Some((message, interface)) = message.zip(spec.interface.as_ref()) {
         let count = interface.links.as_ref().or(interface.lanes.as_ref());
-        diagnostic.also(count.map_or(&interface.place, |count| &count.place), "the link");
+        report
+            .add(Check::PinLink, &table.place, message)
+            .about("link")
+            .also(count.map_or(&interface.place, |count| &count.place), "the link");
+    }
+    for name in switched.iter().filter(|word| !has(sheet, word)).chain(unwired_rails(sheet)) {
+        let message = format!("no pin is `{name}`, which the sequence needs");
+        report.add(Check::PinLink, &table.place, message).about(name);
     }
 }
 
@@ -41,6 +46,8 @@ pub(super) fn check(sheet: &Datasheet, report: &mut Report) {
 fn switched_functions(sheet: &Datasheet) -> Vec<String> {
     // The backlight may be on a connector that the spec leaves out.
     let has_light = ["vled", "pwm", "enable"].iter().any(|word| sheet.connectors.has(word));
+    // Bare LEDs have their driver on the board, and only that has these inputs.
+    let has_driver = ["pwm", "enable"].iter().any(|word| sheet.connectors.has(word));
     let function = |signal: &Signal| match signal.role {
         _ if signal.is_role_guessed => None,
         Role::Supply if signal.name == MAIN_RAIL => Some("vdd"),
@@ -49,8 +56,8 @@ fn switched_functions(sheet: &Datasheet) -> Vec<String> {
         Role::Commands if sheet.interface_type() == Some(InterfaceType::Dpi) => Some("spi-clock"),
         Role::Hpd => Some("hpd"),
         Role::Backlight(Light::Supply) if has_light => Some("vled"),
-        Role::Backlight(Light::Dimming) if has_light => Some("pwm"),
-        Role::Backlight(Light::Enable) if has_light => Some("enable"),
+        Role::Backlight(Light::Dimming) if has_driver => Some("pwm"),
+        Role::Backlight(Light::Enable) if has_driver => Some("enable"),
         _ => None,
     };
     let signals = sheet.sequence.iter().flat_map(|sequence| &sequence.signals);

@@ -3,9 +3,10 @@
 use panel_core::timing::{Bound, Measure, Violation};
 use panel_core::{Link, Rules};
 
-use super::advice;
+use super::{advice, timing_table};
 use crate::diagnostic::{Check, Diagnostic, Report};
-use crate::model::{Datasheet, Mode, Side};
+use crate::fit::measure_name;
+use crate::model::{Datasheet, Direction, Mode, Side};
 use crate::quantity::{BitRate, FrameRate, Frequency};
 use crate::resolve::LANE_RATES;
 
@@ -23,7 +24,7 @@ pub(super) fn check(sheet: &Datasheet, report: &mut Report) {
         }
         let violations = Rules::new(sheet.limits, sheet.link, None).violations(&mode.timing);
         let is_legal = violations.is_empty();
-        for violation in violations {
+        for violation in violations.into_iter().filter(|it| !is_sync_lost(sheet, mode, it)) {
             checker.violation(&violation, report);
         }
         checker.unstated_limits(report);
@@ -31,6 +32,16 @@ pub(super) fn check(sheet: &Datasheet, report: &mut Report) {
             super::typical::check(sheet, mode, report);
         }
     }
+}
+
+/// Whether a sync is 0 only because the table's back porch includes it, which has its own error.
+fn is_sync_lost(sheet: &Datasheet, mode: &Mode, violation: &Violation) -> bool {
+    let includes_sync = |direction| timing_table::back_porch_with_sync(sheet, direction).is_some();
+    let directions = [Direction::HORIZONTAL, Direction::VERTICAL];
+    let direction = directions.into_iter().find(|it| it.sync == violation.measure);
+    mode.is_preferred
+        && violation.measure.of(&mode.timing) == 0
+        && direction.is_some_and(includes_sync)
 }
 
 struct Checker<'a> {
@@ -49,6 +60,7 @@ impl Checker<'_> {
         report
             .add(check, self.mode.place_of(measure), message)
             .within(&self.mode.node.place)
+            .about(measure_name(measure))
             .depends_on(self.mode.values())
     }
 

@@ -1,5 +1,6 @@
 //! Operating figures against the ratings that bound them.
 
+use super::typical::TOLERANCE_PERCENT;
 use crate::diagnostic::{At, Check, Diagnostic, Report};
 use crate::model::{Datasheet, Rail};
 use crate::quantity::{Quantity, Scale, Voltage};
@@ -38,7 +39,15 @@ fn check_rating<S: Scale>(
     absolute: &Optional<Row<Quantity<S>>>,
     report: &mut Report,
 ) {
-    let (Some(operating), Some(absolute)) = (operating, absolute) else { return };
+    let Some(absolute) = absolute else { return };
+    if let Row { min: None, typ: Some(value), max: None } = &absolute.value {
+        let message = "one value counts as a typical one, so this rating bounds nothing";
+        report
+            .add(Check::AbsoluteRating, &value.place, message)
+            .only_warns()
+            .help(format!("say which end it is, as in `{{ max = \"{}\" }}`", value.value));
+    }
+    let Some(operating) = operating else { return };
     let path = operating.place.path();
     let is_wrong_unit =
         |found: &Diagnostic| found.check == Check::Magnitude && found.scope.starts_with(&path);
@@ -155,11 +164,19 @@ fn in_volts(sheet: &Datasheet, row: &Row<Threshold>, report: &mut Report) -> Row
 
 fn check_board_frequency(sheet: &Datasheet, report: &mut Report) {
     let (Some(limits), Some(table)) = (sheet.pwm, sheet.spec.pwm()) else { return };
-    if let (Some(board), Some(row)) = (&table.board_frequency, &table.frequency)
-        && let Err(error) = limits.try_at_hz(board.to_u32())
-    {
+    let (Some(board), Some(row)) = (&table.board_frequency, &table.frequency) else { return };
+    if let Err(error) = limits.try_at_hz(board.to_u32()) {
         report
             .add(Check::PwmFrequency, &board.place, error.to_string())
             .also(&row.place, "the backlight's range");
+    } else if let Row { min: None, typ: Some(typical), max: None } = &row.value
+        && board.get().abs_diff(typical.get()) * 100 > typical.get() as u64 * TOLERANCE_PERCENT
+    {
+        let message = format!("{} is far from the typical {}", board.value, typical.value);
+        report
+            .add(Check::PwmFrequency, &board.place, message)
+            .only_warns()
+            .also(&typical.place, "the row has no other value")
+            .help("if the datasheet has a range, state `min` and `max`");
     }
 }

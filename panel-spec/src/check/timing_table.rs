@@ -3,6 +3,7 @@
 use panel_core::timing::Measure;
 
 use crate::diagnostic::{At, Check, Diagnostic, Report};
+use crate::fit::measure_name;
 use crate::model::{Counting, Datasheet, Direction, Mode, Side, Table};
 use crate::quantity::{FrameRate, Frequency};
 
@@ -31,6 +32,9 @@ pub(super) fn check(sheet: &Datasheet, preferred: Option<&Mode>, report: &mut Re
             rates.check_ranges(&mut found);
         }
     }
+    for direction in [Direction::HORIZONTAL, Direction::VERTICAL] {
+        check_room_for_sync(sheet, direction, preferred, report);
+    }
     for finding in found.diagnostics {
         // Tables for DE and for syncs share rows, and a wrong unit or order has been reported.
         let is_known = |known: &Diagnostic| {
@@ -43,6 +47,39 @@ pub(super) fn check(sheet: &Datasheet, preferred: Option<&Mode>, report: &mut Re
             report.push(finding);
         }
     }
+}
+
+/// The row of the back porch, if the typical rows reach the total without the sync.
+pub(super) fn back_porch_with_sync(sheet: &Datasheet, rows: Direction) -> Option<&At<i64>> {
+    let table = &sheet.table.as_ref()?.in_force;
+    let axis = Axis::new(table, rows, None);
+    let (front, back) = (table.typical(rows.front_porch)?, table.typical(rows.back_porch)?);
+    let is_full = axis.active? + front.value + back.value == axis.typical_total()?.value;
+    (is_full && table.typical(rows.sync).is_none()).then_some(back)
+}
+
+/// A mode that comes from such a table has no sync.
+fn check_room_for_sync(
+    sheet: &Datasheet,
+    rows: Direction,
+    preferred: Option<&Mode>,
+    report: &mut Report,
+) {
+    let Some((back, mode)) = back_porch_with_sync(sheet, rows).zip(preferred) else { return };
+    if rows.sync.of(&mode.timing) != 0 {
+        return;
+    }
+    let name = rows.name;
+    let message = format!("the typical {name} porches fill the total, and leave the sync nothing");
+    // This is `mode-blanking` where the sync has a minimum, so that a waiver of that still holds.
+    let least = sheet.table.as_ref().and_then(|table| table.whole(rows.sync).min);
+    let check = if least > Some(0) { Check::ModeBlanking } else { Check::LimitsSum };
+    report
+        .add(check, &back.place, message)
+        .within(&mode.node.place)
+        .about(measure_name(rows.sync))
+        .offers_no_waiver()
+        .help(format!("this row includes the sync: name it `{name}_sync_and_back_porch`"));
 }
 
 /// One direction of a table.

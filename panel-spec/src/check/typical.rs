@@ -9,7 +9,7 @@ use crate::quantity::{FrameRate, Frequency};
 use crate::spec::video::InterfaceType;
 
 /// How far a mode may be from a row that has only a typical value.
-const TOLERANCE_PERCENT: u64 = 10;
+pub(super) const TOLERANCE_PERCENT: u64 = 10;
 /// Half of the 50 to 70 Hz that LVDS panels are made for.
 const HALF_RATE_MILLIHERTZ: std::ops::RangeInclusive<u64> = 24_500..=35_000;
 
@@ -29,7 +29,8 @@ pub(super) fn check(sheet: &Datasheet, mode: &Mode, report: &mut Report) {
                 return None;
             };
             let (value, typical) = (measure.of(&mode.timing), u64::from(typical));
-            let is_far = value.abs_diff(typical) * 100 > typical * TOLERANCE_PERCENT;
+            let percent = if sheet.places_picture(measure) { 0 } else { TOLERANCE_PERCENT };
+            let is_far = value.abs_diff(typical) * 100 > typical * percent;
             is_far.then_some((key, measure, [value, typical]))
         });
         let Some((key, measure, values)) = far else { continue };
@@ -39,9 +40,13 @@ pub(super) fn check(sheet: &Datasheet, mode: &Mode, report: &mut Report) {
             _ => value.to_string(),
         });
         let name = format!("{direction} {}", key.replace('_', " "));
-        let message = format!("{} of {value} is far from the typical {typical}", name.trim());
+        let message = if sheet.places_picture(measure) {
+            format!("{name} of {value} is not the typical {typical}, which places the picture")
+        } else {
+            format!("{} of {value} is far from the typical {typical}", name.trim())
+        };
         let diagnostic = report.add(Check::ModeTypical, mode.place_of(measure), message);
-        diagnostic.within(&mode.node.place).depends_on(mode.values()).help(
+        diagnostic.within(&mode.node.place).about(name.trim()).depends_on(mode.values()).help(
             "if the datasheet has a range, state `min` and `max`; if one value alone, `exact`",
         );
         if let Some(row) = table.in_force.typical(measure) {

@@ -157,16 +157,19 @@ checks! {
         /// be the vendor's.
         CommandFormat = "command-format",
         /// Video or commands into an unpowered panel, or the backlight without video. It is a warning
-        /// where a role comes from a maker's name for the signal.
+        /// where a role comes from a maker's name for the signal, and for a bias rail that is on
+        /// without the logic supply.
         SignalOrder = "signal-order",
         /// A window that reads like a pulse, and would be timed across a power cycle. It is a
         /// warning on a signal that is no reset.
         SequencePulse = "sequence-pulse",
-        /// An operating range that reaches outside the absolute rating.
+        /// An operating range that reaches outside the absolute rating. It is a warning for a
+        /// rating that is only a typical value, and so bounds nothing.
         AbsoluteRating = "absolute-rating",
         /// An input whose low level overlaps its high level.
         LogicLevels = "logic-levels",
-        /// A board's PWM frequency outside the backlight's range.
+        /// A board's PWM frequency outside the backlight's range. It is a warning where that is only
+        /// a typical value.
         PwmFrequency = "pwm-frequency",
         /// EDID colour points outside the optical table.
         Chromaticity = "chromaticity",
@@ -188,7 +191,8 @@ checks! {
         GeometryPixels = "geometry-pixels",
         /// A pitch and a resolution that contradict the diagonal.
         GeometryPitch = "geometry-pitch",
-        /// A mode over 10% from a row that has only a typical value.
+        /// A mode over 10% from a row that has only a typical value, or any distance from such a
+        /// row that places the picture.
         ModeTypical = "mode-typical",
         /// An LVDS mode near 30 Hz, as from one link's clock beside whole lines.
         ModeHalfRate = "mode-half-rate",
@@ -207,12 +211,22 @@ checks! {
         HostBlanking = "host-blanking",
         /// A pixel clock near or over what the frame buffer's memory carries.
         HostMemory = "host-memory",
-        /// A clock setting that the profile warns of, or two values for one crystal.
+        /// A clock setting that the profile warns of, or a crystal that is stated twice or not used.
         HostClock = "host-clock",
         /// A stated setting that the host's usual driver cannot send, or does not program.
         HostDriver = "host-driver",
         /// DSI lanes that miss their stated rate, or leave a burst no time to rest.
         HostLanes = "host-lanes",
+        /// Commands whose effect a later reset wipes out.
+        CommandReset = "command-reset",
+        /// A wait in frames or lines while no video is sent.
+        SequenceFrames = "sequence-frames",
+        /// A rail that the sequence does not switch, so that nothing keeps its order.
+        SequenceRail = "sequence-rail",
+        /// A window from an on edge to an off edge, which any time in use satisfies.
+        SequenceAcross = "sequence-across",
+        /// A pin whose name has one polarity, and whose function has the other.
+        PinPolarity = "pin-polarity",
         /// No wait from video to the backlight, which flashes at power-on.
         SequenceFlash = "sequence-flash",
         /// No off time, so that a quick restart can leave the screen black.
@@ -232,7 +246,7 @@ checks! {
         EdidRounding = "edid-rounding",
         /// A catalog name used while the crate has a spec file of that name.
         ShadowedName = "shadowed-name",
-        /// A waiver that matches nothing, and would hide a later mistake.
+        /// A waiver that matches nothing or several findings, and would hide a later mistake.
         UnusedWaiver = "unused-waiver",
     }
     Note {
@@ -275,5 +289,7 @@ checks! {
         EdidExtensions = "edid-extensions",
         /// A data block that runs past the length stated for it.
         EdidLength = "edid-length",
+        /// A DisplayID section with a wrong checksum, whose modes Linux drops.
+        EdidSectionChecksum = "edid-section-checksum",
     }
 }

@@ -26,6 +26,10 @@ pub struct Diagnostic {
     help: Vec<String>,
     /// The path that a waiver must name.
     pub scope: String,
+    /// What tells it from other findings of its check at that path, such as `vertical_sync`.
+    pub(crate) subject: Option<String>,
+    /// Whether the message ends with the waiver that would accept it.
+    offers_waiver: bool,
     /// The depth of the first file, in an `extends` chain, that has a value it rests on.
     pub(crate) depth: usize,
 }
@@ -41,6 +45,8 @@ impl Diagnostic {
             related: Vec::new(),
             help: Vec::new(),
             scope: String::new(),
+            subject: None,
+            offers_waiver: true,
             depth: usize::MAX,
         }
     }
@@ -86,6 +92,23 @@ impl Diagnostic {
     /// Makes a waiver name `place`, and not the value that the finding points at.
     pub fn within(&mut self, place: &Place) -> &mut Self {
         self.scope = place.path();
+        self
+    }
+
+    /// Lets a waiver name this finding apart from others of its check at the same path.
+    pub fn about(&mut self, subject: impl Into<String>) -> &mut Self {
+        self.subject = Some(subject.into());
+        self
+    }
+
+    /// The path and the subject, which a waiver names to cover this finding alone.
+    pub(crate) fn narrow_scope(&self) -> Option<String> {
+        Some(format!("{}: {}", self.scope, self.subject.as_ref()?))
+    }
+
+    /// Leaves the waiver out of the message, where it would give a wrong result.
+    pub fn offers_no_waiver(&mut self) -> &mut Self {
+        self.offers_waiver = false;
         self
     }
 

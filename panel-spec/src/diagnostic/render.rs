@@ -43,7 +43,7 @@ impl Diagnostic {
             }
         }
         group = group.elements(self.help.iter().map(|help| Level::HELP.message(printable(help))));
-        if let Some(line) = self.waiver_line() {
+        if let Some(line) = self.waiver_line().filter(|_| self.offers_waiver) {
             let note = format!("if it is meant, add under [waivers]: {line} = \"why\"");
             group = group.element(Level::NOTE.message(printable(&note)));
         }

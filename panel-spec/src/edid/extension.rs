@@ -3,6 +3,7 @@
 use std::collections::VecDeque;
 use std::sync::Arc;
 
+use panel_core::Timing;
 use panel_core::ddc::BLOCK_LEN;
 
 use super::codec::{self, Codec};
@@ -222,6 +223,7 @@ fn encode_displayid(
 
     let family = displayid::BLOCKS;
     let mut section = Vec::new();
+    let mut modes = Vec::new();
     for item in blocks(table, report) {
         let Some(layout) = family.choose(item, report) else { continue };
         let mut block = Record::of(layout, family);
@@ -236,6 +238,7 @@ fn encode_displayid(
             let is_first = queue.taken == 0;
             let room = length.saturating_sub(section.len() + layout.size) / timings.size;
             for (index, mode) in queue.take(item, room, report).into_iter().enumerate() {
+                modes.push(mode);
                 let revision = displayid::BLOCK_REVISION.get(&block.bytes);
                 let slot = timing::Slot { is_first: is_first && index == 0, revision };
                 block.put_bytes(block.bytes.len(), &timings.displayid(mode, slot, derived, report));
@@ -253,7 +256,30 @@ fn encode_displayid(
     record.patch(table, report);
     record.bytes[end] = checksum(&record.bytes[1..end]);
     record.patch(table, &mut Report::default());
+    check_section_checksum(&record.bytes[1..=end], &modes, table, report);
     record.bytes
+}
+
+/// Linux skips a whole DisplayID section whose checksum is wrong.
+fn check_section_checksum(section: &[u8], modes: &[&Mode], table: &Node, report: &mut Report) {
+    let Some((&stated, rest)) = section.split_last() else { return };
+    let Some(raw) = table.get("raw").filter(|_| stated != checksum(rest)) else { return };
+    let name = |mode: &&Mode| {
+        let Timing { horizontal, vertical, .. } = mode.timing;
+        let hertz = (mode.timing.frame_rate_millihertz() + 500) / 1000;
+        format!("{}x{} at {hertz} Hz", horizontal.active, vertical.active)
+    };
+    let names: Vec<_> = modes.iter().map(name).collect();
+    let message = format!(
+        "the DisplayID section has the checksum {stated:#04x} and its bytes give {:#04x}, so Linux \
+         drops it{}{}",
+        checksum(rest),
+        if names.is_empty() { "" } else { " with " },
+        names.join(" and ")
+    );
+    report
+        .add(Check::EdidSectionChecksum, &raw.place, message)
+        .help("take the checksum out of `raw`, and it is computed");
 }
 
 fn within_room(used: usize, room: usize, table: &Node, report: &mut Report) {

@@ -74,7 +74,7 @@ pub(super) fn at_end(side: Side) -> &'static str {
 }
 
 /// A measure in words, such as "horizontal front porch".
-pub(super) fn name(measure: Measure) -> String {
+pub(crate) fn name(measure: Measure) -> String {
     for direction in [Direction::HORIZONTAL, Direction::VERTICAL] {
         if let Some((key, _)) = direction.keys().into_iter().find(|&(_, own)| own == measure) {
             return format!(

@@ -31,9 +31,13 @@ pub(super) fn bound(host: &Host, bounds: &mut Bounds, report: &mut Report) {
     }
 }
 
-/// Warns where the board's crystal is stated with two values.
+/// Warns where the board's crystal is stated with two values, or to no effect.
 pub(super) fn check_crystal(host: &Host, report: &mut Report) {
     let Some(crystal) = &host.crystal else { return };
+    if host.clock.is_none() && host.dsi.iter().all(|dsi| dsi.clock.is_none()) {
+        let message = "the host has no clock chain, so nothing is made from this crystal";
+        report.add(Check::HostClock, &crystal.place, message).help("remove `crystal`");
+    }
     let Some(pixels) = host.clock.as_ref().and_then(|chain| chain.source.as_ref()) else { return };
     let lanes = host.dsi.as_ref().and_then(|dsi| dsi.clock.as_ref()?.source.as_ref());
     let is_replaced = pixels.place.source().depth < crystal.place.source().depth;

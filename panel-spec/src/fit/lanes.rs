@@ -88,6 +88,10 @@ impl<'a> LaneRates<'a> {
         }
         dsi_driver::apply(dsi, &mut self.dsi, table, report);
         self.makes_pixel_clock = dsi.makes_pixel_clock.as_deref() == Some(&true);
+        if let Some(driver) = dsi.clock.as_ref().and_then(|chain| chain.driver.as_ref()) {
+            let message = "`driver` is a key of the pixel clock's chain alone";
+            report.add(Check::UnknownKey, &driver.place.of_key(), message);
+        }
         self.clocks = Clocks::read(dsi.clock.as_ref(), &[], host, report)?;
         let needed = self.dsi.lanes;
         let Some(has) = dsi.lanes.as_ref().filter(|has| has.get() < needed.into()) else {

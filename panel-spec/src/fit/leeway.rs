@@ -126,6 +126,13 @@ impl Leeway<'_> {
 
         let has_whole = [blanking, total].map(|sum| self.row(bounds, sum, side)).contains(&true);
         let has_lead = self.row(bounds, direction.sync_and_back_porch, side);
+        let lead = direction.sync_and_back_porch;
+        let Range { min, typ, max } = self.range(lead);
+        let is_lead_fixed =
+            typ.is_some() && min.or(max).is_none() && self.sheet.places_picture(lead);
+        if is_lead_fixed && self.freedom < Freedom::NearestBlanking {
+            self.hold(bounds, lead, side, self.printed(direction, lead, side));
+        }
         for part in [front_porch, sync, back_porch] {
             if self.row(bounds, part, side) {
                 continue;

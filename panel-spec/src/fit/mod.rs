@@ -28,6 +28,7 @@ use panel_core::timing::Measure;
 
 use self::attempts::{Problem, Steps};
 use self::bounds::Bounds;
+pub(crate) use self::bounds::name as measure_name;
 use self::memory::Budget;
 use self::span::{End, Owner, Reason};
 use self::target::Target;

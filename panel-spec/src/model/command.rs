@@ -3,7 +3,8 @@
 use panel_core::Level;
 use panel_core::command::{DataType, Packet};
 
-use crate::diagnostic::Place;
+use crate::diagnostic::{At, Place};
+use crate::spec::Wait;
 use crate::spec::dcs::Standard;
 
 /// The commands that are the edges of one signal.
@@ -33,6 +34,8 @@ pub struct Command {
     pub payload: Vec<u8>,
     /// As firmware waits it.
     pub wait_us: u32,
+    /// Where that wait is stated, if it counts frames or lines.
+    pub counted_wait: Option<At<Wait>>,
     /// Whether it is a standard command.
     pub meaning: Meaning,
     /// Where it is stated.

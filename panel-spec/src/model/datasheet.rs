@@ -128,6 +128,19 @@ impl Datasheet {
         Rules::new(self.limits, None, None).violations(timing).is_empty()
     }
 
+    /// Whether the panel counts `measure` to find where its picture starts. One that goes by DE
+    /// does not, and has no row for the sync and the back porch together.
+    pub fn places_picture(&self, measure: Measure) -> bool {
+        let de_only = self.spec.interface.as_ref().and_then(|it| it.de_only.as_deref().copied());
+        match measure {
+            Measure::HorizontalSyncAndBackPorch | Measure::VerticalSyncAndBackPorch => {
+                de_only != Some(true)
+            }
+            Measure::HorizontalBackPorch | Measure::VerticalBackPorch => de_only == Some(false),
+            _ => false,
+        }
+    }
+
     /// Where the spec bounds `measure`.
     pub fn limit_place(&self, measure: Measure, side: Side) -> Option<&Place> {
         let row = self.table.as_ref().map(|table| table.in_force.row(measure));

@@ -61,6 +61,10 @@ pub struct Window {
     pub stated: Range<Wait>,
     /// For a ramp: whether the next edge waits for its end, if the spec says.
     pub is_waited_for: Option<bool>,
+    /// Whether the spec marks its times or its edges as not the datasheet's.
+    pub is_assumed: bool,
+    /// The row as the datasheet has it, where this one is stricter.
+    pub datasheet_row: Option<Box<Window>>,
     /// Where the minimum is stated, or else the window.
     pub min_place: Place,
     /// Where the maximum is stated, or else the window.

@@ -4,6 +4,10 @@
 /// their dimension's base unit.
 pub const ONE: i128 = 1_000_000_000_000;
 
+/// The hyphens, dashes and minus signs that datasheets print before a negative number.
+pub const MINUS_SIGNS: [char; 8] =
+    ['-', '\u{2010}', '\u{2011}', '\u{2012}', '\u{2013}', '\u{2212}', '\u{FE63}', '\u{FF0D}'];
+
 /// `digits × 10^exponent`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Decimal {
@@ -14,8 +18,7 @@ pub struct Decimal {
 impl Decimal {
     /// Reads the number at the start of `text`, and returns the rest.
     pub fn split(text: &str) -> Result<(Self, &str), String> {
-        // Word processors turn a minus into a dash.
-        let negative = text.strip_prefix(['-', '\u{2013}']);
+        let negative = text.strip_prefix(MINUS_SIGNS);
         let body = negative.or(text.strip_prefix('+')).unwrap_or(text);
         let end =
             body.find(|c: char| !c.is_ascii_digit() && !"._,".contains(c)).unwrap_or(body.len());

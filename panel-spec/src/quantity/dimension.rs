@@ -40,19 +40,19 @@ macro_rules! dimensions {
 dimensions! {
     NUMBER "a plain number" 1 [(ONE, "", &[])]
     TIME "a time" 2 [
-        (MICRO, "us", &["µs", "μs", "usec", "µsec", "μsec"]),
-        (MILLI, "ms", &["msec"]),
-        (MICRO / 1000, "ns", &["nsec"]),
+        (MICRO, "us", &["µs", "μs", "usec", "µsec", "μsec", "㎲"]),
+        (MILLI, "ms", &["msec", "㎳"]),
+        (MICRO / 1000, "ns", &["nsec", "㎱"]),
         (ONE, "s", &["sec"]),
     ]
     FRAMES "a number of frames" 1 [(ONE, "frames", &["frame"])]
     LINES "a number of lines" 1 [(ONE, "lines", &["line"])]
     LIFETIME "a lifetime" 1 [(ONE, "h", &["hr", "hrs", "hour", "hours"])]
     FREQUENCY "a frequency" 3 [
-        (ONE, "Hz", &[]),
-        (KILO, "kHz", &[]),
-        (MEGA, "MHz", &[]),
-        (MEGA * 1000, "GHz", &[]),
+        (ONE, "Hz", &["㎐"]),
+        (KILO, "kHz", &["㎑"]),
+        (MEGA, "MHz", &["㎒"]),
+        (MEGA * 1000, "GHz", &["㎓"]),
     ]
     BIT_RATE "a bit rate" 3 [
         (KILO, "kbit/s", &["kbps", "kb/s"]),
@@ -60,33 +60,33 @@ dimensions! {
         (MEGA * 1000, "Gbit/s", &["gbps", "gb/s"]),
     ]
     LENGTH "a length" 1 [
-        (MILLI, "mm", &[]),
-        (MICRO, "um", &["µm", "μm"]),
-        (MILLI * 10, "cm", &[]),
+        (MILLI, "mm", &["㎜"]),
+        (MICRO, "um", &["µm", "μm", "㎛"]),
+        (MILLI * 10, "cm", &["㎝"]),
         (ONE, "m", &[]),
         (MICRO * 25_400, "in", &["inch", "inches", "\"", "”", "″"]),
     ]
     VOLTAGE "a voltage" 2 [
-        (MILLI, "mV", &["mvp-p", "mvpp"]),
+        (MILLI, "mV", &["mvp-p", "mvpp", "㎷"]),
         (ONE, "V", &["volt", "volts", "vrms", "vdc"]),
-        (KILO, "kV", &[]),
+        (KILO, "kV", &["㎸"]),
     ]
     CURRENT "a current" 2 [
-        (MICRO, "uA", &["µa", "μa"]),
-        (MILLI, "mA", &["marms"]),
+        (MICRO, "uA", &["µa", "μa", "㎂"]),
+        (MILLI, "mA", &["marms", "㎃"]),
         (ONE, "A", &[]),
     ]
     POWER "a power" 2 [
-        (MILLI, "mW", &[]),
+        (MILLI, "mW", &["㎽"]),
         (ONE, "W", &["watt", "watts"]),
-        (MICRO, "uW", &["µw", "μw"]),
+        (MICRO, "uW", &["µw", "μw", "㎼"]),
     ]
-    RESISTANCE "a resistance" 2 [(ONE, "ohm", &["ohms", "ω"]), (KILO, "kohm", &["kω"])]
+    RESISTANCE "a resistance" 2 [(ONE, "ohm", &["ohms", "ω"]), (KILO, "kohm", &["kω", "㏀"])]
     TEMPERATURE "a temperature" 1 [(ONE, "°C", &["c", "degc", "℃", "ºc"])]
     PERCENT "a percentage" 1 [(ONE / 100, "%", &["%rh", "percent"])]
-    LUMINANCE "a luminance" 1 [(ONE, "cd/m2", &["cd/m²", "cd/m^2", "nit", "nits"])]
+    LUMINANCE "a luminance" 1 [(ONE, "cd/m2", &["cd/m²", "cd/m^2", "cd/㎡", "㏅/㎡", "nit", "nits"])]
     ANGLE "an angle" 1 [(ONE, "deg", &["°", "º", "degree", "degrees"])]
-    MASS "a mass" 1 [(ONE, "g", &["gram", "grams"]), (KILO, "kg", &[])]
+    MASS "a mass" 1 [(ONE, "g", &["gram", "grams"]), (KILO, "kg", &["㎏"])]
 }
 
 impl Dimension {

@@ -4,6 +4,7 @@ use std::ops::RangeInclusive;
 
 use crate::diagnostic::{At, Check, Place, Report};
 use crate::model::{Connectors, Pin, Rail};
+use crate::quantity::decimal;
 use crate::size_limit;
 use crate::spec::connector::{self, Class, Connector};
 use crate::spec::{Optional, Spec};
@@ -68,6 +69,9 @@ fn read_one(connector: &Optional<Connector>, rails: &[Rail], report: &mut Report
     if report.is_intact(&connector.place.path()) {
         report_gaps(connector, &by_number, &table.place, report);
     }
+    if !report.has(Check::PinDoubled) {
+        table.0.iter().for_each(|row| check_polarity(row, report));
+    }
     let pin = |(number, row): (u32, &Row)| Pin {
         number,
         name: row.name.as_ref().map_or(row.function.word, |name| name.as_str()).into(),
@@ -101,6 +105,32 @@ fn check_rail(row: &Row, rails: &[Rail], report: &mut Report) {
             report.add(Check::MissingKey, &row.place, "this pin does not say which `rail` it is");
         }
         _ => {}
+    }
+}
+
+/// The half of a pair that a datasheet's name gives: `RxIN0-`, `D0N` and `ML_CLK_P` have one.
+fn polarity_of(name: &str) -> Option<char> {
+    let mut letters = name.trim().chars().rev().map(|c| c.to_ascii_uppercase());
+    let (last, before) = (letters.next()?, letters.next()?);
+    let is_apart = before.is_ascii_digit() || "_ K".contains(before);
+    match last {
+        '+' => Some('+'),
+        'P' if is_apart => Some('+'),
+        'N' if is_apart => Some('-'),
+        _ => decimal::MINUS_SIGNS.contains(&last).then_some('-'),
+    }
+}
+
+fn check_polarity(row: &Row, report: &mut Report) {
+    let Some(name) = &row.name else { return };
+    let word = row.function.word;
+    let Some((pair, named)) = word.strip_suffix(['+', '-']).zip(polarity_of(name)) else { return };
+    if !word.ends_with(named) {
+        let message = format!("the pin `{}` has the function `{word}`", name.value);
+        report
+            .add(Check::PinPolarity, &row.function.place, message)
+            .also(&name.place, "its name")
+            .help(format!("a swapped pair gives no picture: write `{pair}{named}`"));
     }
 }
 

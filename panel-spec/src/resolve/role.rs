@@ -26,8 +26,11 @@ const USUAL: [(Role, &str); 9] = [
     (Role::Reset, "reset rst res resx resb resetb resetn rstb rstn nreset nrst xres xrst grb"),
     (Role::DisplayOn, "disp dispon dispen display displayon stby stbyb standby sleepout slpout"),
     (Role::Backlight(Light::Supply), "vled vbl ledvccs ledvcc ledvdd blvcc blvdd blpower ledpower"),
-    (Role::Backlight(Light::Dimming), "pwm blpwm ledpwm dim bldim backlightpwm"),
-    (Role::Backlight(Light::Enable), "blen leden blon ledon blenable ledenable backlighten"),
+    (
+        Role::Backlight(Light::Dimming),
+        "pwm blpwm ledpwm dim bldim backlightpwm vpwm vpwmen pwmen spwmin",
+    ),
+    (Role::Backlight(Light::Enable), "blen leden blon ledon blenable ledenable backlighten vleden"),
     (Role::Backlight(Light::Inverter), "lamp inverter ccfl"),
     (Role::Backlight(Light::Whole), "backlight bl led light"),
 ];

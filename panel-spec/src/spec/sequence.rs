@@ -48,6 +48,11 @@ tables! {
         from: Optional<String>,
         /// The time runs to the start of this edge's ramp, or with `.end` to its end.
         to: Optional<String>,
+        /// The datasheet's own edge, where `from` is a later one for caution. `panel trace` judges
+        /// by this one.
+        datasheet_from: Optional<String>,
+        /// The datasheet's own edge, where `to` is an earlier one for caution.
+        datasheet_to: Optional<String>,
         /// The least time. Each time of a window may also be in `frames` or `lines`.
         min: Optional<Wait>,
         /// The typical time. The schedule does not use it.

@@ -2,6 +2,7 @@
 
 use super::{COLUMNS, Entry, Fact, Row, Shape, Value, parsed};
 use crate::diagnostic::{At, Report};
+use crate::quantity::decimal::MINUS_SIGNS;
 use crate::quantity::{Millivolts, Ratio, Scale, Thousandths, Voltage, dimension};
 use crate::source::Node;
 
@@ -24,8 +25,10 @@ pub enum Threshold {
 impl Threshold {
     /// `None` if `text` names no rail, and so is meant as a voltage.
     fn parse_of_rail(text: &str) -> Option<Result<Self, String>> {
-        let (product, offset) =
-            text.split_at(text.find(['+', '-', '\u{2212}']).unwrap_or(text.len()));
+        let negated = text.trim().strip_prefix(MINUS_SIGNS);
+        let (text, sign) = negated.map_or((text, 1), |rest| (rest, -1));
+        let offset_at = text.find(|c| c == '+' || MINUS_SIGNS.contains(&c));
+        let (product, offset) = text.split_at(offset_at.unwrap_or(text.len()));
         let (share, rail) = product.split_at(product.find(|c: char| c.is_ascii_alphabetic())?);
         let rail = rail.trim().to_ascii_lowercase();
         let rail = rail.strip_prefix("x ").unwrap_or(&rail).trim();
@@ -43,7 +46,11 @@ impl Threshold {
         };
         let rail = rail.into();
         Some(share.and_then(|share| {
-            Ok(Self::OfRail { share: Ratio::new(share), rail, offset: Voltage::new(offset?) })
+            Ok(Self::OfRail {
+                share: Ratio::new(sign * share),
+                rail,
+                offset: Voltage::new(offset?),
+            })
         }))
     }
 
@@ -110,6 +117,8 @@ mod tests {
         for text in ["0.7 DVDD", "0.7DVDD", "0.7*DVDD", "0.7 x DVDD", "0.7 × dvdd"] {
             assert_eq!(read(text).unwrap(), "0.7 dvdd");
         }
+        assert_eq!(read("-0.3 VDD").unwrap(), "-0.3 vdd");
+        assert_eq!(read("VCC \u{2010} 0.4 V").unwrap(), "1 vcc - 400 mV");
         assert_eq!(read("VCC - 0.4 V").unwrap(), "1 vcc - 400 mV");
         assert_eq!(["2.0 V", "800 mV", "3 volts", "-0.3 V", "5 ms"].map(read), [const { None }; 5]);
     }

@@ -18,6 +18,13 @@ pub enum Wait {
     Lines(Lines),
 }
 
+impl Wait {
+    /// Whether it counts frames or lines.
+    pub fn is_counted(self) -> bool {
+        !matches!(self, Self::Time(_))
+    }
+}
+
 impl fmt::Display for Wait {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let text = match self {

@@ -1,5 +1,6 @@
 //! Sequences that can be scheduled, and are still likely to be wrong.
 
+mod frames;
 mod order;
 mod pulse;
 mod ramp;
@@ -7,7 +8,7 @@ mod ramp;
 use panel_core::Level;
 
 use crate::diagnostic::{Check, Report};
-use crate::model::{Datasheet, Edge, Role, Sequence, Window};
+use crate::model::{Datasheet, Edge, MAIN_RAIL, Rail, Role, Sequence, Window};
 use crate::quantity::Time;
 use crate::spec::video::InterfaceType;
 
@@ -28,11 +29,56 @@ pub(super) fn check(sheet: &Datasheet, report: &mut Report) {
     if !is_whole || !report.is_intact("sequence") {
         return;
     }
+    frames::check(sequence, report);
+    check_rails(sheet, sequence, report);
+    check_across(sequence, report);
     check_hpd(sequence, sheet.interface_type() == Some(InterfaceType::Edp), report);
     let needed = needed_waits(sequence);
     let reported: Vec<_> = needed.iter().filter_map(|wait| wait.check(sequence, report)).collect();
     for window in sequence.windows.iter().filter(|window| !reported.contains(&window.label())) {
         check_short(window, sequence, report);
+    }
+}
+
+/// A rail with no signal has no place in the order, though nearly every datasheet gives it one.
+fn check_rails(sheet: &Datasheet, sequence: &Sequence, report: &mut Report) {
+    let switched = sequence.signals.iter().filter_map(|it| sheet.rail(&it.name, it.role));
+    let names: Vec<_> = switched.map(|rail| rail.name.as_str()).collect();
+    let is_idle = |rail: &&Rail| {
+        // VCOM follows from the other rails, and the main rail may have any name as a signal.
+        let is_switchable = rail.name != MAIN_RAIL && rail.name != "vcom";
+        is_switchable && !rail.role.is_backlight() && !names.contains(&rail.name.as_str())
+    };
+    for Rail { name, figures, .. } in sheet.rails.iter().filter(is_idle) {
+        report
+            .add(
+                Check::SequenceRail,
+                &figures.place.of_key(),
+                format!("no signal switches the rail `{name}`"),
+            )
+            .within(&figures.place)
+            .also(&sequence.place.of_key(), "the sequence")
+            .help(format!("list `{name}` in `signals`, where the datasheet's drawing has it"));
+    }
+}
+
+/// Between one signal's on edge and another's off edge lies all the time that the panel is in use.
+fn check_across(sequence: &Sequence, report: &mut Report) {
+    for window in sequence.windows.iter().filter(|window| window.from.level == Level::On) {
+        let Some(to) = window.to.filter(|to| to.level == Level::Off) else { continue };
+        let meant = sequence.off_edge(window.from);
+        let is_pin = |edge| sequence.signal(edge).tables.is_none();
+        if !meant.is_before(to) || sequence.has_window(meant, to) || !is_pin(meant) {
+            continue;
+        }
+        let [from, meant, to] = [window.from, meant, to].map(|edge| sequence.edge_name(edge));
+        let message = format!(
+            "{} counts from `{from}`, so nothing separates `{meant}` from `{to}`",
+            window.label()
+        );
+        report
+            .add(Check::SequenceAcross, &window.place, message)
+            .help(format!("if it is a time of the power-off, write `from = \"{meant}\"`"));
     }
 }
 

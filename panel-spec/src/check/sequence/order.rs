@@ -2,8 +2,8 @@
 
 use panel_core::Level;
 
-use crate::diagnostic::{Check, Report};
-use crate::model::{Edge, Role, Sequence};
+use crate::diagnostic::{Check, Diagnostic, Report};
+use crate::model::{Edge, Role, Sequence, Signal};
 
 pub(super) fn check(sequence: &Sequence, report: &mut Report) {
     let on = sequence.edges(Level::On);
@@ -27,6 +27,27 @@ pub(super) fn check(sequence: &Sequence, report: &mut Report) {
     }
     if !report.has(Check::SignalOrder) {
         check_off_order(sequence, report);
+        check_bias(sequence, report);
+    }
+}
+
+/// A bias rail must not be on before the logic has any supply, or after it has lost them all.
+fn check_bias(sequence: &Sequence, report: &mut Report) {
+    let mut from_off_state = sequence.edges(Level::Off);
+    from_off_state.reverse();
+    let is_logic = |edge: &Edge| sequence.signal(*edge).role == Role::Supply;
+    for edges in [sequence.edges(Level::On), from_off_state] {
+        let Some(logic) = edges.iter().position(is_logic) else { return };
+        let mut earlier = edges[..logic].iter();
+        let Some(&bias) = earlier.find(|&&edge| sequence.signal(edge).role == Role::Bias) else {
+            continue;
+        };
+        let mut pair = [bias, edges[logic]];
+        if bias.level == Level::Off {
+            pair.reverse();
+        }
+        report_order(sequence, pair[0], pair[1], report).only_warns();
+        return;
     }
 }
 
@@ -46,7 +67,12 @@ fn check_off_order(sequence: &Sequence, report: &mut Report) {
 }
 
 /// Reports that `early` comes before `late`, and should not.
-fn report_order(sequence: &Sequence, early: Edge, late: Edge, report: &mut Report) {
+fn report_order<'r>(
+    sequence: &Sequence,
+    early: Edge,
+    late: Edge,
+    report: &'r mut Report,
+) -> &'r mut Diagnostic {
     let (way, help) = match early.level {
         Level::On => ("on", "list the signals in the order in which they go on"),
         Level::Off => ("off", "check `off_order` against the datasheet's drawing"),
@@ -54,11 +80,21 @@ fn report_order(sequence: &Sequence, early: Edge, late: Edge, report: &mut Repor
     let (early, late) = (sequence.signal(early), sequence.signal(late));
     let message = format!("`{}` goes {way} before `{}`", early.name, late.name);
     let diagnostic = report.add(Check::SignalOrder, &early.place, message);
-    diagnostic.also(&late.place, "this must come first").help(help);
+    diagnostic.also(&late.place, "this must come first");
+    // The light may well come on with a signal whose name tells nothing, and then the order is right.
+    let is_unknown = |signal: &&Signal| signal.role == Role::Other;
+    let unknown = sequence.signals.last().filter(is_unknown);
+    match unknown.filter(|_| early.role.is_backlight() || late.role.is_backlight()) {
+        Some(Signal { name, .. }) => diagnostic.help(format!(
+            "if `{name}` switches the light, state `signal.{name}.role = \"backlight\"`; if not, {help}"
+        )),
+        None => diagnostic.help(help),
+    };
     if let Some(guessed) = [early, late].into_iter().find(|signal| signal.is_role_guessed) {
         let (name, role) = (&guessed.name, guessed.role.word());
         let help =
             format!("`{name}` is taken for a {role}: if it is not, state `signal.{name}.role`");
         diagnostic.only_warns().help(help);
     }
+    diagnostic
 }

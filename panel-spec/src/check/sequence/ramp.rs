@@ -33,7 +33,12 @@ fn check_slow(ramp: &Window, sequence: &Sequence, report: &mut Report) {
         .help("state your board's time; or add `wait = false`, or `wait = true` if it is meant");
 }
 
+/// A window can count from the end of a ramp that the next edge does not wait for, if it is known
+/// when that end comes.
 fn check_unwaited(ramp: &Window, sequence: &Sequence, report: &mut Report) {
+    if sequence.ramp_windows(ramp.from).any(|window| window.time_us.max.is_some()) {
+        return;
+    }
     let name = sequence.edge_name(ramp.from);
     for window in sequence.windows.iter().filter(|window| window.to.is_some()) {
         let starts_there = window.from == ramp.from
@@ -41,16 +46,15 @@ fn check_unwaited(ramp: &Window, sequence: &Sequence, report: &mut Report) {
             && (window.time_us.min.is_some() || sequence.is_hpd_window(window));
         let ends_there = window.to == Some(ramp.from)
             && window.to_anchor == Anchor::End
-            && window.time_us.max.is_some()
-            && ramp.time_us.max.is_none();
+            && window.time_us.max.is_some();
         if !starts_there && !ends_there {
             continue;
         }
         let message =
-            format!("{} depends on the end of `{name}`, which nothing waits for", window.label());
+            format!("{} depends on the end of `{name}`, whose ramp has no `max`", window.label());
         report
             .add(Check::SequenceConflict, &window.place, message)
             .also(&ramp.place, "the ramp")
-            .help(format!("count from `{name}.start`, or wait for the ramp"));
+            .help("add the longest that the ramp takes on your board as its `max`");
     }
 }

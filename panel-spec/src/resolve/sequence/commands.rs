@@ -115,7 +115,9 @@ impl Reader<'_> {
             None => DataType::dcs(payload.len()),
         };
         let wait_us = stated.wait.as_ref().map_or(Some(0), |wait| self.wait_us(wait, report))?;
-        Some(Command { data_type, payload, wait_us, meaning, place: stated.place.clone() })
+        let counted_wait = stated.wait.clone().filter(|wait| wait.is_counted());
+        let place = stated.place.clone();
+        Some(Command { data_type, payload, wait_us, counted_wait, meaning, place })
     }
 
     fn wait_us(&self, wait: &At<Wait>, report: &mut Report) -> Option<u32> {
@@ -203,6 +205,8 @@ pub(super) fn turn_windows(sequence: &Sequence) -> Vec<Window> {
             time_us: Range { min: Some(min_us), ..Range::ANY },
             stated: Range { min: Some(Wait::Time(min_us.into())), ..Range::ANY },
             is_waited_for: None,
+            is_assumed: false,
+            datasheet_row: None,
             min_place: place.clone(),
             max_place: place.clone(),
             place,

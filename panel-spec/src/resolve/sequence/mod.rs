@@ -1,5 +1,6 @@
 //! `[sequence]`: the signals, the order of their edges, and the windows.
 
+mod basis;
 mod bridge;
 mod commands;
 mod edge;
@@ -52,7 +53,11 @@ pub(crate) fn read(sheet: &Datasheet, report: &mut Report) -> Option<Sequence> {
             report.add(Check::SizeLimit, &windows.place, message);
             return None;
         }
-        let read = |stated| window::read(stated, &sequence, pace, report);
+        let read = |stated| {
+            let mut window = window::read(stated, &sequence, pace, report)?;
+            basis::add(&mut window, stated, spec, &sequence, report);
+            Some(window)
+        };
         sequence.windows = windows.0.iter().filter_map(read).collect();
     }
     sequence.windows.extend(commands::turn_windows(&sequence));

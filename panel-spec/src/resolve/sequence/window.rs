@@ -53,6 +53,8 @@ pub(super) fn read(
         time_us: Range { min: min_us, typ: typ_us, max: max_us },
         stated: Range { min: least, typ: usual, max: most },
         is_waited_for: stated.wait.as_deref().copied(),
+        is_assumed: false,
+        datasheet_row: None,
         min_place: place_of(&min),
         max_place: place_of(&max),
     };
@@ -188,10 +190,12 @@ fn ramp_fault(window: &Window, sequence: &Sequence) -> Option<Diagnostic> {
         let message = "a table of commands takes its waits, and has no ramp".into();
         return Some(finding(Check::SequenceSignal, &window.place, message, "remove the window"));
     }
-    if window.time_us.max.is_none() && window.is_waited_for != Some(false) {
+    // Link training is a call that returns when it is done, so it needs no time to wait for.
+    let is_call = sequence.signal(window.from).role == Role::Link;
+    if window.time_us.max.is_none() && window.is_waited_for != Some(false) && !is_call {
         let message = format!("{} is a ramp with no `max`", window.label());
         let help =
-            "the next edge waits for the slowest ramp: state your board's, or `wait = false`";
+            "times count from the ramp's end: add the longest that it takes on your board as `max`";
         return Some(finding(Check::MissingKey, &window.place, message, help));
     }
     None

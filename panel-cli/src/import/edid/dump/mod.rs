@@ -9,7 +9,7 @@ mod rows;
 
 use panel_core::ddc::{BLOCK_LEN, HEADER};
 use panel_spec::__private::edid::base::EXTENSION_COUNT;
-use panel_spec::__private::edid::{checksum, cta};
+use panel_spec::__private::edid::{checksum, cta, displayid};
 use panel_spec::__private::source::text;
 
 use crate::table;
@@ -239,7 +239,19 @@ fn whole(Found { bytes, cut, .. }: &Found, repairs: Repairs) -> Result<Vec<u8>, 
         EXTENSION_COUNT.set(&mut edid, blocks as u32 - 1);
     }
     for block in edid.chunks_exact_mut(BLOCK_LEN) {
+        if repairs.fix_checksum {
+            mend_displayid(block);
+        }
         block[BLOCK_LEN - 1] = checksum(&block[..BLOCK_LEN - 1]);
     }
     Ok(edid)
+}
+
+/// A DisplayID extension has a checksum of its section, besides that of the block.
+fn mend_displayid(block: &mut [u8]) {
+    let length = displayid::LENGTH_OF_SECTION.get(block) as usize;
+    if block[0] == displayid::BLANK[0] && length <= displayid::MAX_LENGTH.into() {
+        let end = displayid::BLOCKS_OFFSET + length;
+        block[end] = checksum(&block[1..end]);
+    }
 }
