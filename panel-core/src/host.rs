@@ -12,7 +12,9 @@ use crate::{ClockEdge, Polarity, Timing};
 pub struct Fit {
     /// The mode to send.
     pub mode: Timing,
-    /// The host's name, as its profile has it.
+    /// The host's name, as its profile has it. It is not serialized, so that a fit keeps the layout
+    /// that existing readers expect.
+    #[cfg_attr(feature = "serde", serde(skip))]
     pub chip: Option<&'static str>,
     /// How the pixel clock is made, if the host states its chain.
     pub clock: Option<Clock>,

@@ -95,7 +95,8 @@ fn the_script_writes_the_boards_registers_and_stops_at_an_error() {
     let writes = run("0x00").ends(0).out;
     assert_has(&writes, &["3 0x2c 0x0b=0x10\n", "0x12=0x2a\n", "0x34=0x40\n"]);
     assert!(writes.ends_with("0x0d=0x01\n3 0x2c 0x09=0x01\n3 0x2c 0xe5=0xff\n"), "{writes}");
-    assert_has(&run("0x01").ends(1).err, &["the error register reads 0x01"]);
+    assert_has(&run("0x80").ends(1).err, &["the error register reads 0x80"]);
+    assert_has(&run("0x01").ends(0).err, &["harmless errors: 0x01"]);
 }
 
 #[test]

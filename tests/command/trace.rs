@@ -191,8 +191,8 @@ fn sigroks_files() {
             assert_has(&ran.ends(1).err, &["the time column stays at 0"]);
             continue;
         }
-        assert_has(row(&ran, "T3"), &["210 ms", "ok"]);
-        assert_has(&ran.out, &["8 measured, 0 violated"]);
+        assert_has(row(&ran, "T3"), &["260 ms", "ok"]);
+        assert_has(&ran.out, &["10 measured, 0 violated"]);
     }
 }
 
@@ -283,7 +283,7 @@ fn the_cortex_m_image_keeps_the_order_and_the_minimums_in_qemus_pin_log() {
     let ran = folder
         .write("qemu.vcd", vcd(&SIGNALS, changes))
         .run(PANEL, &["trace", "B156HW03", "qemu.vcd"]);
-    assert_has(&ran.out, &["9 measured"]);
+    assert_has(&ran.out, &["11 measured"]);
     // A busy host stretches gaps, so only windows without a maximum are sure to hold.
     assert!(
         ["T3", "T4", "T7", "T8", "T11"].iter().all(|label| !row(&ran, label).contains("VIOLATION")),
