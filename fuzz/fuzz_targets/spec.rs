@@ -3,7 +3,7 @@
 #![no_main]
 
 use panel_spec::__private::source::{Origin, text};
-use panel_spec::__private::{Options, Style, compile, rust_module};
+use panel_spec::__private::{Options, Style, compile, rust_module, source_text};
 
 libfuzzer_sys::fuzz_target!(|file: &[u8]| {
     // A spec that extends a path would make the fuzzer open files.
@@ -12,7 +12,7 @@ libfuzzer_sys::fuzz_target!(|file: &[u8]| {
     assert!(outcome.diagnostics.iter().all(|found| !found.render(Style::Plain).is_empty()));
     match outcome.panel {
         Some(panel) => {
-            assert!(rust_module("mod m", &panel).ends_with("}\n"))
+            assert!(source_text(rust_module(&Default::default(), &panel)).starts_with("///"))
         }
         None => assert!(outcome.diagnostics.iter().any(|found| found.is_error())),
     }

@@ -1,79 +1,49 @@
-//! From the arguments to the module, the findings, and the files to rebuild for.
+//! From the arguments to the module, its errors and warnings, and the files to rebuild for.
 
 use std::env;
 use std::path::PathBuf;
 
-use panel_spec::__private::Style;
-use proc_macro::{Delimiter, Group, Literal, Span, TokenStream, TokenTree};
+use panel_spec::__private::{Diagnostic, ModuleOptions, Style};
+use proc_macro2::{Span, TokenStream};
+use quote::{quote, quote_spanned};
 
 use crate::arguments::Arguments;
 
-pub(crate) fn expand(arguments: &Arguments) -> TokenStream {
-    let folder =
-        env::var_os("CARGO_MANIFEST_DIR").or_else(|| Some(env::current_dir().ok()?.into()));
-    let generated = arguments
-        .request
-        .generate(arguments.head.clone(), &PathBuf::from(folder.unwrap_or_default()));
-    let span = arguments.span;
+pub(crate) fn expand(Arguments { options, request, specs_span }: &Arguments) -> TokenStream {
+    let crate_folder = env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from);
+    let crate_folder = crate_folder.or_else(|| env::current_dir().ok()).unwrap_or_default();
+    let generated = request.generate(options, &crate_folder);
 
-    let findings = generated.diagnostics.iter().map(|diagnostic| {
-        let message = diagnostic.render(Style::Bare);
-        if diagnostic.is_error() { error(&message, span) } else { warning(&message, span) }
-    });
-    let findings: TokenStream = findings.collect();
-    // The compiler watches what it includes. An unused constant adds nothing to the image.
-    let files = generated.files.iter().filter_map(|path| path.to_str()).map(Literal::string);
-    let watched =
-        files.map(|file| tokens(&format!("const _: &[u8] = ::core::include_bytes!({file});")));
-
-    let mut output;
-    match &generated.code {
-        Some(code) => {
-            output = tokens(code);
-            output.extend(findings);
-        }
+    let findings = generated.diagnostics.iter().map(|found| finding(found, *specs_span));
+    let (ModuleOptions { attributes, visibility, .. }, name) = (options, &generated.name);
+    let module = match &generated.code {
+        Some(code) => quote!(#code #(#findings)*),
         // A macro that fails inside a module silences every later use of the module's items.
-        None => {
-            output = tokens(&format!("#[allow(missing_docs)] {}", generated.head));
-            output.extend([TokenTree::from(Group::new(Delimiter::Brace, findings))]);
-        }
+        None => quote! {
+            #attributes
+            #[allow(missing_docs)]
+            #visibility mod #name { #(#findings)* }
+        },
+    };
+    // The compiler watches what it includes. An unused constant adds nothing to the image.
+    let files = generated.files.iter().filter_map(|path| path.to_str());
+    quote! {
+        #module
+        #(const _: &[u8] = ::core::include_bytes!(#files);)*
     }
-    output.extend(watched);
-    output
 }
 
-pub(crate) fn error(message: &str, span: Span) -> TokenStream {
-    at(span, tokens(&format!("::core::compile_error!({});", Literal::string(message))))
-}
-
-/// On stable Rust, a deprecation is the only warning that a macro can cause.
-fn warning(message: &str, span: Span) -> TokenStream {
-    let note = Literal::string(message);
-    let code = format!(
-        "const _: () = {{
-            #[deprecated(note = {note})]
+fn finding(diagnostic: &Diagnostic, span: Span) -> TokenStream {
+    let message = syn::LitStr::new(&diagnostic.render(Style::Bare), span);
+    if diagnostic.is_error() {
+        return quote_spanned!(span=> ::core::compile_error!(#message););
+    }
+    // On stable Rust, a deprecation is the only warning that a macro can cause.
+    quote_spanned! {span=>
+        const _: () = {
+            #[deprecated(note = #message)]
             const PANEL_SPEC_WARNING: () = ();
             PANEL_SPEC_WARNING
-        }};"
-    );
-    at(span, tokens(&code))
-}
-
-fn tokens(code: &str) -> TokenStream {
-    code.parse().unwrap_or_else(|cause| error(&format!("{cause}"), Span::call_site()))
-}
-
-/// The same tokens, as if the user had written them all at `span`.
-fn at(span: Span, stream: TokenStream) -> TokenStream {
-    let moved = |token| {
-        let mut token = match token {
-            TokenTree::Group(group) => {
-                Group::new(group.delimiter(), at(span, group.stream())).into()
-            }
-            other => other,
         };
-        token.set_span(span);
-        token
-    };
-    stream.into_iter().map(moved).collect()
+    }
 }

@@ -4,8 +4,9 @@ mod arguments;
 mod expand;
 
 use proc_macro::TokenStream;
+use syn::parse_macro_input;
 
-use crate::arguments::{Arguments, Mistake};
+use crate::arguments::Arguments;
 
 /// Checks a panel's spec, and makes a module with its EDID, timings and power sequencers. The
 /// crate must also depend on `panel-core`.
@@ -41,8 +42,5 @@ use crate::arguments::{Arguments, Mistake};
 /// `NAMES`, `EDIDS` and `MODES` have an item for each panel, and each has a module with the rest.
 #[proc_macro]
 pub fn panel(input: TokenStream) -> TokenStream {
-    match Arguments::parse(input) {
-        Ok(arguments) => expand::expand(&arguments),
-        Err(Mistake { span, message }) => expand::error(message, span),
-    }
+    expand::expand(&parse_macro_input!(input as Arguments)).into()
 }

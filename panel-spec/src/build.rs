@@ -3,9 +3,11 @@
 use std::path::{Path, PathBuf};
 use std::{env, fmt, fs};
 
+use proc_macro2::{Ident, TokenStream, TokenTree};
+
+use crate::codegen::{ModuleOptions, source_text};
 use crate::diagnostic::{Style, printable};
 use crate::request::Request;
-use crate::sort;
 use crate::whole_file::write_whole;
 
 /// Writes the modules that `panel!` would make to a file in `OUT_DIR`.
@@ -84,9 +86,10 @@ impl Build {
             }
         }
 
-        let (mut code, mut heads, mut errors) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut code, mut names, mut errors) = (TokenStream::new(), Vec::new(), Vec::new());
         for (name, request) in modules {
-            let generated = request.generate(name.map(|name| format!("pub mod {name}")), &root);
+            let name = name.as_deref().map(module_ident).transpose()?;
+            let generated = request.generate(&ModuleOptions { name, ..Default::default() }, &root);
             generated.files.iter().for_each(|file| watch(file));
             for diagnostic in &generated.diagnostics {
                 if diagnostic.is_error() {
@@ -98,20 +101,28 @@ impl Build {
                         .for_each(|line| println!("cargo::warning={line}"));
                 }
             }
-            if heads.contains(&generated.head) {
+            if names.contains(&generated.name) {
                 errors.push(format!(
-                    "error: two specs give `{}`; change one's `panel.name`",
-                    generated.head
+                    "error: two specs give the module `{}`; change one's `panel.name`",
+                    generated.name
                 ));
             }
-            heads.push(generated.head);
+            names.push(generated.name);
             code.extend(generated.code);
         }
         if !errors.is_empty() {
             return Err(Error(errors.join("\n\n")));
         }
-        write_whole(&path, code.join("\n").as_bytes())
+        write_whole(&path, source_text(code).as_bytes())
             .map_err(|error| Error(format!("cannot write `{}`: {error}", path.display())))
+    }
+}
+
+fn module_ident(name: &str) -> Result<Ident, Error> {
+    let mut tokens = name.parse::<TokenStream>().unwrap_or_default().into_iter();
+    match (tokens.next(), tokens.next()) {
+        (Some(TokenTree::Ident(ident)), None) => Ok(ident),
+        _ => Err(Error(format!("`{name}` cannot be the name of a module"))),
     }
 }
 
@@ -139,7 +150,7 @@ fn specs_in(root: &Path, folder: &Path) -> Result<Vec<String>, Error> {
             );
         }
     }
-    sort::by_key(&mut specs, String::clone);
+    specs.sort();
     Ok(specs)
 }
 

@@ -18,7 +18,6 @@ mod diagnostic;
 mod identifier;
 mod quantity;
 mod size_limit;
-mod sort;
 
 // The stages. Each uses only those before it, and `compile` takes a spec through them all.
 mod source;
@@ -44,7 +43,7 @@ mod compile;
 
 // The ways in.
 #[doc(hidden)]
-#[path = "doorway.rs"]
+#[path = "private.rs"]
 pub mod __private;
 mod build;
 mod request;

@@ -3,10 +3,11 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use crate::codegen;
+use proc_macro2::{Ident, TokenStream};
+
+use crate::codegen::{self, ModuleOptions};
 use crate::compile::{Options, compile, join};
 use crate::diagnostic::{Check, Diagnostic, Severity};
-use crate::identifier::module_name;
 use crate::source::Origin;
 
 /// The panels of one module.
@@ -21,10 +22,10 @@ pub enum Request {
 /// The answer to a [`Request`].
 #[derive(Debug)]
 pub struct Generated {
-    /// What comes before the module's brace, such as `pub mod lcd`.
-    pub head: String,
+    /// The module's name.
+    pub name: Ident,
     /// The module, unless a finding is an error.
-    pub code: Option<String>,
+    pub code: Option<TokenStream>,
     /// The errors and the warnings. Notes are left to `panel check`.
     pub diagnostics: Vec<Diagnostic>,
     /// Every file that was read.
@@ -32,9 +33,8 @@ pub struct Generated {
 }
 
 impl Request {
-    /// Compiles the specs, whose paths are relative to `folder`. Without a `head`, the module is
-    /// public and named after the panel.
-    pub fn generate(&self, head: Option<String>, folder: &Path) -> Generated {
+    /// Compiles the specs, whose paths are relative to `folder`.
+    pub fn generate(&self, options: &ModuleOptions, folder: &Path) -> Generated {
         let references = match self {
             Self::One(reference) => std::slice::from_ref(reference),
             Self::Several(references) => references,
@@ -66,17 +66,16 @@ impl Request {
                 .to_owned()
         };
         let name = name.or(references.first().map(stem)).unwrap_or_default();
-        let head = head.unwrap_or_else(|| format!("pub mod {}", module_name(&name)));
         let code = match self {
             _ if panels.len() < references.len() => None,
-            Self::One(_) => panels.first().map(|panel| codegen::module(&head, panel)),
+            Self::One(_) => panels.first().map(|panel| codegen::module(options, panel)),
             Self::Several(_) => {
                 let group = join(&panels).map_err(|conflicts| diagnostics.extend(conflicts)).ok();
                 diagnostics.extend(group.iter().flat_map(|group| group.warnings.clone()));
-                group.map(|group| codegen::group_module(&head, &panels, &group))
+                group.map(|group| codegen::group_module(options, &panels, &group))
             }
         };
-        Generated { head, code, diagnostics, files }
+        Generated { name: options.name_or(&name), code, diagnostics, files }
     }
 }
 

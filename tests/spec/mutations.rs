@@ -1,6 +1,6 @@
 //! No input panics, and each limit refuses what is past it.
 
-use panel_spec::__private::{Style, rust_module};
+use panel_spec::__private::{Style, rust_module, source_text};
 use panel_tests::{PLAIN, changed, compiled, for_all, numbered, refused};
 use proptest::collection::vec;
 use proptest::prelude::any;
@@ -59,7 +59,7 @@ fn survives(spec: &str) {
     assert_eq!(outcome.panel.is_none(), outcome.diagnostics.iter().any(|found| found.is_error()));
     assert!(outcome.diagnostics.iter().all(|found| found.render(Style::Plain).contains(": ")));
     if let Some(panel) = outcome.panel {
-        assert!(rust_module("mod m", &panel).ends_with("}\n"));
+        assert!(source_text(rust_module(&Default::default(), &panel)).starts_with("///"));
         let Ok(edid) = panel.edid else { return assert!(!panel.sheet.has_edid()) };
         let sum = |block: &[u8]| block.iter().map(|&byte| u32::from(byte)).sum::<u32>();
         assert!(edid.chunks(128).all(|block| block.len() == 128 && sum(block) % 256 == 0));

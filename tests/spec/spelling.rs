@@ -10,7 +10,8 @@ fn code_of_file(bytes: &[u8]) -> String {
         &Origin::new("a.toml", &folder.write("a.toml", bytes).path("")),
         Options::default(),
     );
-    rust_module("mod m", &outcome.panel.unwrap_or_else(|| panic!("{:?}", outcome.diagnostics)))
+    let panel = outcome.panel.unwrap_or_else(|| panic!("{:?}", outcome.diagnostics));
+    rust_module(&Default::default(), &panel).to_string()
 }
 
 #[test]

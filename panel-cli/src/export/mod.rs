@@ -19,7 +19,7 @@ use panel_core::{Axis, Limits, Polarity, Timing};
 use panel_spec::__private::edid::base::manufacturer;
 use panel_spec::__private::model::{Mode, Panel};
 use panel_spec::__private::quantity::decimal;
-use panel_spec::__private::{module_name, rust_module};
+use panel_spec::__private::{ModuleOptions, module_name, rust_module, source_text};
 
 use crate::arguments::Format;
 
@@ -27,7 +27,7 @@ use crate::arguments::Format;
 pub fn export(panel: &Panel, format: Format, caveats: &mut Caveats) -> Result<String, String> {
     let body = match format {
         Format::Rust => {
-            let module = rust_module(&format!("pub mod {}", module_name(panel.name())), panel);
+            let module = source_text(rust_module(&ModuleOptions::default(), panel));
             return Ok(format!("// {}\n\n{module}", notice(panel)));
         }
         Format::Modeline => {

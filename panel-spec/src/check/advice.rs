@@ -4,7 +4,6 @@ use panel_core::timing::Measure;
 use panel_core::{Axis, Timing};
 
 use crate::model::{Counting, Datasheet};
-use crate::sort;
 
 /// `timing` with the clock and the line multiplied by `links`.
 pub(super) fn widened(timing: &Timing, links: u32) -> Option<Timing> {
@@ -69,7 +68,7 @@ fn nearby_lines(sheet: &Datasheet, timing: &Timing) -> Vec<Axis> {
         }
     }
     lines.retain(|&horizontal| sheet.allows(&Timing { horizontal, ..*timing }));
-    sort::by_key(&mut lines, |near| {
+    lines.sort_by_key(|near| {
         let moved = near.front_porch.abs_diff(line.front_porch) + near.sync.abs_diff(line.sync);
         (near.total().abs_diff(line.total()), moved)
     });

@@ -1,122 +1,144 @@
 //! The constants of a host and of a bridge.
 
 use panel_core::bridge::Write;
+use proc_macro2::TokenStream;
+use quote::quote;
 
-use super::data::{self, assigned};
-use super::docs::plain;
-use super::writer::{Writer, emit, number};
-use crate::identifier::module_name;
-use crate::model::{self, Bridge, Fit, Host, Lanes, Operation, Panel, Setting};
+use super::docs::escaped;
+use super::items::{Assignments, absent, doc, ident, module_ident};
+use super::values::{Hex, Rust};
+use crate::model::{self, Bridge, Field, Fit, Host, Lanes, Operation, Panel, Setting};
 
-pub(super) fn panel(out: &mut Writer, panel: &Panel) {
-    let Some(fit) = &panel.sheet.fit else { return };
-    out.item("What the host sends, and how it makes that.");
-    out.open_module("pub mod host");
-    out.item("The mode to send.");
-    out.open("pub const MODE: ::panel_core::Timing = ::panel_core::Timing {");
-    data::timing_fields(out, fit.mode.timing);
-    out.close("};");
-    if let Some(clock) = fit.host.as_ref().and_then(|host| host.clock.as_ref()) {
-        chain(out, "clock", "The settings of the pixel clock.", clock);
-    }
-    if let Some(Lanes { dsi, rate_bps, clock, .. }) = &fit.lanes {
-        data::dsi(out, "The DSI link to the panel or its bridge.", *dsi);
-        out.item("The bit rate of each lane. The clock lane runs at half of it.");
-        emit!(out, "pub const LANE_RATE_BPS: u32 = {};", number(*rate_bps));
-        if let Some(clock) = clock {
-            chain(out, "lane_clock", "The settings of the lanes' bit clock.", clock);
+/// The module `host`, and the constants `HOST` and `BRIDGE`, as far as the spec has those parts.
+pub(super) fn constants(panel: &Panel) -> TokenStream {
+    let Some(fit) = &panel.sheet.fit else { return TokenStream::new() };
+    let mode = Rust(fit.mode.timing);
+    let pixel_clock = fit.host.as_ref().and_then(|host| host.clock.as_ref());
+    let pixel_clock = pixel_clock.map(|setting| chain("clock", "the pixel clock", setting));
+    let lanes = fit.lanes.as_ref().map(lanes);
+    let host = fit.host.as_ref().map(|settings| host(panel, fit, settings));
+    let bridge = fit.bridge.as_ref().map(bridge);
+    quote! {
+        /// What the host sends, and the settings of its clocks.
+        pub mod host {
+            use super::{Axis, CommandSpeed, Dsi, PixelFormat, Polarity, Timing, VideoMode};
+            use super::{None, Range, Some};
+            /// The mode to send.
+            pub const MODE: Timing = #mode;
+            #pixel_clock
+            #lanes
         }
-    }
-    out.close("}");
-    if let Some(settings) = &fit.host {
-        host(out, panel, fit, settings);
-    }
-    if let Some(settings) = &fit.bridge {
-        bridge(out, settings);
+        #host
+        #bridge
     }
 }
 
-fn chain(out: &mut Writer, module: &str, doc: &str, setting: &Setting) {
-    out.item("What feeds the first stage of the module below.");
-    let source = format!("{}_SOURCE_HZ", module.to_ascii_uppercase());
-    emit!(out, "pub const {source}: u32 = {};", number(setting.source_hz));
-    out.item(doc);
-    out.open(&format!("pub mod {module} {{"));
-    for (name, value) in setting.numbers() {
-        let operation =
-            setting.stages.iter().find(|stage| stage.name == name).map(|it| it.operation);
-        out.item(match operation {
+fn lanes(Lanes { dsi, rate_bps, clock, .. }: &Lanes) -> TokenStream {
+    let (dsi, rate_bps) = (Rust(*dsi), Rust(*rate_bps));
+    let clock = clock.as_ref().map(|setting| chain("lane_clock", "the lanes' bit clock", setting));
+    quote! {
+        /// The DSI link to the panel or to its bridge.
+        pub const DSI: Dsi = #dsi;
+        /// The bit rate of each lane. The clock lane runs at half of it.
+        pub const LANE_RATE_BPS: u32 = #rate_bps;
+        #clock
+    }
+}
+
+/// The source of a clock, and a module with a constant for each of its stages.
+fn chain(module: &str, purpose: &str, setting: &Setting) -> TokenStream {
+    let stages = setting.numbers().into_iter().map(|(name, value)| {
+        let stage = setting.stages.iter().find(|stage| stage.name == name);
+        let docs = doc(match stage.map(|stage| stage.operation) {
             Some(Operation::Multiply) => "A multiplier.",
             Some(Operation::Divide) => "A divider.",
             None => "A part of the fraction that is added to the divider above.",
         });
-        emit!(out, "pub const {}: u32 = {};", name.to_ascii_uppercase(), number(value));
+        let (name, value) = (ident(&name.to_ascii_uppercase()), Rust(value));
+        quote!(#docs pub const #name: u32 = #value;)
+    });
+    let source_docs = doc(&format!("The frequency from which {purpose} is made."));
+    let module_docs = doc(&format!("The multipliers and dividers of {purpose}."));
+    let source = ident(&format!("{}_SOURCE_HZ", module.to_ascii_uppercase()));
+    let (source_hz, module) = (Rust(setting.source_hz), ident(module));
+    quote! {
+        #source_docs
+        pub const #source: u32 = #source_hz;
+        #module_docs
+        pub mod #module { #(#stages)* }
     }
-    out.close("}");
 }
 
-fn clock(setting: &Setting) -> String {
-    let stages: Vec<_> =
-        setting.numbers().iter().map(|(name, value)| format!("({name:?}, {value})")).collect();
-    let source = number(setting.source_hz);
-    format!("Some(::panel_core::host::Clock::new({source}, &[{}]))", stages.join(", "))
+fn clock(setting: &Setting) -> TokenStream {
+    let source_hz = Rust(setting.source_hz);
+    let stages = setting.numbers().into_iter().map(|(name, value)| {
+        let value = Rust(value);
+        quote!((#name, #value))
+    });
+    quote!(Clock::new(#source_hz, &[#(#stages),*]))
 }
 
-fn host(out: &mut Writer, panel: &Panel, fit: &Fit, host: &Host) {
-    let data_enable = panel.sheet.spec.interface.as_ref().and_then(|it| it.data_enable.as_deref());
+fn host(panel: &Panel, fit: &Fit, host: &Host) -> TokenStream {
+    let interface = panel.sheet.spec.interface.as_ref();
+    let data_enable = interface.and_then(|interface| interface.data_enable.as_deref());
     let lanes = fit.lanes.as_ref();
-    let fields = [
-        ("chip", Some(format!("Some({:?})", host.name))),
-        ("clock", host.clock.as_ref().map(clock)),
-        ("data_enable", data_enable.map(|it| format!("Some(::panel_core::Polarity::{it:?})"))),
-        (
-            "sample_edge",
-            host.sample_edge.map(|it| format!("Some(::panel_core::ClockEdge::{it:?})")),
-        ),
-        ("dsi", lanes.map(|_| "Some(host::DSI)".into())),
-        ("lane_rate_bps", lanes.map(|_| "Some(host::LANE_RATE_BPS)".into())),
-        ("lane_clock", lanes.and_then(|lanes| lanes.clock.as_ref()).map(clock)),
-    ];
-    out.item(&format!("The panel on {}, for the macros of `panel_core::hal`.", plain(&host.name)));
-    let start = "::panel_core::host::Fit::new(host::MODE)";
-    assigned(out, "pub const HOST: ::panel_core::host::Fit", start, &fields);
+    let value = Assignments::starting_with(quote!(Fit::new(host::MODE)))
+        .set_some("chip", Some(&host.name))
+        .set_some("clock", host.clock.as_ref().map(clock))
+        .set_some("data_enable", data_enable.map(|&it| Rust(panel_core::Polarity::from(it))))
+        .set_some("sample_edge", host.sample_edge.map(Rust))
+        .set_some("dsi", lanes.map(|_| quote!(host::DSI)))
+        .set_some("lane_rate_bps", lanes.map(|_| quote!(host::LANE_RATE_BPS)))
+        .set_some("lane_clock", lanes.and_then(|lanes| lanes.clock.as_ref()).map(clock))
+        .expression();
+    let chip = escaped(&host.name);
+    let docs = doc(&format!("The panel on {chip}, for the macros of `panel_core::hal`."));
+    quote!(#docs pub const HOST: Fit = #value;)
 }
 
-fn bridge(out: &mut Writer, bridge: &Bridge) {
-    out.item("The bridge's registers, for `panel_core::bridge::Driver`.");
-    out.open("pub const BRIDGE: ::panel_core::bridge::Config = ::panel_core::bridge::Config::new(");
-    for values in [&bridge.values, &bridge.test_pattern] {
-        out.open("&[");
-        for Write { register, value } in model::writes(values) {
-            emit!(
-                out,
-                "::panel_core::bridge::Write {{ register: {register:#04x}, value: {value:#04x} }},"
-            );
-        }
-        out.close("],");
+fn bridge(bridge: &Bridge) -> TokenStream {
+    let (registers, test_pattern) = (writes(&bridge.values), writes(&bridge.test_pattern));
+    quote! {
+        /// The bridge's settings, for `panel_core::bridge::Driver`.
+        pub const BRIDGE: BridgeConfig = {
+            const REGISTERS: &[Write] = &[#(#registers),*];
+            const TEST_PATTERN_REGISTERS: &[Write] = &[#(#test_pattern),*];
+            const DSI_CLOCK_HZ: u32 = host::LANE_RATE_BPS / 2;
+            BridgeConfig::new(REGISTERS, TEST_PATTERN_REGISTERS, host::MODE, host::DSI, DSI_CLOCK_HZ)
+        };
     }
-    out.line("host::MODE, host::DSI, host::LANE_RATE_BPS / 2,");
-    out.close(");");
 }
 
-/// Each second source has a fit of its own.
-pub(super) fn group(out: &mut Writer, panels: &[Panel]) {
-    let has_host = |fit: &Fit| fit.host.is_some();
-    each(out, panels, "HOST", "::panel_core::host::Fit", has_host);
-    each(out, panels, "BRIDGE", "::panel_core::bridge::Config", |fit| fit.bridge.is_some());
+fn writes(values: &[(Field, u32)]) -> Vec<TokenStream> {
+    let write = |Write { register, value }| {
+        let (register, value) = (Hex(register), Hex(value));
+        quote!(Write { register: #register, value: #value })
+    };
+    model::writes(values).into_iter().map(write).collect()
 }
 
-fn each(out: &mut Writer, panels: &[Panel], name: &str, kind: &str, has: fn(&Fit) -> bool) {
+/// `HOSTS` and `BRIDGES`. Each second source has a fit of its own.
+pub(super) fn group_lists(panels: &[Panel]) -> TokenStream {
+    let hosts = list(panels, "HOST", &quote!(Fit), |fit| fit.host.is_some());
+    let bridges = list(panels, "BRIDGE", &quote!(BridgeConfig), |fit| fit.bridge.is_some());
+    quote!(#hosts #bridges)
+}
+
+/// An array of each panel's constant `name`, unless no panel has one.
+fn list(panels: &[Panel], name: &str, type_: &TokenStream, has: fn(&Fit) -> bool) -> TokenStream {
     let has_it = |panel: &Panel| panel.sheet.fit.as_ref().is_some_and(has);
+    let plural = format!("{name}S");
     if !panels.iter().any(has_it) {
-        return;
+        return TokenStream::new();
     }
     if let Some(without) = panels.iter().find(|panel| !has_it(panel)) {
-        let reason = format!("{} has no [{}]", without.name(), name.to_ascii_lowercase());
-        return data::absent(out, &format!("{name}S"), &reason);
+        return absent(
+            &plural,
+            &format!("{} has no [{}]", without.name(), name.to_ascii_lowercase()),
+        );
     }
-    let items: Vec<_> =
-        panels.iter().map(|it| format!("{}::{name}", module_name(it.name()))).collect();
-    out.item(&format!("The `{name}` of each panel, in the order of [`NAMES`]."));
-    emit!(out, "pub const {name}S: [{kind}; {}] = [{}];", panels.len(), items.join(", "));
+    let docs = doc(&format!("The `{name}` of each panel, in the order of [`NAMES`]."));
+    let modules = panels.iter().map(|panel| module_ident(panel.name()));
+    let (name, plural, count) = (ident(name), ident(&plural), Rust(panels.len()));
+    quote!(#docs pub const #plural: [#type_; #count] = [#(#modules::#name),*];)
 }

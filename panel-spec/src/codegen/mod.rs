@@ -1,95 +1,171 @@
-//! A checked panel as Rust: data and thin glue over `panel-core`.
-//!
-//! The output is text, laid out for reading. So the macro, build scripts and `panel export` give
-//! the very same code, and no firmware build compiles a formatter.
+//! Turns a checked panel into Rust: constants, and a little code that calls `panel-core`.
 
 mod commands;
-mod data;
+mod constants;
 mod docs;
 mod facts;
 mod fit;
+#[cfg(feature = "format")]
+mod format;
+mod items;
 mod power;
-mod writer;
+mod schedule;
+mod values;
 
-use writer::{Writer, emit};
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
 
-use crate::identifier::module_name;
+use self::items::{absent, module_ident};
+use self::values::Rust;
 use crate::model::{Group, Panel, Power};
 
-/// The module of one panel. `head` is what comes before its brace, such as `pub mod lcd`.
-pub fn module(head: &str, panel: &Panel) -> String {
-    let mut out = Writer::default();
-    docs::panel(&mut out, panel, panel.power());
-    open_top(&mut out, head);
-    data::panel(&mut out, panel);
-    if let Some(pwm) = &panel.sheet.pwm {
-        data::pwm(&mut out, pwm);
+/// What the user can say about a generated module.
+#[derive(Clone, Debug)]
+pub struct ModuleOptions {
+    /// Attributes and doc comments. They come before the generated documentation.
+    pub attributes: TokenStream,
+    /// The module's visibility.
+    pub visibility: TokenStream,
+    /// The module's name. Without one, it is named after the panel.
+    pub name: Option<Ident>,
+    /// The path of the crate `panel-core`.
+    pub core_path: TokenStream,
+}
+
+impl Default for ModuleOptions {
+    fn default() -> Self {
+        Self {
+            attributes: TokenStream::new(),
+            visibility: quote!(pub),
+            name: None,
+            core_path: quote!(::panel_core),
+        }
     }
-    if let Some(power) = panel.power() {
-        power::windows(&mut out, power.sequence, "Signal");
-        power::sequencers(&mut out, power, &[]);
+}
+
+impl ModuleOptions {
+    /// The stated name, or else the one that is made from `panel_name`.
+    pub(crate) fn name_or(&self, panel_name: &str) -> Ident {
+        self.name.clone().unwrap_or_else(|| module_ident(panel_name))
     }
-    facts::modules(&mut out, panel);
-    out.close("}");
-    out.finish()
+}
+
+/// `code` as source text. It is formatted if the feature `format` is on.
+pub fn source_text(code: TokenStream) -> String {
+    #[cfg(feature = "format")]
+    if let Ok(text) = format::formatted(code.clone()) {
+        return text;
+    }
+    // The compiler explains what the formatter cannot parse better than the formatter does.
+    format!("{code}\n")
+}
+
+/// The module of one panel.
+pub fn module(options: &ModuleOptions, panel: &Panel) -> TokenStream {
+    let constants = panel_constants(panel);
+    let pwm = panel.sheet.pwm.map(constants::pwm);
+    let windows = panel.sheet.sequence.as_ref().map(power::windows);
+    let sequencers = panel.power().map(|power| power::sequencers(power, &[], &options.core_path));
+    let facts = facts::modules(panel);
+    let items = quote!(#constants #pwm #windows #sequencers #facts);
+    outer_module(options, panel.name(), &docs::panel(panel, panel.power()), &items)
 }
 
 /// The module of several panels that one board drives.
-pub fn group_module(head: &str, panels: &[Panel], group: &Group) -> String {
-    let mut out = Writer::default();
-    // All the panels have the same signals.
+pub fn group_module(options: &ModuleOptions, panels: &[Panel], group: &Group) -> TokenStream {
+    // All the panels have the same signals, so the first one's sequence describes them.
     let sequence = panels.first().and_then(|panel| panel.sheet.sequence.as_ref());
     let power = sequence.zip(group.plan.as_ref()).map(|(sequence, plan)| Power { sequence, plan });
-    docs::group(&mut out, panels, power);
-    open_top(&mut out, head);
-    let each = |item: &str| {
-        panels
-            .iter()
-            .map(|panel| item.replace("{}", &module_name(panel.name())))
-            .collect::<Vec<_>>()
-            .join(", ")
-    };
-    let count = panels.len();
-    out.item("The panels' names.");
-    emit!(out, "pub const NAMES: [&str; {count}] = [{}];", each("{}::NAME"));
-    if let Some(reason) = panels.iter().find_map(|panel| panel.edid.as_ref().err()) {
-        data::absent(&mut out, "EDIDS", reason);
-    } else {
-        out.item("The panels' EDIDs, for `panel_core::ddc::identify`.");
-        emit!(out, "pub const EDIDS: [&[u8]; {count}] = [{}];", each("&{}::EDID"));
-    }
-    out.item("The modes of each panel, in the same order.");
-    emit!(out, "pub const MODES: [&[::panel_core::Timing]; {count}] = [{}];", each("&{}::MODES"));
-    if sequence.is_some_and(|it| it.has_tables()) || panels.iter().any(|it| it.sheet.id().is_some())
-    {
-        commands::sources(&mut out, panels);
-    }
-    fit::group(&mut out, panels);
-    if let Some(pwm) = &group.pwm {
-        data::pwm(&mut out, pwm);
-    }
-    if let Some(power) = power {
-        power::sequencers(&mut out, power, panels);
-    }
-    for panel in panels {
-        out.gap();
-        docs::panel(&mut out, panel, None);
-        out.open_module(&format!("pub mod {}", module_name(panel.name())));
-        data::panel(&mut out, panel);
-        if let Some(sequence) = &panel.sheet.sequence {
-            power::windows(&mut out, sequence, "super::Signal");
-        }
-        facts::modules(&mut out, panel);
-        out.close("}");
-    }
-    out.close("}");
-    out.finish()
+    let needs_source_enum = sequence.is_some_and(|sequence| sequence.has_tables())
+        || panels.iter().any(|panel| panel.sheet.id().is_some());
+
+    let lists = group_lists(panels);
+    let sources = needs_source_enum.then(|| commands::sources(panels));
+    let fits = fit::group_lists(panels);
+    let pwm = group.pwm.map(constants::pwm);
+    let sequencers = power.map(|power| power::sequencers(power, panels, &options.core_path));
+    let members = panels.iter().map(|panel| group_member(panel, &options.core_path));
+    let items = quote!(#lists #sources #fits #pwm #sequencers #(#members)*);
+    let first_name = panels.first().map_or("", Panel::name);
+    outer_module(options, first_name, &docs::group(panels, power), &items)
 }
 
-fn open_top(out: &mut Writer, head: &str) {
-    // A bare `rustfmt::skip` is not found under `no_implicit_prelude`.
-    out.line("#[cfg_attr(rustfmt, rustfmt::skip)]");
-    out.line("#[allow(dead_code, non_camel_case_types, unreachable_pub, unused_imports)]");
-    out.line("#[allow(clippy::all, clippy::pedantic)]");
-    out.open_module(head);
+fn panel_constants(panel: &Panel) -> TokenStream {
+    let parts = [constants::panel, commands::tables, commands::id, fit::constants];
+    parts.into_iter().map(|part| part(panel)).collect()
+}
+
+/// The arrays that have an item for each panel.
+fn group_lists(panels: &[Panel]) -> TokenStream {
+    let modules: Vec<_> = panels.iter().map(|panel| module_ident(panel.name())).collect();
+    let count = Rust(panels.len());
+    let edids = match panels.iter().find_map(|panel| panel.edid.as_ref().err()) {
+        Some(reason) => absent("EDIDS", reason),
+        None => quote! {
+            /// The panels' EDIDs, for `panel_core::ddc::identify`.
+            pub const EDIDS: [&[u8]; #count] = [#(&#modules::EDID),*];
+        },
+    };
+    quote! {
+        /// The panels' names.
+        pub const NAMES: [&str; #count] = [#(#modules::NAME),*];
+        #edids
+        /// The modes of each panel, in the same order.
+        pub const MODES: [&[Timing]; #count] = [#(&#modules::MODES),*];
+    }
+}
+
+/// The module that one panel has inside the module of its group.
+fn group_member(panel: &Panel, core: &TokenStream) -> TokenStream {
+    let (docs, name) = (docs::panel(panel, None), module_ident(panel.name()));
+    let (imports, constants, facts) =
+        (imports(core), panel_constants(panel), facts::modules(panel));
+    let windows = panel.sheet.sequence.as_ref().map(power::windows);
+    let signal_import = windows.is_some().then(|| {
+        quote!(
+            use super::Signal;
+        )
+    });
+    quote! {
+        #docs
+        pub mod #name { #imports #signal_import #constants #windows #facts }
+    }
+}
+
+fn outer_module(
+    options: &ModuleOptions,
+    panel_name: &str,
+    docs: &TokenStream,
+    items: &TokenStream,
+) -> TokenStream {
+    let ModuleOptions { attributes, visibility, core_path, .. } = options;
+    let (name, imports) = (options.name_or(panel_name), imports(core_path));
+    let paragraph_break = (!attributes.is_empty()).then(|| quote!(#[doc = ""]));
+    quote! {
+        #attributes
+        #paragraph_break
+        #docs
+        // A bare `rustfmt::skip` is not found under `no_implicit_prelude`.
+        #[cfg_attr(rustfmt, rustfmt::skip)]
+        #[allow(dead_code, non_camel_case_types, unreachable_pub, unused_imports)]
+        #[allow(clippy::all, clippy::pedantic)]
+        #visibility mod #name { #imports #items }
+    }
+}
+
+/// All that generated code names, so that it needs no prelude. None of these names is in lower case,
+/// and so none can clash with a module that is named after a part of the spec.
+fn imports(core: &TokenStream) -> TokenStream {
+    quote! {
+        use ::core::option::Option::{None, Some};
+        use #core::backlight::PwmLimits;
+        use #core::bridge::{Config as BridgeConfig, Write};
+        use #core::command::{Id, Table};
+        use #core::dsi::{CommandSpeed, Dsi, PixelFormat, VideoMode};
+        use #core::host::{Clock, Fit};
+        use #core::lvds::Mapping;
+        use #core::schedule::{HasAux, HasDark, Maximum, Rung, Schedule, Sequence, Step, Tables};
+        use #core::timing::{Axis, EdidFormat, Limits, Polarity, Rules, Timing};
+        use #core::{BusFormat, ClockEdge, Level, Link, Range, Window};
+    }
 }

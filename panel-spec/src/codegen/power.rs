@@ -1,15 +1,66 @@
-//! The signals, the schedule, and the call that makes the board's traits and the sequencers.
+//! The signals, the datasheet's windows, and the call that makes the board's traits and the sequencers.
 
-use panel_core::Level;
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
 
-use super::data::assigned;
-use super::writer::{Writer, emit, number, option, range};
-use crate::identifier::{camel_case, identifier, module_name};
-use crate::model::{Anchor, Edge, Light, Panel, Power, Role, Sequence, Signal};
+use super::items::{doc, ident, signal_variant};
+use super::schedule;
+use super::values::{Rust, optional};
+use crate::identifier::camel_case;
+use crate::model::{Anchor, Edge, Light, Panel, Power, Role, Sequence, Signal, Window};
 use crate::spec::sequence::Active;
 
-fn variant(signal: &Signal) -> String {
-    identifier(&camel_case(&signal.name))
+/// `Signal`, `Panel` with its schedule, and the sequencers. `sources` has the panels of a module
+/// with several, and `core` is the path of `panel-core`.
+pub(super) fn sequencers(power: Power<'_>, sources: &[Panel], core: &TokenStream) -> TokenStream {
+    let signals = &power.sequence.signals;
+    let docs = signals.iter().map(|signal| doc(&meaning(signal)));
+    let variants = signals.iter().map(signal_variant);
+    let (schedule, board) = (schedule::impls(power, sources), board(power, sources));
+    quote! {
+        /// The signals, in the order in which they go on.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum Signal { #(#docs #variants,)* }
+        /// The power sequence, as a type.
+        #[derive(Clone, Copy, Debug)]
+        pub struct Panel;
+        #schedule
+        #core::board! { #board }
+    }
+}
+
+/// The input of `panel_core::board!`.
+fn board(Power { sequence, plan }: Power<'_>, sources: &[Panel]) -> TokenStream {
+    let mut sections = TokenStream::new();
+    for (section, active) in
+        [("switches", None), ("high_resets", Some(Active::High)), ("low_resets", Some(Active::Low))]
+    {
+        let belongs = |signal: &&Signal| {
+            signal.active == active && !matches!(signal.role, Role::Hpd | Role::Commands)
+        };
+        let pins: Vec<_> = sequence.signals.iter().filter(belongs).map(pin).collect();
+        if !pins.is_empty() {
+            let section = ident(section);
+            sections.extend(quote!(#section { #(#pins)* }));
+        }
+    }
+    if plan.hpd_step.is_some() {
+        sections.extend(quote!(senses { hpd: Hpd, HpdPin; }));
+    }
+    if sequence.has_tables() {
+        let tables = sequence.signals.iter().filter(|signal| signal.role == Role::Commands);
+        let variants = tables.map(signal_variant);
+        let fitted = (!sources.is_empty()).then(|| quote!(fitted: Source;));
+        sections.extend(quote!(commands { commands: #(#variants)|*, CommandBus; #fitted }));
+    }
+    sections
+}
+
+/// A signal's method, its variant, and the type parameter of its pin.
+fn pin(signal: &Signal) -> TokenStream {
+    let (docs, method) = (doc(&meaning(signal)), ident(&signal.name));
+    let (variant, pin) = (signal_variant(signal), format_ident!("{}Pin", camel_case(&signal.name)));
+    quote!(#docs #method: #variant, #pin;)
 }
 
 fn meaning(signal: &Signal) -> String {
@@ -39,173 +90,25 @@ fn meaning(signal: &Signal) -> String {
     .into()
 }
 
-/// `signal` is the path of the `Signal` enum.
-pub(super) fn windows(out: &mut Writer, sequence: &Sequence, signal: &str) {
+/// The constant `WINDOWS`.
+pub(super) fn windows(sequence: &Sequence) -> TokenStream {
+    let count = Rust(sequence.windows.len());
+    let windows = sequence.windows.iter().map(|each| window(each, sequence));
+    quote! {
+        /// The rows of the datasheet's power sequence table. Each has its label, the edge that it
+        /// starts at, the edge that it ends at unless it is a ramp, and its time in microseconds.
+        pub const WINDOWS: [Window<Signal>; #count] = [#(#windows),*];
+    }
+}
+
+fn window(window: &Window, sequence: &Sequence) -> TokenStream {
     let edge = |edge: Edge| {
-        format!(
-            "({signal}::{}, ::panel_core::Level::{:?})",
-            variant(sequence.signal(edge)),
-            sequence.drives(edge)
-        )
+        let (signal, level) = (signal_variant(sequence.signal(edge)), Rust(sequence.drives(edge)));
+        quote!((Signal::#signal, #level))
     };
-    out.item("The rows of the datasheet's power sequence table.");
-    out.open(&format!(
-        "pub const WINDOWS: [::panel_core::Window<{signal}>; {}] = [",
-        sequence.windows.len()
-    ));
-    for window in &sequence.windows {
-        out.open("::panel_core::Window::new(");
-        emit!(out, "{:?}, {}, {},", window.label(), edge(window.from), option(window.to.map(edge)));
-        emit!(out, "{},", range(window.time_us));
-        let start = if window.from_anchor == Anchor::Start { ".starting_with_ramp()" } else { "" };
-        let end = if window.to_anchor == Anchor::End { ".ending_with_ramp()" } else { "" };
-        out.close(&format!("){start}{end},"));
-    }
-    out.close("];");
-}
-
-/// `sources` are the panels of a module that has several.
-pub(super) fn sequencers(out: &mut Writer, power: Power<'_>, sources: &[Panel]) {
-    let Power { sequence, plan } = power;
-    out.item("The signals, in the order in which they go on.");
-    out.line("#[derive(Clone, Copy, Debug, PartialEq, Eq)]");
-    out.open("pub enum Signal {");
-    for signal in &sequence.signals {
-        out.doc(&meaning(signal));
-        emit!(out, "{},", variant(signal));
-    }
-    out.close("}");
-
-    out.item("The power sequence, as a type.");
-    out.line("#[derive(Clone, Copy, Debug)]");
-    out.line("pub struct Panel;");
-    out.gap();
-    schedule(out, power, sources);
-    for (depth, rest) in [(plan.dark_depth, "HasDark"), (plan.aux_depth, "HasAux")] {
-        if depth.is_some() {
-            out.gap();
-            emit!(out, "impl ::panel_core::schedule::{rest} for Panel {{}}");
-        }
-    }
-
-    out.gap();
-    board(out, power, sources);
-}
-
-fn board(out: &mut Writer, Power { sequence, plan }: Power<'_>, sources: &[Panel]) {
-    out.open("::panel_core::board! {");
-    for (section, active) in
-        [("switches", None), ("high_resets", Some(Active::High)), ("low_resets", Some(Active::Low))]
-    {
-        let is_its = |signal: &&Signal| {
-            signal.active == active && !matches!(signal.role, Role::Hpd | Role::Commands)
-        };
-        let signals: Vec<_> = sequence.signals.iter().filter(is_its).collect();
-        if signals.is_empty() {
-            continue;
-        }
-        out.open(&format!("{section} {{"));
-        for signal in signals {
-            out.doc(&meaning(signal));
-            let (method, pin) = (identifier(&signal.name), camel_case(&signal.name));
-            emit!(out, "{method}: {}, {pin}Pin;", variant(signal));
-        }
-        out.close("}");
-    }
-    if plan.hpd_step.is_some() {
-        out.line("senses { hpd: Hpd, HpdPin; }");
-    }
-    if sequence.has_tables() {
-        let tables = sequence.signals.iter().filter(|signal| signal.role == Role::Commands);
-        let variants: Vec<_> = tables.map(variant).collect();
-        let fitted = if sources.is_empty() { "" } else { " fitted: Source;" };
-        emit!(out, "commands {{ commands: {}, CommandBus;{fitted} }}", variants.join(" | "));
-    }
-    out.close("}");
-}
-
-fn rungs(out: &mut Writer, sequence: &Sequence) {
-    out.line(
-        "// The level going up, the step whose signal goes off, and the depth to turn down from.",
-    );
-    out.open("const RUNGS: &[::panel_core::schedule::Rung] = &[");
-    for (index, step) in sequence.steps.iter().enumerate() {
-        let undoes = sequence.steps.iter().position(|other| other.signal == step.undoes);
-        emit!(
-            out,
-            "::panel_core::schedule::Rung::new(::panel_core::Level::{:?}, {}, {}),",
-            step.drives,
-            undoes.unwrap_or(index),
-            sequence.block(index).end
-        );
-    }
-    out.close("];");
-}
-
-fn schedule(out: &mut Writer, power: Power<'_>, sources: &[Panel]) {
-    let Power { sequence, plan } = power;
-    out.open("impl Panel {");
-    out.line("// Each direction is [after the edge before, after a turn], in us.");
-    out.open("const STEPS: &[::panel_core::schedule::Step] = &[");
-    for (index, step) in plan.steps.iter().enumerate() {
-        let edges = [Edge::on(index), Edge::off(index)].map(|edge| sequence.edge_name(edge));
-        let [on, off] = [step.on, step.off]
-            .map(|wait| format!("[{}, {}]", number(wait.onward_us), number(wait.turn_us)));
-        emit!(out, "::panel_core::schedule::Step::new({on}, {off}), // {}", edges.join(", "));
-    }
-    out.close("];");
-    out.open("const MAXIMUMS: &[::panel_core::schedule::Maximum] = &[");
-    for maximum in plan.maximums.iter().map(|watched| watched.maximum) {
-        let (level, from, to, limit) =
-            (maximum.level, maximum.from, maximum.to, number(maximum.limit_us));
-        let mut text = format!(
-            "::panel_core::schedule::Maximum::new(::panel_core::Level::{level:?}, {from}, \
-             {to}, {limit})"
-        );
-        text.extend(maximum.runs_from_start.then_some(".running_from_start()"));
-        text.extend(maximum.runs_to_start.then_some(".running_to_start()"));
-        text.extend(maximum.source.map(|source| format!(".only_for_source({source})")));
-        emit!(out, "{text},");
-    }
-    out.close("];");
-    let is_plain = (0..sequence.steps.len()).all(|depth| sequence.is_junction(depth));
-    if !is_plain {
-        rungs(out, sequence);
-    }
-    if sequence.has_tables() {
-        let mut owners: Vec<_> = sources.iter().map(|it| module_name(it.name()) + "::").collect();
-        owners.resize(owners.len().max(1), String::new());
-        super::commands::schedule(out, power, &owners);
-    }
-    out.close("}");
-
-    out.gap();
-    out.open("impl ::panel_core::schedule::Sequence for Panel {");
-    out.line("type Signal = Signal;");
-    let signals: Vec<_> = sequence
-        .edges(Level::On)
-        .into_iter()
-        .map(|edge| format!("Signal::{}", variant(sequence.signal(edge))))
-        .collect();
-    emit!(out, "const SIGNALS: &'static [Signal] = &[{}];", signals.join(", "));
-    let is_busy = |edge: &Edge| sequence.table(*edge).is_empty() && sequence.busy_us(*edge) > 0;
-    let busy: Vec<_> =
-        sequence.edges(Level::On).into_iter().filter(is_busy).map(|it| it.step).collect();
-    let fields = [
-        ("hpd_patience_us", (plan.hpd_patience_us > 0).then(|| number(plan.hpd_patience_us))),
-        ("restart_us", (plan.restart_us > 0).then(|| number(plan.restart_us))),
-        ("link_step", sequence.step_of(Role::Link).map(|step| format!("Some({step})"))),
-        ("aux_depth", plan.aux_depth.map(number)),
-        ("dark_depth", plan.dark_depth.map(number)),
-        ("rungs", (!is_plain).then(|| "Self::RUNGS".into())),
-        ("tables", sequence.has_tables().then(|| "Self::TABLES".into())),
-        ("busy_steps", (!busy.is_empty()).then(|| format!("&{busy:?}"))),
-    ];
-    assigned(
-        out,
-        "const SCHEDULE: ::panel_core::schedule::Schedule",
-        "::panel_core::schedule::Schedule::new(Self::STEPS, Self::MAXIMUMS)",
-        &fields,
-    );
-    out.close("}");
+    let (label, time_us) = (window.label(), Rust(window.time_us));
+    let (from, to) = (edge(window.from), optional(window.to.map(edge)));
+    let start = (window.from_anchor == Anchor::Start).then(|| quote!(.starting_with_ramp()));
+    let end = (window.to_anchor == Anchor::End).then(|| quote!(.ending_with_ramp()));
+    quote!(Window::new(#label, #from, #to, #time_us) #start #end)
 }

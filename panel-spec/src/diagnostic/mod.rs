@@ -10,7 +10,7 @@ pub use checks::{Check, Severity};
 pub use place::{At, Place, Source};
 pub use render::{Style, printable};
 
-use crate::{size_limit, sort};
+use crate::size_limit;
 
 /// One finding of one check.
 #[derive(Clone, Debug)]
@@ -205,10 +205,10 @@ impl Report {
         }
         let cut = self.diagnostics.len() > size_limit::DIAGNOSTICS;
         if cut {
-            sort::by_key(&mut self.diagnostics, |diagnostic| diagnostic.severity);
+            self.diagnostics.sort_by_key(|diagnostic| diagnostic.severity);
             self.diagnostics.truncate(size_limit::DIAGNOSTICS);
         }
-        sort::by_key(&mut self.diagnostics, |diagnostic| {
+        self.diagnostics.sort_by_key(|diagnostic| {
             diagnostic.place.as_ref().map(|place| (place.source().depth, place.span().start))
         });
         if cut && let Some(last) = self.diagnostics.last_mut() {

@@ -9,7 +9,6 @@ use super::record::{self, Record};
 use super::{Input, range, timing};
 use crate::diagnostic::{Check, Place, Report};
 use crate::model::Mode;
-use crate::sort;
 use crate::source::Node;
 use crate::spec;
 use crate::spec::Block;
@@ -51,10 +50,7 @@ pub(super) fn fill(
     let (mut before, mut name_used) = (None, false);
     // Ranges come last, since they cover what the other descriptors name.
     let mut order: Vec<_> = slots.iter().enumerate().collect();
-    sort::by_key(
-        &mut order,
-        |(_, slot)| matches!(slot, Slot::Descriptor(layout, _) if is_range(layout)),
-    );
+    order.sort_by_key(|(_, slot)| matches!(slot, Slot::Descriptor(layout, _) if is_range(layout)));
     for (index, slot) in order {
         let bytes = match *slot {
             Slot::Timing(mode) => {

@@ -6,7 +6,6 @@ use panel_core::{Polarity, Timing};
 
 use super::bridge::{Bridge, LvdsClock, Source};
 use crate::model::{self, Datasheet, Field};
-use crate::sort;
 use crate::spec::host::BridgeLink;
 use crate::spec::video;
 
@@ -48,7 +47,7 @@ pub(super) fn of(
     for (measure, field, divisor) in bridge.fields() {
         values.push((field, measure.of(mode) as u32 / divisor));
     }
-    sort::by_key(&mut values, |(field, _)| (field.register, field.shift));
+    values.sort_by_key(|(field, _)| (field.register, field.shift));
 
     let mut test_pattern = Vec::new();
     if bridge.has_test_pattern() {

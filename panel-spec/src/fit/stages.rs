@@ -7,8 +7,8 @@ use crate::diagnostic::{At, Check, Report};
 use crate::identifier::is_plain_name;
 use crate::model::{Operation, Side};
 use crate::quantity::{Quantity, Scale};
+use crate::size_limit;
 use crate::spec::{Optional, Row, host};
-use crate::{size_limit, sort};
 
 /// The stages that are sound, with nothing pinned.
 pub(super) fn read(table: &host::Chain, report: &mut Report) -> Vec<Stage> {
@@ -116,7 +116,7 @@ pub(super) fn check_size(
         own.flat_map(|it| it.factors.last()).fold(1, |all: u64, &it| all.saturating_mul(it.into()))
     };
     let mut counts: Vec<_> = stages.iter().map(|stage| stage.factors.len()).collect();
-    sort::by_key(&mut counts, |&count| count);
+    counts.sort();
     counts.pop();
     counts.extend(stages.iter().map(|stage| stage.ranges.len()));
     let ladders = counts.into_iter().fold(sources, usize::saturating_mul);

@@ -6,7 +6,6 @@ use super::solve::Gap;
 use crate::diagnostic::{Check, Place, Report, listed};
 use crate::model::{Anchor, Edge, Role, Sequence, Side, Window};
 use crate::quantity::Time;
-use crate::sort;
 
 /// A gap between two steps of one direction, and the figures of the spec that it rests on.
 pub(super) struct Constraint<'a> {
@@ -141,11 +140,11 @@ fn promise<'a>(sequence: &'a Sequence, window: &'a Window, to: Edge) -> Option<C
 /// Reports constraints that form a circle whose gaps add up to more than nothing.
 pub(super) fn report_conflict(mut cycle: Vec<&Constraint<'_>>, check: Check, report: &mut Report) {
     let excess = Time::new(cycle.iter().map(|constraint| constraint.gap.least_us).sum());
-    sort::by_key(&mut cycle, |constraint| constraint.side == Side::Min);
+    cycle.sort_by_key(|constraint| constraint.side == Side::Min);
     let reasons: Vec<_> = cycle.iter().flat_map(|constraint| &constraint.reasons).collect();
     let Some(first) = reasons.first() else { return };
     let mut labels: Vec<_> = reasons.iter().map(|reason| reason.window.label()).collect();
-    sort::by_key(&mut labels, |label| (label.len(), *label));
+    labels.sort_by_key(|label| (label.len(), *label));
     labels.dedup();
     let labels = listed(&labels, "and");
     let message = format!("no schedule meets {labels} for every ramp: they miss by {excess}");

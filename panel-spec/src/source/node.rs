@@ -7,7 +7,7 @@ use toml::de::{DeTable, DeValue};
 
 use super::text::UNDECODED;
 use crate::diagnostic::{Check, Diagnostic, Place, Report, Source, listed};
-use crate::{size_limit, sort};
+use crate::size_limit;
 
 /// A value and its place. The place also holds its key. A clone shares what is inside.
 #[derive(Clone, Debug)]
@@ -167,7 +167,7 @@ fn report_syntax(source: &Arc<Source>, errors: &[toml::de::Error], report: &mut 
     let text = source.text.as_bytes();
     let mut errors: Vec<_> =
         errors.iter().map(|error| (error.span().unwrap_or(0..0), error)).collect();
-    sort::by_key(&mut errors, |(span, _)| span.start);
+    errors.sort_by_key(|(span, _)| span.start);
     let mut next_line = 0;
     for (span, error) in errors {
         let start = span.start.min(text.len());
@@ -209,7 +209,7 @@ fn convert_table(
         return None;
     }
     let mut entries: Vec<_> = table.iter().collect();
-    sort::by_key(&mut entries, |(key, _)| key.span().start);
+    entries.sort_by_key(|(key, _)| key.span().start);
     let convert = |(key, value): (&Spanned<toml::de::DeString<'_>>, &Spanned<DeValue<'_>>)| {
         convert(
             value.get_ref(),

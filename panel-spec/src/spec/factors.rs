@@ -4,8 +4,8 @@ use super::table::tables;
 use super::{Optional, Shape, Value, read};
 use crate::diagnostic::{At, Check, Report};
 use crate::quantity::Count;
+use crate::size_limit;
 use crate::source::{Content, Node};
-use crate::{size_limit, sort};
 
 /// A value alone, or a list of one or more.
 #[derive(Clone, Debug)]
@@ -51,7 +51,7 @@ impl Value for Factors {
         } else {
             let listed = OneOrMore::<Count>::read(node, report)?;
             let mut factors: Vec<_> = listed.0.iter().map(|count| count.to_u32()).collect();
-            sort::by_key(&mut factors, |&factor| factor);
+            factors.sort();
             factors.dedup();
             factors
         };

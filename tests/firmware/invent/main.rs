@@ -6,7 +6,7 @@ mod tables;
 
 use std::path::Path;
 
-use panel_spec::__private::{Check, Request};
+use panel_spec::__private::{Check, ModuleOptions, Request};
 
 /// 800 x 525 pixels at 25.2 MHz are 60 frames, and 31,500 lines, a second.
 const MODE: &str = "mode = [{ modeline = '25.2 640 656 752 800 480 490 492 525' }]";
@@ -38,9 +38,12 @@ fn module(name: &str, specs: &[String], folder: &Path) -> Option<String> {
         [only] => Request::One(only.clone()),
         _ => Request::Several(files),
     };
-    let generated = request.generate(Some(format!("mod {name}")), folder);
+    let options =
+        ModuleOptions { name: Some(quote::format_ident!("{name}")), ..Default::default() };
+    let generated = request.generate(&options, folder);
     let is_unfit = |check| matches!(check, Check::SequenceSlack | Check::CommandWait);
-    generated.code.filter(|_| !generated.diagnostics.iter().any(|found| is_unfit(found.check)))
+    let is_fit = !generated.diagnostics.iter().any(|found| is_unfit(found.check));
+    generated.code.filter(|_| is_fit).map(|code| code.to_string())
 }
 
 fn main() {

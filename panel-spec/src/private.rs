@@ -1,7 +1,7 @@
 //! All that `panel-macros` and `panel-cli` may use. They pin this crate's exact version, so it is
 //! no public API.
 
-pub use crate::codegen::module as rust_module;
+pub use crate::codegen::{ModuleOptions, module as rust_module, source_text};
 pub use crate::compile::{Options, Outcome, compile, join};
 pub use crate::diagnostic::{
     At, Check, Diagnostic, Report, Severity, Style, listed, nearest, printable,
