@@ -11,6 +11,7 @@ use panel_spec::__private::{Options, Outcome, Severity, compile, join, printable
 
 use crate::arguments::{Arguments, Command, Import};
 use crate::console::{self, Failure};
+use crate::error::Error;
 use crate::import::edid::dump::{self, Repairs};
 use crate::table::{columns, hex};
 use crate::{diff, export, import, registers, schema, show, trace};
@@ -39,9 +40,9 @@ fn run(command: Command, output: Option<&Path>) -> Result<(), Failure> {
                 .into()
         }
         Command::Edid { spec } if output.is_none() && io::stdout().is_terminal() => {
-            load(&spec)?.edid?.chunks(16).map(|row| hex(row) + "\n").collect::<String>().into()
+            edid(&spec)?.chunks(16).map(|row| hex(row) + "\n").collect::<String>().into()
         }
-        Command::Edid { spec } => load(&spec)?.edid?,
+        Command::Edid { spec } => edid(&spec)?,
         Command::Import(arguments) => import(arguments, output)?.into(),
         Command::Export { spec, to } => {
             let mut caveats = export::Caveats::default();
@@ -77,11 +78,11 @@ fn run(command: Command, output: Option<&Path>) -> Result<(), Failure> {
 }
 
 /// As for the macro, a name means the catalog. Here a file need not end in `.toml`, though.
-fn compile_argument(spec: &Path, options: Options) -> Result<Outcome, String> {
+fn compile_argument(spec: &Path, options: Options) -> Result<Outcome, Error> {
     let origin = match spec.to_str().map(|reference| Origin::new(reference, Path::new(""))) {
         _ if spec == Path::new("-") => {
             let text = text::decode(&console::read(spec, size_limit::FILE_BYTES)?)
-                .ok_or("standard input is not text")?;
+                .ok_or_else(|| Error::new("standard input is not text"))?;
             Origin::Text { name: console::name_of(spec), text }
         }
         // The lookup comes last: for an alias it parses the catalog, as compiling will again.
@@ -103,6 +104,10 @@ fn load(spec: &Path) -> Result<Panel, Failure> {
     outcome.panel.ok_or(Failure::Reported)
 }
 
+fn edid(spec: &Path) -> Result<Vec<u8>, Failure> {
+    Ok(load(spec)?.edid.map_err(Error::new)?)
+}
+
 /// What a spec that is written to `output` has to call the spec `base`.
 fn reference_from(output: Option<&Path>, base: &Path) -> PathBuf {
     let folder =
@@ -120,7 +125,7 @@ fn import(arguments: Import, output: Option<&Path>) -> Result<String, Failure> {
     // A spec names its source without the folders of this machine.
     let read = |path: &Path| {
         let name = console::name_of(path.file_name().map_or(path, Path::new));
-        Ok::<_, String>((console::read(path, dump::MAX_BYTES)?, name))
+        Ok::<_, Error>((console::read(path, dump::MAX_BYTES)?, name))
     };
     let (own, driver) = (read(&file)?, delays.as_deref().map(read).transpose()?);
     let base = extends.as_deref().map(load).transpose()?;
@@ -136,16 +141,18 @@ fn import(arguments: Import, output: Option<&Path>) -> Result<String, Failure> {
     };
     let folder = file.parent().filter(|_| file != Path::new("-"));
     let imported = import::import(import::Input { bytes: &own.0, name: &own.1, folder }, &options)
-        .map_err(|message| format!("{}: {message}", console::name_of(&file)))?;
+        .map_err(|error| error.in_input(console::name_of(&file)))?;
     imported.warnings.iter().for_each(|sentence| console::warn(sentence));
     Ok(imported.spec)
 }
 
-fn compare_registers(panel: &Panel, dump: &Path) -> Result<registers::Answer, String> {
+fn compare_registers(panel: &Panel, dump: &Path) -> Result<registers::Answer, Error> {
     registers::bridge_of(panel)?;
     let text = text::decode(&console::read(dump, registers::MAX_BYTES)?);
-    let answer = text.ok_or("it is not text".into()).and_then(|it| registers::compare(panel, &it));
-    answer.map_err(|message| format!("{}: {message}", console::name_of(dump)))
+    let answer = text
+        .ok_or_else(|| Error::new("it is not text"))
+        .and_then(|it| registers::compare(panel, &it));
+    answer.map_err(|error| error.in_input(console::name_of(dump)))
 }
 
 fn list() -> Result<String, Failure> {

@@ -4,27 +4,29 @@ use std::fs::File;
 use std::io::{self, ErrorKind, IsTerminal, Read, Write};
 use std::path::Path;
 
-use panel_spec::__private::{Diagnostic, Style, printable, write_whole};
+use crate::atomic_write::write_atomically;
+use crate::error::{Error, error};
+use panel_spec::__private::{Diagnostic, Style, printable};
 
 /// Why a command ends with status 1.
 #[derive(Debug)]
 pub enum Failure {
     /// The findings have been printed.
     Reported,
-    /// What is wrong, and on further lines what to do.
-    Message(String),
+    /// The error has yet to be printed.
+    Error(Error),
 }
 
-impl From<String> for Failure {
-    fn from(message: String) -> Self {
-        Self::Message(message)
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        Self::Error(error)
     }
 }
 
 impl Failure {
     pub fn print(&self) {
-        if let Self::Message(message) = self {
-            let lines: Vec<_> = message.lines().map(printable).collect();
+        if let Self::Error(error) = self {
+            let lines: Vec<_> = error.to_string().lines().map(printable).collect();
             complain(&format!("error: {}", lines.join("\n  ")));
         }
     }
@@ -56,37 +58,37 @@ pub fn name_of(path: &Path) -> String {
 }
 
 /// A file, or for `-` standard input.
-pub fn open(path: &Path) -> Result<Box<dyn Read>, String> {
+pub fn open(path: &Path) -> Result<Box<dyn Read>, Error> {
     if path == Path::new("-") {
         return Ok(Box::new(io::stdin()));
     }
     Ok(Box::new(
-        File::open(path).map_err(|error| format!("cannot read `{}`: {error}", path.display()))?,
+        File::open(path).map_err(|error| error!("cannot read `{}`: {error}", path.display()))?,
     ))
 }
 
-pub fn read(path: &Path, limit: usize) -> Result<Vec<u8>, String> {
+pub fn read(path: &Path, limit: usize) -> Result<Vec<u8>, Error> {
     let (mut bytes, name) = (Vec::new(), name_of(path));
     open(path)?
         .take(limit as u64 + 1)
         .read_to_end(&mut bytes)
-        .map_err(|error| format!("cannot read `{name}`: {error}"))?;
+        .map_err(|error| error!("cannot read `{name}`: {error}"))?;
     if bytes.len() > limit {
-        return Err(format!("`{name}` is larger than the limit of {limit} bytes"));
+        return Err(error!("`{name}` is larger than the limit of {limit} bytes"));
     }
     Ok(bytes)
 }
 
 /// Writes a command's whole result. A reader that has gone away is no fault.
-pub fn write(path: Option<&Path>, bytes: &[u8]) -> Result<(), String> {
+pub fn write(path: Option<&Path>, bytes: &[u8]) -> Result<(), Error> {
     if let Some(path) = path {
-        return write_whole(path, bytes)
-            .map_err(|error| format!("cannot write `{}`: {error}", path.display()));
+        return write_atomically(path, bytes)
+            .map_err(|error| error!("cannot write `{}`: {error}", path.display()));
     }
     let mut out = io::stdout().lock();
     match out.write_all(bytes).and_then(|()| out.flush()) {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => {
-            Err(format!("cannot write the result: {error}"))
+            Err(error!("cannot write the result: {error}"))
         }
         _ => Ok(()),
     }

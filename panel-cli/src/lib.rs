@@ -4,9 +4,11 @@
 #![doc(hidden)]
 
 mod arguments;
+mod atomic_write;
 mod commands;
 mod console;
 mod diff;
+pub mod error;
 mod export;
 pub mod import;
 mod mipi_dsi;

@@ -1,6 +1,7 @@
 //! Text in columns, and the figures that go into them.
 
 use std::fmt::Display;
+use std::io::Write;
 
 use panel_core::{Link, Range, Timing, lvds::Mapping};
 use panel_spec::__private::edid::base::{PRODUCT_CODE, manufacturer};
@@ -9,22 +10,23 @@ use panel_spec::__private::printable;
 use panel_spec::__private::quantity::{FrameRate, Frequency, Micros, Quantity, Scale, Time};
 use panel_spec::__private::spec::Wait;
 use panel_spec::__private::spec::video::InterfaceType;
+use tabwriter::TabWriter;
 
 /// One line for each row, after `indent`.
 pub fn columns(rows: &[Vec<String>], indent: &str) -> String {
-    let width = |column: usize| {
-        rows.iter().filter_map(|row| Some(row.get(column)?.chars().count())).max().unwrap_or(0)
-    };
-    let widths: Vec<_> = (0..rows.iter().map(Vec::len).max().unwrap_or(0)).map(width).collect();
-    let line = |row: &Vec<String>| {
-        let cells: Vec<_> = row
-            .iter()
-            .zip(&widths)
-            .map(|(cell, &width)| format!("{:width$}", printable(cell)))
-            .collect();
-        format!("{indent}{}\n", cells.join("  ").trim_end())
-    };
-    rows.iter().map(line).collect()
+    let count = rows.iter().map(Vec::len).max().unwrap_or(0);
+    let mut table = TabWriter::new(Vec::new()).minwidth(0).padding(2);
+    for row in rows {
+        // A column is aligned only through lines that all have it, so short rows are filled up.
+        let mut cells: Vec<_> = row.iter().map(|cell| printable(cell)).collect();
+        cells.resize(count, String::new());
+        writeln!(table, "{}", cells.join("\t")).expect("a Vec takes any bytes");
+    }
+    let bytes = table.into_inner().expect("a Vec takes any bytes");
+    String::from_utf8_lossy(&bytes)
+        .lines()
+        .map(|line| format!("{indent}{}\n", line.trim_end()))
+        .collect()
 }
 
 /// Microseconds, as a spec writes them.

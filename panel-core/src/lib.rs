@@ -5,7 +5,7 @@
 //! | --- | --- |
 //! | program a display controller | [`Timing`], [`Link`], [`host`] |
 //! | configure embassy-stm32 or esp-hal | [`hal`] |
-//! | reach an LVDS panel from DSI | [`bridge`] |
+//! | reach an LVDS panel from DSI | [`sn65dsi8x`] |
 //! | check a mode of your own at compile time | [`Rules`] |
 //! | switch a panel on and off | [`sequencer`], [`pin`] |
 //! | send a controller its commands | [`command`], [`dsi`] |
@@ -22,7 +22,6 @@
 #![no_std]
 
 pub mod backlight;
-pub mod bridge;
 pub mod command;
 pub mod ddc;
 pub mod dsi;
@@ -33,14 +32,19 @@ pub mod lvds;
 mod message;
 pub mod pin;
 mod range;
+#[doc(hidden)]
 pub mod schedule;
 pub mod sequencer;
+pub mod sn65dsi8x;
 pub mod timing;
 mod window;
 
 pub use link::{BusFormat, ClockEdge, Link};
 pub use range::Range;
 pub use sequencer::{Hpd, Level};
+// The first name of that module, which released programs use.
+#[doc(hidden)]
+pub use sn65dsi8x as bridge;
 pub use timing::{Axis, Limits, Polarity, Rules, Timing};
 pub use window::Window;
 

@@ -1,10 +1,11 @@
 //! A solved power sequence, as generated code states it. Firmware has no need to name these.
 //!
-//! A sequence is a ladder. Each step is one edge, and the *depth* is how many steps are on.
+//! A sequence is an ordered list of signal changes. Each step is one edge, and the *depth* is how many steps are on.
 //! Every wait counts from the edge before it, so a late edge can stretch a window but never
 //! shorten one.
 //!
-//! On a plain ladder, a step switches its signal on going up and off going down. A reset pulse and
+//! Usually a step switches its signal on in a power-on, and off in a power-off.
+//! A reset pulse and
 //! a power-off order of its own need [`Rung`]s, which say what each step does instead.
 
 use embedded_hal_async::delay::DelayNs;
@@ -46,7 +47,7 @@ impl Step {
     }
 }
 
-/// What one step does, on a ladder that is not plain.
+/// What one step does, where the power-off is not just the power-on in reverse.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Rung {
@@ -162,7 +163,7 @@ pub struct Schedule {
     pub aux_depth: u8,
     /// The depth of the dark state, or 0 if the panel cannot rest there.
     pub dark_depth: u8,
-    /// One for each step, or none for a plain ladder.
+    /// One for each step, or none if the power-off is the power-on in reverse.
     pub rungs: &'static [Rung],
     /// The edges that are commands.
     pub tables: &'static [Tables],

@@ -8,7 +8,6 @@ use proc_macro2::{Ident, TokenStream, TokenTree};
 use crate::codegen::{ModuleOptions, source_text};
 use crate::diagnostic::{Style, printable};
 use crate::request::Request;
-use crate::whole_file::write_whole;
 
 /// Writes the modules that `panel!` would make to a file in `OUT_DIR`.
 ///
@@ -113,7 +112,10 @@ impl Build {
         if !errors.is_empty() {
             return Err(Error(errors.join("\n\n")));
         }
-        write_whole(&path, source_text(code).as_bytes())
+        // A file that is renamed into place is never half written.
+        let draft = path.with_extension("draft");
+        fs::write(&draft, source_text(code))
+            .and_then(|()| fs::rename(&draft, &path))
             .map_err(|error| Error(format!("cannot write `{}`: {error}", path.display())))
     }
 }

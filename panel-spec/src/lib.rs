@@ -47,6 +47,5 @@ mod compile;
 pub mod __private;
 mod build;
 mod request;
-mod whole_file;
 
 pub use build::{Build, Error};

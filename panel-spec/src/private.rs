@@ -1,5 +1,5 @@
-//! All that `panel-macros` and `panel-cli` may use. They pin this crate's exact version, so it is
-//! no public API.
+//! What `panel-macros` and `panel-cli` use of this crate. It is not public API: those two crates pin
+//! this one's exact version.
 
 pub use crate::codegen::{ModuleOptions, module as rust_module, source_text};
 pub use crate::compile::{Options, Outcome, compile, join};
@@ -9,7 +9,6 @@ pub use crate::diagnostic::{
 pub use crate::identifier::module_name;
 pub use crate::request::Request;
 pub use crate::resolve::{payload_lengths, role_of_usual_name};
-pub use crate::whole_file::write_whole;
 
 /// The limits on a spec's size.
 pub mod size_limit {
@@ -18,7 +17,10 @@ pub mod size_limit {
 
 /// Physical values.
 pub mod quantity {
-    pub use crate::quantity::*;
+    pub use crate::quantity::{
+        Dimension, FrameRate, Frequency, Hertz, Micros, Millivolts, Quantity, Scale, Time, Voltage,
+        decimal,
+    };
 }
 
 /// Where specs come from, and their trees.
@@ -28,12 +30,20 @@ pub mod source {
 
 /// A spec's tables, as the user wrote them.
 pub mod spec {
-    pub use crate::spec::*;
+    pub use crate::spec::{
+        Block, COLUMNS, EXACT, Entry, Fact, Key, Optional, Row, Shape, Spec, StatedAxis,
+        StatedMode, Syncs, Value, Wait, connector, dcs, electrical, hex_word, modeline, sequence,
+        video,
+    };
 }
 
 /// A checked panel.
 pub mod model {
-    pub use crate::model::*;
+    pub use crate::model::{
+        Anchor, Bridge, Command, Connectors, Datasheet, Direction, Edge, Field, Fit, Fraction,
+        Light, MAIN_RAIL, Memory, Mode, Operation, Panel, Pin, Plan, Power, Rail, Reading, Remark,
+        Role, Sequence, Setting, Signal, Watched, Window, writes,
+    };
 }
 
 /// The layouts of an EDID.

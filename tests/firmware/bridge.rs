@@ -4,8 +4,8 @@
 use embedded_hal::digital::OutputPin;
 use embedded_hal::i2c::ErrorKind;
 use panel_core::Level;
-use panel_core::bridge::{Address, AsyncDriver, Driver, Error, Status, Wiring};
 use panel_core::sequencer::{Cause, Lent, Target};
+use panel_core::sn65dsi8x::{Address, AsyncDriver, Driver, Error, Status, Wiring};
 
 use crate::bench::{Bench, Pin, block_on};
 use crate::checker::Demands;

@@ -6,9 +6,9 @@ use std::path::Path;
 use panel_tests::root;
 
 const ORDER: [&str; 20] = [
-    "size_limit", "sort", "diagnostic", "identifier", "quantity", "source", "spec", "model",
-    "resolve", "fit", "check", "edid", "schedule", "codegen", "waivers", "compile", "whole_file",
-    "request", "build", "doorway",
+    "size_limit", "diagnostic", "identifier", "quantity", "source", "spec", "model", "resolve",
+    "fit", "check", "edid", "schedule", "codegen", "waivers", "compile", "request", "build",
+    "doorway",
 ];
 
 fn text_under(path: &Path) -> String {

@@ -1,10 +1,12 @@
 //! A C99 header with the EDID, the timings and the schedule.
 
-use panel_core::{Axis, Level, Polarity, Timing};
+use panel_core::Level;
 use panel_spec::__private::model::{Panel, Power, Role, Signal};
 use panel_spec::__private::module_name;
 
+use super::c_timing::timing;
 use super::{Caveats, quoted};
+use crate::error::Error;
 use crate::table::time;
 
 /// What the headers of several panels share.
@@ -39,7 +41,7 @@ struct panel_step {
 #endif
 ";
 
-pub(super) fn header(panel: &Panel, caveats: &mut Caveats) -> Result<String, String> {
+pub(super) fn header(panel: &Panel, caveats: &mut Caveats) -> Result<String, Error> {
     if !panel.sheet.sequence.as_ref().is_some_and(|sequence| sequence.has_tables()) {
         super::preferred(panel)?;
     }
@@ -75,17 +77,6 @@ pub(super) fn header(panel: &Panel, caveats: &mut Caveats) -> Result<String, Str
         commands = super::c_commands::tables(panel, &lower, caveats),
         schedule = panel.power().map(|power| schedule(power, &lower, &upper)).unwrap_or_default(),
     ))
-}
-
-/// The initialiser of a `struct panel_timing`.
-pub(super) fn timing(timing: &Timing) -> String {
-    let [horizontal, vertical] = [timing.horizontal, timing.vertical].map(|axis| {
-        let Axis { active, front_porch, sync, back_porch, polarity } = axis;
-        let positive = u8::from(polarity == Polarity::Positive);
-        format!("{{ {active}, {front_porch}, {sync}, {back_porch}, {positive} }}")
-    });
-    let (clock, interlaced) = (timing.pixel_clock_hz, u8::from(timing.interlaced));
-    format!("{{ {clock}u, {horizontal}, {vertical}, {interlaced} }}")
 }
 
 fn edid(bytes: &[u8], lower: &str, upper: &str) -> String {

@@ -1,7 +1,7 @@
 //! A host's settings and a bridge's registers, for the C header.
 
-use panel_core::bridge::Write;
-use panel_core::bridge::steps::{self, Step};
+use panel_core::sn65dsi8x::Write;
+use panel_core::sn65dsi8x::steps::{self, Step};
 use panel_spec::__private::model::{self, Field, Panel, Setting};
 
 pub(super) fn constants(panel: &Panel, lower: &str, upper: &str) -> String {
@@ -9,7 +9,7 @@ pub(super) fn constants(panel: &Panel, lower: &str, upper: &str) -> String {
     let mut text = format!(
         "\n/* The mode that the host sends. */\n\
          static const struct panel_timing {lower}_host_mode PANEL_MAYBE_UNUSED =\n    {};\n",
-        super::c::timing(&fit.mode.timing)
+        super::c_timing::timing(&fit.mode.timing)
     );
     if let Some(setting) = fit.host.as_ref().and_then(|host| host.clock.as_ref()) {
         text += &chain(&format!("{upper}_CLOCK"), setting);

@@ -9,19 +9,21 @@ use super::driver::{self, Binding, Delay, Parts};
 use super::ranges::{self, Ranges, Triple};
 use super::replay::Replay;
 use super::{Caveats, compatible, preferred, quoted, size_mm};
+use crate::error::{Error, error};
 use crate::table;
 
-pub(super) fn nodes(panel: &Panel, caveats: &mut Caveats) -> Result<String, String> {
+pub(super) fn nodes(panel: &Panel, caveats: &mut Caveats) -> Result<String, Error> {
     let binding = match panel.sheet.interface_type() {
         Some(InterfaceType::Lvds) => Binding::Lvds,
         Some(InterfaceType::Dpi) => Binding::Dpi,
         Some(InterfaceType::Edp) => Binding::Edp,
         Some(InterfaceType::Dsi) => {
-            return Err("Linux has no generic binding for a DSI panel\ntry `--to rockchip`".into());
+            return Err(Error::new("Linux has no generic binding for a DSI panel")
+                .help("try `--to rockchip`"));
         }
         None => {
-            let message = "the spec has no [interface], which decides the binding";
-            return Err(format!("{message}\nadd it from the datasheet"));
+            return Err(Error::new("the spec has no [interface], which decides the binding")
+                .help("add it from the datasheet"));
         }
     };
     let feed = match panel.power() {
@@ -184,7 +186,7 @@ fn timed_panel(
     panel: &Panel,
     properties: Vec<String>,
     caveats: &mut Caveats,
-) -> Result<String, String> {
+) -> Result<String, Error> {
     let mut lines = identity(panel, caveats)?;
     lines.extend(properties);
     let mode = preferred(panel)?;
@@ -194,7 +196,7 @@ fn timed_panel(
     lines.push(match panel.sheet.links() {
         1 => node("port", [endpoint("panel_in")]),
         2 => dual_ports(),
-        links => return Err(format!("no devicetree binding describes {links} LVDS links")),
+        links => return Err(error!("no devicetree binding describes {links} LVDS links")),
     });
     report_other_modes(panel, caveats);
     ranges::report_lost(panel, true, caveats);
@@ -221,7 +223,7 @@ pub(super) fn timing_cells(panel: &Panel, mode: &Mode, ranges: &Ranges) -> Vec<S
     cells
 }
 
-fn identity(panel: &Panel, caveats: &mut Caveats) -> Result<Vec<String>, String> {
+fn identity(panel: &Panel, caveats: &mut Caveats) -> Result<Vec<String>, Error> {
     let link = panel.sheet.link;
     let binding = if matches!(link, Some(Link::Lvds { .. })) { "panel-lvds" } else { "panel-dpi" };
     // The kernel's tools take only printable ASCII for a string.
@@ -234,7 +236,10 @@ fn identity(panel: &Panel, caveats: &mut Caveats) -> Result<Vec<String>, String>
     ];
     let size = size_mm(panel);
     if let Some(Link::Lvds { mapping, .. }) = link {
-        size.ok_or("`panel-lvds` requires the panel's size\nadd `active_area` under [panel]")?;
+        size.ok_or_else(|| {
+            Error::new("`panel-lvds` requires the panel's size")
+                .help("add `active_area` under [panel]")
+        })?;
         lines.push(format!("data-mapping = \"{}\";", table::mapping(mapping)));
     }
     lines.extend(

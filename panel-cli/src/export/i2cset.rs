@@ -1,13 +1,14 @@
 //! A bridge's start-up as a shell script for Linux's i2c-tools.
 
-use panel_core::bridge::steps::{self, Step};
-use panel_core::bridge::{Address, Write};
+use panel_core::sn65dsi8x::steps::{self, Step};
+use panel_core::sn65dsi8x::{Address, Write};
 use panel_spec::__private::model::{self, Bridge, Panel};
 use panel_spec::__private::quantity::{Frequency, decimal};
 
+use crate::error::Error;
 use crate::table;
 
-pub(super) fn script(panel: &Panel) -> Result<String, String> {
+pub(super) fn script(panel: &Panel) -> Result<String, Error> {
     let (fit, bridge) = crate::registers::bridge_of(panel)?;
     let clock = Frequency::from(fit.lanes.as_ref().map_or(0, |lanes| lanes.rate_bps / 2));
     let mut text = format!(

@@ -13,12 +13,14 @@ use super::driver::{self, Delay};
 use super::ranges::{self, Ranges};
 use super::replay::Replay;
 use super::{Caveats, compatible, frame_parts, identifying_edid, preferred, quoted, size_mm};
+use crate::error::Error;
 use crate::mipi_dsi::{self, Constant};
 
-pub(super) fn entry(panel: &Panel, caveats: &mut Caveats) -> Result<String, String> {
-    let interface = panel.sheet.spec.interface.as_deref().ok_or(
-        "the spec has no [interface], which decides the driver\nadd it from the datasheet",
-    )?;
+pub(super) fn entry(panel: &Panel, caveats: &mut Caveats) -> Result<String, Error> {
+    let interface = panel.sheet.spec.interface.as_deref().ok_or_else(|| {
+        Error::new("the spec has no [interface], which decides the driver")
+            .help("add it from the datasheet")
+    })?;
     let is_edp = interface.r#type.value == InterfaceType::Edp;
     let delays = match panel.power() {
         Some(power) if is_edp => edp_delays(power, caveats),
@@ -128,7 +130,7 @@ fn timings(
     id: &str,
     interface: &Interface,
     caveats: &mut Caveats,
-) -> Result<(String, String), String> {
+) -> Result<(String, String), Error> {
     let mode = preferred(panel)?;
     let ranges = Ranges::of(&mode.timing, super::open_limits(panel));
     // An entry has modes or ranges, and never both. Only ranges hold a clock to the hertz.

@@ -3,6 +3,7 @@
 mod c;
 mod c_commands;
 mod c_fit;
+mod c_timing;
 mod caveats;
 mod devicetree;
 mod driver;
@@ -22,9 +23,10 @@ use panel_spec::__private::quantity::decimal;
 use panel_spec::__private::{ModuleOptions, module_name, rust_module, source_text};
 
 use crate::arguments::Format;
+use crate::error::Error;
 
 /// The file's text. What it cannot keep or say is added to `caveats`.
-pub fn export(panel: &Panel, format: Format, caveats: &mut Caveats) -> Result<String, String> {
+pub fn export(panel: &Panel, format: Format, caveats: &mut Caveats) -> Result<String, Error> {
     let body = match format {
         Format::Rust => {
             let module = source_text(rust_module(&ModuleOptions::default(), panel));
@@ -97,8 +99,12 @@ fn notice(panel: &Panel) -> String {
     )
 }
 
-fn preferred(panel: &Panel) -> Result<&Mode, String> {
-    Ok(panel.sheet.sent_modes().first().ok_or("the spec has no mode to export")?)
+fn preferred(panel: &Panel) -> Result<&Mode, Error> {
+    Ok(panel
+        .sheet
+        .sent_modes()
+        .first()
+        .ok_or_else(|| Error::new("the spec has no mode to export"))?)
 }
 
 /// The ranges that a driver may choose within. A fitted mode has been chosen already.

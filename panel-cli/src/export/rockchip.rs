@@ -9,6 +9,7 @@ use super::driver::{self, Delay, rockchip_delay_ms};
 use super::ranges::{self, Ranges};
 use super::replay::Replay;
 use super::{Caveats, linux, preferred, size_mm};
+use crate::error::{Error, error};
 use crate::mipi_dsi;
 use crate::table::{hex, time};
 
@@ -21,9 +22,11 @@ const DELAYS: [(&str, Delay); 6] = [
     ("unprepare", Delay::Unprepare),
 ];
 
-pub(super) fn node(panel: &Panel, caveats: &mut Caveats) -> Result<String, String> {
+pub(super) fn node(panel: &Panel, caveats: &mut Caveats) -> Result<String, Error> {
     let Some(Link::Dsi(dsi)) = panel.sheet.link else {
-        return Err("this node is for a DSI panel\nfor another link, try `--to dts`".into());
+        return Err(
+            Error::new("this node is for a DSI panel").help("for another link, try `--to dts`")
+        );
     };
     let mut lines = vec![
         "compatible = \"simple-panel-dsi\";".into(),
@@ -48,7 +51,7 @@ pub(super) fn node(panel: &Panel, caveats: &mut Caveats) -> Result<String, Strin
     ))
 }
 
-fn sequence(power: Power<'_>, caveats: &mut Caveats) -> Result<Vec<String>, String> {
+fn sequence(power: Power<'_>, caveats: &mut Caveats) -> Result<Vec<String>, Error> {
     let replay = Replay::new(driver::rockchip(power), power);
     caveats.0.extend(replay.losses());
     let mut lines = Vec::new();
@@ -67,17 +70,17 @@ fn sequence(power: Power<'_>, caveats: &mut Caveats) -> Result<Vec<String>, Stri
     Ok(lines)
 }
 
-fn record(command: &Command, caveats: &mut Caveats) -> Result<String, String> {
+fn record(command: &Command, caveats: &mut Caveats) -> Result<String, Error> {
     let Command { data_type, payload, wait_us, place, .. } = command;
     let (path, delay_ms) = (place.path(), rockchip_delay_ms(command));
     let len = u8::try_from(payload.len())
-        .map_err(|_| format!("`{path}` has {} bytes, and a record holds 255", payload.len()))?;
+        .map_err(|_| error!("`{path}` has {} bytes, and a record holds 255", payload.len()))?;
     let sent = match *data_type {
         _ if data_type.is_dcs() => DataType::dcs(payload.len()),
         DataType::GENERIC_LONG => DataType::generic(payload.len()),
         generic if generic == DataType::generic(payload.len()) => generic,
         DataType(code) => {
-            return Err(format!("the driver cannot send the type {code:#04X} of `{path}`"));
+            return Err(error!("the driver cannot send the type {code:#04X} of `{path}`"));
         }
     };
     if sent != *data_type {
@@ -92,7 +95,7 @@ fn record(command: &Command, caveats: &mut Caveats) -> Result<String, String> {
     Ok(format!("\t{}\n", hex(&[&[data_type.0, delay_ms, len], &payload[..]].concat())))
 }
 
-fn timings(panel: &Panel, caveats: &mut Caveats) -> Result<String, String> {
+fn timings(panel: &Panel, caveats: &mut Caveats) -> Result<String, Error> {
     let mode = preferred(panel)?;
     let cells = devicetree::timing_cells(panel, mode, &Ranges::of(&mode.timing, &Limits::NONE));
     devicetree::report_other_modes(panel, caveats);

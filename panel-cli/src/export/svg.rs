@@ -8,6 +8,7 @@ use panel_spec::__private::model::{
 use panel_spec::__private::printable;
 use panel_spec::__private::spec::sequence::Active;
 
+use crate::error::Error;
 use crate::table::{self, time};
 
 const MARGIN: usize = 16;
@@ -56,10 +57,10 @@ fn path(class: &str, outline: &str) -> String {
     format!("<path class=\"{class}\" d=\"{outline}\"/>\n")
 }
 
-pub(super) fn draw(panel: &Panel) -> Result<String, String> {
-    let Power { sequence, plan } = panel
-        .power()
-        .ok_or("the spec has no [sequence] to draw\nadd the datasheet's, or a `preset`")?;
+pub(super) fn draw(panel: &Panel) -> Result<String, Error> {
+    let Power { sequence, plan } = panel.power().ok_or_else(|| {
+        Error::new("the spec has no [sequence] to draw").help("add the datasheet's, or a `preset`")
+    })?;
     let longest = sequence.signals.iter().map(|signal| table::signal(signal).len()).max();
     let (left, rails) = (2 * MARGIN + longest.unwrap_or(0) * CHARACTER, &panel.sheet.rails);
     let mut picture =

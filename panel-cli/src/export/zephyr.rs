@@ -5,6 +5,7 @@ use panel_spec::__private::model::Panel;
 use super::devicetree::{self, cell, strobes};
 use super::replay::Replay;
 use super::{Caveats, driver, preferred, ranges};
+use crate::error::Error;
 
 /// The levels and the edge that the binding requires, each with its usual value and its key.
 const FALLBACKS: [(u8, &str); 4] = [
@@ -14,11 +15,11 @@ const FALLBACKS: [(u8, &str); 4] = [
     (0, "interface.sample_edge"),
 ];
 
-pub(super) fn node(panel: &Panel, caveats: &mut Caveats) -> Result<String, String> {
+pub(super) fn node(panel: &Panel, caveats: &mut Caveats) -> Result<String, Error> {
     let mode = preferred(panel)?;
     let timing = &mode.timing;
     if timing.interlaced {
-        return Err("Zephyr's `display-timings` cannot say that a mode is interlaced".into());
+        return Err(Error::new("Zephyr's `display-timings` cannot say that a mode is interlaced"));
     }
     let mut lines = vec!["compatible = \"zephyr,panel-timing\";".into()];
     lines.push(cell("clock-frequency", timing.pixel_clock_hz));

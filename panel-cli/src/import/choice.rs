@@ -1,5 +1,6 @@
 //! Picking one of several things in a file.
 
+use crate::error::{Error, error};
 use panel_spec::__private::nearest;
 
 /// How many of them a message lists.
@@ -16,7 +17,7 @@ pub struct Choice {
 impl Choice {
     /// The position of the chosen one. Each has its names, with the one to show first. `kind` is
     /// what they are, in the plural.
-    pub(super) fn pick(&self, all: &[Vec<String>], kind: &str) -> Result<usize, String> {
+    pub(super) fn pick(&self, all: &[Vec<String>], kind: &str) -> Result<usize, Error> {
         let is_named = |&at: &usize| {
             self.name
                 .as_ref()
@@ -28,27 +29,31 @@ impl Choice {
             (None, &[only]) => return Ok(only),
             _ => {}
         }
-        let mut text = match &self.name {
+        let mut error = match &self.name {
             Some(name) if named.is_empty() => {
                 let names: Vec<_> = all.iter().flatten().map(String::as_str).collect();
-                let near = nearest(name, &names).map(|near| format!("\ndid you mean `{near}`?"));
-                if let Some(near) = near {
-                    return Err(format!("none of its {kind} is named `{name}`{near}"));
+                let error = error!("none of its {kind} is named `{name}`");
+                if let Some(near) = nearest(name, &names) {
+                    return Err(error.help(format!("did you mean `{near}`?")));
                 }
-                format!("none of its {kind} is named `{name}`")
+                error
             }
             Some(name) => {
-                format!("{} of its {kind} are named `{name}`; choose with `--index`", named.len())
+                error!("{} of its {kind} are named `{name}`; choose with `--index`", named.len())
             }
-            None => format!("it has {} {kind}; choose with `--name` or `--index`", all.len()),
+            None => error!("it has {} {kind}; choose with `--name` or `--index`", all.len()),
         };
         let listed = if named.is_empty() { (0..all.len()).collect() } else { named };
         for &at in listed.iter().take(SHOWN) {
-            text += &format!("\n--index {}: {}", at + 1, all[at].first().map_or("", |name| name));
+            error = error.help(format!(
+                "--index {}: {}",
+                at + 1,
+                all[at].first().map_or("", |name| name)
+            ));
         }
         if listed.len() > SHOWN {
-            text += &format!("\nand {} more", listed.len() - SHOWN);
+            error = error.help(format!("and {} more", listed.len() - SHOWN));
         }
-        Err(text)
+        Err(error)
     }
 }

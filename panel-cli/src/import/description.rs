@@ -8,6 +8,7 @@ use panel_spec::__private::spec::video::{
 use panel_spec::__private::spec::{StatedAxis, StatedMode, Syncs};
 
 use super::toml::Table;
+use crate::error::Error;
 
 /// A panel, as far as a file tells it.
 #[derive(Default)]
@@ -132,7 +133,7 @@ impl Mode {
     }
 
     /// A mode from the typical values. If it is interlaced, the vertical ones count both fields.
-    pub fn typical(ranges: &Ranges, syncs: Syncs, interlaced: bool) -> Result<Self, String> {
+    pub fn typical(ranges: &Ranges, syncs: Syncs, interlaced: bool) -> Result<Self, Error> {
         let axis = |parts: &Parts, polarity: Option<panel_core::Polarity>| StatedAxis {
             active: parts.active.typ,
             front_porch: parts.front_porch.typ,
@@ -143,10 +144,12 @@ impl Mode {
         };
         let mut vertical = axis(&ranges.vertical, syncs.vertical);
         if interlaced {
-            vertical = vertical.one_field().ok_or(
-                "an interlaced mode needs an even vertical front porch and sync, \
+            vertical = vertical.one_field().ok_or_else(|| {
+                Error::new(
+                    "an interlaced mode needs an even vertical front porch and sync, \
                  and an odd blanking",
-            )?;
+                )
+            })?;
         }
         let horizontal = axis(&ranges.horizontal, syncs.horizontal);
         let stated =

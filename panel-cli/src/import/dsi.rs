@@ -3,6 +3,7 @@
 use panel_spec::__private::spec::video::{CommandSpeed, PixelFormat, VideoMode};
 
 use super::description::Dsi;
+use crate::error::{Error, error};
 use crate::mipi_dsi::{
     self, BURST, Constant, FLAGS, LOW_POWER, NO_EOT, NON_CONTINUOUS, SYNC_PULSE, VIDEO,
 };
@@ -15,7 +16,7 @@ pub(super) fn link(
     format: i64,
     flags: i64,
     left_out: &mut Vec<String>,
-) -> Result<Dsi, String> {
+) -> Result<Dsi, Error> {
     let formats = [
         (mipi_dsi::RGB888, PixelFormat::Rgb888),
         (mipi_dsi::RGB666, PixelFormat::Rgb666),
@@ -24,7 +25,7 @@ pub(super) fn link(
     ];
     let Some((_, pixel_format)) = formats.into_iter().find(|(known, _)| known.value == format)
     else {
-        return Err(format!("{format} is none of the kernel's DSI pixel formats"));
+        return Err(error!("{format} is none of the kernel's DSI pixel formats"));
     };
     let has = |flag: Constant| flags & flag.value != 0;
     let video_mode = match (has(VIDEO), has(BURST), has(SYNC_PULSE)) {

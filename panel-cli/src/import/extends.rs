@@ -4,6 +4,7 @@ use panel_core::Level;
 use panel_spec::__private::model::Panel;
 
 use super::description::{Delay, Description, INIT, Sequence};
+use crate::error::{Error, error};
 
 /// The spec that `--extends` names.
 pub struct Base<'a> {
@@ -15,9 +16,9 @@ pub struct Base<'a> {
 }
 
 /// Keeps of `whole` what does not belong to the base: its commands, or else its modes.
-pub(super) fn lay_over(whole: Description, base: &Base<'_>) -> Result<Description, String> {
+pub(super) fn lay_over(whole: Description, base: &Base<'_>) -> Result<Description, Error> {
     if whole.edid.is_some() {
-        return Err("`--extends` is for a part of a panel, and an EDID is a whole one".into());
+        return Err(Error::new("`--extends` is for a part of a panel, and an EDID is a whole one"));
     }
     let Description { source, commands, modes, ranges, mut left_out, .. } = whole;
     let mut part = Description { extends: Some(base.argument.clone()), ..Description::default() };
@@ -41,15 +42,16 @@ pub(super) fn lay_over(whole: Description, base: &Base<'_>) -> Result<Descriptio
     Ok(Description { left_out, ..part })
 }
 
-fn edge_before_init(base: &Base<'_>) -> Result<String, String> {
+fn edge_before_init(base: &Base<'_>) -> Result<String, Error> {
     let found = base.panel.sheet.sequence.as_ref().and_then(|sequence| {
         let edges = sequence.edges(Level::On);
         let pair = edges.windows(2).find(|pair| sequence.signal(pair[1]).name == INIT)?;
         Some(sequence.edge_name(pair[0]))
     });
-    found.ok_or(format!(
-        "{} has no signal `{INIT}` after its supply\nlist it in `sequence.signals`, where the \
+    found.ok_or_else(|| {
+        error!("{} has no signal `{INIT}` after its supply", base.argument).help(
+            "list it in `sequence.signals`, where the \
          commands are to be sent",
-        base.argument
-    ))
+        )
+    })
 }

@@ -18,9 +18,10 @@ mod write;
 
 use std::path::Path;
 
+use crate::error::{Error, error};
 pub use choice::Choice;
 use description::Description;
-use edid::dump::{self, Found, Repairs};
+use edid::dump::{self, Found, NotFound, Repairs};
 pub use extends::Base;
 use panel_core::ddc::BLOCK_LEN;
 use panel_spec::__private::source::text::decode;
@@ -48,9 +49,8 @@ pub struct Options<'a> {
     pub extends: Option<Base<'a>>,
 }
 
-/// The spec of a file in any form. An error's first line says what is wrong, and the others what
-/// to do.
-pub fn import(input: Input<'_>, options: &Options<'_>) -> Result<Imported, String> {
+/// The spec of a file in any form.
+pub fn import(input: Input<'_>, options: &Options<'_>) -> Result<Imported, Error> {
     let mut description = describe(input, options)?;
     if let Some(base) = &options.extends {
         description = extends::lay_over(description, base)?;
@@ -65,7 +65,7 @@ pub fn import(input: Input<'_>, options: &Options<'_>) -> Result<Imported, Strin
     Ok(imported)
 }
 
-fn describe(input: Input<'_>, options: &Options<'_>) -> Result<Description, String> {
+fn describe(input: Input<'_>, options: &Options<'_>) -> Result<Description, Error> {
     let Input { bytes, name, folder } = input;
     let text = decode(bytes).unwrap_or_default();
     let choice = &options.choice;
@@ -79,31 +79,40 @@ fn describe(input: Input<'_>, options: &Options<'_>) -> Result<Description, Stri
         _ if is_blob => devicetree::of_blob(bytes, name, choice)?,
         _ if is_driver => kernel::describe(&text, name, choice)?,
         _ if is_source => devicetree::of_source(&text, name, folder, choice)?,
-        found => vendor::describe(&text, name, choice)
-            .or_else(|| modeline::describe(&text, name, choice))
-            .ok_or_else(|| why_unread(found.err().unwrap_or_default()))??,
+        found => {
+            let read = vendor::describe(&text, name, choice);
+            match read.or_else(|| modeline::describe(&text, name, choice)) {
+                Some(description) => description?,
+                None => return Err(why_unread(found.err())),
+            }
+        }
     };
     if options.delays.is_some() {
-        return Err("`--delays` goes with an EDID, and this is none".into());
+        return Err(Error::new("`--delays` goes with an EDID, and this is none"));
     }
     Ok(description)
 }
 
 /// Why no reader takes a file, from what the reader of EDIDs says of it.
-fn why_unread(message: String) -> String {
+fn why_unread(not_found: Option<NotFound>) -> Error {
     const OTHERS: &str =
-        "\nnor is it a devicetree, an entry of Linux's drivers, a modeline or an init table";
-    if message.starts_with("no EDID was found") { message + OTHERS } else { message }
+        "nor is it a devicetree, an entry of Linux's drivers, a modeline or an init table";
+    match not_found {
+        Some(NotFound::Damaged(error)) => error,
+        Some(NotFound::NoTrace(error)) => error.help(OTHERS),
+        None => Error::new("no reader knows this kind of file"),
+    }
 }
 
 /// The spec of an EDID whose header and checksums are right, with a waiver for each of its faults.
-pub fn spec(edid: &[u8]) -> Result<String, String> {
-    let description = edid::describe(edid).ok_or("the bytes are not an EDID")?;
+pub fn spec(edid: &[u8]) -> Result<String, Error> {
+    let description =
+        edid::describe(edid).ok_or_else(|| Error::new("the bytes are not an EDID"))?;
     Ok(write::spec(&description)?.spec)
 }
 
 /// Which EDID the user has chosen, from 1. With `--delays`, a name is that of the kernel's row.
-fn edid_index(found: &[Found], options: &Options<'_>) -> Result<Option<usize>, String> {
+fn edid_index(found: &[Found], options: &Options<'_>) -> Result<Option<usize>, Error> {
     if options.choice.name.is_none() || options.delays.is_some() {
         return Ok(options.choice.index);
     }
@@ -114,14 +123,15 @@ fn edid_index(found: &[Found], options: &Options<'_>) -> Result<Option<usize>, S
     Ok(Some(options.choice.pick(&names, "EDIDs")? + 1))
 }
 
-fn of_edid(found: &[Found], options: &Options<'_>) -> Result<Description, String> {
+fn of_edid(found: &[Found], options: &Options<'_>) -> Result<Description, Error> {
     let bytes = dump::choose(found, edid_index(found, options)?, options.repairs)?;
-    let mut description = edid::describe(&bytes).ok_or("the bytes are not an EDID")?;
+    let mut description =
+        edid::describe(&bytes).ok_or_else(|| Error::new("the bytes are not an EDID"))?;
     if let Some(Input { bytes: driver, name, .. }) = options.delays {
-        let text = decode(driver).ok_or(format!("{name} is not text"))?;
+        let text = decode(driver).ok_or_else(|| error!("{name} is not text"))?;
         let row = options.choice.name.as_deref();
         kernel::add_delays(&mut description, &bytes[..BLOCK_LEN], (&text, name), row)
-            .map_err(|message| format!("{name}: {message}"))?;
+            .map_err(|error| error.in_input(name))?;
     }
     Ok(description)
 }

@@ -10,6 +10,7 @@ use panel_spec::__private::spec::{StatedMode, Syncs};
 use super::choice::Choice;
 use super::description::{Bus, Description, Mode, Ranges, Strobes, Triple};
 use super::toml::Table;
+use crate::error::{Error, error};
 use crate::table;
 
 /// No line of a mode is longer.
@@ -24,7 +25,7 @@ struct Found {
     name: Option<String>,
     /// The key, if it is a Raspberry Pi's.
     pi_key: Option<&'static str>,
-    mode: Result<Mode, String>,
+    mode: Result<Mode, Error>,
 }
 
 impl Found {
@@ -48,7 +49,7 @@ pub(super) fn describe(
     text: &str,
     file: &str,
     choice: &Choice,
-) -> Option<Result<Description, String>> {
+) -> Option<Result<Description, Error>> {
     let mut all: Vec<Found> = Vec::new();
     let lines: Vec<_> = text.lines().collect();
     for index in (0..lines.len()).filter(|&index| lines[index].len() <= MAX_LINE) {
@@ -58,7 +59,7 @@ pub(super) fn describe(
             all.push(found);
         }
         if all.len() > MAX_MODES {
-            return Some(Err(format!("it has more modes than the limit of {MAX_MODES}")));
+            return Some(Err(error!("it has more modes than the limit of {MAX_MODES}")));
         }
     }
     if all.is_empty() {
@@ -68,8 +69,8 @@ pub(super) fn describe(
     Some(choice.pick(&names, "modes").and_then(|at| description(all.swap_remove(at), text, file)))
 }
 
-fn description(found: Found, text: &str, file: &str) -> Result<Description, String> {
-    let mode = found.mode.map_err(|message| format!("line {}: {message}", found.line))?;
+fn description(found: Found, text: &str, file: &str) -> Result<Description, Error> {
+    let mode = found.mode.map_err(|error| error.at_line(found.line))?;
     let size = format!("{}x{}", mode.stated.horizontal.active, mode.stated.vertical.active);
     let mut description = Description {
         name: found.name.filter(|name| !name.trim().is_empty()).unwrap_or(size),
@@ -118,7 +119,11 @@ fn find(lines: &[&str], number: usize) -> Option<Found> {
     let of_modeline =
         |Modeline { mode, syncs }| Mode { stated: mode, syncs, edid: Table::default() };
     if let Some((name, figures)) = verbose(lines) {
-        return found(Some(name), None, modeline::parse(&figures).map(of_modeline));
+        return found(
+            Some(name),
+            None,
+            modeline::parse(&figures).map(of_modeline).map_err(Error::new),
+        );
     }
     let lower = line.to_ascii_lowercase();
     let keyword =
@@ -131,7 +136,7 @@ fn find(lines: &[&str], number: usize) -> Option<Found> {
         }
         _ => (None, after),
     };
-    let mode = modeline::parse(figures.split('(').next()?).map(of_modeline);
+    let mode = modeline::parse(figures.split('(').next()?).map(of_modeline).map_err(Error::new);
     if mode.is_err() && keyword.is_none() {
         return None;
     }
@@ -157,20 +162,20 @@ fn verbose(lines: &[&str]) -> Option<(String, String)> {
 
 /// For each direction: active, polarity, front porch, sync and back porch. Then two offsets of the
 /// vertical sync, pixel repetition, the frame rate, interlace, the clock in Hz and the aspect.
-fn of_pi(text: &str) -> Result<Mode, String> {
+fn of_pi(text: &str) -> Result<Mode, Error> {
     let number = |word: &str| {
-        word.parse::<u32>().map(i64::from).map_err(|_| format!("`{word}` is not a whole number"))
+        word.parse::<u32>().map(i64::from).map_err(|_| error!("`{word}` is not a whole number"))
     };
     let words = text.split([' ', '\t', ',']).filter(|word| !word.is_empty());
     let numbers: Vec<_> = words.map(number).collect::<Result<_, _>>()?;
     let (&[line, frame, options], &[clock_hz, _aspect]) = numbers.as_chunks() else {
-        return Err(format!("it has {} numbers, and takes 17", numbers.len()));
+        return Err(error!("it has {} numbers, and takes 17", numbers.len()));
     };
     let [offset_a, offset_b, repetition, _rate, interlaced] = options;
     if [offset_a, offset_b, interlaced] != [0; 3] || repetition > 1 {
-        return Err(
-            "a spec has nothing for the Pi's sync offsets, pixel repetition or interlace".into()
-        );
+        return Err(Error::new(
+            "a spec has nothing for the Pi's sync offsets, pixel repetition or interlace",
+        ));
     }
     let parts = |[active, _, front, sync, back]: [i64; 5]| {
         [active, front, sync, back].map(Triple::exact).into()

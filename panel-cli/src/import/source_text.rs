@@ -1,14 +1,16 @@
 //! What C and devicetree source have in common: comments, strings, and sums of whole numbers.
 
+use crate::error::{Error, error};
+
 /// The most brackets that may be open at once.
 pub(super) const MAX_DEPTH: usize = 32;
 /// The largest source file that is read.
 pub const MAX_BYTES: usize = 4 << 20;
 
 /// Refuses a text that is past [`MAX_BYTES`].
-pub(super) fn check_size(len: usize) -> Result<(), String> {
+pub(super) fn check_size(len: usize) -> Result<(), Error> {
     if len > MAX_BYTES {
-        return Err(format!("it is larger than the limit of {MAX_BYTES} bytes for source code"));
+        return Err(error!("it is larger than the limit of {MAX_BYTES} bytes for source code"));
     }
     Ok(())
 }
@@ -79,10 +81,10 @@ pub(super) fn excerpt(text: &str) -> String {
 }
 
 /// Gives the value of a name, with that of its argument if it is called.
-pub(super) type Resolver<'a> = &'a dyn Fn(&str, Option<i64>, usize) -> Result<i64, String>;
+pub(super) type Resolver<'a> = &'a dyn Fn(&str, Option<i64>, usize) -> Result<i64, Error>;
 
 /// The value of an expression of whole numbers. `depth` counts the macros that it is inside.
-pub(super) fn evaluate(text: &str, resolve: Resolver<'_>, depth: usize) -> Result<i64, String> {
+pub(super) fn evaluate(text: &str, resolve: Resolver<'_>, depth: usize) -> Result<i64, Error> {
     /// Longer than any figure of a panel. It also bounds the work that macros can multiply.
     const MAX_LEN: usize = 256;
     let mut parser = Parser { rest: text, resolve };
@@ -96,12 +98,12 @@ pub(super) fn evaluate(text: &str, resolve: Resolver<'_>, depth: usize) -> Resul
 }
 
 /// The message for a name that has no known value.
-pub(super) fn unresolved(name: &str) -> String {
-    format!("`{name}` is a macro or a constant, which is not resolved: put its number in its place")
+pub(super) fn unresolved(name: &str) -> Error {
+    error!("`{name}` is a macro or a constant, which is not resolved: put its number in its place")
 }
 
-fn not_a_number(text: &str) -> String {
-    format!("`{}` is not a whole number, or a sum of them", excerpt(text))
+fn not_a_number(text: &str) -> Error {
+    error!("`{}` is not a whole number, or a sum of them", excerpt(text))
 }
 
 type Operator = (&'static str, fn(i64, i64) -> Option<i64>);
@@ -130,17 +132,17 @@ impl Parser<'_> {
         rest.is_some()
     }
 
-    fn binary(&mut self, level: usize, depth: usize) -> Result<i64, String> {
+    fn binary(&mut self, level: usize, depth: usize) -> Result<i64, Error> {
         let Some(operators) = OPERATORS.get(level) else { return self.operand(depth) };
         let mut value = self.binary(level + 1, depth)?;
         while let Some((_, apply)) = operators.iter().find(|(token, _)| self.eat(token)) {
             value = apply(value, self.binary(level + 1, depth)?)
-                .ok_or("a sum overflows or divides by 0")?;
+                .ok_or_else(|| Error::new("a sum overflows or divides by 0"))?;
         }
         Ok(value)
     }
 
-    fn bracketed(&mut self, depth: usize) -> Result<Option<i64>, String> {
+    fn bracketed(&mut self, depth: usize) -> Result<Option<i64>, Error> {
         if !self.eat("(") {
             return Ok(None);
         }
@@ -148,9 +150,9 @@ impl Parser<'_> {
         if self.eat(")") { Ok(Some(value)) } else { Err(not_a_number(self.rest)) }
     }
 
-    fn operand(&mut self, depth: usize) -> Result<i64, String> {
+    fn operand(&mut self, depth: usize) -> Result<i64, Error> {
         if depth > MAX_DEPTH {
-            return Err(format!(
+            return Err(error!(
                 "brackets and macros are nested past the limit of {MAX_DEPTH} levels"
             ));
         }
@@ -177,13 +179,14 @@ impl Parser<'_> {
 #[cfg(test)]
 mod tests {
     use super::{evaluate, unquoted, without_comments};
+    use crate::error::Error;
 
     #[test]
     fn a_sum_is_worked_out_as_c_does() {
-        let value = |text| evaluate(text, &|name, _, _| Err(name.into()), 0);
+        let value = |text| evaluate(text, &|name, _, _| Err(Error::new(name)), 0);
         assert_eq!(value("1366 + 2 * (20 - 0x10) / 010UL"), Ok(1367));
         assert_eq!(value("1 << 4 | 1"), Ok(17));
-        assert_eq!(value("800 + HFP"), Err("HFP".into()));
+        assert_eq!(value("800 + HFP"), Err(Error::new("HFP")));
         assert!(value("1 / 0").is_err() && value("1 2").is_err() && value("").is_err());
     }
 

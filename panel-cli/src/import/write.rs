@@ -6,6 +6,7 @@ use panel_spec::__private::{Check, Diagnostic, Options, Outcome, Severity, compi
 use super::description::{Description, INIT};
 use super::draft::draft;
 use super::toml::Value;
+use crate::error::{Error, error};
 
 const WAIVERS: &str =
     "\n# What is wrong with the source itself. The spec keeps its values.\n[waivers]\n";
@@ -18,7 +19,7 @@ pub struct Imported {
 
 /// The spec, with a waiver for each fault of what was imported. An EDID has to give the same bytes,
 /// so all its findings are waived. Of other forms, the warnings stay for the user to mend.
-pub(super) fn spec(description: &Description) -> Result<Imported, String> {
+pub(super) fn spec(description: &Description) -> Result<Imported, Error> {
     let bytes = description.edid.as_ref().and_then(|edid| edid.bytes.as_ref());
     let mut imported =
         Imported { spec: draft(description), warnings: description.left_out.clone() };
@@ -78,9 +79,9 @@ pub(super) fn spec(description: &Description) -> Result<Imported, String> {
             return Ok(imported);
         }
         if is_settled {
-            return Err(
-                "the importer is at fault, and not the file: the spec gives other values".into()
-            );
+            return Err(Error::new(
+                "the importer is at fault, and not the file: the spec gives other values",
+            ));
         }
     }
 }
@@ -108,10 +109,10 @@ pub(super) fn name_commands(description: &mut Description) {
     }
 }
 
-fn cannot_waive(finding: &Diagnostic, is_edid: bool) -> String {
+fn cannot_waive(finding: &Diagnostic, is_edid: bool) -> Error {
     match finding.check {
-        Check::SizeLimit => format!("it is too large for a spec: {}", finding.message),
-        _ if is_edid => format!("the importer is at fault, and not the EDID: {}", finding.message),
-        _ => format!("its values make no spec: {}", finding.message),
+        Check::SizeLimit => error!("it is too large for a spec: {}", finding.message),
+        _ if is_edid => error!("the importer is at fault, and not the EDID: {}", finding.message),
+        _ => error!("its values make no spec: {}", finding.message),
     }
 }

@@ -1,5 +1,7 @@
 //! The table that `i2cdump` prints.
 
+use crate::error::{Error, error};
+
 /// Each register's value, where the dump has it.
 pub(super) struct Dump([Option<u8>; 256]);
 
@@ -7,28 +9,30 @@ const CELLS: usize = 16;
 
 impl Dump {
     /// Rows are `20: 00 05 ...`. A cell is `XX` where the read failed, and blank outside a range.
-    pub(super) fn parse(text: &str) -> Result<Self, String> {
+    pub(super) fn parse(text: &str) -> Result<Self, Error> {
         let mut dump = Self([None; 256]);
         let mut seen = Vec::new();
         for (index, line) in text.lines().enumerate() {
             let Some((first, cells)) = row(line) else { continue };
-            let at = |message: String| format!("line {}: {message}", index + 1);
+            let at = |error: Error| error.at_line(index + 1);
             if seen.contains(&first) {
-                return Err(at(format!("the row {first:02x} comes again: give one dump")));
+                return Err(at(error!("the row {first:02x} comes again: give one dump")));
             }
             seen.push(first);
             dump.read_row(first, cells).map_err(at)?;
         }
         if seen.is_empty() {
-            return Err("no row of an i2cdump is here: run `i2cdump -f -y BUS 0x2c b`".into());
+            return Err(Error::new("no row of an i2cdump is here: run `i2cdump -f -y BUS 0x2c b`"));
         }
         if dump.0.iter().all(Option::is_none) {
-            return Err("no register could be read: check the address, and that EN is high".into());
+            return Err(Error::new(
+                "no register could be read: check the address, and that EN is high",
+            ));
         }
         Ok(dump)
     }
 
-    fn read_row(&mut self, first: usize, cells: &str) -> Result<(), String> {
+    fn read_row(&mut self, first: usize, cells: &str) -> Result<(), Error> {
         // Each cell has three columns, and the text after the last one is the bytes as characters.
         let characters: Vec<_> = cells.chars().take(3 * CELLS).collect();
         for (index, columns) in characters.chunks(3).enumerate() {
@@ -37,7 +41,7 @@ impl Dump {
                 ("" | "XX", _) => None,
                 (_, Some(value)) => Some(value),
                 (other, None) => {
-                    return Err(format!(
+                    return Err(error!(
                         "`{other}` is no byte: dump in the mode `b`, and keep the spaces"
                     ));
                 }

@@ -2,10 +2,11 @@
 
 mod dump;
 
-use panel_core::bridge::{Status, steps};
+use panel_core::sn65dsi8x::{Status, steps};
 use panel_spec::__private::model::{Bridge, Field, Fit, Panel, Reading};
 
 use self::dump::Dump;
+use crate::error::Error;
 use crate::table::columns;
 
 /// A dump is some 1,300 bytes, and may come with a terminal's other lines.
@@ -18,20 +19,22 @@ pub struct Answer {
 }
 
 /// A panel's bridge, and the fit that it is a part of.
-pub(crate) fn bridge_of(panel: &Panel) -> Result<(&Fit, &Bridge), String> {
+pub(crate) fn bridge_of(panel: &Panel) -> Result<(&Fit, &Bridge), Error> {
     let fit = panel.sheet.fit.as_ref();
-    Ok(fit.and_then(|fit| Some((fit, fit.bridge.as_ref()?))).ok_or("the spec has no [bridge]")?)
+    Ok(fit
+        .and_then(|fit| Some((fit, fit.bridge.as_ref()?)))
+        .ok_or_else(|| Error::new("the spec has no [bridge]"))?)
 }
 
 /// Holds the text of an `i2cdump` against the bridge of `panel`.
-pub fn compare(panel: &Panel, dump: &str) -> Result<Answer, String> {
+pub fn compare(panel: &Panel, dump: &str) -> Result<Answer, Error> {
     let (_, bridge) = bridge_of(panel)?;
     let dump = Dump::parse(dump)?;
     let mut id = (steps::ID_REGISTER..).zip(steps::ID);
     if id.any(|(register, byte)| dump.get(register).is_some_and(|found| found != byte)) {
-        return Err(
-            "registers 00 to 08 are not those of an SN65DSI83 or 84: check the address".into()
-        );
+        return Err(Error::new(
+            "registers 00 to 08 are not those of an SN65DSI83 or 84: check the address",
+        ));
     }
 
     let mut rows = vec![["register", "sets", "board", "spec", ""].map(String::from).to_vec()];

@@ -1,88 +1,8 @@
-//! A host's and a bridge's settings, to read and as JSON.
+//! A host's and a bridge's settings as text.
 
-use panel_core::bridge::Write;
 use panel_core::dsi::VideoMode;
 use panel_spec::__private::model::{self, Fit, Fraction, Memory, Mode, Operation, Setting};
 use panel_spec::__private::quantity::{Frequency, decimal};
-use serde::Serialize;
-use serde_json::{Map, Value};
-
-use super::json::{self, ModeJson};
-
-#[derive(Serialize)]
-pub(super) struct HostJson<'a> {
-    name: &'a str,
-    mode: ModeJson,
-    source_hz: Option<u32>,
-    clock: Map<String, Value>,
-    lane_rate_bps: Option<u32>,
-    lane_clock: Map<String, Value>,
-    memory: Option<MemoryJson<'a>>,
-}
-
-#[derive(Serialize)]
-struct MemoryJson<'a> {
-    name: &'a str,
-    bits_per_pixel: u32,
-    most_hz: Option<u32>,
-    while_drawing_hz: Option<u32>,
-    assumed: bool,
-}
-
-#[derive(Serialize)]
-pub(super) struct BridgeJson {
-    r#type: &'static str,
-    mode: ModeJson,
-    dsi_clock_hz: u32,
-    lvds_clock_hz: u32,
-    writes: Vec<WriteJson>,
-    test_pattern: Vec<WriteJson>,
-}
-
-#[derive(Serialize)]
-struct WriteJson {
-    register: u8,
-    value: u8,
-}
-
-pub(super) fn host_json(fit: &Fit) -> Option<HostJson<'_>> {
-    let factors = |setting: Option<&Setting>| {
-        let numbers = setting.into_iter().flat_map(Setting::numbers);
-        numbers.map(|(name, value)| (name, value.into())).collect()
-    };
-    let (host, lanes) = (fit.host.as_ref()?, fit.lanes.as_ref());
-    Some(HostJson {
-        name: &host.name,
-        mode: json::mode(&fit.mode),
-        source_hz: host.clock.as_ref().map(|clock| clock.source_hz),
-        clock: factors(host.clock.as_ref()),
-        lane_rate_bps: lanes.map(|lanes| lanes.rate_bps),
-        lane_clock: factors(lanes.and_then(|lanes| lanes.clock.as_ref())),
-        memory: host.memory.as_ref().map(|memory| MemoryJson {
-            name: &memory.name,
-            bits_per_pixel: memory.bits_per_pixel,
-            most_hz: memory.most_hz,
-            while_drawing_hz: memory.while_drawing_hz,
-            assumed: memory.is_assumed,
-        }),
-    })
-}
-
-pub(super) fn bridge_json(fit: &Fit) -> Option<BridgeJson> {
-    let writes = |values| {
-        let json = |Write { register, value }| WriteJson { register, value };
-        model::writes(values).into_iter().map(json).collect()
-    };
-    let bridge = fit.bridge.as_ref()?;
-    Some(BridgeJson {
-        r#type: bridge.chip.word(),
-        mode: json::mode(&fit.mode),
-        dsi_clock_hz: fit.lanes.as_ref()?.rate_bps / 2,
-        lvds_clock_hz: bridge.lvds_clock_hz,
-        writes: writes(&bridge.values),
-        test_pattern: writes(&bridge.test_pattern),
-    })
-}
 
 /// A label and a value for each line. `own` are the panel's modes.
 pub(super) fn rows(fit: &Fit, own: &[Mode]) -> Vec<Vec<String>> {

@@ -1,13 +1,14 @@
 //! A panel as JSON. Numbers are whole, and each key ends in its unit.
 
-use panel_core::{Level, Polarity};
-use panel_spec::__private::model::{Mode, Panel, Pin, Power, Remark, Sequence, Signal, Window};
+use panel_core::Level;
+use panel_spec::__private::model::{Panel, Pin, Power, Remark, Sequence, Signal, Window};
 use panel_spec::__private::spec::video::InterfaceType;
-use panel_spec::__private::spec::{COLUMNS, Entry, Fact, StatedAxis};
+use panel_spec::__private::spec::{COLUMNS, Entry, Fact};
 use serde::Serialize;
 use serde_json::{Map, Value, json};
 
-use super::fit::{self, BridgeJson, HostJson};
+use super::json_fit::{self, BridgeJson, HostJson};
+use super::json_mode::{ModeJson, mode};
 use crate::table::hex;
 
 #[derive(Serialize)]
@@ -27,29 +28,6 @@ struct PanelJson<'a> {
     cautions: Vec<RemarkJson<'a>>,
     assumed: Vec<RemarkJson<'a>>,
     waived: Vec<RemarkJson<'a>>,
-}
-
-#[derive(Serialize)]
-pub(super) struct ModeJson {
-    pixel_clock_hz: i64,
-    horizontal: AxisJson,
-    vertical: AxisJson,
-    interlaced: bool,
-    frame_rate_millihertz: u64,
-    block: &'static str,
-}
-
-#[derive(Serialize)]
-struct AxisJson {
-    active: i64,
-    front_porch: i64,
-    sync: i64,
-    back_porch: i64,
-    border: i64,
-    /// As `MODES` has it.
-    polarity: Polarity,
-    /// As the spec has it.
-    stated_polarity: Option<Polarity>,
 }
 
 #[derive(Serialize)]
@@ -121,8 +99,8 @@ pub fn json(panel: &Panel) -> Value {
     json!(PanelJson {
         name: panel.name(),
         modes: panel.sheet.modes.iter().map(mode).collect(),
-        host: panel.sheet.fit.as_ref().and_then(fit::host_json),
-        bridge: panel.sheet.fit.as_ref().and_then(fit::bridge_json),
+        host: panel.sheet.fit.as_ref().and_then(json_fit::host_json),
+        bridge: panel.sheet.fit.as_ref().and_then(json_fit::bridge_json),
         sequence: panel.power().map(sequence),
         commands: CommandsJson { on: commands(panel, Level::On), off: commands(panel, Level::Off) },
         edid: panel.edid.as_ref().ok().map(|edid| hex(edid).replace(' ', "")),
@@ -146,22 +124,6 @@ fn commands(panel: &Panel, level: Level) -> Vec<CommandJson<'_>> {
 
 fn remarks(remarks: &[Remark]) -> Vec<RemarkJson<'_>> {
     remarks.iter().map(|remark| RemarkJson { what: &remark.subject, why: &remark.text }).collect()
-}
-
-pub(super) fn mode(mode: &Mode) -> ModeJson {
-    ModeJson {
-        pixel_clock_hz: mode.stated.pixel_clock_hz,
-        horizontal: axis(mode.stated.horizontal, mode.syncs.horizontal),
-        vertical: axis(mode.stated.vertical, mode.syncs.vertical),
-        interlaced: mode.stated.interlaced,
-        frame_rate_millihertz: mode.timing.frame_rate_millihertz(),
-        block: mode.block.word(),
-    }
-}
-
-fn axis(axis: StatedAxis, stated_polarity: Option<Polarity>) -> AxisJson {
-    let StatedAxis { active, front_porch, sync, back_porch, border, polarity } = axis;
-    AxisJson { active, front_porch, sync, back_porch, border, polarity, stated_polarity }
 }
 
 fn sequence(Power { sequence, plan }: Power<'_>) -> SequenceJson<'_> {

@@ -2,6 +2,8 @@
 
 mod fit;
 mod json;
+mod json_fit;
+mod json_mode;
 mod waveform;
 
 pub use json::json;

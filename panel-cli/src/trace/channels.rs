@@ -2,6 +2,7 @@
 
 use std::str::FromStr;
 
+use crate::error::{Error, error};
 use panel_spec::__private::listed;
 use panel_spec::__private::quantity::{Millivolts, Scale};
 
@@ -19,16 +20,17 @@ pub struct Mapping {
 }
 
 impl FromStr for Mapping {
-    type Err = String;
+    type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Self::Err> {
-        let (signal, channel) =
-            text.split_once('=').ok_or("expected SIGNAL=CHANNEL, as in vdd=D0")?;
+        let (signal, channel) = text
+            .split_once('=')
+            .ok_or_else(|| Error::new("expected SIGNAL=CHANNEL, as in vdd=D0"))?;
         let level = channel
             .rsplit_once('@')
             .and_then(|(name, volts)| Some((name, Millivolts::UNIT.parse(volts).ok()?)));
         if level.is_some_and(|(_, millivolts)| millivolts == 0) {
-            return Err("a signal that is on cannot be at 0 V".into());
+            return Err(Error::new("a signal that is on cannot be at 0 V"));
         }
         let channel = level.map_or(channel, |(name, _)| name);
         let plain = channel.strip_prefix('!');
@@ -99,24 +101,22 @@ impl Search {
     }
 
     /// The one channel that has the name, if any has.
-    pub(super) fn finish(self, signal: &str) -> Result<Option<Tap>, String> {
+    pub(super) fn finish(self, signal: &str) -> Result<Option<Tap>, Error> {
         let whole = self.found.iter().filter(|(_, path)| path.eq_ignore_ascii_case(&self.wanted));
         match (&self.found[..], &self.bus) {
-            ([], Some(bus)) => {
-                Err(format!("`{bus}` is a bus\nname its bit, as in `--map '{signal}={bus}[0]'`"))
-            }
+            ([], Some(bus)) => Err(error!("`{bus}` is a bus")
+                .help(format!("name its bit, as in `--map '{signal}={bus}[0]'`"))),
             ([], None) => Ok(None),
             ([(tap, _)], _) => Ok(Some(tap.clone())),
             _ if whole.clone().count() == 1 => Ok(whole.map(|(tap, _)| tap.clone()).next()),
             (all, _) => {
                 let paths: Vec<_> = all.iter().map(|(_, path)| path).collect();
-                Err(format!(
-                    "more than one channel is named `{}`: {}\n\
-                     choose one, as in `--map '{signal}={}'`",
+                Err(error!(
+                    "more than one channel is named `{}`: {}",
                     self.wanted,
-                    listed(&paths, "and"),
-                    paths[0]
-                ))
+                    listed(&paths, "and")
+                )
+                .help(format!("choose one, as in `--map '{signal}={}'`", paths[0])))
             }
         }
     }

@@ -8,6 +8,7 @@ use super::channels::Channel;
 use super::probes::Sample;
 use super::sheet::{Clock, Layout, Preamble, SECOND, SEPARATORS, cells};
 use super::{Nanos, Probes};
+use crate::error::{Error, error};
 
 const MAX_LINE: usize = 64 << 10;
 /// The most lines before the samples, comments aside. A file with more is no capture.
@@ -21,16 +22,16 @@ struct Table {
 }
 
 /// Reads up to LF, CRLF or CR, and returns whether there was a line.
-fn read_line(reader: &mut impl BufRead, line: &mut Vec<u8>) -> Result<bool, String> {
+fn read_line(reader: &mut impl BufRead, line: &mut Vec<u8>) -> Result<bool, Error> {
     line.clear();
     loop {
-        let buffer = reader.fill_buf().map_err(|error| error.to_string())?;
+        let buffer = reader.fill_buf()?;
         let len = buffer.iter().take_while(|byte| !matches!(byte, b'\n' | b'\r')).count();
         let end = buffer.get(len).copied();
         line.extend(&buffer[..len]);
         reader.consume(len + usize::from(end.is_some()));
         if line.len() > MAX_LINE {
-            return Err(format!("it is longer than {MAX_LINE} bytes"));
+            return Err(error!("it is longer than {MAX_LINE} bytes"));
         }
         if end == Some(b'\r') && reader.fill_buf().is_ok_and(|next| next.starts_with(b"\n")) {
             reader.consume(1);
@@ -53,11 +54,11 @@ fn has_samples(line: &str) -> bool {
         && (line.split(SEPARATORS).count() == 1 || cells.any(|it| is_number(it) || it.len() <= 1))
 }
 
-pub(super) fn read(reader: &mut impl BufRead, probes: &mut Probes<'_>) -> Result<(), String> {
+pub(super) fn read(reader: &mut impl BufRead, probes: &mut Probes<'_>) -> Result<(), Error> {
     let (mut preamble, mut table, mut bytes) = (Preamble::default(), None::<Table>, Vec::new());
     let mut headings = 0;
-    for number in 1u64.. {
-        let placed = |message| format!("line {number}: {message}");
+    for number in 1.. {
+        let placed = |error: Error| error.at_line(number);
         if !read_line(reader, &mut bytes).map_err(placed)? {
             break;
         }
@@ -79,14 +80,14 @@ pub(super) fn read(reader: &mut impl BufRead, probes: &mut Probes<'_>) -> Result
                 headings += 1;
                 preamble.note_heading(line);
             }
-            None => return Err(format!("it has no samples in its first {MAX_HEADINGS} lines")),
+            None => return Err(error!("it has no samples in its first {MAX_HEADINGS} lines")),
         }
     }
-    table.map(|_| ()).ok_or("the capture has no samples".into())
+    table.map(|_| ()).ok_or_else(|| Error::new("the capture has no samples"))
 }
 
 impl Table {
-    fn start(preamble: &Preamble, row: &str, probes: &mut Probes<'_>) -> Result<Self, String> {
+    fn start(preamble: &Preamble, row: &str, probes: &mut Probes<'_>) -> Result<Self, Error> {
         let layout = preamble.layout(row)?;
         for (position, column) in layout.columns.iter().enumerate() {
             probes.offer(&Channel {
@@ -102,12 +103,12 @@ impl Table {
         Ok(Self { layout, used: used.collect(), rows: 0 })
     }
 
-    fn row(&mut self, line: &str, probes: &mut Probes<'_>) -> Result<(), String> {
+    fn row(&mut self, line: &str, probes: &mut Probes<'_>) -> Result<(), Error> {
         let Layout { separator, time_column, width, .. } = self.layout;
         let cells: Vec<_> = cells(line, separator).collect();
         // More cells than headings mean that the columns are not where they should be.
         if cells.iter().skip(width).any(|cell| !cell.is_empty()) {
-            return Err(format!("it has {} columns, and the header {width}", cells.len()));
+            return Err(error!("it has {} columns, and the header {width}", cells.len()));
         }
         let at = self.time(time_column.and_then(|index| cells.get(index)).unwrap_or(&""))?;
         self.rows += 1;
@@ -116,7 +117,7 @@ impl Table {
             let column = &self.layout.columns[position];
             let cell = cells
                 .get(column.index)
-                .ok_or_else(|| format!("it has no column for `{}`", column.name))?;
+                .ok_or_else(|| error!("it has no column for `{}`", column.name))?;
             let sample = match *cell {
                 "0" if column.unit_volts.is_none() && !probes.is_analog(signal) => Sample::Low,
                 "1" if column.unit_volts.is_none() && !probes.is_analog(signal) => Sample::High,
@@ -124,7 +125,7 @@ impl Table {
                 _ => {
                     let volts = self
                         .number(cell)
-                        .ok_or_else(|| format!("`{cell}` is not 0, 1 or a voltage"))?;
+                        .ok_or_else(|| error!("`{cell}` is not 0, 1 or a voltage"))?;
                     Sample::Volts(volts * column.unit_volts.unwrap_or(1.0))
                 }
             };
@@ -143,8 +144,8 @@ impl Table {
     }
 
     /// The time of the next row, in nanoseconds.
-    fn time(&self, cell: &str) -> Result<i128, String> {
-        let not_a_time = || format!("`{cell}` is not a time from the start of the capture");
+    fn time(&self, cell: &str) -> Result<i128, Error> {
+        let not_a_time = || error!("`{cell}` is not a time from the start of the capture");
         let stamp = |factor: i128| {
             // Saleae writes up to fifteen decimals, which stay exact. A scope may write more.
             let pointed = self.pointed(cell);
@@ -164,9 +165,8 @@ impl Table {
             Clock::Periods { period, rate_hz } => {
                 match (stamp(1)? / period).saturating_mul(SECOND) / rate_hz {
                     // libsigrok 0.5 writes such a column when it converts a file.
-                    0 if self.rows > 0 => Err("the time column stays at 0\n\
-                     export the capture without that column, or as VCD"
-                        .into()),
+                    0 if self.rows > 0 => Err(Error::new("the time column stays at 0")
+                        .help("export the capture without that column, or as VCD")),
                     at => Ok(at),
                 }
             }

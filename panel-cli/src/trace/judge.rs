@@ -8,6 +8,7 @@ use super::measure::{self, End, Measurement, Measurer, Rule, Verdict};
 use super::pulses::track_of;
 use super::track::Capture;
 use super::{Nanos, Verdicts};
+use crate::error::Error;
 use crate::table::{self, columns, span};
 
 const HEADINGS: [&str; 7] = ["Window", "Edges", "Limit", "Measured", "Margin", "At", "Verdict"];
@@ -52,7 +53,7 @@ struct Head {
     basis: Basis,
 }
 
-pub(super) fn judge(sequence: &Sequence, capture: &Capture) -> Result<Verdicts, String> {
+pub(super) fn judge(sequence: &Sequence, capture: &Capture) -> Result<Verdicts, Error> {
     let rows = vec![HEADINGS.map(str::to_owned).into()];
     let mut report = Report { sequence, capture, rows, measured: 0, violated: 0, differing: 0 };
     for window in all_rows(sequence) {
@@ -64,10 +65,10 @@ pub(super) fn judge(sequence: &Sequence, capture: &Capture) -> Result<Verdicts, 
     let Report { rows, measured, violated, differing, .. } = report;
     let notes: String = capture.notes.iter().map(|note| format!("{note}\n")).collect();
     if measured == 0 {
-        return Err(format!(
-            "no window has both of its edges in the capture\n{notes}\
+        return Err(Error::new("no window has both of its edges in the capture").help(format!(
+            "{notes}\
              capture a whole power-on or power-off, and see that the channels are the right ones"
-        ));
+        )));
     }
     let notes = notes + if unseen > 0 { RAMPS } else { "" };
     let notes = notes + if differing > 0 { ASSUMED } else { "" };

@@ -21,6 +21,7 @@ use panel_spec::__private::model::Panel;
 use probes::Probes;
 
 use crate::console;
+use crate::error::Error;
 
 /// A time in the capture, in nanoseconds.
 type Nanos = i64;
@@ -33,32 +34,35 @@ pub struct Verdicts {
     pub differs: bool,
 }
 
-pub fn check(panel: &Panel, capture: &Path, mappings: &[Mapping]) -> Result<Verdicts, String> {
+pub fn check(panel: &Panel, capture: &Path, mappings: &[Mapping]) -> Result<Verdicts, Error> {
     let reader = BufReader::with_capacity(1 << 16, console::open(capture)?);
-    check_stream(panel, reader, mappings)
-        .map_err(|it| format!("{}: {it}", console::name_of(capture)))
+    check_stream(panel, reader, mappings).map_err(|error| error.in_input(console::name_of(capture)))
 }
 
 pub fn check_stream(
     panel: &Panel,
     mut capture: impl BufRead,
     mappings: &[Mapping],
-) -> Result<Verdicts, String> {
-    let sequence =
-        panel.sheet.sequence.as_ref().ok_or("the spec has no [sequence] to check against")?;
+) -> Result<Verdicts, Error> {
+    let sequence = panel
+        .sheet
+        .sequence
+        .as_ref()
+        .ok_or_else(|| Error::new("the spec has no [sequence] to check against"))?;
     let mut probes = Probes::new(&panel.sheet, sequence, mappings)?;
     read(&mut capture, &mut probes)?;
     judge::judge(sequence, &probes.finish())
 }
 
-fn read(reader: &mut impl BufRead, probes: &mut Probes<'_>) -> Result<(), String> {
+fn read(reader: &mut impl BufRead, probes: &mut Probes<'_>) -> Result<(), Error> {
     const BOM: &[u8] = b"\xEF\xBB\xBF";
-    if reader.fill_buf().map_err(|error| error.to_string())?.starts_with(BOM) {
+    if reader.fill_buf()?.starts_with(BOM) {
         reader.consume(BOM.len());
     }
-    let start = reader.fill_buf().map_err(|error| error.to_string())?;
+    let start = reader.fill_buf()?;
     if start.iter().take(256).any(|&byte| byte == 0) {
-        return Err("this is not VCD or CSV in UTF-8\nexport the capture as one of those".into());
+        return Err(Error::new("this is not VCD or CSV in UTF-8")
+            .help("export the capture as one of those"));
     }
     let mut lines = start.split(|&byte| byte == b'\n').take(4);
     if lines.any(|line| line.trim_ascii_start().starts_with(b"$")) {

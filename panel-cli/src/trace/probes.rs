@@ -8,6 +8,7 @@ use super::Nanos;
 use super::analog::Comparator;
 use super::channels::{Channel, Mapping, Names, Search, Tap};
 use super::track::{Capture, Seen, Track};
+use crate::error::{Error, error};
 
 /// More edges or gaps than this on one signal mean that its channel is the wrong one.
 const MAX_EDGES: usize = 20_000;
@@ -103,13 +104,11 @@ impl Probe {
         volts: f64,
         signal: &Signal,
         is_held: bool,
-    ) -> Result<(), String> {
+    ) -> Result<(), Error> {
         let name = &signal.name;
         let millivolts = self.level_millivolts.ok_or_else(|| {
-            format!(
-                "`{name}` is analogue, and the spec has no voltage for it\n\
-                 give its level, as in `--map {name}=CHANNEL@3.3V`"
-            )
+            error!("`{name}` is analogue, and the spec has no voltage for it")
+                .help(format!("give its level, as in `--map {name}=CHANNEL@3.3V`"))
         })?;
         let comparator = self.comparator.get_or_insert_with(|| {
             let is_rail = signal.role.is_rail() && !self.inverted;
@@ -162,11 +161,11 @@ impl<'a> Probes<'a> {
         sheet: &Datasheet,
         sequence: &'a Sequence,
         mappings: &'a [Mapping],
-    ) -> Result<Self, String> {
+    ) -> Result<Self, Error> {
         let names = sequence.names();
         if let Some(stray) = mappings.iter().find(|each| !names.contains(&each.signal.as_str())) {
             let known = listed(&names, "and");
-            return Err(format!("`{}` is not one of the signals, which are {known}", stray.signal));
+            return Err(error!("`{}` is not one of the signals, which are {known}", stray.signal));
         }
         let signals = &sequence.signals[..];
         let mapping = |signal: &Signal| mappings.iter().rfind(|it| it.signal == signal.name);
@@ -201,37 +200,35 @@ impl<'a> Probes<'a> {
     }
 
     /// After the last channel: the index of each signal that has one, with where its values are.
-    pub(super) fn connect(&mut self) -> Result<Vec<(usize, Tap)>, String> {
+    pub(super) fn connect(&mut self) -> Result<Vec<(usize, Tap)>, Error> {
         let (channels, mut taps) = (listed(&self.names.0, "and"), Vec::new());
         for (index, search) in std::mem::take(&mut self.searches).into_iter().enumerate() {
             match (search.finish(&self.signals[index].name)?, self.mapped[index]) {
                 (Some(tap), _) => taps.push((index, tap)),
                 (None, None) => self.probes[index] = None,
                 (None, Some(name)) => {
-                    return Err(format!(
-                        "no channel is named `{name}`\nthe channels are {channels}"
-                    ));
+                    return Err(error!("no channel is named `{name}`")
+                        .help(format!("the channels are {channels}")));
                 }
             }
         }
         if taps.is_empty() {
-            return Err(format!(
-                "no channel has the name of a signal\n\
-                 the channels are {channels}: name each as in `--map {}={}`",
+            return Err(error!("no channel has the name of a signal").help(format!(
+                "the channels are {channels}: name each as in `--map {}={}`",
                 self.signals[0].name,
                 self.names.0.first().map_or("D0", |name| name)
-            ));
+            )));
         }
         Ok(taps)
     }
 
-    pub(super) fn advance(&mut self, to: Nanos) -> Result<(), String> {
+    pub(super) fn advance(&mut self, to: Nanos) -> Result<(), Error> {
         // Leaves room for sums of times. It is over 18 years.
         if to.unsigned_abs() > 1 << 59 {
-            return Err("the time is too large".into());
+            return Err(Error::new("the time is too large"));
         }
         match self.now.replace(to) {
-            Some(before) if before > to => return Err("the time goes backwards".into()),
+            Some(before) if before > to => return Err(Error::new("the time goes backwards")),
             Some(_) => {}
             None => self.start = to,
         }
@@ -243,7 +240,7 @@ impl<'a> Probes<'a> {
         self.probes[index].as_ref().is_some_and(|probe| probe.comparator.is_some())
     }
 
-    pub(super) fn sample(&mut self, index: usize, sample: Sample) -> Result<(), String> {
+    pub(super) fn sample(&mut self, index: usize, sample: Sample) -> Result<(), Error> {
         let (signal, at) = (&self.signals[index], *self.now.get_or_insert(0));
         let Some(probe) = &mut self.probes[index] else { return Ok(()) };
         match sample {
@@ -254,9 +251,8 @@ impl<'a> Probes<'a> {
         }
         if probe.track.edges.len().max(probe.track.gaps.len()) > MAX_EDGES {
             let name = &signal.name;
-            return Err(format!(
-                "`{name}` switches more than {MAX_EDGES} times\nsee that it has the right channel"
-            ));
+            return Err(error!("`{name}` switches more than {MAX_EDGES} times")
+                .help("see that it has the right channel"));
         }
         Ok(())
     }

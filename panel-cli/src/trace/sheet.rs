@@ -1,5 +1,6 @@
 //! What the lines before a CSV's samples say: its columns, and how it tells the time.
 
+use crate::error::Error;
 use panel_spec::__private::quantity::{Hertz, Scale};
 
 pub(super) const SECOND: i128 = 1_000_000_000;
@@ -107,7 +108,7 @@ impl Preamble {
     }
 
     /// Lays the table out. `row` is its first line of samples.
-    pub(super) fn layout(&self, row: &str) -> Result<Layout, String> {
+    pub(super) fn layout(&self, row: &str) -> Result<Layout, Error> {
         let [before, last] = &self.headings;
         let sample = if last.is_empty() { row } else { last };
         let separator = SEPARATORS
@@ -132,10 +133,10 @@ impl Preamble {
         let time_column = (0..names.len()).find(is_time);
         let clock = match step {
             Some(step_s) => Clock::Counts { step_s },
-            None => self.clock(time_column.map(unit), row).ok_or(
-                "the capture has neither a time column with a unit nor a sample rate\n\
-                 export it with a header, or as VCD",
-            )?,
+            None => self.clock(time_column.map(unit), row).ok_or_else(|| {
+                Error::new("the capture has neither a time column with a unit nor a sample rate")
+                    .help("export it with a header, or as VCD")
+            })?,
         };
 
         let width = if names.is_empty() { self.names.len() } else { names.len() };

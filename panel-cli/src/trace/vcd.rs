@@ -10,6 +10,7 @@ use panel_spec::__private::quantity::{Hertz, Scale};
 use super::channels::{Channel, Tap};
 use super::probes::Sample;
 use super::{Nanos, Probes};
+use crate::error::{Error, error};
 
 /// Longer than any word of a real dump, but for the value of a whole memory. Of a longer one, only
 /// the start is kept.
@@ -21,22 +22,22 @@ const FEMTOS_PER_NANO: i128 = 1_000_000;
 struct Words<'a, R> {
     reader: &'a mut R,
     word: Vec<u8>,
-    line: u64,
+    line: usize,
 }
 
 impl<R: BufRead> Words<'_, R> {
     /// Reads the next word, and returns whether there is one.
-    fn advance(&mut self) -> Result<bool, String> {
+    fn advance(&mut self) -> Result<bool, Error> {
         self.word.clear();
         loop {
-            let buffer = self.reader.fill_buf().map_err(|error| error.to_string())?;
+            let buffer = self.reader.fill_buf()?;
             let gap = if self.word.is_empty() {
                 buffer.iter().take_while(|byte| byte.is_ascii_whitespace()).count()
             } else {
                 0
             };
             let len = buffer[gap..].iter().take_while(|byte| !byte.is_ascii_whitespace()).count();
-            self.line += buffer[..gap].iter().filter(|&&byte| byte == b'\n').count() as u64;
+            self.line += buffer[..gap].iter().filter(|&&byte| byte == b'\n').count();
             self.word.extend(&buffer[gap..][..len.min(MAX_WORD - self.word.len())]);
             let is_over = buffer.is_empty() || gap + len < buffer.len();
             self.reader.consume(gap + len);
@@ -47,7 +48,7 @@ impl<R: BufRead> Words<'_, R> {
     }
 
     /// The first few words up to the next `$end`.
-    fn section(&mut self) -> Result<Vec<String>, String> {
+    fn section(&mut self) -> Result<Vec<String>, Error> {
         let mut words = Vec::new();
         while self.advance()? && self.word != b"$end" {
             words.extend(
@@ -58,27 +59,24 @@ impl<R: BufRead> Words<'_, R> {
     }
 }
 
-pub(super) fn read(reader: &mut impl BufRead, probes: &mut Probes<'_>) -> Result<(), String> {
+pub(super) fn read(reader: &mut impl BufRead, probes: &mut Probes<'_>) -> Result<(), Error> {
     let mut words = Words { reader, word: Vec::new(), line: 1 };
     let femtoseconds = header(&mut words, probes)?;
     probes.tick = (femtoseconds / FEMTOS_PER_NANO) as Nanos;
     probes.is_held = true;
     let taps = probes.connect()?;
-    changes(&mut words, femtoseconds, &taps, probes)
-        .map_err(|it| format!("line {}: {it}", words.line))
+    changes(&mut words, femtoseconds, &taps, probes).map_err(|error| error.at_line(words.line))
 }
 
 /// Offers each variable to the probes, and returns the femtoseconds of one tick.
-fn header<R: BufRead>(words: &mut Words<'_, R>, probes: &mut Probes<'_>) -> Result<i128, String> {
+fn header<R: BufRead>(words: &mut Words<'_, R>, probes: &mut Probes<'_>) -> Result<i128, Error> {
     let (mut scopes, mut femtoseconds) = (Vec::new(), None);
     while words.advance()? && words.word != b"$enddefinitions" {
         match &words.word[..] {
             b"$timescale" => femtoseconds = timescale(&words.section()?.concat()),
             b"$scope" if scopes.len() == MAX_DEPTH => {
-                return Err(format!(
-                    "line {}: scopes are nested past the limit of {MAX_DEPTH} levels",
-                    words.line
-                ));
+                return Err(error!("scopes are nested past the limit of {MAX_DEPTH} levels")
+                    .at_line(words.line));
             }
             b"$scope" => scopes.push(
                 words.section()?.get(1).map_or(String::new(), |it| it.chars().take(128).collect()),
@@ -93,7 +91,7 @@ fn header<R: BufRead>(words: &mut Words<'_, R>, probes: &mut Probes<'_>) -> Resu
             _ => {}
         }
     }
-    femtoseconds.ok_or("the dump has no `$timescale` that can be read".into())
+    femtoseconds.ok_or_else(|| Error::new("the dump has no `$timescale` that can be read"))
 }
 
 /// libsigrok writes "Acquisition with 3/3 channels at 2 kHz", and may have a finer timescale.
@@ -184,13 +182,14 @@ fn changes<R: BufRead>(
     femtoseconds: i128,
     taps: &[(usize, Tap)],
     probes: &mut Probes<'_>,
-) -> Result<(), String> {
+) -> Result<(), Error> {
     let mut value = Vec::new();
     while words.advance()? {
         let code = match words.word[0] {
             b'#' => {
                 probes.advance(
-                    time(&words.word[1..], femtoseconds).ok_or("the time is not a number")?,
+                    time(&words.word[1..], femtoseconds)
+                        .ok_or_else(|| Error::new("the time is not a number"))?,
                 )?;
                 continue;
             }
@@ -220,12 +219,13 @@ fn changes<R: BufRead>(
                     words.advance().map(|_| &words.word[..])?
                 }
             }
-            _ => return Err("this is neither a time nor a change of a value".into()),
+            _ => return Err(Error::new("this is neither a time nor a change of a value")),
         };
         for (index, tap) in taps.iter().filter(|(_, tap)| tap.key == code) {
             probes.sample(
                 *index,
-                sample(&value, tap).ok_or("this value is no level and no voltage")?,
+                sample(&value, tap)
+                    .ok_or_else(|| Error::new("this value is no level and no voltage"))?,
             )?;
         }
     }

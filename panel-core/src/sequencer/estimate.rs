@@ -7,8 +7,8 @@
 use super::clock::sealed::{Log, Watch};
 use super::position::Edge;
 use super::{Instant, Level};
-use crate::bridge::steps;
 use crate::schedule::Sequence;
+use crate::sn65dsi8x::steps;
 
 pub(super) struct Estimate {
     /// The latest that it can be.
@@ -73,7 +73,7 @@ impl Estimate {
         self.bridge.begin_run(is_resumed);
     }
 
-    /// Notes the end of a walk. After a fault, shorter delays leave less doubt in the next try.
+    /// Notes the end of a transition. After a fault, shorter delays leave less doubt in the next try.
     pub(super) fn note_rest(&mut self, is_at_target: bool) {
         if is_at_target {
             (self.longest_delay_us, self.dropped_us) = (u32::MAX, None);

@@ -169,7 +169,7 @@ impl<Sequencer, Signal, E> From<Failure<Sequencer, Signal, E>> for Fault<Signal,
     }
 }
 
-/// The first fault of a walk, if there has been one. It names a step, and not yet a signal, so that
+/// The first fault of a transition, if there has been one. It names a step, and not yet a signal, so that
 /// there is one place that looks the signal up.
 pub(super) struct FirstFault<E> {
     first: Option<(Edge, Cause<E>)>,

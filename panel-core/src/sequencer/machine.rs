@@ -4,7 +4,7 @@
 //! The methods are always inlined. Given a constant step they fold to what one would write by hand.
 
 use super::fault::FirstFault;
-use super::lookup::Lookup;
+use super::maximums::Maximums;
 use super::position::{Edge, Position};
 use super::{Cause, Hpd, Level, Timebase};
 use crate::schedule::Sequence;
@@ -20,13 +20,13 @@ pub(super) struct Attempt<E> {
     pub(super) result: Result<Hpd, E>,
 }
 
-/// A walk from one rest to another. After a fault it goes all the way down.
+/// A transition from one rest to another. After a fault it goes all the way down.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Machine {
     pub(super) position: Position,
     /// The depth to reach.
     pub(super) goal: u8,
-    /// The depth at which the walk last turned down. Steps above it have no off edge to time from.
+    /// The depth at which the transition last turned down. Steps above it have no off edge to time from.
     peak: u8,
     /// The waits served since the latest edge, which is all the time that is known without a clock.
     waited_us: u32,
@@ -52,13 +52,13 @@ impl Machine {
         }
     }
 
-    /// The same walk, after a reset of the chip if `is_restart`.
+    /// The same transition, after a reset of the chip if `is_restart`.
     #[inline(always)]
     pub(super) const fn restarting(self, is_restart: bool) -> Self {
         Self { is_restart, ..self }
     }
 
-    /// A walk that turned down at `peak`, and has come to `depth`.
+    /// A transition that turned down at `peak`, and has come to `depth`.
     #[inline(always)]
     pub(super) const fn descending(depth: u8, peak: u8, goal: u8) -> Self {
         Self { peak, ..Self::new(Position::descended(depth), goal) }
@@ -81,11 +81,11 @@ impl Machine {
         Some(self.position.edge::<S>(self.next_level(must_go_down)?))
     }
 
-    /// The way that the walk has to go on, where stopping or turning would break a maximum.
+    /// The way that the transition has to go on, where stopping or turning would break a maximum.
     #[inline(always)]
     pub(super) fn forced_level<S: Sequence>(&self) -> Option<Level> {
         let Position { depth, latest } = self.position;
-        latest.filter(|&level| Lookup::<S>::must_go_on(depth, level, self.peak))
+        latest.filter(|&level| Maximums::<S>::must_go_on(depth, level, self.peak))
     }
 
     /// The time that has surely passed since the latest edge.
@@ -146,7 +146,7 @@ impl Machine {
     /// Notes that a driver is about to make `edge`.
     #[inline(always)]
     pub(super) fn begin<S: Sequence, T: Timebase>(edge: Edge, time: &mut T) {
-        if Lookup::<S>::NEEDS_HISTORY {
+        if Maximums::<S>::NEEDS_HISTORY {
             time.remember_start(edge.step);
         }
     }
@@ -174,7 +174,7 @@ impl Machine {
         if !T::STANDS_STILL {
             self.watch_maximums::<S, E, T>(Some(edge), fault, time);
         }
-        if Lookup::<S>::NEEDS_HISTORY && self.position.latest == Some(Level::On) {
+        if Maximums::<S>::NEEDS_HISTORY && self.position.latest == Some(Level::On) {
             self.peak = self.position.top::<S>();
         }
         self.position = Position::after(edge);
@@ -186,7 +186,7 @@ impl Machine {
             self.is_restart = false;
         }
         time.stamp();
-        if Lookup::<S>::NEEDS_HISTORY {
+        if Maximums::<S>::NEEDS_HISTORY {
             time.remember_end(edge.step);
         }
     }
@@ -223,9 +223,9 @@ impl Machine {
                 fault.note_overrun(edge, running_us - limit_us);
             }
         };
-        let limit_us = Lookup::<S>::next_limit_us(depth, level);
+        let limit_us = Maximums::<S>::next_limit_us(depth, level);
         watch(self.position.edge::<S>(level), time.since_latest(), limit_us);
-        if !Lookup::<S>::NEEDS_HISTORY {
+        if !Maximums::<S>::NEEDS_HISTORY {
             return;
         }
         for maximum in S::SCHEDULE.maximums {

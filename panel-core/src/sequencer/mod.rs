@@ -24,23 +24,23 @@
 //! Dropping a sequencer, or a future that owns one, touches no signal and drops the board. The
 //! next one is then made with `new`, which assumes nothing about the past.
 
+mod aliases;
 mod board;
 mod clock;
-mod course;
 mod estimate;
 mod fault;
-mod lookup;
 mod machine;
-mod names;
+mod map_result;
+mod maximums;
 mod polled;
 mod position;
+mod progress;
 mod sending;
 mod switch;
 mod target;
-mod then;
+mod transition;
 mod typed;
 mod unrolled;
-mod walk;
 
 pub use board::Lent;
 pub use clock::{Clock, Clocked, Instant, NoClock, Timebase};

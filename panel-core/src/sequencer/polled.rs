@@ -3,10 +3,10 @@
 use core::fmt;
 
 use super::clock::sealed::{Log, Watch};
-use super::course::{Course, Next};
 use super::fault::FirstFault;
 use super::machine::Attempt;
 use super::position::Edge;
+use super::progress::{Next, Progress};
 use super::sending::{Job, Sending, Task};
 use super::{Cause, Clock, Clocked, Fault, Instant, Level, Target, Timebase};
 use crate::schedule::Drives;
@@ -17,7 +17,7 @@ use crate::schedule::Drives;
 /// on to a place where it can turn, which may be all the way off.
 pub struct Polled<S: Drives<B>, B> {
     board: B,
-    course: Course<S, S::Error>,
+    progress: Progress<S, S::Error>,
     /// The time is first known at the first poll.
     log: Option<Log>,
     /// The link was trained in a poll that could not read the time again.
@@ -61,21 +61,21 @@ impl<S: Drives<B>, B> Polled<S, B> {
     /// Starts from an unknown past, as after a reset. Whatever the target, the first polls drive
     /// every signal off in order, and the off time is waited out.
     pub const fn new(board: B) -> Self {
-        Self::on(board, Course::unknown())
+        Self::on(board, Progress::unknown())
     }
 
     /// Starts on your word that every signal is off, and has been for the off time.
     pub const fn cold_start(board: B) -> Self {
-        Self::on(board, Course::cold())
+        Self::on(board, Progress::cold())
     }
 
     /// Starts on your word that the panel is lit, by a bootloader say.
     pub const fn take_over(board: B) -> Self {
-        Self::on(board, Course::lit())
+        Self::on(board, Progress::lit())
     }
 
-    const fn on(board: B, course: Course<S, S::Error>) -> Self {
-        Self { board, course, log: None, is_log_stale: false, table: None, busy: None }
+    const fn on(board: B, progress: Progress<S, S::Error>) -> Self {
+        Self { board, progress, log: None, is_log_stale: false, table: None, busy: None }
     }
 
     /// Sets the target. Nothing happens until the next poll, which should follow at once.
@@ -83,7 +83,7 @@ impl<S: Drives<B>, B> Polled<S, B> {
     /// After a fault that was `stuck`, any request first drives every signal off again.
     #[inline]
     pub fn request(&mut self, target: Target) {
-        self.course.request(target);
+        self.progress.request(target);
     }
 
     /// The state that the panel rests in. It is `None` on the way, and while a signal is stuck.
@@ -91,7 +91,7 @@ impl<S: Drives<B>, B> Polled<S, B> {
     pub fn state(&self) -> Option<Target> {
         let is_sending = const { S::SCHEDULE.has_tables() } && self.table.is_some();
         let is_busy = const { S::SCHEDULE.has_busy_steps() } && self.busy.is_some();
-        self.course.state().filter(|_| !is_sending && !is_busy)
+        self.progress.state().filter(|_| !is_sending && !is_busy)
     }
 
     /// Does what is due, and returns when to poll next: `None` once the target is reached. The
@@ -124,21 +124,21 @@ impl<S: Drives<B>, B> Polled<S, B> {
         if const { S::SCHEDULE.has_busy_steps() }
             && let Some(edge) = self.busy.take()
         {
-            self.course.record_end(edge, &mut time);
+            self.progress.record_end(edge, &mut time);
         }
         loop {
             if const { S::SCHEDULE.has_tables() }
                 && let Some(table) = &mut self.table
             {
-                let Job { edge, fault, .. } = self.course.job(table.edge);
+                let Job { edge, fault, .. } = self.progress.job(table.edge);
                 if let Some(next) = advance::<S, B, _>(table, &mut self.board, fault, &mut time) {
                     return Ok(Some(next));
                 }
                 self.table = None;
-                self.course.record_end(edge, &mut time);
+                self.progress.record_end(edge, &mut time);
             }
-            match self.course.next(&mut time) {
-                Next::Rest => return self.course.finish().map(|()| None),
+            match self.progress.next(&mut time) {
+                Next::RestState => return self.progress.finish().map(|()| None),
                 Next::Wait { for_us, .. } => {
                     // A coarse clock's first tick counts for nothing.
                     let first_tick_us = C::TICK_US.saturating_sub(time.since_latest());
@@ -147,7 +147,7 @@ impl<S: Drives<B>, B> Polled<S, B> {
                 }
                 Next::Drive { edge, elapsed_us } => {
                     if let Some(sending) =
-                        Sending::start::<S>(edge, self.course.job(edge).is_draining)
+                        Sending::start::<S>(edge, self.progress.job(edge).is_draining)
                     {
                         self.table = Some(sending);
                         continue;
@@ -158,7 +158,7 @@ impl<S: Drives<B>, B> Polled<S, B> {
                         && S::SCHEDULE.busy_steps.contains(&edge.step)
                     {
                         if let Err(error) = result {
-                            self.course.job(edge).fault.note_failed(
+                            self.progress.job(edge).fault.note_failed(
                                 edge,
                                 Cause::Board(error),
                                 false,
@@ -167,7 +167,7 @@ impl<S: Drives<B>, B> Polled<S, B> {
                         self.busy = Some(edge);
                         return Ok(Some(time.clock.now()));
                     }
-                    self.course.record(Attempt { edge, elapsed_us, result }, &mut time);
+                    self.progress.record(Attempt { edge, elapsed_us, result }, &mut time);
                     // Training takes time even on a fast board, so `now` is stale for video.
                     if edge.level == Level::On && Some(edge.step) == S::SCHEDULE.link_step {
                         self.is_log_stale = C::__STANDS_STILL;
@@ -192,7 +192,7 @@ impl<S: Drives<B>, B> Polled<S, B> {
 
 impl<S: Drives<B>, B> fmt::Debug for Polled<S, B> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.course.debug("Polled", f)
+        self.progress.debug("Polled", f)
     }
 }
 

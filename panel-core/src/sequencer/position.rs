@@ -1,10 +1,10 @@
-//! Places on a schedule's ladder, and the edges between them.
+//! Places on a schedule's list of steps, and the edges between them.
 
 use super::Level;
 use super::unrolled::unrolled;
 use crate::schedule::{Rung, Sequence};
 
-/// Where a panel is on its ladder. It is all that a typed sequencer keeps between two walks.
+/// Where a panel is in its list of steps. It is all that a typed sequencer keeps between two transitions.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Position {
     /// How many steps are on, or may be.
@@ -13,7 +13,7 @@ pub(super) struct Position {
     pub(super) latest: Option<Level>,
 }
 
-/// One step of the ladder, taken one way.
+/// One step of the schedule, in one direction.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Edge {
     pub(super) step: u8,

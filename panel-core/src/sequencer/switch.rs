@@ -3,12 +3,12 @@
 use core::fmt;
 
 use super::clock::sealed::{Log, Watch};
-use super::course::{Course, Next};
 use super::estimate::{Estimate, Estimating};
 use super::machine::Attempt;
 use super::position::Edge;
+use super::progress::{Next, Progress};
 use super::sending::{Job, Sending};
-use super::walk::Hardware;
+use super::transition::Hardware;
 use super::{Clock, Clocked, Fault, NoClock, Target, Timebase};
 use crate::schedule::{Drives, DrivesAsync};
 
@@ -18,7 +18,7 @@ use crate::schedule::{Drives, DrivesAsync};
 /// clock.
 pub struct Switch<S: Drives<B>, B, D, T = NoClock> {
     hardware: Hardware<B, D, T>,
-    course: Course<S, S::Error>,
+    progress: Progress<S, S::Error>,
 }
 
 /// An async sequencer that is one type in every state, and can change its target in mid-sequence.
@@ -27,7 +27,7 @@ pub struct Switch<S: Drives<B>, B, D, T = NoClock> {
 /// clock.
 pub struct AsyncSwitch<S: DrivesAsync<B>, B, D, T = NoClock> {
     hardware: Hardware<B, D, T>,
-    course: Course<S, S::Error>,
+    progress: Progress<S, S::Error>,
     /// An edge whose future was dropped, and that the board may or may not have made.
     unfinished: Option<Edge>,
     /// How far that edge had come, if it is a table.
@@ -44,17 +44,17 @@ impl<S: Drives<B>, B, D: embedded_hal::delay::DelayNs, T: Timebase> Switch<S, B,
     /// The first fault, once the panel is powered down. The switch can then be set again.
     pub fn set(&mut self, target: Target) -> Result<(), Fault<S::Signal, S::Error>> {
         let Hardware { board, delay, time } = &mut self.hardware;
-        self.course.request(target);
+        self.progress.request(target);
         loop {
-            match self.course.next(time) {
-                Next::Rest => return self.course.finish(),
+            match self.progress.next(time) {
+                Next::RestState => return self.progress.finish(),
                 Next::Wait { for_us, until_us } => {
                     delay.delay_us(for_us);
-                    self.course.note_waited(until_us);
+                    self.progress.note_waited(until_us);
                 }
                 Next::Drive { edge, elapsed_us } => {
-                    let result = self.course.job(edge).run::<S, B>(board, delay, time);
-                    self.course.record(Attempt { edge, elapsed_us, result }, time);
+                    let result = self.progress.job(edge).run::<S, B>(board, delay, time);
+                    self.progress.record(Attempt { edge, elapsed_us, result }, time);
                 }
             }
         }
@@ -63,7 +63,7 @@ impl<S: Drives<B>, B, D: embedded_hal::delay::DelayNs, T: Timebase> Switch<S, B,
     /// The state that the panel rests in. It is `None` before the first [`Self::set`] after
     /// [`Self::new`], and while a signal is stuck.
     pub fn state(&self) -> Option<Target> {
-        self.course.state()
+        self.progress.state()
     }
 }
 
@@ -89,15 +89,15 @@ where
     pub async fn set(&mut self, target: Target) -> Result<(), Fault<S::Signal, S::Error>> {
         let Hardware { board, delay, time } = &mut self.hardware;
         let time = &mut Estimating { time, estimate: &mut self.estimate };
-        self.course.request(target);
+        self.progress.request(target);
         loop {
             let next = match self.unfinished {
-                Some(edge) => self.course.again(edge, time),
-                None => self.course.next(time),
+                Some(edge) => self.progress.again(edge, time),
+                None => self.progress.next(time),
             };
             match next {
-                Next::Rest => {
-                    let result = self.course.finish();
+                Next::RestState => {
+                    let result = self.progress.finish();
                     time.estimate.note_rest(result.is_ok());
                     return result;
                 }
@@ -105,15 +105,15 @@ where
                     let part_us = time.begin_delay(for_us);
                     delay.delay_us(part_us).await;
                     time.end_delay();
-                    self.course.note_waited(until_us - for_us + part_us);
+                    self.progress.note_waited(until_us - for_us + part_us);
                 }
                 Next::Drive { edge, elapsed_us } => {
                     let is_resumed = self.unfinished.replace(edge).is_some();
                     time.estimate.begin_edge::<S>(edge, is_resumed);
-                    let job = Job { progress: Some(&mut self.sending), ..self.course.job(edge) };
+                    let job = Job { progress: Some(&mut self.sending), ..self.progress.job(edge) };
                     let result = S::__make(board, delay, time, job).await;
                     self.unfinished = None;
-                    self.course.record(Attempt { edge, elapsed_us, result }, time);
+                    self.progress.record(Attempt { edge, elapsed_us, result }, time);
                 }
             }
         }
@@ -122,7 +122,7 @@ where
     /// The state that the panel rests in. It is `None` before the first [`Self::set`] after
     /// [`Self::new`], after a dropped one, and while a signal is stuck.
     pub fn state(&self) -> Option<Target> {
-        self.course.state().filter(|_| self.unfinished.is_none())
+        self.progress.state().filter(|_| self.unfinished.is_none())
     }
 }
 
@@ -133,22 +133,22 @@ macro_rules! shared_methods {
             /// Starts from an unknown past, as after a reset. Whatever its target, the first
             /// [`Self::set`] drives every signal off in order, and the off time is waited out.
             pub const fn new(board: B, delay: D) -> Self {
-                Self::starting(board, delay, Course::unknown())
+                Self::starting(board, delay, Progress::unknown())
             }
 
             /// Starts on your word that every signal is off, and has been for the off time.
             pub const fn cold_start(board: B, delay: D) -> Self {
-                Self::starting(board, delay, Course::cold())
+                Self::starting(board, delay, Progress::cold())
             }
 
             /// Starts on your word that the panel is lit, by a bootloader say.
             pub const fn take_over(board: B, delay: D) -> Self {
-                Self::starting(board, delay, Course::lit())
+                Self::starting(board, delay, Progress::lit())
             }
 
-            const fn starting(board: B, delay: D, course: Course<S, S::Error>) -> Self {
+            const fn starting(board: B, delay: D, progress: Progress<S, S::Error>) -> Self {
                 let hardware = Hardware { board, delay, time: NoClock };
-                Self { hardware, course $(, $field: $start)* }
+                Self { hardware, progress $(, $field: $start)* }
             }
 
             /// Adds a clock. The switch then waits only what remains of each delay, and reports
@@ -157,7 +157,7 @@ macro_rules! shared_methods {
                 let Hardware { board, delay, .. } = self.hardware;
                 let time = Clocked { log: Log::starting_at(clock.now()), clock };
                 let hardware = Hardware { board, delay, time };
-                $name { hardware, course: self.course $(, $field: self.$field)* }
+                $name { hardware, progress: self.progress $(, $field: self.$field)* }
             }
         }
 
@@ -181,7 +181,7 @@ macro_rules! shared_methods {
 
         impl<S: $drives<B>, B, D, T> fmt::Debug for $name<S, B, D, T> {
             fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                self.course.debug(stringify!($name), f)
+                self.progress.debug(stringify!($name), f)
             }
         }
     };

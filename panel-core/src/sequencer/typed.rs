@@ -5,8 +5,8 @@ use core::marker::PhantomData;
 
 use super::clock::sealed::Log;
 use super::position::Position;
-use super::walk::{Arrival, Hardware, Rest};
-use super::{Clock, Clocked, Failure, NoClock, Target, Timebase, then};
+use super::transition::{Arrival, Hardware, RestState};
+use super::{Clock, Clocked, Failure, NoClock, Target, Timebase, map_result};
 use crate::schedule::{Drives, DrivesAsync, HasAux, HasDark};
 
 /// State: every signal is off.
@@ -29,7 +29,7 @@ pub enum Lit {}
 macro_rules! sequencer {
     (
         $(#[$doc:meta])*
-        $name:ident, $drives:ident, $walk:ident, $then:path, $delay:path $(, $async:ident)?
+        $name:ident, $drives:ident, $transition:ident, $then:path, $delay:path $(, $async:ident)?
     ) => {
         $(#[$doc])*
         ///
@@ -39,7 +39,7 @@ macro_rules! sequencer {
         #[must_use = "dropping a sequencer leaves the signals as they are, and drops the board"]
         pub struct $name<S, State, B, D, T = NoClock> {
             hardware: Hardware<B, D, T>,
-            rest: Rest,
+            rest: RestState,
             marker: PhantomData<fn() -> (S, State)>,
         }
 
@@ -60,7 +60,7 @@ macro_rules! sequencer {
                 (self.hardware.board, self.hardware.delay)
             }
 
-            fn from_parts(hardware: Hardware<B, D, T>, rest: Rest) -> Self {
+            fn from_parts(hardware: Hardware<B, D, T>, rest: RestState) -> Self {
                 Self { hardware, rest, marker: PhantomData }
             }
         }
@@ -86,7 +86,7 @@ macro_rules! sequencer {
 
             fn starting(board: B, delay: D, position: Position) -> Self {
                 let hardware = Hardware { board, delay, time: NoClock };
-                Self::from_parts(hardware, Rest::at(position))
+                Self::from_parts(hardware, RestState::at(position))
             }
         }
 
@@ -119,13 +119,13 @@ macro_rules! sequencer {
             /// Walks between two depths. The first is the state's, stated again as a constant.
             #[inline(always)]
             fn go<New>(self, from: u8, goal: u8) -> returns!($($async)?; outcome!($name, New)) {
-                let rest = Rest { position: self.rest.position.at::<S>(from), ..self.rest };
-                $then(self.hardware.$walk::<S>(rest, goal), |arrival| {
+                let rest = RestState { position: self.rest.position.at::<S>(from), ..self.rest };
+                $then(self.hardware.$transition::<S>(rest, goal), |arrival| {
                     let Arrival { hardware, position, fault } = arrival;
                     let Some(fault) = fault else {
-                        return Ok($name::from_parts(hardware, Rest::at(position)));
+                        return Ok($name::from_parts(hardware, RestState::at(position)));
                     };
-                    let rest = Rest { is_stuck: fault.stuck, ..Rest::at(position) };
+                    let rest = RestState { is_stuck: fault.stuck, ..RestState::at(position) };
                     Err(Failure { fault, sequencer: $name::from_parts(hardware, rest) })
                 })
             }
@@ -192,7 +192,7 @@ macro_rules! transitions {
 
 sequencer! {
     /// A sequencer that waits in `embedded-hal`'s `DelayNs`.
-    Blocking, Drives, travel, then::now, embedded_hal::delay::DelayNs
+    Blocking, Drives, travel, map_result::now, embedded_hal::delay::DelayNs
 }
 
 sequencer! {
@@ -201,5 +201,5 @@ sequencer! {
     /// Each future owns the sequencer. Dropping one stops the sequence where it is, perhaps with
     /// a maximum running, so lend the board with [`Lent`](super::Lent) and call [`Async::new`]
     /// straight after. An [`AsyncSwitch`](super::AsyncSwitch) goes on from where it was stopped.
-    Async, DrivesAsync, travel_async, then::later, embedded_hal_async::delay::DelayNs, async
+    Async, DrivesAsync, travel_async, map_result::later, embedded_hal_async::delay::DelayNs, async
 }

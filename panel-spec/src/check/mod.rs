@@ -1,11 +1,11 @@
 //! The checks that hold one value of a datasheet against another. They read the model and add
 //! findings, and change nothing.
 
-mod advice;
 mod commands;
 mod connector;
 mod geometry;
 mod magnitude;
+mod mode_advice;
 mod mode_rules;
 mod ratings;
 pub(crate) mod second_source;

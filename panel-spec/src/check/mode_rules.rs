@@ -3,7 +3,7 @@
 use panel_core::timing::{Bound, Measure, Violation};
 use panel_core::{Link, Rules};
 
-use super::{advice, timing_table};
+use super::{mode_advice, timing_table};
 use crate::diagnostic::{Check, Diagnostic, Report};
 use crate::fit::measure_name;
 use crate::model::{Datasheet, Direction, Mode, Side};
@@ -120,7 +120,7 @@ impl Checker<'_> {
         let verb = if links == 2 { "double" } else { "quadruple" };
         let diagnostic = self.add(Check::ModePerLink, Measure::HorizontalActive, message, report);
         diagnostic.also(evidence, "this contradicts them");
-        if advice::widened(timing, links).is_some_and(|whole| self.sheet.allows(&whole)) {
+        if mode_advice::widened(timing, links).is_some_and(|whole| self.sheet.allows(&whole)) {
             diagnostic.help(format!(
                 "a mode is for the whole panel: {verb} the clock and every horizontal count, \
                  to {} pixels at {}",
@@ -128,7 +128,7 @@ impl Checker<'_> {
                 clock(links)
             ));
         } else {
-            diagnostic.help(advice::recount(self.sheet, timing).unwrap_or(
+            diagnostic.help(mode_advice::recount(self.sheet, timing).unwrap_or(
                 "a mode is for the whole panel; check what the mode and the table count",
             ));
         }
@@ -185,7 +185,7 @@ impl Checker<'_> {
             }
             (Bound::Links(_), _) => {
                 diagnostic.help("each link takes the same number of pixels");
-                if let Some(help) = advice::even_total(self.sheet, &self.mode.timing) {
+                if let Some(help) = mode_advice::even_total(self.sheet, &self.mode.timing) {
                     diagnostic.help(help);
                 }
                 if let Some(links) = interface.and_then(|interface| interface.links.as_ref()) {
@@ -204,7 +204,7 @@ impl Checker<'_> {
                 if let Some(place) = self.sheet.limit_place(measure, side) {
                     diagnostic.also(place, label);
                 }
-                if let Some(help) = advice::recount(self.sheet, &self.mode.timing) {
+                if let Some(help) = mode_advice::recount(self.sheet, &self.mode.timing) {
                     diagnostic.help(help);
                 }
             }
@@ -295,7 +295,7 @@ impl Checker<'_> {
             );
             let diagnostic = self.add(Check::LinkOddPorch, measure, message, report);
             diagnostic.help("a driver that divides it loses a pixel");
-            if let Some(help) = advice::even_porches(self.sheet, timing) {
+            if let Some(help) = mode_advice::even_porches(self.sheet, timing) {
                 diagnostic.help(help);
             }
         }

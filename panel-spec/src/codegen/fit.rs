@@ -1,6 +1,6 @@
 //! The constants of a host and of a bridge.
 
-use panel_core::bridge::Write;
+use panel_core::sn65dsi8x::Write;
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -99,7 +99,7 @@ fn host(panel: &Panel, fit: &Fit, host: &Host) -> TokenStream {
 fn bridge(bridge: &Bridge) -> TokenStream {
     let (registers, test_pattern) = (writes(&bridge.values), writes(&bridge.test_pattern));
     quote! {
-        /// The bridge's settings, for `panel_core::bridge::Driver`.
+        /// The bridge's settings, for `panel_core::sn65dsi8x::Driver`.
         pub const BRIDGE: BridgeConfig = {
             const REGISTERS: &[Write] = &[#(#registers),*];
             const TEST_PATTERN_REGISTERS: &[Write] = &[#(#test_pattern),*];

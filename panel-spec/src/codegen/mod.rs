@@ -159,7 +159,7 @@ fn imports(core: &TokenStream) -> TokenStream {
     quote! {
         use ::core::option::Option::{None, Some};
         use #core::backlight::PwmLimits;
-        use #core::bridge::{Config as BridgeConfig, Write};
+        use #core::sn65dsi8x::{Config as BridgeConfig, Write};
         use #core::command::{Id, Table};
         use #core::dsi::{CommandSpeed, Dsi, PixelFormat, VideoMode};
         use #core::host::{Clock, Fit};

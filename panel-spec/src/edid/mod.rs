@@ -13,12 +13,12 @@ pub mod displayid;
 pub mod established;
 pub mod extension;
 pub mod layout;
-mod misfit;
 pub mod notation;
 mod range;
 pub mod record;
 mod slots;
 pub mod timing;
+mod timing_overflow;
 
 use panel_core::ddc::BLOCK_LEN;
 

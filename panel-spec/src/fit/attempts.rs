@@ -7,10 +7,10 @@ use panel_core::timing::Measure;
 use super::bounds::Bounds;
 use super::chain::Choice;
 use super::clocks::{Clock, Clocks};
-use super::explain::{self, Misfit};
-use super::leeway::{self, Freedom};
+use super::explain::{self, NoFit};
+use super::legal_axes::LegalAxes;
 use super::memory::Budget;
-use super::room::Room;
+use super::panel_bounds::{self, Freedom};
 use super::search::Search;
 use super::span::{End, Span};
 use super::target::Target;
@@ -49,7 +49,7 @@ struct Attempt {
 
 impl Problem<'_> {
     /// The mode and its clock, or why no search has found one.
-    pub(super) fn solve(&self) -> Result<(Timing, Clock), Misfit> {
+    pub(super) fn solve(&self) -> Result<(Timing, Clock), NoFit> {
         let found = self.first_of(Choice::First, u32::MAX)?;
         Ok(self.rounded_down(found.1.hz).unwrap_or(found))
     }
@@ -79,28 +79,28 @@ impl Problem<'_> {
         (is_close(lower.1.hz) || !is_close(found_hz)).then_some(lower)
     }
 
-    fn first_of(&self, first: Choice, most_hz: u32) -> Result<(Timing, Clock), Misfit> {
+    fn first_of(&self, first: Choice, most_hz: u32) -> Result<(Timing, Clock), NoFit> {
         let is_worth_trying = |&choice: &Choice| match choice {
             // This one also drops a memory limit that is only assumed.
             Choice::LastResort => true,
             _ => choice >= first && self.clocks.has(choice),
         };
-        let mut misfit = Misfit::default();
+        let mut no_fit = NoFit::default();
         for freedom in FREEDOMS {
             let choices = [Choice::First, Choice::LastResort, Choice::Doubtful];
             for choice in choices.into_iter().filter(is_worth_trying) {
                 match self.attempt(Attempt { freedom, choice, most_hz }) {
                     Ok(found) => return Ok(found),
-                    Err(latest) => misfit = latest,
+                    Err(latest) => no_fit = latest,
                 }
             }
         }
-        Err(misfit)
+        Err(no_fit)
     }
 
     fn bounds(&self, own: &Mode, freedom: Freedom, choice: Choice) -> Bounds {
         let mut bounds = Bounds::default();
-        leeway::add(&mut bounds, self.sheet, own, self.target.rate, freedom);
+        panel_bounds::add(&mut bounds, self.sheet, own, self.target.rate, freedom);
         bounds.0.extend(self.bounds.0.iter().cloned());
         if let Some(memory) = self.memory {
             memory.bound(&mut bounds, choice == Choice::First);
@@ -108,26 +108,33 @@ impl Problem<'_> {
         bounds
     }
 
-    /// The room of a line, and that of a frame.
-    fn rooms(&self, own: &Timing, bounds: &Bounds) -> Result<[Room; 2], Misfit> {
+    /// The legal lines, and the legal frames.
+    fn legal_axes(&self, own: &Timing, bounds: &Bounds) -> Result<[LegalAxes; 2], NoFit> {
         let Steps { line, line_total, frame } = &self.steps;
         Ok([
-            Room::new(own.horizontal, Direction::HORIZONTAL, bounds, line, line_total.clone())?,
-            Room::new(own.vertical, Direction::VERTICAL, bounds, frame, frame.clone())?,
+            LegalAxes::new(
+                own.horizontal,
+                Direction::HORIZONTAL,
+                bounds,
+                line,
+                line_total.clone(),
+            )?,
+            LegalAxes::new(own.vertical, Direction::VERTICAL, bounds, frame, frame.clone())?,
         ])
     }
 
-    fn attempt(&self, attempt: Attempt) -> Result<(Timing, Clock), Misfit> {
+    fn attempt(&self, attempt: Attempt) -> Result<(Timing, Clock), NoFit> {
         let Attempt { freedom, choice, most_hz } = attempt;
         let mut own = self.target.mode.timing;
         let mut bounds = self.bounds(self.target.mode, freedom, choice);
         if freedom == Freedom::NearestBlanking {
             // The blanking changes only as far as it must. From there it is held as usual.
-            [own.horizontal, own.vertical] =
-                self.rooms(&own, &bounds)?.map(|room| room.axis(room.least_changed().first));
+            [own.horizontal, own.vertical] = self
+                .legal_axes(&own, &bounds)?
+                .map(|legal| legal.axis(legal.least_changed().first));
             bounds = self.bounds(&self.target.mode.with_timing(own), Freedom::AnyRate, choice);
         }
-        let [line, frame] = self.rooms(&own, &bounds)?;
+        let [line, frame] = self.legal_axes(&own, &bounds)?;
         let mut search = Search {
             own,
             rate_millihertz: self.target.rate.get() as u64,

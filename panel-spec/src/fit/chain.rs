@@ -1,8 +1,8 @@
 //! The clocks that a chain of multipliers and dividers can make.
 //!
 //! A PLL has some 100,000 settings, and a macro runs unoptimised. So the settings are never listed.
-//! With all stages but the widest held still, the clock moves one way as that stage does: that is a
-//! *ladder*. There are only hundreds of ladders, and each can be searched by halves.
+//! With all stages but the widest fixed, the clock moves one way as that stage does: that is a
+//! *sweep*. There are only hundreds of sweeps, and each can be searched by bisection.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -72,11 +72,11 @@ pub(super) struct Chain {
     stages: Vec<Stage>,
     /// The index of the stage with the most factors.
     widest: usize,
-    ladders: Vec<Ladder>,
+    sweeps: Vec<Sweep>,
 }
 
 #[derive(Clone, Copy, Debug)]
-struct Ladder {
+struct Sweep {
     source_hz: u32,
     factors: [u32; size_limit::STAGES + 1],
     /// With `denominator`, the clock without the widest stage.
@@ -93,10 +93,10 @@ struct Ladder {
 
 /// One setting, and the clock that it makes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Rung {
+pub(super) struct SweepPoint {
     /// Rounded down, as HALs have it.
     pub(super) hz: u32,
-    ladder: usize,
+    sweep: usize,
     /// The index of the widest stage's factor.
     factor: usize,
 }
@@ -107,10 +107,10 @@ impl Chain {
         let output_hz = 1..=u32::MAX.into();
         stages.push(Stage { output_hz, ..Stage::new("", Operation::Multiply, vec![1]) });
         let widest = (0..stages.len()).max_by_key(|&index| stages[index].factors.len());
-        let mut chain = Self { stages, widest: widest.unwrap_or(0), ladders: Vec::new() };
-        let mut ladders = Vec::new();
+        let mut chain = Self { stages, widest: widest.unwrap_or(0), sweeps: Vec::new() };
+        let mut sweeps = Vec::new();
         for &source_hz in sources_hz {
-            let start = Ladder {
+            let start = Sweep {
                 source_hz,
                 factors: Default::default(),
                 numerator: source_hz.into(),
@@ -120,63 +120,57 @@ impl Chain {
                 ranges: Default::default(),
                 choice: Choice::First,
             };
-            chain.collect(0, start, &mut ladders);
+            chain.collect(0, start, &mut sweeps);
         }
-        chain.ladders = ladders;
+        chain.sweeps = sweeps;
         chain
     }
 
-    /// Adds each ladder that starts as `ladder` does in the stages before `index`.
-    fn collect(&self, index: usize, ladder: Ladder, ladders: &mut Vec<Ladder>) {
-        let Some(stage) = self.stages.get(index) else { return ladders.push(ladder) };
+    /// Adds each sweep that starts as `sweep` does in the stages before `index`.
+    fn collect(&self, index: usize, sweep: Sweep, sweeps: &mut Vec<Sweep>) {
+        let Some(stage) = self.stages.get(index) else { return sweeps.push(sweep) };
         let factors = if index == self.widest { &[1] } else { stage.factors.as_slice() };
         for &factor in factors {
             for range in 0..stage.ranges.len() {
-                if let Some(next) = self.through(index, factor, range, ladder) {
-                    self.collect(index + 1, next, ladders);
+                if let Some(next) = self.through(index, factor, range, sweep) {
+                    self.collect(index + 1, next, sweeps);
                 }
             }
         }
     }
 
-    /// `ladder` with the stage at `index` set to `factor`, if that can be inside one of its ranges.
-    fn through(
-        &self,
-        index: usize,
-        factor: u32,
-        range: usize,
-        mut ladder: Ladder,
-    ) -> Option<Ladder> {
+    /// `sweep` with the stage at `index` set to `factor`, if that can be inside one of its ranges.
+    fn through(&self, index: usize, factor: u32, range: usize, mut sweep: Sweep) -> Option<Sweep> {
         let stage = &self.stages[index];
         let limits = &stage.ranges[range];
-        (ladder.factors[index], ladder.ranges[index]) = (factor, range);
-        ladder.choice = ladder.choice.max(limits.choice);
-        self.narrow(&mut ladder, &limits.input_hz, index > self.widest)?;
+        (sweep.factors[index], sweep.ranges[index]) = (factor, range);
+        sweep.choice = sweep.choice.max(limits.choice);
+        self.narrow(&mut sweep, &limits.input_hz, index > self.widest)?;
         if index == self.widest {
-            (ladder.least, ladder.most) =
-                (*limits.factor.start(), ladder.most.min(*limits.factor.end()));
+            (sweep.least, sweep.most) =
+                (*limits.factor.start(), sweep.most.min(*limits.factor.end()));
         } else if !limits.factor.contains(&factor.into()) {
             return None;
         }
         match stage.operation {
-            Operation::Multiply => ladder.numerator *= u64::from(factor),
-            Operation::Divide => ladder.denominator *= u64::from(factor),
+            Operation::Multiply => sweep.numerator *= u64::from(factor),
+            Operation::Divide => sweep.denominator *= u64::from(factor),
         }
-        self.narrow(&mut ladder, &stage.output_hz, index >= self.widest)?;
-        self.narrow(&mut ladder, &limits.output_hz, index >= self.widest)?;
-        Some(ladder)
+        self.narrow(&mut sweep, &stage.output_hz, index >= self.widest)?;
+        self.narrow(&mut sweep, &limits.output_hz, index >= self.widest)?;
+        Some(sweep)
     }
 
-    /// Keeps the clock that `ladder` has made so far within `hz`. `None` if nothing is left.
+    /// Keeps the clock that `sweep` has made so far within `hz`. `None` if nothing is left.
     fn narrow(
         &self,
-        ladder: &mut Ladder,
+        sweep: &mut Sweep,
         hz: &RangeInclusive<u64>,
         is_past_widest: bool,
     ) -> Option<()> {
-        let clock = ladder.numerator;
+        let clock = sweep.numerator;
         let (min, max) =
-            (hz.start() * ladder.denominator, hz.end().saturating_mul(ladder.denominator));
+            (hz.start() * sweep.denominator, hz.end().saturating_mul(sweep.denominator));
         if !is_past_widest {
             return (min..=max).contains(&clock).then_some(());
         }
@@ -184,25 +178,25 @@ impl Chain {
             Operation::Multiply => (min.div_ceil(clock), max / clock),
             Operation::Divide => (clock.div_ceil(max), clock / min),
         };
-        (ladder.least, ladder.most) = (ladder.least.max(least), ladder.most.min(most));
-        (ladder.least <= ladder.most).then_some(())
+        (sweep.least, sweep.most) = (sweep.least.max(least), sweep.most.min(most));
+        (sweep.least <= sweep.most).then_some(())
     }
 
-    /// The clock of `ladder` with the widest stage at `factor`.
-    fn hz(&self, ladder: &Ladder, factor: u64) -> u64 {
+    /// The clock of `sweep` with the widest stage at `factor`.
+    fn hz(&self, sweep: &Sweep, factor: u64) -> u64 {
         match self.stages[self.widest].operation {
-            Operation::Multiply => ladder.numerator * factor / ladder.denominator,
-            Operation::Divide => ladder.numerator / (ladder.denominator * factor),
+            Operation::Multiply => sweep.numerator * factor / sweep.denominator,
+            Operation::Divide => sweep.numerator / (sweep.denominator * factor),
         }
     }
 
-    /// The rung of `ladder` with the factor at `index`, if that is legal.
-    fn rung(&self, ladder: usize, index: usize) -> Option<Rung> {
-        let (own, factor) = (&self.ladders[ladder], *self.stages[self.widest].factors.get(index)?);
+    /// The point of `sweep` with the factor at `index`, if that is legal.
+    fn point(&self, sweep: usize, index: usize) -> Option<SweepPoint> {
+        let (own, factor) = (&self.sweeps[sweep], *self.stages[self.widest].factors.get(index)?);
         if !(own.least..=own.most).contains(&factor.into()) {
             return None;
         }
-        Some(Rung { hz: self.hz(own, factor.into()) as u32, ladder, factor: index })
+        Some(SweepPoint { hz: self.hz(own, factor.into()) as u32, sweep, factor: index })
     }
 
     /// Each clock in `range` once, from the nearest to `target_hz` outwards.
@@ -211,64 +205,64 @@ impl Chain {
         target_hz: u32,
         range: RangeInclusive<u32>,
         choice: Choice,
-    ) -> impl Iterator<Item = Rung> {
+    ) -> impl Iterator<Item = SweepPoint> {
         let (min_hz, max_hz) = range.into_inner();
         let target_hz = target_hz.min(max_hz).max(min_hz);
         // `direction` is the way in which the factor's index moves away from the target.
-        let entry = move |ladder, index: Option<usize>, direction: isize| {
-            let rung = self.rung(ladder, index?).filter(|it| it.hz >= min_hz && it.hz <= max_hz)?;
-            Some(Reverse((rung.hz.abs_diff(target_hz), rung, direction)))
+        let entry = move |sweep, index: Option<usize>, direction: isize| {
+            let point =
+                self.point(sweep, index?).filter(|it| it.hz >= min_hz && it.hz <= max_hz)?;
+            Some(Reverse((point.hz.abs_diff(target_hz), point, direction)))
         };
         let mut heap = BinaryHeap::new();
-        for (index, ladder) in self.ladders.iter().enumerate().filter(|(_, it)| it.choice <= choice)
-        {
-            let past = self.first_past(ladder, target_hz);
+        for (index, sweep) in self.sweeps.iter().enumerate().filter(|(_, it)| it.choice <= choice) {
+            let past = self.first_past(sweep, target_hz);
             heap.extend(entry(index, Some(past), 1));
             heap.extend(entry(index, past.checked_sub(1), -1));
         }
         let mut last_hz = None;
         std::iter::from_fn(move || {
             loop {
-                let Reverse((_, rung, direction)) = heap.pop()?;
+                let Reverse((_, point, direction)) = heap.pop()?;
                 heap.extend(entry(
-                    rung.ladder,
-                    rung.factor.checked_add_signed(direction),
+                    point.sweep,
+                    point.factor.checked_add_signed(direction),
                     direction,
                 ));
-                if last_hz.replace(rung.hz) != Some(rung.hz) {
-                    return Some(rung);
+                if last_hz.replace(point.hz) != Some(point.hz) {
+                    return Some(point);
                 }
             }
         })
     }
 
-    /// The index of the first factor that is beyond `target_hz`, or beyond the ladder's end.
-    fn first_past(&self, ladder: &Ladder, target_hz: u32) -> usize {
+    /// The index of the first factor that is beyond `target_hz`, or beyond the sweep's end.
+    fn first_past(&self, sweep: &Sweep, target_hz: u32) -> usize {
         let widest = &self.stages[self.widest];
-        let scaled = u64::from(target_hz.max(1)) * ladder.denominator;
+        let scaled = u64::from(target_hz.max(1)) * sweep.denominator;
         let at_target = match widest.operation {
-            Operation::Multiply => scaled / ladder.numerator,
-            Operation::Divide => ladder.numerator / scaled,
+            Operation::Multiply => scaled / sweep.numerator,
+            Operation::Divide => sweep.numerator / scaled,
         };
-        let last = at_target.clamp(ladder.least - 1, ladder.most);
+        let last = at_target.clamp(sweep.least - 1, sweep.most);
         widest.factors.partition_point(|&factor| factor as u64 <= last)
     }
 
     /// Whether any setting is of just this choice.
     pub(super) fn has(&self, choice: Choice) -> bool {
-        self.ladders.iter().any(|ladder| ladder.choice == choice)
+        self.sweeps.iter().any(|sweep| sweep.choice == choice)
     }
 
-    /// The warnings of the ranges that `rung` is in.
-    pub(super) fn warnings(&self, rung: Rung) -> impl Iterator<Item = &At<String>> {
-        let ranges = self.stages.iter().zip(self.ladders[rung.ladder].ranges);
+    /// The warnings of the ranges that `point` is in.
+    pub(super) fn warnings(&self, point: SweepPoint) -> impl Iterator<Item = &At<String>> {
+        let ranges = self.stages.iter().zip(self.sweeps[point.sweep].ranges);
         ranges.filter_map(|(stage, range)| stage.ranges[range].warning.as_ref())
     }
 
-    /// What each stage is set to for `rung`.
-    pub(super) fn setting(&self, rung: Rung) -> Setting {
-        let Ladder { source_hz, mut factors, .. } = self.ladders[rung.ladder];
-        factors[self.widest] = self.stages[self.widest].factors[rung.factor];
+    /// What each stage is set to for `point`.
+    pub(super) fn setting(&self, point: SweepPoint) -> Setting {
+        let Sweep { source_hz, mut factors, .. } = self.sweeps[point.sweep];
+        factors[self.widest] = self.stages[self.widest].factors[point.factor];
         let named = self.stages[..self.stages.len() - 1].iter().zip(factors);
         let factor = |(stage, value): (&Stage, u32)| Factor {
             name: stage.name.clone(),
@@ -295,7 +289,7 @@ mod tests {
         let stages = vec![stage(Multiply, &[4, 5, 6, 7], 60), stage(Divide, &[1, 2], 1000)];
         let chain = Chain::new(&[10, 10], stages);
         let clocks: Vec<_> =
-            chain.nearest_first(33, 25..=100, Choice::First).map(|rung| rung.hz).collect();
+            chain.nearest_first(33, 25..=100, Choice::First).map(|point| point.hz).collect();
         assert_eq!(clocks, [30, 40, 25, 50, 60]);
 
         let setting =

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::chain::{Chain, Choice, Rung, Stage};
+use super::chain::{Chain, Choice, Stage, SweepPoint};
 use super::fraction::Driver;
 use super::{no_setting, stages};
 use crate::diagnostic::{At, Check, Place, Report};
@@ -34,7 +34,7 @@ pub(super) struct Stated<'a> {
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Clock {
     pub(super) hz: u32,
-    rung: Option<Rung>,
+    point: Option<SweepPoint>,
 }
 
 fn hertz(sources: &[At<Frequency>]) -> Vec<u32> {
@@ -113,17 +113,17 @@ impl<'a> Clocks<'a> {
         range: RangeInclusive<u32>,
         choice: Choice,
     ) -> Box<dyn Iterator<Item = Clock> + '_> {
-        let plain = |hz| Clock { hz, rung: None };
+        let plain = |hz| Clock { hz, point: None };
         match (self, self.fractions().filter(|_| choice > Choice::First)) {
             (Self::Any, _) => Box::new(steps_around(target_hz, range).map(plain)),
             (Self::Stated(stated), None) => {
-                let rungs = stated.chain.nearest_first(target_hz, range, choice);
-                Box::new(rungs.map(|rung| Clock { hz: rung.hz, rung: Some(rung) }))
+                let points = stated.chain.nearest_first(target_hz, range, choice);
+                Box::new(points.map(|point| Clock { hz: point.hz, point: Some(point) }))
             }
             (Self::Stated(stated), Some(driver)) => {
                 // The whole dividers reach as far as those with a fraction.
                 let end = |hz| stated.chain.nearest_first(hz, 1..=u32::MAX, choice).next();
-                let [least, most] = [1, u32::MAX].map(|hz| end(hz).map_or(hz, |rung| rung.hz));
+                let [least, most] = [1, u32::MAX].map(|hz| end(hz).map_or(hz, |point| point.hz));
                 let within = least.max(*range.start())..=most.min(*range.end());
                 let made = steps_around(target_hz, within).filter_map(|hz| driver.made_hz(hz));
                 Box::new(made.filter(move |hz| range.contains(hz)).map(plain))
@@ -136,21 +136,21 @@ impl<'a> Clocks<'a> {
         let Self::Stated(stated) = self else { return None };
         match &stated.driver {
             Some(driver) => driver.setting(clock.hz),
-            None => Some(stated.chain.setting(clock.rung?)),
+            None => Some(stated.chain.setting(clock.point?)),
         }
     }
 
     /// Warns of what the profile finds doubtful in the setting for `clock`. `host` chooses the host.
     pub(super) fn check(&self, clock: Clock, host: &Place, report: &mut Report) {
-        let (Self::Stated(stated), Some(rung)) = (self, clock.rung) else { return };
+        let (Self::Stated(stated), Some(point)) = (self, clock.point) else { return };
         let pinned = stated.table.pinned.as_ref().map(|pinned| &pinned.place);
-        for warning in stated.chain.warnings(rung) {
+        for warning in stated.chain.warnings(point) {
             let diagnostic = report.add(Check::HostClock, pinned.unwrap_or(host), &warning.value);
             diagnostic.also(&warning.place.of_key(), "the setting is in this range");
             diagnostic.within(&stated.table.place);
         }
         let Some(driver) = &stated.table.driver else { return };
-        let own = stated.chain.setting(rung);
+        let own = stated.chain.setting(point);
         let first = |setting: &Setting| (setting.source_hz, setting.stages[0].value);
         let is_narrowed = stated.sources.len() < driver.sources.0.len();
         if let Some(place) = pinned.or(is_narrowed.then_some(&stated.sources[0].place))

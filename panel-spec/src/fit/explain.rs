@@ -4,7 +4,7 @@ use panel_core::timing::Measure;
 
 use super::bounds::{self, Bounds};
 use super::clocks::Clocks;
-use super::room::Clash;
+use super::legal_axes::Clash;
 use super::search::{Search, rate_millihertz};
 use super::span::{End, Owner, Reason, Span};
 use crate::diagnostic::{Check, Diagnostic, Place, Report};
@@ -12,13 +12,13 @@ use crate::quantity::{FrameRate, Frequency};
 
 /// Limits that no mode keeps together.
 #[derive(Default)]
-pub(super) struct Misfit {
+pub(super) struct NoFit {
     pub(super) reasons: Vec<Reason>,
     /// What comes nearest.
     pub(super) miss: String,
 }
 
-impl Misfit {
+impl NoFit {
     /// `name` and `place` are the host's.
     pub(super) fn report<'r>(
         mut self,
@@ -56,7 +56,7 @@ impl Misfit {
     }
 }
 
-impl From<Box<Clash>> for Misfit {
+impl From<Box<Clash>> for NoFit {
     fn from(clash: Box<Clash>) -> Self {
         let Clash { measure, span: Span { min, max } } = *clash;
         let is_panels = |end: &End| end.reasons.iter().all(|reason| reason.owner == Owner::Panel);
@@ -73,7 +73,7 @@ pub(super) fn no_clock(
     search: &Search<'_>,
     bounds: &Bounds,
     refusal: impl Fn(u32) -> Option<Reason>,
-) -> Misfit {
+) -> NoFit {
     let (widths, heights) = (search.line.all(), search.frame.all());
     let (fewest, most) = (widths.first * heights.first, widths.last * heights.last);
     let rates = &search.rates_millihertz;
@@ -111,11 +111,11 @@ pub(super) fn no_clock(
     }
     let pixels = (u64::from(hz) * 1000 / search.rate_millihertz).clamp(fewest, most);
     let rate = FrameRate::new(rate_millihertz(hz, pixels) as i64);
-    Misfit { reasons, miss: format!("the nearest miss is {}, at {rate}", Frequency::from(hz)) }
+    NoFit { reasons, miss: format!("the nearest miss is {}, at {rate}", Frequency::from(hz)) }
 }
 
 /// The host's and the bridge's own limits leave no clock.
-fn no_clock_at_all(search: &Search<'_>, offered: Span, target_hz: u32) -> Misfit {
+fn no_clock_at_all(search: &Search<'_>, offered: Span, target_hz: u32) -> NoFit {
     let target_hz = offered.nearest(target_hz.into()).clamp(1, u32::MAX.into()) as u32;
     let nearest = search.clocks.nearest_first(target_hz, 1..=u32::MAX, search.choice).next();
     let hz = nearest.map_or(target_hz, |clock| clock.hz);
@@ -127,7 +127,7 @@ fn no_clock_at_all(search: &Search<'_>, offered: Span, target_hz: u32) -> Misfit
         reasons.extend(offered.max.reasons.clone());
     }
     reasons.extend(nearest_clock(search.clocks, hz).filter(|_| !offered.is_empty()));
-    Misfit { reasons, miss: format!("the nearest miss is {}", Frequency::from(hz)) }
+    NoFit { reasons, miss: format!("the nearest miss is {}", Frequency::from(hz)) }
 }
 
 fn nearest_clock(clocks: &Clocks<'_>, hz: u32) -> Option<Reason> {

@@ -6,7 +6,7 @@ use panel_core::timing::Measure;
 use super::bounds::{self, Bounds};
 use super::chain::{Choice, Stage};
 use super::clocks::{Clock, Clocks};
-use super::explain::Misfit;
+use super::explain::NoFit;
 use super::span::{End, Owner, Reason, Span};
 use super::{dsi_driver, stages};
 use crate::diagnostic::{At, Check, Place, Report};
@@ -122,7 +122,7 @@ impl<'a> LaneRates<'a> {
     }
 
     /// Narrows the rates to those that the host can make.
-    pub(super) fn check(&mut self) -> Result<(), Misfit> {
+    pub(super) fn check(&mut self) -> Result<(), NoFit> {
         let Span { min, max } = self.bps.clone();
         let fastest = self.clocks.nearest_first(u32::MAX, self.bps.hz(), Choice::Doubtful).next();
         let mut reasons = [min.reasons, max.reasons.clone()].concat();
@@ -148,7 +148,7 @@ impl<'a> LaneRates<'a> {
             }
             (_, None) => max.value,
         };
-        Err(Misfit { reasons, miss: format!("the nearest miss is {} a lane", bit_rate(nearest)) })
+        Err(NoFit { reasons, miss: format!("the nearest miss is {} a lane", bit_rate(nearest)) })
     }
 
     /// Adds what the lanes allow of the pixel clock. Only in a burst can they outrun it.

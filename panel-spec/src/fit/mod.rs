@@ -13,11 +13,11 @@ mod explain;
 mod fraction;
 mod host;
 mod lanes;
-mod leeway;
+mod legal_axes;
 mod memory;
 mod no_setting;
+mod panel_bounds;
 mod registers;
-mod room;
 mod search;
 mod span;
 mod stages;
@@ -95,7 +95,7 @@ fn with_host<'a>(
     let link_bits = transport.bits_per_pixel(sheet);
     let memory = table.memory.as_ref().and_then(|memory| Budget::read(memory, link_bits, report));
     let clocks = transport.add_host(table, sheet, report).filter(|_| report.is_intact("host"))?;
-    transport.check_lanes().map_err(|misfit| misfit.report(&name, place, report)).ok()?;
+    transport.check_lanes().map_err(|no_fit| no_fit.report(&name, place, report)).ok()?;
     transport.bound(&mut bounds);
 
     let (transport, memory) = (&transport, memory.as_ref());
@@ -106,9 +106,9 @@ fn with_host<'a>(
         }
     };
     let (timing, clock) =
-        problem.solve().map_err(|misfit| advise(misfit.report(&name, place, report))).ok()?;
+        problem.solve().map_err(|no_fit| advise(no_fit.report(&name, place, report))).ok()?;
     target.check_rate(&timing, place, report).map(advise);
-    leeway::check_blanking(sheet, target.mode, &timing, place, report).map(advise);
+    panel_bounds::check_blanking(sheet, target.mode, &timing, place, report).map(advise);
     clocks.check(clock, place, report);
     transport.check_rate(clock.hz, place, report);
     if let Some(memory) = memory {

@@ -6,7 +6,7 @@ use panel_core::{Axis, Timing};
 
 use super::chain::Choice;
 use super::clocks::{Clock, Clocks};
-use super::room::{Room, Totals};
+use super::legal_axes::{LegalAxes, Totals};
 use super::span::Span;
 
 /// The own blanking stays if a clock comes this near to the rate.
@@ -30,8 +30,8 @@ pub(super) struct Search<'a> {
     pub(super) is_usable: &'a dyn Fn(u32, Axis) -> bool,
     pub(super) clock_hz: Span,
     pub(super) rates_millihertz: Span,
-    pub(super) line: Room,
-    pub(super) frame: Room,
+    pub(super) line: LegalAxes,
+    pub(super) frame: LegalAxes,
 }
 
 /// How good a mode is. The least is the best.

@@ -3,7 +3,7 @@
 use panel_core::timing::Measure;
 use panel_core::{Link, Timing};
 
-use super::leeway::UNBOUNDED_PERCENT;
+use super::panel_bounds::UNBOUNDED_PERCENT;
 use crate::diagnostic::{At, Check, Diagnostic, Place, Report};
 use crate::model::{Datasheet, Mode, Side};
 use crate::quantity::FrameRate;

@@ -6,7 +6,7 @@ use panel_core::{Axis, Link};
 use super::bounds::Bounds;
 use super::bridge::Bridge;
 use super::clocks::{Clock, Clocks};
-use super::explain::Misfit;
+use super::explain::NoFit;
 use super::lanes::LaneRates;
 use super::registers;
 use super::span::Reason;
@@ -63,7 +63,7 @@ impl<'a> Transport<'a> {
         link.map_or(24, |link| u32::from(link.bits_per_pixel()).max(1).next_multiple_of(8))
     }
 
-    pub(super) fn check_lanes(&mut self) -> Result<(), Misfit> {
+    pub(super) fn check_lanes(&mut self) -> Result<(), NoFit> {
         self.lanes.as_mut().map_or(Ok(()), LaneRates::check)
     }
 

@@ -1,6 +1,6 @@
 //! The registers of the SN65DSI83 and 84. One table serves the writes and the reading of a dump.
 
-use panel_core::bridge::Write;
+use panel_core::sn65dsi8x::Write;
 
 use crate::spec::host::BridgeType;
 

@@ -1,7 +1,7 @@
 //! A power sequence as its datasheet states it: signals, the order of their edges, and windows.
 
 use panel_core::Level;
-use panel_core::bridge::steps;
+use panel_core::sn65dsi8x::steps;
 
 use super::{Anchor, Command, Edge, Ramp, Role, Tables, Window};
 use crate::diagnostic::Place;

@@ -3,8 +3,8 @@
 use panel_core::timing::Measure;
 use panel_core::{Polarity, Range};
 
-use super::blanking::{Figures, Mismatch, Room};
-use super::modes::Context;
+use super::blanking::{Figures, Mismatch, PartLimits};
+use super::mode_context::Context;
 use crate::diagnostic::{At, Check, Place, Report};
 use crate::model::{Direction, Remark};
 use crate::quantity::Count;
@@ -65,7 +65,7 @@ impl Source<'_> {
         }
         let given = figures;
         if figures.sync.and(figures.front_porch).is_none() {
-            figures.split(2 * border, &self.room(context))?;
+            figures.split(2 * border, &self.part_limits(context))?;
             assumed.push(self.remark(&figures)?);
             self.check_split(&given, context, report);
         }
@@ -132,10 +132,10 @@ impl Source<'_> {
         }
     }
 
-    fn room(&self, context: &Context<'_>) -> Room {
+    fn part_limits(&self, context: &Context<'_>) -> PartLimits {
         let row = |measure| context.table.map_or(Range::ANY, |table| table.whole(measure));
         let is_line = self.direction.name == Direction::HORIZONTAL.name;
-        Room {
+        PartLimits {
             front_porch: row(self.direction.front_porch),
             sync: row(self.direction.sync),
             back_porch: row(self.direction.back_porch),
@@ -156,7 +156,7 @@ impl Source<'_> {
 
     /// A panel that goes by its syncs starts the picture a fixed time after each.
     fn check_split(&self, given: &Figures, context: &Context<'_>, report: &mut Report) {
-        let lead = self.room(context).lead;
+        let lead = self.part_limits(context).lead;
         let is_placed = given.lead.is_some() || (lead.min.is_some() && lead.min == lead.max);
         if let (Some(At { value: false, place }), false) = (context.de_only, is_placed) {
             let name = self.direction.name;

@@ -32,7 +32,7 @@ pub(super) struct Mismatch {
 }
 
 /// What the datasheet allows for each part.
-pub(super) struct Room {
+pub(super) struct PartLimits {
     pub(super) front_porch: Range<u32>,
     pub(super) sync: Range<u32>,
     pub(super) back_porch: Range<u32>,
@@ -55,18 +55,19 @@ impl Figures {
         Ok(())
     }
 
-    /// Chooses the parts that are still open, inside `room` if that can be done.
-    pub(super) fn split(&mut self, borders: i64, room: &Room) -> Option<()> {
+    /// Chooses the parts that are still open, inside `limits` if that can be done.
+    pub(super) fn split(&mut self, borders: i64, limits: &PartLimits) -> Option<()> {
         let rest = self.blanking? - borders;
         let (sync, back) =
-            (Span::of(self.sync, room.sync), Span::of(self.back_porch, room.back_porch));
-        let lead = Span::of(self.lead, room.lead);
+            (Span::of(self.sync, limits.sync), Span::of(self.back_porch, limits.back_porch));
+        let lead = Span::of(self.lead, limits.lead);
         let lead = Span {
             least: lead.least.max(sync.least + back.least),
             most: lead.most.min(sync.most + back.most),
         };
-        let usual = |share: i64| share.min(room.longest) / room.step * room.step;
-        let front = Span::of(self.front_porch, room.front_porch).share(rest, lead, usual(rest / 3));
+        let usual = |share: i64| share.min(limits.longest) / limits.step * limits.step;
+        let front =
+            Span::of(self.front_porch, limits.front_porch).share(rest, lead, usual(rest / 3));
         let lead = *self.lead.get_or_insert(rest - front);
         let sync = match self.back_porch {
             Some(back_porch) => lead - back_porch,
@@ -124,9 +125,9 @@ impl Span {
 mod tests {
     use panel_core::Range;
 
-    use super::{Figures, Mismatch, Room};
+    use super::{Figures, Mismatch, PartLimits};
 
-    const ANY: Room = Room {
+    const ANY: PartLimits = PartLimits {
         front_porch: Range::ANY,
         sync: Range::ANY,
         back_porch: Range::ANY,
@@ -135,9 +136,9 @@ mod tests {
         longest: 1023,
     };
 
-    fn parts(mut figures: Figures, room: &Room) -> [i64; 3] {
+    fn parts(mut figures: Figures, limits: &PartLimits) -> [i64; 3] {
         figures.complete(0).unwrap();
-        figures.split(0, room).unwrap();
+        figures.split(0, limits).unwrap();
         [figures.front_porch, figures.sync, figures.back_porch].map(Option::unwrap)
     }
 
@@ -145,7 +146,7 @@ mod tests {
     fn a_total_alone_is_split_evenly() {
         let line = Figures { active: Some(480), total: Some(525), ..Figures::default() };
         assert_eq!(parts(line, &ANY), [15, 15, 15]);
-        assert_eq!(parts(line, &Room { step: 2, ..ANY }), [14, 14, 17]);
+        assert_eq!(parts(line, &PartLimits { step: 2, ..ANY }), [14, 14, 17]);
     }
 
     #[test]
@@ -153,7 +154,7 @@ mod tests {
         let line = Figures { active: Some(800), total: Some(1056), ..Figures::default() };
         let lead = Range { min: Some(46), typ: None, max: Some(46) };
         let sync = Range { min: Some(1), typ: None, max: Some(20) };
-        assert_eq!(parts(line, &Room { lead, sync, ..ANY }), [210, 20, 26]);
+        assert_eq!(parts(line, &PartLimits { lead, sync, ..ANY }), [210, 20, 26]);
     }
 
     #[test]

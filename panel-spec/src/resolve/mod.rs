@@ -8,6 +8,7 @@ mod axis;
 mod blanking;
 mod dsi;
 mod link;
+mod mode_context;
 mod modes;
 mod pins;
 mod pwm;
@@ -45,7 +46,7 @@ pub(crate) fn datasheet(spec: Spec, root: &Node, report: &mut Report) -> Datashe
     let table = timing_table::read(&spec, link, report);
     let limits = timing_table::limits(&spec, table.as_ref());
     let mut assumed = assumed::read(&spec, root, report);
-    let context = modes::Context {
+    let context = mode_context::Context {
         table: table.as_ref(),
         limits: &limits,
         links: link.map_or(1, |link| link.pixels_per_clock()),

@@ -1,37 +1,17 @@
 //! `[[mode]]`: reading each mode.
 
-use panel_core::Limits;
 use panel_core::timing::Measure;
 
 use super::axis;
+use super::mode_context::Context;
 use crate::diagnostic::{At, Check, Report, nearest};
-use crate::model::{Direction, Mode, Remark, TimingTable};
+use crate::model::{Direction, Mode, Remark};
 use crate::quantity::{FrameRate, Frequency};
 use crate::size_limit;
 use crate::source::Node;
 use crate::spec::modeline::Modeline;
 use crate::spec::table::{reject_unknown_key, reject_unknown_keys};
 use crate::spec::{Block, Spec, StatedMode, Syncs, Value, video};
-
-/// What the rest of a spec says that a mode may draw on.
-pub(super) struct Context<'a> {
-    pub(super) table: Option<&'a TimingTable>,
-    pub(super) limits: &'a Limits,
-    pub(super) links: u8,
-    pub(super) de_only: Option<&'a At<bool>>,
-}
-
-impl Context<'_> {
-    /// The typical value of `measure`, for the whole panel.
-    pub(super) fn typical(&self, measure: Measure) -> Option<i64> {
-        let row = match measure {
-            Measure::HorizontalActive => self.limits.horizontal_active,
-            Measure::VerticalActive => self.limits.vertical_active,
-            _ => self.table?.whole(measure),
-        };
-        row.typ.map(i64::from)
-    }
-}
 
 /// What has to be chosen for a mode is added to `assumed`.
 pub(super) fn read(

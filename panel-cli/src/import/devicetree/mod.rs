@@ -15,6 +15,7 @@ use tree::{NodeId, Tree};
 
 use super::choice::Choice;
 use super::description::Description;
+use crate::error::{Error, error};
 
 /// The most timings that are told apart in one file.
 const MAX_CANDIDATES: usize = 256;
@@ -33,7 +34,7 @@ pub(super) fn is_in(text: &str) -> bool {
     text.contains('{') && marks.iter().any(|mark| text.contains(mark))
 }
 
-pub(super) fn of_blob(file: &[u8], name: &str, choice: &Choice) -> Result<Description, String> {
+pub(super) fn of_blob(file: &[u8], name: &str, choice: &Choice) -> Result<Description, Error> {
     describe(&blob::read(file)?, name, choice)
 }
 
@@ -43,7 +44,7 @@ pub(super) fn of_source(
     name: &str,
     folder: Option<&Path>,
     choice: &Choice,
-) -> Result<Description, String> {
+) -> Result<Description, Error> {
     describe(&source::read(text, folder)?, name, choice)
 }
 
@@ -105,14 +106,14 @@ fn names(tree: &Tree, candidate: &Candidate) -> Vec<String> {
     names
 }
 
-fn describe(tree: &Tree, file: &str, choice: &Choice) -> Result<Description, String> {
+fn describe(tree: &Tree, file: &str, choice: &Choice) -> Result<Description, Error> {
     let all = candidates(tree);
     if all.is_empty() {
-        let hint = tree.include_hint();
-        return Err(format!("it has no `panel-timing`, `display-timings` or panel node{hint}"));
+        return Err(Error::new("it has no `panel-timing`, `display-timings` or panel node")
+            .help_lines(tree.include_help()));
     }
     if all.len() > MAX_CANDIDATES {
-        return Err(format!("it has more timings than the limit of {MAX_CANDIDATES}"));
+        return Err(error!("it has more timings than the limit of {MAX_CANDIDATES}"));
     }
     let names: Vec<_> = all.iter().map(|candidate| names(tree, candidate)).collect();
     // Of one panel's timings, the tree says which is its own.

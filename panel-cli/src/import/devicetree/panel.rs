@@ -4,6 +4,7 @@ use panel_spec::__private::spec::video::{BusFormat, InterfaceType, Mapping};
 
 use super::tree::{NodeId, Tree};
 use super::{rockchip, timing};
+use crate::error::{Error, error};
 use crate::import::description::{Bus, Delay, Description, Sequence, SizeMm, Strobes};
 
 pub(super) fn describe(
@@ -11,7 +12,7 @@ pub(super) fn describe(
     id: NodeId,
     timing: Option<NodeId>,
     file: &str,
-) -> Result<Description, String> {
+) -> Result<Description, Error> {
     let compatibles = tree.strings(id, "compatible");
     let is_dsi = rockchip::is_in(tree, id);
     if timing.is_none() && !is_dsi {
@@ -24,7 +25,7 @@ pub(super) fn describe(
         .iter()
         .find(|name| is_panel && name.contains(',') && !name.ends_with(",panel-dsi"))
         .cloned();
-    let size_mm = |name| Ok::<_, String>(tree.cell(id, name)?.map(|mm| mm as u32));
+    let size_mm = |name| Ok::<_, Error>(tree.cell(id, name)?.map(|mm| mm as u32));
     let mut description = Description {
         source: Some(format!("{} in {file}", tree.path(timing.unwrap_or(id)))),
         active_area: SizeMm::stated(size_mm("width-mm")?, size_mm("height-mm")?),
@@ -66,7 +67,7 @@ pub(super) fn describe(
 }
 
 /// Why a node with no timings gives no spec.
-fn where_else(tree: &Tree, id: NodeId, compatibles: &[String]) -> String {
+fn where_else(tree: &Tree, id: NodeId, compatibles: &[String]) -> Error {
     let help = match compatibles.first().map(String::as_str) {
         Some("edp-panel") => "the kernel reads them from the panel: import its EDID".into(),
         Some(name) if name.contains(',') => {
@@ -74,7 +75,9 @@ fn where_else(tree: &Tree, id: NodeId, compatibles: &[String]) -> String {
         }
         _ => "import the overlay or the file that has them".into(),
     };
-    format!("the panel `{}` has no timings\n{help}{}", tree.path(id), tree.include_hint())
+    error!("the panel `{}` has no timings", tree.path(id))
+        .help(help)
+        .help_lines(tree.include_help())
 }
 
 fn bus(tree: &Tree, id: NodeId, strobes: Strobes, description: &mut Description) -> Option<Bus> {
@@ -117,11 +120,11 @@ fn bus(tree: &Tree, id: NodeId, strobes: Strobes, description: &mut Description)
 }
 
 /// The delays of the panel's regulators and of its `pwm-backlight`.
-fn sequence(tree: &Tree, id: NodeId) -> Result<Option<Sequence>, String> {
+fn sequence(tree: &Tree, id: NodeId) -> Result<Option<Sequence>, Error> {
     /// A longer chain of regulators runs in a circle.
     const MAX_CHAIN: usize = 16;
     let of = |node: Option<NodeId>, name| {
-        Ok::<_, String>(node.map(|it| tree.cell(it, name)).transpose()?.flatten().unwrap_or(0))
+        Ok::<_, Error>(node.map(|it| tree.cell(it, name)).transpose()?.flatten().unwrap_or(0))
     };
     let (mut startup_us, mut off_on_us) = (0, 0);
     let chain =

@@ -8,6 +8,7 @@ use panel_spec::__private::spec::video::{CommandSpeed, PixelFormat, VideoMode};
 
 use super::records::{self, Record};
 use super::tree::{NodeId, Tree};
+use crate::error::{Error, error};
 use crate::import::description::{
     Bus, Command, Commands, Delay, Description, Dsi, INIT, Mode, Parts, Ranges, Sequence, SizeMm,
     Triple,
@@ -43,12 +44,12 @@ impl Panel<'_> {
         self.tree.has(id, &name)
     }
 
-    fn cells(&self, name: &str) -> Result<Vec<i64>, String> {
+    fn cells(&self, name: &str) -> Result<Vec<i64>, Error> {
         let (id, name) = self.find(name);
         self.tree.cells(id, &name)
     }
 
-    fn cell(&self, name: &str) -> Result<Option<i64>, String> {
+    fn cell(&self, name: &str) -> Result<Option<i64>, Error> {
         Ok(self.cells(name)?.first().copied())
     }
 
@@ -57,9 +58,9 @@ impl Panel<'_> {
         self.tree.strings(id, &name).pop()
     }
 
-    pub(super) fn describe(&self, file: &str) -> Result<Description, String> {
+    pub(super) fn describe(&self, file: &str) -> Result<Description, Error> {
         let [width, height] = ["width", "height"].map(|side| {
-            Ok::<_, String>(
+            Ok::<_, Error>(
                 self.cell(&format!("qcom,mdss-pan-physical-{side}-dimension"))?.map(|mm| mm as u32),
             )
         });
@@ -94,15 +95,15 @@ impl Panel<'_> {
         names.filter(is_lost).map(|name| format!("Not imported: {name}")).collect()
     }
 
-    fn mode(&self) -> Result<Option<Mode>, String> {
+    fn mode(&self) -> Result<Option<Mode>, Error> {
         if !self.has("panel-width") {
             return Ok(None);
         }
         let needed = |name: &str| {
-            let lacks = || format!("`{}` has no `{PREFIX}{name}`", self.tree.path(self.id));
+            let lacks = || error!("`{}` has no `{PREFIX}{name}`", self.tree.path(self.id));
             self.cell(name)?.ok_or_else(lacks)
         };
-        let axis = |size, letter| -> Result<[i64; 4], String> {
+        let axis = |size, letter| -> Result<[i64; 4], Error> {
             let part = |name| needed(&format!("{letter}-{name}"));
             Ok([needed(size)?, part("front-porch")?, part("pulse-width")?, part("back-porch")?])
         };
@@ -113,7 +114,7 @@ impl Panel<'_> {
         Mode::typical(&Ranges { clock_hz, horizontal, vertical }, Syncs::default(), false).map(Some)
     }
 
-    fn link(&self, left_out: &mut Vec<String>) -> Result<Option<Dsi>, String> {
+    fn link(&self, left_out: &mut Vec<String>) -> Result<Option<Dsi>, Error> {
         let lanes = (0..4).filter(|lane| self.has(&format!("lane-{lane}-state"))).count() as i64;
         let pixel_format = match (self.cell("bpp")?, self.word("pixel-packing").as_deref()) {
             (None, _) if lanes == 0 => return Ok(None),
@@ -122,7 +123,7 @@ impl Panel<'_> {
             (Some(18), _) => PixelFormat::Rgb666Packed,
             (Some(16), _) => PixelFormat::Rgb565,
             (Some(bits), _) => {
-                return Err(format!("a spec has no DSI format of {bits} bits a pixel"));
+                return Err(error!("a spec has no DSI format of {bits} bits a pixel"));
             }
         };
         let is_video = self.word("panel-type").as_deref() != Some("dsi_cmd_mode");
@@ -150,7 +151,7 @@ impl Panel<'_> {
         }))
     }
 
-    fn table(&self, name: &str, left_out: &mut Vec<String>) -> Result<Vec<Command>, String> {
+    fn table(&self, name: &str, left_out: &mut Vec<String>) -> Result<Vec<Command>, Error> {
         let (id, name) = self.find(name);
         let len = |&[.., high, low]: &[u8; 7]| u16::from_be_bytes([high, low]).into();
         let mut commands = Vec::new();
@@ -159,10 +160,11 @@ impl Panel<'_> {
             let lengths = payload_lengths(DataType(code)).filter(|it| payload.len() >= *it.start());
             let (Some(lengths), 0) = (lengths, channel) else {
                 let (number, len) = (commands.len() + 1, payload.len());
-                return Err(format!(
-                    "{place}: record {number} is no write that a spec has: the type {code:#04X} \
+                return Err(error!(
+                    "record {number} is no write that a spec has: the type {code:#04X} \
                      with {len} bytes, on channel {channel}"
-                ));
+                )
+                .at(place));
             };
             let padding = payload.split_off(payload.len().min(*lengths.end()));
             if padding.iter().any(|&byte| byte != 0) {
@@ -177,10 +179,10 @@ impl Panel<'_> {
     }
 
     /// The reset's pairs are a level of the line, and the milliseconds that it is held.
-    fn sequence(&self) -> Result<Sequence, String> {
+    fn sequence(&self) -> Result<Sequence, Error> {
         let cells = self.cells("reset-sequence")?;
         let (pairs, []) = cells.as_chunks() else {
-            return Err(format!("`{PREFIX}reset-sequence` has a level with no time"));
+            return Err(error!("`{PREFIX}reset-sequence` has a level with no time"));
         };
         let mut sequence = Sequence::new(vec!["vdd"], Vec::new());
         let (mut before, mut held_us, mut was_high) = ("vdd.on".to_owned(), 0, false);

@@ -2,7 +2,8 @@
 
 use panel_spec::__private::spec::hex_word;
 
-use super::tree::{NodeId, Place, Tree, Value};
+use super::tree::{NodeId, Tree, Value};
+use crate::error::{Error, Place, error};
 use crate::import::source_text::excerpt;
 
 /// One record. `HEAD` is the length of its header.
@@ -39,27 +40,30 @@ pub(super) fn read<const HEAD: usize>(
     id: NodeId,
     name: &str,
     len: fn(&[u8; HEAD]) -> usize,
-) -> Result<Vec<Record<HEAD>>, String> {
+) -> Result<Vec<Record<HEAD>>, Error> {
     let Some(property) = tree.property(id, name)? else { return Ok(Vec::new()) };
     let place = |lines| match property.place.clone() {
-        Place::Line { file, number } => Place::Line { file, number: number + lines },
+        Place::Line(number) => Place::Line(number + lines),
+        Place::IncludedLine { file, number } => {
+            Place::IncludedLine { file, number: number + lines }
+        }
         other => other,
     };
     let all = bytes(&property.value).map_err(|(lines, word)| {
-        format!("{}: `{}` is not bytes in hex, and is not resolved", place(lines), excerpt(word))
+        error!("`{}` is not bytes in hex, and is not resolved", excerpt(word)).at(place(lines))
     })?;
     let (mut records, mut rest) = (Vec::new(), &all[..]);
     while let Some(&(_, lines)) = rest.first() {
         let (place, number) = (place(lines), records.len() + 1);
         let Some((head, after)) = rest.split_first_chunk::<HEAD>() else {
-            return Err(format!("{place}: record {number} ends inside its header of {HEAD} bytes"));
+            return Err(error!("record {number} ends inside its header of {HEAD} bytes").at(place));
         };
         let head = head.map(|(byte, _)| byte);
         let Some((payload, after)) = after.split_at_checked(len(&head)) else {
             let (count, left) = (len(&head), after.len());
-            return Err(format!(
-                "{place}: record {number} counts {count} bytes, and {left} are left"
-            ));
+            return Err(
+                error!("record {number} counts {count} bytes, and {left} are left").at(place)
+            );
         };
         records.push(Record { head, payload: payload.iter().map(|it| it.0).collect(), place });
         rest = after;

@@ -7,6 +7,7 @@ use panel_spec::__private::spec::sequence::Active;
 
 use super::records::{self, Record};
 use super::tree::{NodeId, Tree};
+use crate::error::{Error, error};
 use crate::import::description::{Bus, Command, Commands, Delay, Description, INIT, Sequence};
 use crate::import::dsi;
 
@@ -18,7 +19,7 @@ pub(super) fn is_in(tree: &Tree, id: NodeId) -> bool {
 }
 
 /// Adds the link, the tables and the sequence.
-pub(super) fn add(tree: &Tree, id: NodeId, description: &mut Description) -> Result<(), String> {
+pub(super) fn add(tree: &Tree, id: NodeId, description: &mut Description) -> Result<(), Error> {
     let left_out = &mut description.left_out;
     if let Some(lanes) = tree.cell(id, "dsi,lanes")? {
         let [format, flags] = ["dsi,format", "dsi,flags"].map(|name| tree.cell(id, name));
@@ -38,7 +39,7 @@ fn table(
     id: NodeId,
     name: &str,
     left_out: &mut Vec<String>,
-) -> Result<Vec<Command>, String> {
+) -> Result<Vec<Command>, Error> {
     let mut commands = Vec::new();
     for Record { head, payload, place } in records::read(tree, id, name, |&[_, _, len]| len.into())?
     {
@@ -50,10 +51,9 @@ fn table(
             Some(_) if stated.is_dcs() && len > 0 => DataType::dcs(len),
             Some(_) if code & 0x0F == 3 => DataType::generic(len),
             _ => {
-                return Err(format!(
-                    "{place}: {code:#04X} is no type of a write of {len} bytes\n\
-                     check the length of the record before it"
-                ));
+                return Err(error!("{code:#04X} is no type of a write of {len} bytes")
+                    .at(place)
+                    .help("check the length of the record before it"));
             }
         };
         if data_type != stated {
@@ -73,7 +73,7 @@ fn sequence(
     id: NodeId,
     has_commands: bool,
     left_out: &mut Vec<String>,
-) -> Result<Sequence, String> {
+) -> Result<Sequence, Error> {
     let is_rockchips = !tree.strings(id, "compatible").iter().any(|it| it.starts_with("allwinner"));
     let is_read = |name: &str| {
         is_rockchips && name.strip_suffix("-delay-ms").is_some_and(|it| DELAYS.contains(&it))

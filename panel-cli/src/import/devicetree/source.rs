@@ -7,14 +7,15 @@ use std::path::Path;
 
 use panel_spec::__private::source::text::decode;
 
-use super::tree::{NodeId, Place, Property, Tree, Value, check_count};
+use super::tree::{NodeId, Property, Tree, Value, check_count};
 use crate::console;
+use crate::error::{Error, Place, error};
 use crate::import::source_text::{self, MAX_DEPTH, excerpt, quoted_len, without_comments};
 
 /// The most files that one file may include, with all that they include.
 const MAX_INCLUDES: usize = 64;
 
-pub(super) fn read(text: &str, folder: Option<&Path>) -> Result<Tree, String> {
+pub(super) fn read(text: &str, folder: Option<&Path>) -> Result<Tree, Error> {
     let mut reader = Reader {
         tree: Tree::new(),
         open: Vec::new(),
@@ -24,9 +25,9 @@ pub(super) fn read(text: &str, folder: Option<&Path>) -> Result<Tree, String> {
         bytes: 0,
         includes: 0,
     };
-    reader.file(text, "", folder)?;
+    reader.file(text, None, folder)?;
     match reader.open.last() {
-        Some(&node) => Err(format!("the node `{}` is not closed", reader.tree.path(node))),
+        Some(&node) => Err(error!("the node `{}` is not closed", reader.tree.path(node))),
         None => Ok(reader.tree),
     }
 }
@@ -62,15 +63,23 @@ fn directive(line: &str) -> Option<(&str, &str)> {
 }
 
 impl Reader {
-    /// `label` starts each place in this file. It is empty for the one that was asked for.
-    fn file(&mut self, text: &str, label: &str, folder: Option<&Path>) -> Result<(), String> {
+    /// `included` is the name of this file, unless it is the one that was asked for.
+    fn file(
+        &mut self,
+        text: &str,
+        included: Option<&str>,
+        folder: Option<&Path>,
+    ) -> Result<(), Error> {
         self.bytes += text.len();
         source_text::check_size(self.bytes)?;
         let code = without_comments(text);
+        let place = |number| match included {
+            Some(file) => Place::IncludedLine { file: file.into(), number },
+            None => Place::Line(number),
+        };
         let (mut statement, mut start) = (String::new(), 1);
         let mut lines = code.lines().zip(1..).peekable();
         while let Some((line, number)) = lines.next() {
-            let placed = |message| format!("{label}line {number}: {message}");
             if let Some((name, rest)) = directive(line.trim_start()) {
                 let mut rest = rest.to_owned();
                 while let Some((more, _)) = lines.next_if(|_| rest.ends_with('\\')) {
@@ -100,12 +109,8 @@ impl Reader {
                 match mark {
                     _ if is_path || mark.starts_with('"') => statement += &rest[at..at + len],
                     _ => {
-                        self.statement(
-                            statement.trim(),
-                            mark,
-                            Place::Line { file: label.into(), number: start },
-                        )
-                        .map_err(placed)?;
+                        self.statement(statement.trim(), mark, place(start))
+                            .map_err(|error| error.at(place(number)))?;
                         statement.clear();
                         self.is_interrupted = false;
                     }
@@ -132,7 +137,7 @@ impl Reader {
         rest: &str,
         is_guard: bool,
         folder: Option<&Path>,
-    ) -> Result<(), String> {
+    ) -> Result<(), Error> {
         match name {
             "if" | "ifdef" | "ifndef" => {
                 self.conditions.push(self.is_conditional() || !(name == "ifndef" && is_guard))
@@ -151,7 +156,7 @@ impl Reader {
         Ok(())
     }
 
-    fn include(&mut self, quoted: &str, folder: Option<&Path>) -> Result<(), String> {
+    fn include(&mut self, quoted: &str, folder: Option<&Path>) -> Result<(), Error> {
         let name = quoted.trim_matches(['"', '<', '>']);
         let path = folder.filter(|_| quoted.starts_with('"')).map(|folder| folder.join(name));
         let Some(path) = path.filter(|path| path.is_file()) else {
@@ -160,15 +165,15 @@ impl Reader {
         };
         self.includes += 1;
         if self.includes > MAX_INCLUDES {
-            return Err(format!("it includes more files than the limit of {MAX_INCLUDES}"));
+            return Err(error!("it includes more files than the limit of {MAX_INCLUDES}"));
         }
         let text = decode(&console::read(&path, source_text::MAX_BYTES)?)
-            .ok_or(format!("`{name}` is not text"))?;
-        self.file(&text, &format!("{name}, "), path.parent())
+            .ok_or_else(|| error!("`{name}` is not text"))?;
+        self.file(&text, Some(name), path.parent())
     }
 
     /// Takes the `text` before a `{`, a `}` or a `;`.
-    fn statement(&mut self, text: &str, end: &str, place: Place) -> Result<(), String> {
+    fn statement(&mut self, text: &str, end: &str, place: Place) -> Result<(), Error> {
         self.items += usize::from(!text.is_empty());
         check_count(self.items)?;
         let current = self.open.last().copied();
@@ -190,17 +195,17 @@ impl Reader {
             self.property(node, text, end, place);
         }
         if end == "}" && self.open.pop().is_none() {
-            return Err("this `}` closes no node".into());
+            return Err(Error::new("this `}` closes no node"));
         }
         Ok(())
     }
 
-    fn open_node(&mut self, head: &str, parent: Option<NodeId>) -> Result<(), String> {
+    fn open_node(&mut self, head: &str, parent: Option<NodeId>) -> Result<(), Error> {
         if self.open.len() >= MAX_DEPTH {
-            return Err(format!("nodes are nested past the limit of {MAX_DEPTH} levels"));
+            return Err(error!("nodes are nested past the limit of {MAX_DEPTH} levels"));
         }
         let mut words: Vec<_> = head.split_inclusive(':').flat_map(str::split_whitespace).collect();
-        let name = words.pop().ok_or("this node has no name")?;
+        let name = words.pop().ok_or_else(|| Error::new("this node has no name"))?;
         let id = match (name.strip_prefix('&'), name.strip_prefix("&{/")) {
             (_, Some(path)) => {
                 let names = path.trim_end_matches('}').split('/').filter(|name| !name.is_empty());
@@ -217,7 +222,7 @@ impl Reader {
             .nth(2 * MAX_DEPTH)
             .is_some()
         {
-            return Err(format!("nodes are nested past the limit of {MAX_DEPTH} levels"));
+            return Err(error!("nodes are nested past the limit of {MAX_DEPTH} levels"));
         }
         for label in
             words.iter().filter_map(|word| word.strip_suffix(':')).chain(name.strip_prefix('&'))

@@ -5,6 +5,7 @@ use panel_spec::__private::spec::Syncs;
 use panel_spec::__private::spec::video::{self, Edge};
 
 use super::tree::{NodeId, Tree};
+use crate::error::{Error, error};
 use crate::import::description::{Description, Mode, Parts, Ranges, Strobes, Triple};
 
 /// Adds the node's mode and ranges. Zephyr has the active size in `owner`.
@@ -13,20 +14,20 @@ pub(super) fn add(
     id: NodeId,
     owner: NodeId,
     description: &mut Description,
-) -> Result<Strobes, String> {
+) -> Result<Strobes, Error> {
     if let Some(message) = &tree.nodes[id].unresolved {
-        return Err(format!("{message}: write its properties out{}", tree.include_hint()));
+        return Err(error!("{message}: write its properties out").help_lines(tree.include_help()));
     }
     if let Some(flag) = ["doublescan", "doubleclk"].iter().find(|flag| tree.has(id, flag)) {
-        return Err(format!("a spec has nothing for `{flag}` in `{}`", tree.path(id)));
+        return Err(error!("a spec has nothing for `{flag}` in `{}`", tree.path(id)));
     }
     let triple = |id, name: &str| match tree.cells(id, name)?[..] {
         [value] => Ok(Triple::exact(value)),
         [min, typ, max] => Ok(Triple { min, typ, max }),
-        [] => Err(format!("`{}` has no `{name}`{}", tree.path(id), tree.include_hint())),
-        _ => Err(format!("`{name}` in `{}` takes one number or three", tree.path(id))),
+        [] => Err(error!("`{}` has no `{name}`", tree.path(id)).help_lines(tree.include_help())),
+        _ => Err(error!("`{name}` in `{}` takes one number or three", tree.path(id))),
     };
-    let parts = |letter: char, size: &str| -> Result<Parts, String> {
+    let parts = |letter: char, size: &str| -> Result<Parts, Error> {
         let part = |name| triple(id, &format!("{letter}{name}"));
         let is_in_owner = !tree.has(id, &format!("{letter}active")) && is_zephyr(tree, id);
         let active = if is_in_owner { triple(owner, size) } else { part("active") };
@@ -39,7 +40,7 @@ pub(super) fn add(
     };
     let ranges = Ranges { clock_hz, horizontal, vertical };
 
-    let is_set = |name| Ok::<_, String>(tree.cell(id, name)?.map(|value| value != 0));
+    let is_set = |name| Ok::<_, Error>(tree.cell(id, name)?.map(|value| value != 0));
     let level = |is_high| if is_high { Polarity::Positive } else { Polarity::Negative };
     let syncs = Syncs {
         horizontal: is_set("hsync-active")?.map(level),

@@ -2,8 +2,8 @@
 
 use std::cell::Cell;
 use std::collections::BTreeMap;
-use std::fmt;
 
+use crate::error::{Error, Place, error};
 use crate::import::source_text::{evaluate, quoted_len, unquoted};
 use crate::mipi_dsi;
 
@@ -31,23 +31,6 @@ pub(super) struct Property {
     pub(super) place: Place,
     /// Whether it is under an `#if`, or has one inside it.
     pub(super) is_conditional: bool,
-}
-
-#[derive(Clone)]
-pub(super) enum Place {
-    /// In source. The file's name is empty for the one that was asked for.
-    Line { file: String, number: usize },
-    /// In a blob, by the property's name.
-    Property(String),
-}
-
-impl fmt::Display for Place {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Line { file, number } => write!(f, "{file}line {number}"),
-            Self::Property(name) => write!(f, "`{name}`"),
-        }
-    }
 }
 
 pub(super) enum Value {
@@ -107,23 +90,23 @@ impl Tree {
     }
 
     /// A line for a message, if an include could explain what is wrong.
-    pub(super) fn include_hint(&self) -> String {
+    pub(super) fn include_help(&self) -> Vec<String> {
         if self.missing.is_empty() {
-            return String::new();
+            return Vec::new();
         }
         let shown: Vec<_> = self.missing.iter().take(4).map(|name| format!("`{name}`")).collect();
-        format!(
-            "\nthese includes were not resolved: {}\n\
-             import the built blob, or the file that has the values",
-            shown.join(", ")
-        )
+        vec![
+            format!("these includes were not resolved: {}", shown.join(", ")),
+            "import the built blob, or the file that has the values".into(),
+        ]
     }
 
-    pub(super) fn property(&self, id: NodeId, name: &str) -> Result<Option<&Property>, String> {
+    pub(super) fn property(&self, id: NodeId, name: &str) -> Result<Option<&Property>, Error> {
         match self.nodes[id].properties.get(name) {
-            Some(Property { is_conditional: true, place, .. }) => Err(format!(
-                "{place}: `{name}` depends on an `#if`, which is not resolved: keep one branch"
-            )),
+            Some(Property { is_conditional: true, place, .. }) => {
+                Err(error!("`{name}` depends on an `#if`, which is not resolved: keep one branch")
+                    .at(place.clone()))
+            }
             property => Ok(property),
         }
     }
@@ -133,7 +116,7 @@ impl Tree {
     }
 
     /// The numbers of a property. There are none if the node lacks it.
-    pub(super) fn cells(&self, id: NodeId, name: &str) -> Result<Vec<i64>, String> {
+    pub(super) fn cells(&self, id: NodeId, name: &str) -> Result<Vec<i64>, Error> {
         let Some(Property { value, place, .. }) = self.property(id, name)? else {
             return Ok(Vec::new());
         };
@@ -151,15 +134,20 @@ impl Tree {
         let budget = Cell::new(MAX_EXPANSIONS);
         let number = |cell: &str| {
             let value = self.number(cell, &budget, 0)?;
-            u32::try_from(value).map(i64::from).map_err(|_| format!("{value} is out of range"))
+            u32::try_from(value).map(i64::from).map_err(|_| error!("{value} is out of range"))
         };
         let numbers = split_cells(text).into_iter().map(number).collect::<Result<_, _>>();
-        numbers.map_err(|message: String| format!("{place}: {message}"))
+        numbers.map_err(|error| error.at(place.clone()))
     }
 
-    fn number(&self, text: &str, budget: &Cell<usize>, depth: usize) -> Result<i64, String> {
+    fn number(&self, text: &str, budget: &Cell<usize>, depth: usize) -> Result<i64, Error> {
         let resolve = |name: &str, argument: Option<i64>, depth| {
-            budget.set(budget.get().checked_sub(1).ok_or("macros expand past the limit")?);
+            budget.set(
+                budget
+                    .get()
+                    .checked_sub(1)
+                    .ok_or_else(|| Error::new("macros expand past the limit"))?,
+            );
             let known = mipi_dsi::value_of(name);
             match (name, argument, self.macros.get(name)) {
                 (_, None, Some(Some(text))) => self.number(text, budget, depth),
@@ -167,10 +155,8 @@ impl Tree {
                 // Zephyr's.
                 ("DT_FREQ_K", Some(count), _) => Ok(count.saturating_mul(1000)),
                 ("DT_FREQ_M", Some(count), _) => Ok(count.saturating_mul(1_000_000)),
-                _ => Err(format!(
-                    "the macro `{name}` is not resolved: put its number in its place{}",
-                    self.include_hint()
-                )),
+                _ => Err(error!("the macro `{name}` is not resolved: put its number in its place")
+                    .help_lines(self.include_help())),
             }
         };
         evaluate(text, &resolve, depth)
@@ -191,7 +177,7 @@ impl Tree {
     }
 
     /// The one number of a property.
-    pub(super) fn cell(&self, id: NodeId, name: &str) -> Result<Option<i64>, String> {
+    pub(super) fn cell(&self, id: NodeId, name: &str) -> Result<Option<i64>, Error> {
         Ok(self.cells(id, name)?.first().copied())
     }
 
@@ -244,9 +230,9 @@ fn split_cells(text: &str) -> Vec<&str> {
 }
 
 /// Refuses a tree that has grown past its limit.
-pub(super) fn check_count(items: usize) -> Result<(), String> {
+pub(super) fn check_count(items: usize) -> Result<(), Error> {
     if items > MAX_ITEMS {
-        return Err(format!("it has more nodes and properties than the limit of {MAX_ITEMS}"));
+        return Err(error!("it has more nodes and properties than the limit of {MAX_ITEMS}"));
     }
     Ok(())
 }

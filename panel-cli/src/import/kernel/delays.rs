@@ -2,10 +2,11 @@
 
 use super::fields::Fields;
 use super::{File, Identified};
+use crate::error::Error;
 use crate::import::description::{Delay, Sequence};
 
 /// The microseconds of the member `name`, which the kernel has in milliseconds.
-fn micros(fields: &mut Fields<'_, '_>, prefix: &str, name: &str) -> Result<i64, String> {
+fn micros(fields: &mut Fields<'_, '_>, prefix: &str, name: &str) -> Result<i64, Error> {
     Ok(fields.number(&format!("{prefix}{name}"))?.unwrap_or(0) * 1000)
 }
 
@@ -13,7 +14,7 @@ fn at_least(
     fields: &mut Fields<'_, '_>,
     prefix: &str,
     edges: &[(&'static str, [&'static str; 2])],
-) -> Result<Vec<Delay>, String> {
+) -> Result<Vec<Delay>, Error> {
     let mut delays = Vec::new();
     for &(name, edges) in edges {
         delays.extend(Delay::at_least(name, edges, micros(fields, prefix, name)?));
@@ -28,16 +29,13 @@ const SHARED: [(&str, [&str; 2]); 3] = [
     ("unprepare", ["vdd.off", "vdd.on"]),
 ];
 
-pub(super) fn of_simple(fields: &mut Fields<'_, '_>) -> Result<Option<Sequence>, String> {
+pub(super) fn of_simple(fields: &mut Fields<'_, '_>) -> Result<Option<Sequence>, Error> {
     let mut delays = at_least(fields, "delay.", &[("prepare", ["vdd.on", "video.on"])])?;
     delays.extend(at_least(fields, "delay.", &SHARED)?);
     Ok((!delays.is_empty()).then(|| Sequence::new(vec!["vdd", "video", "backlight"], delays)))
 }
 
-pub(super) fn of_edp(
-    fields: &mut Fields<'_, '_>,
-    prefix: &str,
-) -> Result<Option<Sequence>, String> {
+pub(super) fn of_edp(fields: &mut Fields<'_, '_>, prefix: &str) -> Result<Option<Sequence>, Error> {
     let reliable_us = micros(fields, prefix, "hpd_reliable")?;
     let absent_us = micros(fields, prefix, "hpd_absent")?;
     let mut signals = vec!["vdd", "link", "video", "backlight"];
@@ -71,7 +69,7 @@ pub(super) fn of_edp_row<'a>(
     file: &File<'a>,
     row: &Identified<'a>,
     left_out: &mut Vec<String>,
-) -> Result<Option<Sequence>, String> {
+) -> Result<Option<Sequence>, Error> {
     let definition = file.follow(&row.delay)?;
     let mut fields = Fields::of(&definition.value)?;
     if definition.kind != "panel_delay" {

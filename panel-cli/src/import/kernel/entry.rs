@@ -5,6 +5,7 @@ use panel_spec::__private::spec::video::{BusFormat, Edge, InterfaceType, Mapping
 use super::fields::Fields;
 use super::syntax::Definition;
 use super::{File, Identified, delays, modes};
+use crate::error::Error;
 use crate::import::description::{Bus, Description, Edid, SizeMm, Strobes};
 use crate::import::dsi;
 use crate::import::toml::{Table, Value};
@@ -13,7 +14,7 @@ pub(super) const MISSING_OF_EDP: &str =
     "Add from the datasheet: `lanes` and `link_rate`, the ramps and maximums, and [supply].";
 const MISSING: &str = "Add from the datasheet: the whole power sequence, [supply] and [backlight].";
 
-pub(super) fn identified<'a>(file: &File<'a>, row: &Identified<'a>) -> Result<Description, String> {
+pub(super) fn identified<'a>(file: &File<'a>, row: &Identified<'a>) -> Result<Description, Error> {
     let mut table = Table::default();
     table.set("manufacturer", Value::text(&row.vendor));
     table.set("product_code", Value::bare(format!("{:#06X}", row.product_code)));
@@ -41,7 +42,7 @@ pub(super) fn described<'a>(
     file: &File<'a>,
     definition: &Definition<'a>,
     compatible: Option<&String>,
-) -> Result<Description, String> {
+) -> Result<Description, Error> {
     let model = compatible.map(|name| name.split_once(',').map_or(&name[..], |(_, model)| model));
     let mut description = Description {
         name: model.unwrap_or(definition.name).to_uppercase(),
@@ -79,7 +80,7 @@ pub(super) fn described<'a>(
     if definition.kind == "panel_desc_dsi" {
         let lanes = fields.needed("lanes")?;
         let [format, flags] =
-            ["format", "flags"].map(|it| Ok::<_, String>(fields.number(it)?.unwrap_or(0)));
+            ["format", "flags"].map(|it| Ok::<_, Error>(fields.number(it)?.unwrap_or(0)));
         let link = dsi::link(lanes, format?, flags?, &mut description.left_out)?;
         description.bus = Some(Bus::of_dsi(link));
         fields.take("connector_type");
@@ -95,7 +96,7 @@ fn add_bus_flags(
     fields: &mut Fields<'_, '_>,
     strobes: &mut Strobes,
     left_out: &mut Vec<String>,
-) -> Result<(), String> {
+) -> Result<(), Error> {
     for flag in fields.flags("bus_flags", "DRM_BUS_FLAG_")? {
         match flag {
             "DE_HIGH" => strobes.data_enable = Some(Polarity::Positive),
@@ -124,7 +125,7 @@ fn bus(
     is_edp: bool,
     strobes: Strobes,
     left_out: &mut Vec<String>,
-) -> Result<Option<Bus>, String> {
+) -> Result<Option<Bus>, Error> {
     let format = fields.flags("bus_format", "MEDIA_BUS_FMT_")?.first().copied();
     let connector = fields.flags("connector_type", "DRM_MODE_CONNECTOR_")?.first().copied();
     let mapping = match format {

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::syntax::Value;
+use crate::error::Error;
 use crate::import::description::Triple;
 use crate::import::source_text::excerpt;
 
@@ -13,7 +14,7 @@ pub(super) struct Fields<'v, 'a> {
 }
 
 impl<'v, 'a> Fields<'v, 'a> {
-    pub(super) fn of(whole: &'v Value<'a>) -> Result<Self, String> {
+    pub(super) fn of(whole: &'v Value<'a>) -> Result<Self, Error> {
         whole.check_is_unconditional()?;
         let mut rest = BTreeMap::new();
         for (path, value) in whole.leaves() {
@@ -42,20 +43,20 @@ impl<'v, 'a> Fields<'v, 'a> {
         self.take(path)
     }
 
-    pub(super) fn number(&mut self, path: &str) -> Result<Option<i64>, String> {
+    pub(super) fn number(&mut self, path: &str) -> Result<Option<i64>, Error> {
         self.take(path).map(Value::number).transpose()
     }
 
-    pub(super) fn count(&mut self, path: &str) -> Result<Option<u32>, String> {
+    pub(super) fn count(&mut self, path: &str) -> Result<Option<u32>, Error> {
         Ok(self.number(path)?.map(|number| number as u32))
     }
 
-    pub(super) fn needed(&mut self, path: &str) -> Result<i64, String> {
+    pub(super) fn needed(&mut self, path: &str) -> Result<i64, Error> {
         self.number(path)?.ok_or_else(|| self.whole.error(format!("this has no `{path}`")))
     }
 
     /// A `timing_entry`, by position or by name.
-    pub(super) fn triple(&mut self, path: &str) -> Result<Triple, String> {
+    pub(super) fn triple(&mut self, path: &str) -> Result<Triple, Error> {
         let mut column = |index, name| match self.number(&format!("{path}.{index}"))? {
             Some(number) => Ok(number),
             None => self.needed(&format!("{path}.{name}")),
@@ -64,7 +65,7 @@ impl<'v, 'a> Fields<'v, 'a> {
     }
 
     /// The flags of a member, without their common `prefix`.
-    pub(super) fn flags(&mut self, path: &str, prefix: &str) -> Result<Vec<&'a str>, String> {
+    pub(super) fn flags(&mut self, path: &str, prefix: &str) -> Result<Vec<&'a str>, Error> {
         let Some(value) = self.take(path) else { return Ok(Vec::new()) };
         let short = |flag: &'a str| {
             let unknown = || {

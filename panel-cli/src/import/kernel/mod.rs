@@ -15,6 +15,7 @@ use syntax::{Cursor, Definition, Value};
 use super::choice::Choice;
 use super::description::{Bus, Description, Strobes};
 use super::{edid, source_text};
+use crate::error::Error;
 
 /// Whether a text seems to be such a file, or a part of one.
 pub(super) fn is_in(text: &str) -> bool {
@@ -57,7 +58,7 @@ struct Identified<'a> {
 }
 
 impl<'a> Identified<'a> {
-    fn read(call: Value<'a>) -> Result<Self, String> {
+    fn read(call: Value<'a>) -> Result<Self, Error> {
         let arguments: Vec<_> = call.items.iter().map(|(_, value)| value).collect();
         let [a, b, c, code, delay, name, more @ ..] = &arguments[..] else {
             return Err(
@@ -94,7 +95,7 @@ impl Entry<'_> {
 }
 
 impl<'a> File<'a> {
-    fn read(code: &'a str, name: &'a str) -> Result<Self, String> {
+    fn read(code: &'a str, name: &'a str) -> Result<Self, Error> {
         let is_edp = ["hpd_absent", "hpd_reliable", "panel_delay", "EDP_PANEL_ENTRY"]
             .iter()
             .any(|it| code.contains(it));
@@ -126,14 +127,14 @@ impl<'a> File<'a> {
         Ok(file)
     }
 
-    fn add_identified(&mut self, cursor: &mut Cursor<'a>) -> Result<(), String> {
+    fn add_identified(&mut self, cursor: &mut Cursor<'a>) -> Result<(), Error> {
         if let Some(call) = cursor.arguments()? {
             self.entries.push(Entry::Identified(Identified::read(call)?));
         }
         Ok(())
     }
 
-    fn add_table(&mut self, table: &Value<'a>) -> Result<(), String> {
+    fn add_table(&mut self, table: &Value<'a>) -> Result<(), Error> {
         for (_, row) in
             table.items.iter().filter(|(_, row)| row.text.starts_with("EDP_PANEL_ENTRY"))
         {
@@ -145,7 +146,7 @@ impl<'a> File<'a> {
         Ok(())
     }
 
-    fn add_compatibles(&mut self) -> Result<(), String> {
+    fn add_compatibles(&mut self) -> Result<(), Error> {
         let mut by_variable: BTreeMap<&str, Vec<String>> = BTreeMap::new();
         let tables = self.definitions.values().filter(|it| it.kind == "of_device_id");
         for (_, row) in tables.flat_map(|table| &table.value.items) {
@@ -164,7 +165,7 @@ impl<'a> File<'a> {
     }
 
     /// The definition that `pointer` points at.
-    fn follow(&self, pointer: &Value<'a>) -> Result<&Definition<'a>, String> {
+    fn follow(&self, pointer: &Value<'a>) -> Result<&Definition<'a>, Error> {
         let name = pointer.target();
         self.definitions
             .get(name)
@@ -173,12 +174,12 @@ impl<'a> File<'a> {
 }
 
 /// The chosen entry of the file called `name`.
-pub(super) fn describe(text: &str, name: &str, choice: &Choice) -> Result<Description, String> {
+pub(super) fn describe(text: &str, name: &str, choice: &Choice) -> Result<Description, Error> {
     source_text::check_size(text.len())?;
     let code = source_text::without_comments(text);
     let file = File::read(&code, name)?;
     if file.entries.is_empty() {
-        return Err("it defines no `panel_desc`, mode or `EDP_PANEL_ENTRY`".into());
+        return Err(Error::new("it defines no `panel_desc`, mode or `EDP_PANEL_ENTRY`"));
     }
     let names: Vec<_> = file.entries.iter().map(Entry::names).collect();
     match &file.entries[choice.pick(&names, "panels")?] {
@@ -200,7 +201,7 @@ pub(super) fn add_delays(
     block: &[u8],
     (text, name): (&str, &str),
     entry: Option<&str>,
-) -> Result<(), String> {
+) -> Result<(), Error> {
     source_text::check_size(text.len())?;
     let code = source_text::without_comments(text);
     let file = File::read(&code, name)?;
@@ -209,10 +210,8 @@ pub(super) fn add_delays(
         Entry::Described { .. } => None,
     });
     if rows.clone().count() == 0 {
-        return Err(
-            "it has no `EDP_PANEL_ENTRY`\ngive the kernel's drivers/gpu/drm/panel/panel-edp.c"
-                .into(),
-        );
+        return Err(Error::new("it has no `EDP_PANEL_ENTRY`")
+            .help("give the kernel's drivers/gpu/drm/panel/panel-edp.c"));
     }
     let id = format!("{} {:#06x}", manufacturer(block), PRODUCT_CODE.get(block));
     let rows: Vec<_> = rows.filter(|row| row.id() == id).collect();

@@ -6,6 +6,7 @@ use panel_spec::__private::spec::video::{self, Edge};
 
 use super::fields::Fields;
 use super::syntax::{Definition, Value};
+use crate::error::Error;
 use crate::import::description::{Description, Mode, Parts, Ranges, SizeMm, Strobes, Triple};
 
 /// Adds the first `count` modes of `definition`. The flags that are of the bus go into `strobes`.
@@ -14,7 +15,7 @@ pub(super) fn add(
     count: usize,
     description: &mut Description,
     strobes: &mut Strobes,
-) -> Result<(), String> {
+) -> Result<(), Error> {
     let whole = &definition.value;
     let is_array =
         whole.items.first().is_some_and(|(key, first)| key.is_empty() && first.text.is_empty());
@@ -41,7 +42,7 @@ pub(super) fn add(
     Ok(())
 }
 
-fn unknown_flag(value: &Value<'_>, flag: &str) -> String {
+fn unknown_flag(value: &Value<'_>, flag: &str) -> Error {
     value.error(format!("a spec has nothing for the mode's flag `{flag}`"))
 }
 
@@ -53,8 +54,8 @@ fn mode(
     fields: &mut Fields<'_, '_>,
     value: &Value<'_>,
     description: &mut Description,
-) -> Result<(), String> {
-    let mut parts = |letter: char| -> Result<Parts, String> {
+) -> Result<(), Error> {
+    let mut parts = |letter: char| -> Result<Parts, Error> {
         let mut position = |name| fields.needed(&format!("{letter}{name}"));
         let (active, start) = (position("display")?, position("sync_start")?);
         let (end, total) = (position("sync_end")?, position("total")?);
@@ -85,7 +86,8 @@ fn mode(
     // Older kernels have the frame rate, which follows from the rest.
     fields.take("vrefresh");
     let is_preferred = fields.flags("type", "DRM_MODE_TYPE_")?.contains(&"PREFERRED");
-    let mode = Mode::typical(&ranges, syncs, interlaced).map_err(|message| value.error(message))?;
+    let mode =
+        Mode::typical(&ranges, syncs, interlaced).map_err(|error| error.at_line(value.line))?;
     description.modes.insert(if is_preferred { 0 } else { description.modes.len() }, mode);
     Ok(())
 }
@@ -95,8 +97,8 @@ fn timing(
     value: &Value<'_>,
     description: &mut Description,
     strobes: &mut Strobes,
-) -> Result<Ranges, String> {
-    let mut parts = |letter: char| -> Result<Parts, String> {
+) -> Result<Ranges, Error> {
+    let mut parts = |letter: char| -> Result<Parts, Error> {
         let mut triple = |name| fields.triple(&format!("{letter}{name}"));
         Ok([triple("active")?, triple("front_porch")?, triple("sync_len")?, triple("back_porch")?]
             .into())
@@ -121,8 +123,8 @@ fn timing(
             _ => return Err(unknown_flag(value, flag)),
         }
     }
-    description
-        .modes
-        .push(Mode::typical(&ranges, syncs, interlaced).map_err(|it| value.error(it))?);
+    description.modes.push(
+        Mode::typical(&ranges, syncs, interlaced).map_err(|error| error.at_line(value.line))?,
+    );
     Ok(ranges)
 }

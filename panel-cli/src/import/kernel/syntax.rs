@@ -1,5 +1,6 @@
 //! The initialised structs of a C file. Nothing is preprocessed, and nothing else is understood.
 
+use crate::error::Error;
 use crate::import::source_text::{
     MAX_DEPTH, evaluate, excerpt, is_word, quoted_len, unquoted, unresolved,
 };
@@ -46,18 +47,18 @@ impl<'a> Value<'a> {
         leaves
     }
 
-    pub(super) fn error(&self, message: impl std::fmt::Display) -> String {
-        format!("line {}: {message}", self.line)
+    pub(super) fn error(&self, cause: impl Into<String>) -> Error {
+        Error::new(cause).at_line(self.line)
     }
 
-    pub(super) fn check_is_unconditional(&self) -> Result<(), String> {
+    pub(super) fn check_is_unconditional(&self) -> Result<(), Error> {
         let Some(line) = self.directive else { return Ok(()) };
-        Err(format!("line {line}: a directive such as `#if` is not resolved: keep one branch"))
+        Err(Error::new("a directive such as `#if` is not resolved: keep one branch").at_line(line))
     }
 
-    pub(super) fn number(&self) -> Result<i64, String> {
+    pub(super) fn number(&self) -> Result<i64, Error> {
         let unknown = |name: &str, _, _| mipi_dsi::value_of(name).ok_or_else(|| unresolved(name));
-        let value = evaluate(self.text, &unknown, 0).map_err(|message| self.error(message))?;
+        let value = evaluate(self.text, &unknown, 0).map_err(|error| error.at_line(self.line))?;
         if u32::try_from(value).is_ok() {
             Ok(value)
         } else {
@@ -65,7 +66,7 @@ impl<'a> Value<'a> {
         }
     }
 
-    pub(super) fn string(&self) -> Result<String, String> {
+    pub(super) fn string(&self) -> Result<String, Error> {
         unquoted(self.text)
             .ok_or_else(|| self.error(format!("`{}` is not a string", excerpt(self.text))))
     }
@@ -142,7 +143,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// What follows the word `struct`, if it is a definition with a list in braces.
-    pub(super) fn definition(&mut self) -> Result<Option<Definition<'a>>, String> {
+    pub(super) fn definition(&mut self) -> Result<Option<Definition<'a>>, Error> {
         let (kind, name) = (self.word(), self.word());
         if self.eat('[') {
             self.take_while(|c| is_word(c) || c == ' ');
@@ -155,11 +156,11 @@ impl<'a> Cursor<'a> {
     }
 
     /// The arguments of the macro whose name has just been passed.
-    pub(super) fn arguments(&mut self) -> Result<Option<Value<'a>>, String> {
+    pub(super) fn arguments(&mut self) -> Result<Option<Value<'a>>, Error> {
         if self.eat('(') { self.list(')', 0).map(Some) } else { Ok(None) }
     }
 
-    fn value(&mut self, depth: usize) -> Result<Value<'a>, String> {
+    fn value(&mut self, depth: usize) -> Result<Value<'a>, Error> {
         if self.eat('{') {
             return self.list('}', depth + 1);
         }
@@ -172,7 +173,7 @@ impl<'a> Cursor<'a> {
         Ok(Value { line, text: self.take(len).trim_end(), items: Vec::new(), directive: None })
     }
 
-    fn list(&mut self, end: char, depth: usize) -> Result<Value<'a>, String> {
+    fn list(&mut self, end: char, depth: usize) -> Result<Value<'a>, Error> {
         let mut list = Value { line: self.line, text: "", items: Vec::new(), directive: None };
         if depth > MAX_DEPTH {
             return Err(

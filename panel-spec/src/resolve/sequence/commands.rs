@@ -3,7 +3,7 @@
 use panel_core::command::DataType;
 use panel_core::{Level, Range};
 
-use super::{Pace, pages, window};
+use super::{FrameTimes, pages, window};
 use crate::diagnostic::{At, Check, Place, Report};
 use crate::model::{Anchor, Command, Edge, Meaning, Role, Sequence, Side, Tables, Window};
 use crate::quantity::Time;
@@ -19,18 +19,18 @@ const RESERVED: [&str; 2] = ["commands", "fitted"];
 
 struct Reader<'a> {
     spec: &'a Spec,
-    pace: Option<Pace>,
+    frame_times: Option<FrameTimes>,
 }
 
 /// Gives each table to its signal.
 pub(super) fn attach(
     sequence: &mut Sequence,
     spec: &Spec,
-    pace: Option<Pace>,
+    frame_times: Option<FrameTimes>,
     report: &mut Report,
 ) {
     let Some(all) = &spec.commands else { return };
-    let reader = Reader { spec, pace };
+    let reader = Reader { spec, frame_times };
     for stated in &all.0 {
         let [on, off] = [&stated.on, &stated.off].map(|list| reader.table(list, report));
         if let Some(index) = owner(sequence, &stated.place, report) {
@@ -121,7 +121,7 @@ impl Reader<'_> {
     }
 
     fn wait_us(&self, wait: &At<Wait>, report: &mut Report) -> Option<u32> {
-        let wait_us = window::column(wait, Side::Min, self.pace, report)?.us;
+        let wait_us = window::column(wait, Side::Min, self.frame_times, report)?.us;
         if i64::from(wait_us) > window::ABSURD_US {
             let message = format!("{} is far longer than panels need", wait.value);
             report.add(Check::Magnitude, &wait.place, message).help("check the unit");

@@ -1,18 +1,18 @@
 //! `[sequence]`: the signals, the order of their edges, and the windows.
 
-mod basis;
+mod assumptions;
 mod bridge;
 mod commands;
 mod edge;
+mod frame_times;
 mod off_order;
-mod pace;
 mod pages;
 mod signals;
 mod window;
 
 pub(crate) use commands::SLEEP_CHANGE_US;
 pub use commands::payload_lengths;
-use pace::Pace;
+use frame_times::FrameTimes;
 
 use crate::diagnostic::{Check, Report};
 use crate::model::{Datasheet, Sequence};
@@ -22,7 +22,7 @@ use crate::size_limit;
 /// too, so `sheet` has its fit by now.
 pub(crate) fn read(sheet: &Datasheet, report: &mut Report) -> Option<Sequence> {
     let Datasheet { spec, rails, .. } = sheet;
-    let pace = Pace::of(sheet);
+    let frame_times = FrameTimes::of(sheet);
     let Some(table) = &spec.sequence else {
         if let Some(commands) = spec.commands.as_ref().filter(|_| report.is_intact("sequence")) {
             report
@@ -45,7 +45,7 @@ pub(crate) fn read(sheet: &Datasheet, report: &mut Report) -> Option<Sequence> {
         bridge::add(&mut sequence, &table.place, report)?;
     }
     sequence.controller = spec.controller.as_deref().cloned();
-    commands::attach(&mut sequence, spec, pace, report);
+    commands::attach(&mut sequence, spec, frame_times, report);
     if let Some(windows) = &table.windows {
         let count = windows.0.len();
         if count > size_limit::WINDOWS {
@@ -54,8 +54,8 @@ pub(crate) fn read(sheet: &Datasheet, report: &mut Report) -> Option<Sequence> {
             return None;
         }
         let read = |stated| {
-            let mut window = window::read(stated, &sequence, pace, report)?;
-            basis::add(&mut window, stated, spec, &sequence, report);
+            let mut window = window::read(stated, &sequence, frame_times, report)?;
+            assumptions::add(&mut window, stated, spec, &sequence, report);
             Some(window)
         };
         sequence.windows = windows.0.iter().filter_map(read).collect();

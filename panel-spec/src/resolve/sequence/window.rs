@@ -2,7 +2,7 @@
 
 use panel_core::{Level, Range};
 
-use super::{Pace, edge};
+use super::{FrameTimes, edge};
 use crate::diagnostic::{At, Check, Diagnostic, Place, Report};
 use crate::model::{Anchor, Edge, Role, Sequence, Side, Window};
 use crate::quantity::Time;
@@ -15,7 +15,7 @@ pub(super) const ABSURD_US: i64 = 5_000_000;
 pub(super) fn read(
     stated: &At<stated::Window>,
     sequence: &Sequence,
-    pace: Option<Pace>,
+    frame_times: Option<FrameTimes>,
     report: &mut Report,
 ) -> Option<Window> {
     let place = &stated.place;
@@ -40,7 +40,7 @@ pub(super) fn read(
     }
     // A time that the panel takes is a limit on the panel itself only where firmware can see it.
     let is_seen = to.is_none_or(|to| sequence.signal(to.edge).role == Role::Hpd);
-    let Range { min, typ, max } = columns(stated, is_seen, pace, report)?;
+    let Range { min, typ, max } = columns(stated, is_seen, frame_times, report)?;
     let place_of = |column: &Option<Column>| column.as_ref().map_or(place, |it| it.place).clone();
     let [min_us, typ_us, max_us] = [&min, &typ, &max].map(|it| it.as_ref().map(|it| it.us));
     let [least, usual, most] = [&min, &typ, &max].map(|it| it.as_ref().map(|it| it.stated));
@@ -89,7 +89,7 @@ pub(super) struct Column<'a> {
 fn columns<'a>(
     stated: &'a stated::Window,
     is_seen: bool,
-    pace: Option<Pace>,
+    frame_times: Option<FrameTimes>,
     report: &mut Report,
 ) -> Option<Range<Column<'a>>> {
     let mut all = Vec::new();
@@ -100,7 +100,7 @@ fn columns<'a>(
         (&stated.takes_at_most, Side::Min),
     ] {
         all.push(match wait {
-            Some(wait) => Some(column(wait, side, pace, report)?),
+            Some(wait) => Some(column(wait, side, frame_times, report)?),
             None => None,
         });
     }
@@ -129,12 +129,12 @@ fn columns<'a>(
 pub(super) fn column<'a>(
     wait: &'a At<Wait>,
     side: Side,
-    pace: Option<Pace>,
+    frame_times: Option<FrameTimes>,
     report: &mut Report,
 ) -> Option<Column<'a>> {
-    let us = match (wait.value, pace) {
+    let us = match (wait.value, frame_times) {
         (Wait::Time(time), _) => time.get(),
-        (counted, Some(pace)) => pace.micros(counted, side),
+        (counted, Some(frame_times)) => frame_times.micros(counted, side),
         (counted, None) => {
             if report.is_intact("mode") && !report.has_fatal() {
                 let message = format!("{counted} cannot be timed, since the spec has no mode");

@@ -6,6 +6,7 @@
 use panel_core::ddc::BLOCK_LEN;
 
 use super::Run;
+use crate::error::{Error, error};
 
 /// Fewer rows than this are not a table.
 const MIN_ROWS: usize = 32;
@@ -86,7 +87,7 @@ fn row(line: &str, has_binary: bool) -> Option<Row> {
 }
 
 /// The table's bytes, or `None` if the text has no table.
-pub(super) fn read(text: &str) -> Result<Option<Vec<u8>>, String> {
+pub(super) fn read(text: &str) -> Result<Option<Vec<u8>>, Error> {
     match (by_rows(text), by_binary_column(text)) {
         (Ok(Some(bytes)), _) if Run::of(bytes.clone()).is_whole() => Ok(Some(bytes)),
         (_, Some(bytes)) => Ok(Some(bytes)),
@@ -102,7 +103,7 @@ fn by_binary_column(text: &str) -> Option<Vec<u8>> {
     run.is_whole().then_some(run.bytes)
 }
 
-fn by_rows(text: &str) -> Result<Option<Vec<u8>>, String> {
+fn by_rows(text: &str) -> Result<Option<Vec<u8>>, Error> {
     let rows =
         |has_binary| text.lines().filter_map(|line| row(line, has_binary)).collect::<Vec<_>>();
     let Some(rows) = [true, false]
@@ -146,12 +147,12 @@ fn by_rows(text: &str) -> Result<Option<Vec<u8>>, String> {
         .map(|address| format!("0x{address:02X}"))
         .collect();
     if !lost.is_empty() {
-        return Err(format!(
-            "the EDID table has no readable row for {}\n\
-             type each in from the PDF, in its place, as address, hex, binary and decimal: `{} \
-             01 00000001 1`",
-            lost.join(", "),
-            &lost[0][2..]
+        return Err(error!("the EDID table has no readable row for {}", lost.join(", ")).help(
+            format!(
+                "type each in from the PDF, in its place, as address, hex, binary and decimal: \
+             `{} 01 00000001 1`",
+                &lost[0][2..]
+            ),
         ));
     }
     Ok(Some(bytes.into_iter().flatten().collect()))

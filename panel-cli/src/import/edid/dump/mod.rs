@@ -12,6 +12,7 @@ use panel_spec::__private::edid::base::EXTENSION_COUNT;
 use panel_spec::__private::edid::{checksum, cta, displayid};
 use panel_spec::__private::source::text;
 
+use crate::error::{Error, error};
 use crate::table;
 
 /// The most that is read of a file: room for a long datasheet, or a whole registry branch.
@@ -75,14 +76,24 @@ impl Found {
     }
 }
 
+/// Why a file gives no EDID.
+#[derive(Debug)]
+pub enum NotFound {
+    /// Nothing in it looks like one, so it may be a file of another kind.
+    NoTrace(Error),
+    /// It seems to be meant as one, and cannot be read.
+    Damaged(Error),
+}
+
 /// The EDID in a file, with its header and checksums right. Of several, `index` picks one, from 1.
-/// An error's first line says what is wrong, and the others what to do.
-pub fn read(file: &[u8], index: Option<usize>, repairs: Repairs) -> Result<Vec<u8>, String> {
-    choose(&find(file)?, index, repairs)
+pub fn read(file: &[u8], index: Option<usize>, repairs: Repairs) -> Result<Vec<u8>, Error> {
+    let found =
+        find(file).map_err(|(NotFound::NoTrace(error) | NotFound::Damaged(error))| error)?;
+    choose(&found, index, repairs)
 }
 
 /// The same, of the EDIDs that have been found.
-pub fn choose(found: &[Found], index: Option<usize>, repairs: Repairs) -> Result<Vec<u8>, String> {
+pub fn choose(found: &[Found], index: Option<usize>, repairs: Repairs) -> Result<Vec<u8>, Error> {
     let index = index.or((found.len() == 1).then_some(1));
     match index.and_then(|index| found.get(index.checked_sub(1)?)) {
         Some(edid) => whole(edid, repairs),
@@ -91,7 +102,7 @@ pub fn choose(found: &[Found], index: Option<usize>, repairs: Repairs) -> Result
 }
 
 /// Each different EDID in a file, and at least one.
-pub fn find(file: &[u8]) -> Result<Vec<Found>, String> {
+pub fn find(file: &[u8]) -> Result<Vec<Found>, NotFound> {
     let runs = runs(file)?;
     let mut found: Vec<Found> = Vec::new();
     for Run { bytes, cut, name } in &runs {
@@ -109,25 +120,24 @@ pub fn find(file: &[u8]) -> Result<Vec<Found>, String> {
     if found.is_empty() { Err(why_none(&runs)) } else { Ok(found) }
 }
 
-fn why_none(runs: &[Run]) -> String {
+fn why_none(runs: &[Run]) -> NotFound {
     let mut too_short = runs.iter().filter(|run| run.bytes.len() < HEADER.len());
-    too_short.find_map(|run| run.cut.clone()).unwrap_or_else(|| {
-        "no EDID was found\n\
-         an EDID starts with 00 ff ff ff ff ff ff 00, in binary, hex, base64, an array or a \
-         datasheet's table"
-            .into()
-    })
+    match too_short.find_map(|run| run.cut.clone()) {
+        Some(reason) => NotFound::Damaged(Error::new(reason)),
+        None => NotFound::NoTrace(Error::new("no EDID was found").help(
+            "an EDID starts with 00 ff ff ff ff ff ff 00, in binary, hex, base64, an array or a \
+             datasheet's table",
+        )),
+    }
 }
 
-fn choices<'a>(edids: impl ExactSizeIterator<Item = &'a [u8]>) -> String {
-    let mut text = match edids.len() {
-        1 => "there is 1 EDID in it; choose with `--index`".into(),
-        count => format!("there are {count} EDIDs in it; choose with `--index`"),
+fn choices<'a>(edids: impl ExactSizeIterator<Item = &'a [u8]>) -> Error {
+    let error = match edids.len() {
+        1 => Error::new("there is 1 EDID in it; choose with `--index`"),
+        count => error!("there are {count} EDIDs in it; choose with `--index`"),
     };
-    for (edid, index) in edids.zip(1..) {
-        text += &format!("\n--index {index}: {}", table::edid(edid));
-    }
-    text
+    let line = |(edid, index): (&[u8], usize)| format!("--index {index}: {}", table::edid(edid));
+    error.help_lines(edids.zip(1..).map(line))
 }
 
 fn find_header(bytes: &[u8]) -> Option<usize> {
@@ -139,17 +149,14 @@ fn is_pdf(file: &[u8]) -> bool {
     file[..file.len().min(1024)].windows(6).any(|start| matches!(start, b"%PDF-1" | b"%PDF-2"))
 }
 
-fn runs(file: &[u8]) -> Result<Vec<Run>, String> {
+fn runs(file: &[u8]) -> Result<Vec<Run>, NotFound> {
     if is_pdf(file) {
-        return pdf::read(file).map(|bytes| vec![Run::of(bytes)]);
+        return pdf::read(file).map(|bytes| vec![Run::of(bytes)]).map_err(NotFound::Damaged);
     }
     if find_header(file).is_some() {
         return Ok(vec![Run::of(file.into())]);
     }
-    let text = without_escapes(&text::decode(file).ok_or(
-        "no EDID was found: it has zero bytes, so it is not text, and as binary it has no header\n\
-         an EDID starts with 00 ff ff ff ff ff ff 00",
-    )?);
+    let text = without_escapes(&text::decode(file).ok_or_else(|| NotFound::NoTrace(Error::new("no EDID was found: it has zero bytes, so it is not text, and as binary it has no header").help("an EDID starts with 00 ff ff ff ff ff ff 00")))?);
     let longest = |runs: &[Run]| runs.iter().map(Run::edid_len).max().unwrap_or(0);
     let listed = [listing::registry, listing::arrays, encoded::base64].into_iter();
     if let Some(runs) = listed.map(|read| read(&text)).find(|runs| longest(runs) > 0) {
@@ -169,7 +176,7 @@ fn runs(file: &[u8]) -> Result<Vec<Run>, String> {
     // A table's column of hex can look like the start of a dump.
     match datasheet::read(&text).map(|table| table.map(Run::of)) {
         Ok(Some(table)) if table.is_whole() || longest(&best) == 0 => Ok(vec![table]),
-        Err(message) if longest(&best) == 0 => Err(message),
+        Err(error) if longest(&best) == 0 => Err(NotFound::Damaged(error)),
         _ => Ok(best),
     }
 }
@@ -193,13 +200,11 @@ fn declared_len(bytes: &[u8]) -> usize {
     (count + 1) * BLOCK_LEN
 }
 
-fn whole(Found { bytes, cut, .. }: &Found, repairs: Repairs) -> Result<Vec<u8>, String> {
+fn whole(Found { bytes, cut, .. }: &Found, repairs: Repairs) -> Result<Vec<u8>, Error> {
     let cut = cut.as_ref().map_or(String::new(), |cut| format!(": {cut}"));
     if bytes.len() < BLOCK_LEN {
-        return Err(format!(
-            "the EDID stops after {} of its {BLOCK_LEN} bytes{cut}\nread or copy it again, whole",
-            bytes.len()
-        ));
+        return Err(error!("the EDID stops after {} of its {BLOCK_LEN} bytes{cut}", bytes.len())
+            .help("read or copy it again, whole"));
     }
     // An EEPROM that is blank or absent reads as all ones.
     let blocks = bytes
@@ -212,28 +217,31 @@ fn whole(Found { bytes, cut, .. }: &Found, repairs: Repairs) -> Result<Vec<u8>, 
         // A bus that has gone silent reads as all ones, and no block ends with many of those.
         let silent = block.iter().rev().take_while(|&&byte| byte == 0xFF).count();
         if stated != computed && silent >= HEADER.len() {
-            return Err(format!(
-                "the read stopped after {} bytes: the rest are all ff\nread it again, whole",
+            return Err(error!(
+                "the read stopped after {} bytes: the rest are all ff",
                 (index + 1) * BLOCK_LEN - silent
-            ));
+            )
+            .help("read it again, whole"));
         }
         if stated != computed && !repairs.fix_checksum {
-            return Err(format!(
+            return Err(error!(
                 "block {index} has the checksum {stated:#04x}, and its bytes give \
-                 {computed:#04x}\n\
-                 a byte is wrong: read it again, or pass `--fix-checksum` if you trust the \
-                 other bytes"
+                 {computed:#04x}"
+            )
+            .help(
+                "a byte is wrong: read it again, or pass `--fix-checksum` if you trust the \
+                 other bytes",
             ));
         }
     }
     let declared = declared_len(bytes) / BLOCK_LEN;
     if blocks < declared {
         if !repairs.partial {
-            return Err(format!(
-                "extension {blocks} of {} is missing{cut}\n\
-                 read all {} bytes, or pass `--partial` to import what is there",
-                declared - 1,
-                declared * BLOCK_LEN
+            return Err(error!("extension {blocks} of {} is missing{cut}", declared - 1).help(
+                format!(
+                    "read all {} bytes, or pass `--partial` to import what is there",
+                    declared * BLOCK_LEN
+                ),
             ));
         }
         EXTENSION_COUNT.set(&mut edid, blocks as u32 - 1);

@@ -5,23 +5,25 @@ use std::process::{Command, Stdio};
 use std::thread;
 
 use super::{MAX_BYTES, datasheet};
+use crate::error::{Error, error};
 
 /// The EDID table's bytes. Each of the tool's layouts loses other rows, so they are tried in turn.
-pub(super) fn read(pdf: &[u8]) -> Result<Vec<u8>, String> {
+pub(super) fn read(pdf: &[u8]) -> Result<Vec<u8>, Error> {
     let mut fault = None;
     for layout in ["-raw", "-layout"] {
         match datasheet::read(&text(pdf, layout)?) {
             Ok(Some(bytes)) => return Ok(bytes),
             Ok(None) => {}
-            Err(message) => fault = fault.or(Some(message)),
+            Err(error) => fault = fault.or(Some(error)),
         }
     }
-    Err(fault.unwrap_or(
-        "the PDF has no EDID table as text\nif it has one as a picture, type in its bytes".into(),
-    ))
+    Err(fault.unwrap_or_else(|| {
+        Error::new("the PDF has no EDID table as text")
+            .help("if it has one as a picture, type in its bytes")
+    }))
 }
 
-fn text(pdf: &[u8], layout: &str) -> Result<String, String> {
+fn text(pdf: &[u8], layout: &str) -> Result<String, Error> {
     let mut command = Command::new("pdftotext");
     command
         .args([layout, "-", "-"])
@@ -29,10 +31,8 @@ fn text(pdf: &[u8], layout: &str) -> Result<String, String> {
         .stdout(Stdio::piped())
         .stderr(Stdio::null());
     let mut child = command.spawn().map_err(|error| match error.kind() {
-        ErrorKind::NotFound => "a PDF is read with `pdftotext`, which is not installed\n\
-            install Poppler (on Debian, `poppler-utils`), or import the text of the EDID table"
-            .into(),
-        _ => format!("cannot run `pdftotext`: {error}"),
+        ErrorKind::NotFound => Error::new("a PDF is read with `pdftotext`, which is not installed").help("install Poppler (on Debian, `poppler-utils`), or import the text of the EDID table"),
+_ => error!("cannot run `pdftotext`: {error}"),
     })?;
     let (input, output, mut text) = (child.stdin.take(), child.stdout.take(), Vec::new());
     thread::scope(|scope| {
@@ -41,7 +41,8 @@ fn text(pdf: &[u8], layout: &str) -> Result<String, String> {
         output.map(|pipe| pipe.take(MAX_BYTES as u64).read_to_end(&mut text))
     });
     if !child.wait().is_ok_and(|status| status.success()) {
-        return Err("`pdftotext` cannot read this PDF\nsee that it is whole, and not locked".into());
+        return Err(Error::new("`pdftotext` cannot read this PDF")
+            .help("see that it is whole, and not locked"));
     }
     Ok(String::from_utf8_lossy(&text).into_owned())
 }

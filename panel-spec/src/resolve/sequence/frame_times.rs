@@ -16,12 +16,12 @@ struct Periods {
 
 /// The periods of the slowest and of the fastest mode that a spec allows.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Pace {
+pub(super) struct FrameTimes {
     slowest: Periods,
     fastest: Periods,
 }
 
-impl Pace {
+impl FrameTimes {
     /// Takes each mode as it is, and as far as the limits let it be stretched or squeezed.
     pub(super) fn of(sheet: &Datasheet) -> Option<Self> {
         let modes = || sheet.modes.iter().chain(sheet.fit.as_ref().map(|fit| &fit.mode));

@@ -15,7 +15,7 @@ impl TimingLayout {
     /// [`Self::record`], or zeros and a report of what does not fit.
     pub(super) fn start(&self, mode: &Mode, derived: &Derived, report: &mut Report) -> Record {
         let Some(record) = self.record(&mode.stated) else {
-            self.report_misfit(mode, derived, report);
+            self.report_overflow(mode, derived, report);
             return Record::new(&[], self.size);
         };
         let stored = (i64::from(self.clock.get(&record.bytes)) + self.first) * self.clock_step_hz;
@@ -33,7 +33,7 @@ impl TimingLayout {
         record
     }
 
-    fn report_misfit(&self, mode: &Mode, derived: &Derived, report: &mut Report) {
+    fn report_overflow(&self, mode: &Mode, derived: &Derived, report: &mut Report) {
         // `MODES` has borders in its porches and a late sync moved. The fields hold neither.
         let unrepaired = |stated: StatedAxis, axis: Axis| {
             let count = |value: i64| value.clamp(0, u16::MAX.into()) as u16;

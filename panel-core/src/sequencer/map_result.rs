@@ -1,4 +1,4 @@
-//! Finishing a result, be it here now or a future's.
+//! Mapping a result, whether it is at hand or is the output of a future.
 
 use core::pin::Pin;
 use core::task::{Context, Poll};

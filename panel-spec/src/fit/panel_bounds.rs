@@ -28,7 +28,7 @@ pub(super) enum Freedom {
     NearestBlanking,
 }
 
-struct Leeway<'a> {
+struct PanelBounds<'a> {
     freedom: Freedom,
     sheet: &'a Datasheet,
     own: &'a Mode,
@@ -42,14 +42,14 @@ pub(super) fn add(
     rate: FrameRate,
     freedom: Freedom,
 ) {
-    let leeway = Leeway { freedom, sheet, own };
+    let panel = PanelBounds { freedom, sheet, own };
     for side in [Side::Min, Side::Max] {
-        let rows = [Measure::PixelClock, Measure::FrameRate].map(|it| leeway.row(bounds, it, side));
+        let rows = [Measure::PixelClock, Measure::FrameRate].map(|it| panel.row(bounds, it, side));
         if rows == [false, false] && freedom < Freedom::AnyRate {
-            leeway.near_rate(bounds, rate, side);
+            panel.near_rate(bounds, rate, side);
         }
         for direction in [Direction::HORIZONTAL, Direction::VERTICAL] {
-            leeway.direction(bounds, direction, side);
+            panel.direction(bounds, direction, side);
         }
     }
 }
@@ -83,7 +83,7 @@ pub(super) fn check_blanking<'r>(
     Some(diagnostic.help("if the datasheet has a range for the blanking, state it under [limits]"))
 }
 
-impl Leeway<'_> {
+impl PanelBounds<'_> {
     fn range(&self, measure: Measure) -> Range<u32> {
         self.sheet.table.as_ref().map_or(Range::ANY, |table| table.whole(measure))
     }

@@ -1,4 +1,4 @@
-//! What the maximums mean at each depth: how soon the next edge must come, and where a walk must
+//! What the maximums mean at each depth: how soon the next edge must come, and where a transition must
 //! not stop or turn round. It is worked out at compile time, so firmware only looks it up.
 
 use core::marker::PhantomData;
@@ -7,9 +7,9 @@ use super::Level;
 use super::unrolled::unrolled;
 use crate::schedule::{MAX_STEPS, Schedule, Sequence};
 
-pub(super) struct Lookup<S>(PhantomData<S>);
+pub(super) struct Maximums<S>(PhantomData<S>);
 
-impl<S: Sequence> Lookup<S> {
+impl<S: Sequence> Maximums<S> {
     /// Whether a maximum needs more than the time since the latest edge. Only then is more kept.
     pub(super) const NEEDS_HISTORY: bool = needs_history(&S::SCHEDULE);
     const NEXT_LIMITS: [NextLimits; MAX_STEPS] = next_limits(&S::SCHEDULE);
@@ -28,7 +28,7 @@ impl<S: Sequence> Lookup<S> {
         u32::MAX
     }
 
-    /// Whether a walk that has come to `depth` by an edge to `level` has to take the next step
+    /// Whether a transition that has come to `depth` by an edge to `level` has to take the next step
     /// too. `peak` is where it last turned down.
     #[inline(always)]
     pub(super) fn must_go_on(depth: u8, level: Level, peak: u8) -> bool {
@@ -38,7 +38,7 @@ impl<S: Sequence> Lookup<S> {
         unrolled!(for index in S {
             let safe_peak = Self::SAFE_PEAKS[usize::from(index)];
             if depth == index {
-                // The peak of a walk that has come down is above it.
+                // The peak of a transition that has come down is above it.
                 return safe_peak <= index || peak > safe_peak;
             }
         });
@@ -104,7 +104,7 @@ const fn goes_on_up(schedule: &Schedule) -> u32 {
     depths
 }
 
-/// For each depth, the highest peak from which a walk that has come down may turn there.
+/// For each depth, the highest peak from which a transition that has come down may turn there.
 const fn safe_peaks(schedule: &Schedule) -> [u8; MAX_STEPS] {
     let mut safe_peaks = [u8::MAX; MAX_STEPS];
     let mut depth = 0;
@@ -123,7 +123,7 @@ const fn safe_peaks(schedule: &Schedule) -> [u8; MAX_STEPS] {
         let safe_peak = match maximum.level {
             // Going back up would end a window whose first edge is long past.
             Level::On => 0,
-            // The window runs only if the walk has made its first edge.
+            // The window runs only if the transition has made its first edge.
             Level::Off => maximum.from,
         };
         let mut depth = 0;

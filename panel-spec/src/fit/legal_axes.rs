@@ -39,7 +39,7 @@ impl Totals {
 }
 
 /// What one direction of a mode can be. Every figure is a multiple of the step.
-pub(super) struct Room {
+pub(super) struct LegalAxes {
     own: Axis,
     step: i64,
     front_porch: Span,
@@ -52,7 +52,7 @@ pub(super) struct Room {
     total_step: End,
 }
 
-impl Room {
+impl LegalAxes {
     /// `total_step` is a multiple of `step`.
     pub(super) fn new(
         own: Axis,

@@ -1,4 +1,4 @@
-//! A walk whose target can change at any moment: all that the polled sequencer and the switches
+//! A transition whose target can change at any moment: all that the polled sequencer and the switches
 //! know, apart from the time.
 
 use core::fmt;
@@ -18,10 +18,10 @@ pub(super) enum Next {
     /// Make an edge, `elapsed_us` after the latest one.
     Drive { edge: Edge, elapsed_us: u32 },
     /// Nothing: the target is reached, or a fault's power-down is over.
-    Rest,
+    RestState,
 }
 
-pub(super) struct Course<S: Sequence, E> {
+pub(super) struct Progress<S: Sequence, E> {
     machine: Machine,
     /// Tells dark from lit on a panel with no backlight signal, where both have one depth.
     wants_dark: bool,
@@ -40,7 +40,7 @@ enum Trust {
     Stuck,
 }
 
-impl<S: Sequence, E> Course<S, E> {
+impl<S: Sequence, E> Progress<S, E> {
     /// From an unknown past.
     pub(super) const fn unknown() -> Self {
         Self::starting(Position::lit::<S>(), Target::Off, Trust::Draining)
@@ -81,7 +81,7 @@ impl<S: Sequence, E> Course<S, E> {
     /// The state that the panel is known to rest in.
     #[inline(always)]
     pub(super) fn state(&self) -> Option<Target> {
-        // Of the rests, a walk has to pass only through the AUX state, on its way down.
+        // Of the rests, a transition has to pass only through the AUX state, on its way down.
         let is_resting = self.trust == Trust::Known
             && !self.fault.has_happened()
             && self.machine.position.depth == self.machine.goal
@@ -110,7 +110,7 @@ impl<S: Sequence, E> Course<S, E> {
         let must_go_down = self.trust == Trust::Draining || self.fault.has_happened();
         let forced = if must_go_down { None } else { self.machine.forced_level::<S>() };
         let Some(level) = forced.or(self.machine.next_level(must_go_down)) else {
-            return Next::Rest;
+            return Next::RestState;
         };
         let edge = self.machine.position.edge::<S>(level);
         let elapsed_us = self.machine.elapsed_us(time);
@@ -155,7 +155,7 @@ impl<S: Sequence, E> Course<S, E> {
         }
     }
 
-    /// Ends a walk at [`Next::Rest`]. A fault is returned once, and leaves the target at off.
+    /// Ends a transition at [`Next::RestState`]. A fault is returned once, and leaves the target at off.
     #[inline(always)]
     pub(super) fn finish(&mut self) -> Result<(), Fault<S::Signal, E>> {
         let Some(fault) = self.fault.take::<S>() else { return Ok(()) };

@@ -15,9 +15,9 @@ pub(super) struct Hardware<B, D, T> {
     pub(super) time: T,
 }
 
-/// What a typed sequencer knows between two walks.
+/// What a typed sequencer knows between two transitions.
 #[derive(Clone, Copy)]
-pub(super) struct Rest {
+pub(super) struct RestState {
     pub(super) position: Position,
     /// A signal may still be on, so all are driven off before the next goes on.
     pub(super) is_stuck: bool,
@@ -25,14 +25,14 @@ pub(super) struct Rest {
     pub(super) is_unknown: bool,
 }
 
-impl Rest {
+impl RestState {
     #[inline(always)]
     pub(super) const fn at(position: Position) -> Self {
         Self { position, is_stuck: false, is_unknown: false }
     }
 }
 
-/// The end of a walk.
+/// The end of a transition.
 pub(super) struct Arrival<H, S: Sequence, E> {
     pub(super) hardware: H,
     pub(super) position: Position,
@@ -46,23 +46,23 @@ impl<B, D: embedded_hal::delay::DelayNs, T: Timebase> Hardware<B, D, T> {
     #[inline(always)]
     pub(super) fn travel<S: Drives<B>>(
         mut self,
-        rest: Rest,
+        rest: RestState,
         goal: u8,
     ) -> Arrival<Self, S, S::Error> {
         let mut position = rest.position;
         let mut fault = FirstFault::none();
         if position.depth == 0 && rest.is_stuck {
-            position = self.walk::<S>(Position::lit::<S>(), 0, true, &mut fault);
+            position = self.transition::<S>(Position::lit::<S>(), 0, true, &mut fault);
         }
         if !fault.has_happened() {
             let from = position.at::<S>(rest.position.depth);
-            position = self.walk::<S>(from, goal, rest.is_unknown, &mut fault);
+            position = self.transition::<S>(from, goal, rest.is_unknown, &mut fault);
         }
         Arrival { hardware: self, position, fault: fault.into_fault::<S>() }
     }
 
     #[inline(always)]
-    fn walk<S: Drives<B>>(
+    fn transition<S: Drives<B>>(
         &mut self,
         from: Position,
         goal: u8,
@@ -179,10 +179,10 @@ impl<B, D: embedded_hal_async::delay::DelayNs, T: Timebase> Hardware<B, D, T> {
     #[inline(always)]
     pub(super) fn travel_async<S: DrivesAsync<B>>(
         mut self,
-        rest: Rest,
+        rest: RestState,
         goal: u8,
     ) -> impl Future<Output = Arrival<Self, S, S::Error>> {
-        // After a stuck signal, the walk first goes from the top to the bottom.
+        // After a stuck signal, the transition first goes from the top to the bottom.
         let mut is_draining = rest.position.depth == 0 && rest.is_stuck;
         let start = if is_draining { Position::lit::<S>() } else { rest.position };
         is_draining |= rest.is_unknown;
