@@ -21,15 +21,15 @@ const FULL_PPM: u32 = 1_000_000;
 pub struct PwmLimits {
     /// The frequency.
     pub frequency_hz: Range<u32>,
-    /// The least duty at any frequency.
+    /// The minimum duty at any frequency.
     pub min_duty_ppm: u32,
-    /// The greatest duty.
+    /// The maximum duty.
     pub max_duty_ppm: u32,
     /// A duty under this one needs a frequency under [`Self::low_duty_below_hz`].
     pub low_duty_ppm: u32,
     /// See [`Self::low_duty_ppm`].
     pub low_duty_below_hz: u32,
-    /// The least time that a step of VLED may take, as when an adapter is plugged in.
+    /// The minimum time that a step of VLED may take, as when an adapter is plugged in.
     pub hot_plug_min_us: u32,
     /// The PWM periods that such a step must take to go unseen.
     pub hot_plug_periods: u8,
@@ -71,6 +71,15 @@ impl PwmLimits {
     }
 
     /// The limits at one frequency. Call it in a `const`, where a wrong one fails the build.
+    ///
+    /// ```
+    /// use panel_core::backlight::Pwm;
+    /// panel_macros::panel!(mod lcd = "B156HW03");
+    ///
+    /// const PWM: Pwm = lcd::PWM.at_hz(1000);
+    /// assert_eq!(PWM.min_duty_ppm(), 50_000);
+    /// assert!(lcd::PWM.try_at_hz(50).is_err());
+    /// ```
     ///
     /// # Panics
     ///
@@ -135,12 +144,12 @@ impl Pwm {
         self.frequency_hz
     }
 
-    /// The least duty at this frequency, in parts per million.
+    /// The minimum duty at this frequency, in parts per million.
     pub const fn min_duty_ppm(&self) -> u32 {
         self.min_duty_ppm
     }
 
-    /// How long a step of VLED must take, as when an adapter is plugged in, if the sheet says.
+    /// How long a step of VLED must take, as when an adapter is plugged in, if the datasheet has it.
     pub const fn hot_plug_us(&self) -> Option<u32> {
         if self.hot_plug_us == 0 { None } else { Some(self.hot_plug_us) }
     }
@@ -162,17 +171,28 @@ fn share_rounded_up(full: u16, ppm: u32) -> u16 {
     (full * (ppm / 1000) + (full * (ppm % 1000)).div_ceil(1000)).div_ceil(1000) as u16
 }
 
-/// A point between the dimmest and the brightest that the panel allows. None of them is off:
+/// A brightness between the lowest and the highest that the panel allows. No brightness is off:
 /// switching off is the sequencer's job.
+///
+/// ```
+/// use panel_core::backlight::Brightness;
+/// panel_macros::panel!(mod lcd = "B156HW03");
+///
+/// // This panel's duty is 5% to 100%, and the timer counts to 1,000.
+/// let duty = |brightness| lcd::PWM.at_hz(1000).duty(brightness, 1000);
+/// assert_eq!((duty(Brightness::MIN), duty(Brightness::MAX)), (50, 1000));
+/// // What looks half as bright is much less than half the light.
+/// assert!(duty(Brightness::perceptual(128)) < duty(Brightness::linear(u16::MAX / 2)));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Brightness(u16);
 
 impl Brightness {
-    /// The panel's least duty.
+    /// The panel's minimum duty.
     pub const MIN: Self = Self(0);
-    /// The panel's greatest duty.
+    /// The panel's maximum duty.
     pub const MAX: Self = Self(u16::MAX);
 
     /// A level on a scale whose steps give equal amounts of light.
@@ -194,10 +214,24 @@ impl Brightness {
     }
 }
 
-/// A PWM channel that never goes below the panel's least duty while it is on.
+/// A PWM channel that never goes below the panel's minimum duty while it is on.
 ///
 /// It is an `OutputPin`, so it plugs into `Pins` as the `pwm` signal: high runs it at the chosen
 /// brightness, and low holds the line low.
+///
+/// ```
+/// use embedded_hal::pwm::SetDutyCycle;
+/// use panel_core::backlight::{Brightness, Dimmer, Pwm};
+/// panel_macros::panel!(mod lcd = "B156HW03");
+///
+/// const PWM: Pwm = lcd::PWM.at_hz(1000);
+///
+/// fn pwm_pin<C: SetDutyCycle>(channel: C) -> Result<Dimmer<C>, C::Error> {
+///     let mut dimmer = Dimmer::new(channel, PWM, Brightness::MAX);
+///     dimmer.set_brightness(Brightness::perceptual(128))?;
+///     Ok(dimmer)
+/// }
+/// ```
 #[derive(Debug)]
 pub struct Dimmer<P> {
     channel: P,

@@ -101,6 +101,14 @@ impl Dsi {
 
     /// The bits a second that `mode` needs of each lane, rounded up. Only in burst mode may a lane
     /// run faster. The clock lane runs at half of this.
+    ///
+    /// ```
+    /// use panel_core::dsi::{Dsi, PixelFormat};
+    /// panel_macros::panel!(mod lcd = "B156HW03");
+    ///
+    /// // 140 MHz times 24 bits, shared by four lanes.
+    /// assert_eq!(Dsi::new(4, PixelFormat::Rgb888).lane_rate_bps(&lcd::MODES[0]), 840_000_000);
+    /// ```
     pub const fn lane_rate_bps(&self, mode: &Timing) -> u64 {
         let lanes = if self.lanes == 0 { 1 } else { self.lanes as u64 };
         (mode.pixel_clock_hz as u64 * self.pixel_format.bits_on_wire() as u64).div_ceil(lanes)

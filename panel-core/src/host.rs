@@ -1,4 +1,4 @@
-//! What a spec's `[host]` comes to: the mode that the chip can send, and how it makes the clocks.
+//! The result of a spec's `[host]`: the mode that the chip can send, and how it makes the clocks.
 
 use crate::dsi::Dsi;
 use crate::{ClockEdge, Polarity, Timing};
@@ -60,7 +60,7 @@ pub struct Clock {
 }
 
 impl Clock {
-    /// Takes the fields in order.
+    /// Creates one from its fields, in their order.
     pub const fn new(source_hz: u32, stages: &'static [(&'static str, u32)]) -> Self {
         Self { source_hz, stages }
     }

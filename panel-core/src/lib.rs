@@ -13,6 +13,14 @@
 //! | serve an EDID, or tell which panel is attached | [`ddc`] |
 //! | serialize LVDS yourself | [`lvds`] |
 //!
+//! # Terms
+//!
+//! - An *edge* is one signal going on or off, such as `vdd.on`.
+//! - A *ramp* is the time that an edge takes, such as the rise time of a supply.
+//! - A *window* is the datasheet's minimum or maximum time between two edges.
+//! - A *fit* is the video mode and the clock settings that suit both the panel and your chip.
+//! - *Second sources* are different panels that one board may be built with.
+//!
 //! # Features
 //!
 //! - `defmt`: `defmt::Format` for the data and error types.

@@ -5,6 +5,13 @@ use crate::lvds::Mapping;
 use crate::{Polarity, Timing};
 
 /// The video interface of a panel.
+///
+/// ```
+/// panel_macros::panel!(mod lcd = "B156HW03");
+///
+/// assert_eq!((lcd::LINK.pixels_per_clock(), lcd::LINK.bits_per_pixel()), (2, 18));
+/// assert_eq!(lcd::LINK.required_bps(&lcd::MODES[0]), 18 * 140_000_000);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
@@ -38,7 +45,7 @@ pub enum Link {
         data_enable: Option<Polarity>,
         /// The clock edge on which the panel samples, if the spec gives it.
         sample_edge: Option<ClockEdge>,
-        /// The clock edge on which it samples the syncs, if the spec gives that apart.
+        /// The clock edge on which it samples the syncs, if the spec states that separately.
         sync_sample_edge: Option<ClockEdge>,
         /// How pixels lie on the wires, if the spec gives it.
         bus_format: Option<BusFormat>,

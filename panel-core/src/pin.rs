@@ -11,7 +11,17 @@ use embedded_hal::digital::{Error, ErrorKind, ErrorType, InputPin, OutputPin};
 
 use crate::{Hpd, Level};
 
-/// A pin that is low for on, such as a panel's RESX or the gate of a P-channel load switch.
+/// An active-low pin, such as a panel's RESX or the gate of a P-channel load switch.
+///
+/// ```
+/// use embedded_hal::digital::OutputPin;
+/// use panel_core::pin::ActiveLow;
+/// panel_macros::panel!(mod lcd = "B141EW03");
+///
+/// fn pins([gate, video, lamp]: [impl OutputPin; 3]) -> impl lcd::Board {
+///     lcd::Pins { vdd: ActiveLow(gate), video, lamp }
+/// }
+/// ```
 #[derive(Debug)]
 pub struct ActiveLow<P>(pub P);
 
@@ -31,6 +41,16 @@ impl<P: OutputPin> OutputPin for ActiveLow<P> {
 
 /// A closure as a pin, for a signal that is a call: starting the display controller, say. For a
 /// call that can fail, implement the generated `Board` trait instead.
+///
+/// ```
+/// use embedded_hal::digital::OutputPin;
+/// use panel_core::{Level, pin::FnPin};
+///
+/// let mut is_running = false;
+/// let mut video = FnPin(|level| is_running = level == Level::On);
+/// video.set_high().unwrap(); // A sequencer does this.
+/// assert!(is_running);
+/// ```
 #[derive(Debug)]
 pub struct FnPin<F: FnMut(Level)>(pub F);
 
@@ -58,6 +78,18 @@ pub trait SenseHpd {
 }
 
 /// HPD is wired to this input. The sequencer goes on as soon as it is high.
+///
+/// ```
+/// use embedded_hal::digital::{InputPin, OutputPin};
+/// use panel_core::pin::PollHpd;
+/// panel_macros::panel!(mod lcd = "B140XTN03.3");
+///
+/// fn pins(outputs: [impl OutputPin; 6], hpd: impl InputPin) -> impl lcd::Board {
+///     let [vdd, link, video, vled, pwm, enable] = outputs;
+///     // Without that wire, write `hpd: WaitOutHpd`.
+///     lcd::Pins { vdd, hpd: PollHpd(hpd), link, video, vled, pwm, enable }
+/// }
+/// ```
 #[derive(Debug)]
 pub struct PollHpd<P>(pub P);
 

@@ -1,15 +1,15 @@
 //! One row of a datasheet table.
 
-/// A datasheet's minimum, typical and maximum, each of which the sheet may leave out.
+/// A datasheet's minimum, typical and maximum, each of which the datasheet may leave out.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Range<T> {
-    /// The least value allowed.
+    /// The minimum.
     pub min: Option<T>,
     /// The value that the maker designs for.
     pub typ: Option<T>,
-    /// The greatest value allowed.
+    /// The maximum.
     pub max: Option<T>,
 }
 

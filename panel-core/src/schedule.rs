@@ -17,7 +17,7 @@ use crate::{Hpd, Level};
 /// The most steps that a sequence can have.
 pub const MAX_STEPS: usize = 16;
 
-/// The least time from the edge before to this one.
+/// The minimum time from the edge before to this one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Wait {
@@ -61,7 +61,7 @@ pub struct Rung {
 }
 
 impl Rung {
-    /// Takes the fields in order.
+    /// Creates one from its fields, in their order.
     pub const fn new(drives: Level, undoes: u8, descends_from: u8) -> Self {
         Self { drives, undoes, descends_from }
     }
@@ -141,7 +141,7 @@ pub struct Tables {
 }
 
 impl Tables {
-    /// Takes the fields in order.
+    /// Creates one from its fields, in their order.
     pub const fn new(level: Level, step: u8, by_source: &'static [Table], longest_us: u32) -> Self {
         Self { level, step, by_source, longest_us }
     }
@@ -240,7 +240,7 @@ pub trait Sequence {
 
 /// The panel can rest with video on and the backlight off.
 #[diagnostic::on_unimplemented(
-    message = "this panel cannot rest dark: a maximum runs between video and the backlight"
+    message = "this panel cannot stay dark: a window limits the time from video to the backlight"
 )]
 pub trait HasDark: Sequence {}
 

@@ -2,19 +2,20 @@
 
 use crate::{Level, Range};
 
-/// A time that the datasheet bounds. `Signal` is a generated module's enum.
+/// A window: the datasheet's limits for the time between two signal changes, or for one rise or
+/// fall. `Signal` is a generated module's enum.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Window<Signal> {
-    /// The sheet's name for it, such as `T3`.
+    /// The datasheet's name for it, such as `T3`.
     pub label: &'static str,
     /// The time runs from this edge. For a reset, `On` is high.
     pub from: (Signal, Level),
     /// It runs to this edge. `None` if the row is the ramp of `from` itself.
     pub to: Option<(Signal, Level)>,
-    /// The sheet's figures. Frames and lines are counted in the mode that is worst for each.
+    /// The datasheet's figures. Frames and lines are counted in the mode that is worst for each.
     pub time_us: Range<u32>,
     /// Whether it runs from the start of the first edge's ramp, and not from its end.
     pub from_ramp_start: bool,

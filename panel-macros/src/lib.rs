@@ -23,23 +23,21 @@ use crate::arguments::Arguments;
 /// A string that ends in `.toml` is a file, relative to the crate's `Cargo.toml`, as in
 /// `panel!(pub mod lcd = "specs/board.toml")`. Any other is a name in the catalog.
 ///
-/// | Item | Is there | What it is |
-/// | --- | --- | --- |
-/// | `NAME`, `EDID`, `MODES` | always | The name, the bytes and the timings |
-/// | `LIMITS`, `RULES`, `check_mode` | always | What a mode of your own must keep |
-/// | `LINK` | with `[interface]` | The video link |
-/// | `PWM` | with `[backlight.pwm]` | The dimming limits |
-/// | `host`, `HOST` | with `[host]` | The fitted mode, its dividers, and both for a HAL |
-/// | `BRIDGE` | with `[bridge]` | The bridge's registers |
-/// | `Sequencer`, `AsyncSequencer` | with `[sequence]` | Sequencers with the state in the type |
-/// | `Switch`, `AsyncSwitch`, `PolledSequencer` | with `[sequence]` | Sequencers with a target |
-/// | `Pins`, `Board`, `AsyncBoard` | with `[sequence]` | How a board supplies the signals |
-/// | `Fault`, `Failure` | with `[sequence]` | The sequencers' errors |
-/// | `Signal`, `WINDOWS`, `Panel` | with `[sequence]` | The signals and the datasheet's windows |
-/// | `panel`, `supply`, `optics` and so on | with that table | Its figures, named with their units |
+/// Attributes, doc comments and any visibility may stand before `mod`. If your crate has renamed
+/// `panel-core`, start with its path:
 ///
-/// For several panels, the module has one `PWM` and one set of sequencers that are safe for all.
-/// `NAMES`, `EDIDS` and `MODES` have an item for each panel, and each has a module with the rest.
+/// ```
+/// # use panel_core as display;
+/// panel_macros::panel! {
+///     crate = crate::display,
+///     /// The panel on the front of the device.
+///     #[cfg(not(miri))]
+///     pub(crate) mod lcd = "B156HW03"
+/// }
+/// # fn main() {}
+/// ```
+///
+#[doc = include_str!("items.md")]
 #[proc_macro]
 pub fn panel(input: TokenStream) -> TokenStream {
     expand::expand(&parse_macro_input!(input as Arguments)).into()

@@ -72,7 +72,9 @@ fn from_the_packages() {
         repository
             .run("tar", &["-xf", &format!("target/package/{package}.crate"), "-C", "target"])
             .ends(0);
-        assert!(repository.path(format!("target/{package}/LICENSE-MIT")).exists());
+        for file in ["LICENSE-MIT", "README.md"] {
+            assert!(repository.path(format!("target/{package}/{file}")).exists());
+        }
         patches += &format!("{name}.path = {:?}\n", repository.path(format!("target/{package}")));
     }
     fs::remove_file(repository.path("Cargo.toml")).unwrap();

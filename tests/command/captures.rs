@@ -37,9 +37,8 @@ fn a_real_variable_is_analogue_and_an_unused_channel_is_never_read() {
 }
 
 #[test]
-#[ignore = "needs ../shared"]
 fn the_reported_captures_get_their_verdicts() {
-    let path = |name| root(&format!("../shared/cases/captures/{name}")).display().to_string();
+    let path = |name| root(&format!("tests/cases/captures/{name}")).display().to_string();
     let trace = |spec: &str, name, map: &str| {
         let flags = if map.is_empty() { vec![] } else { vec!["--map", map] };
         panel(&[&["trace", spec, &path(name)], &flags[..]].concat())

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use panel_tests::{Ran, assert_has, for_all, shared};
+use panel_tests::{Ran, assert_has, for_all, reported_case, shared};
 use proptest::collection::vec;
 use proptest::option;
 
@@ -133,10 +133,9 @@ fn what_a_driver_cannot_keep_is_told() {
 }
 
 #[test]
-#[ignore = "needs ../shared"]
 fn the_reported_exports_are_right() {
     let case = |name: &str, format| {
-        exported(&shared(&format!("cases/exports/{name}.toml")), format).ends(0)
+        exported(&reported_case(&format!("exports/{name}.toml")), format).ends(0)
     };
     assert_has(&case("backlight-last-edge", "linux").out, &[".enable = 200,", "BUS_FLAG_DE_LOW"]);
     assert_has(&case("edp-t6", "linux").out, &[".enable = 150,"]);
@@ -150,7 +149,7 @@ fn the_reported_exports_are_right() {
 
 #[test]
 #[ignore = "needs ../shared"]
-fn each_edp_delay_set_comes_back_the_same_or_no_shorter() {
+fn shared_each_edp_delay_set_comes_back_the_same_or_no_shorter() {
     let table = shared("linux/edp.tsv");
     let mut rows = table.lines().map(|line| line.split('\t').collect::<Vec<_>>());
     let keys: Vec<_> =

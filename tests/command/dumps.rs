@@ -122,7 +122,7 @@ fn the_output_of_the_real_tools() {
 
 #[test]
 #[ignore = "reads ../shared"]
-fn the_text_of_the_datasheets() {
+fn shared_the_text_of_the_datasheets() {
     for name in PANELS {
         let (text, edid) = (
             shared(&format!("datasheets/{name}.txt")),

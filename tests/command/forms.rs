@@ -2,7 +2,9 @@
 
 use std::process::Command;
 
-use panel_tests::{Scratch, accepted, assert_has, bundled, import_floods, root, run, shared};
+use panel_tests::{
+    Scratch, accepted, assert_has, bundled, import_floods, reported_case, root, run,
+};
 
 use crate::{PANEL, panel, piped};
 
@@ -106,9 +108,8 @@ fn each_reader_has_limits() {
 }
 
 #[test]
-#[ignore = "needs ../shared"]
 fn an_edid_is_found_in_any_log() {
-    let dump = |name| shared(&format!("cases/dumps/{name}.txt"));
+    let dump = |name| reported_case(&format!("dumps/{name}.txt"));
     for name in ["dmesg", "xorg-log", "old-edid-decode"] {
         let edid = accepted(&piped(&["import"], dump(name)).ends(0).out).edid.unwrap();
         let digits: String = dump(name).split_whitespace().collect();
@@ -123,7 +124,7 @@ fn an_edid_is_found_in_any_log() {
 
 #[test]
 #[ignore = "needs pdftotext and ../shared"]
-fn an_edid_is_read_from_a_pdf_and_from_each_of_its_texts() {
+fn shared_an_edid_is_read_from_a_pdf_and_from_each_of_its_texts() {
     for name in ["N116BGE-EA2", "N156HGE-LG1"] {
         let path = root(&format!("../shared/datasheets/other-makers/{name}.pdf"));
         let mut files = vec![std::fs::read(&path).unwrap()];

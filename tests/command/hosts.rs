@@ -70,7 +70,7 @@ fn a_difference_is_named_with_what_it_does() {
 fn what_is_no_dump_of_this_chip_is_refused() {
     let cases = [
         (DUMP.replace("35 38", "00 ff"), "not those of an SN65DSI83"),
-        (DUMP.replace("2a", "2z"), "line 3: `2z` is no byte"),
+        (DUMP.replace("2a", "2z"), "line 3: `2z` is not a byte"),
         (DUMP.repeat(2), "line 8: the row 00 comes again"),
         ("Error: Could not open file".into(), "no row of an i2cdump"),
         (" ".repeat(2 << 20), "larger than the limit"),

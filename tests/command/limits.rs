@@ -1,4 +1,4 @@
-//! Input past the limits is refused in little memory. `benchmarks/speed` times the same.
+//! Input over the limits is refused in little memory. `benchmarks/speed` times the same.
 
 use panel_tests::{PLAIN, Scratch, assert_has, floods};
 

@@ -27,7 +27,7 @@ fn run_page(page: &str, spec: &str) -> Scratch {
     let text = fs::read_to_string(root(page)).expect("the page").replace("\r\n", "\n");
     let (mut blocks, mut calls) = (Vec::new(), 0);
     for block in text.split("```").skip(1).step_by(2) {
-        blocks.extend(block.strip_prefix("toml\n"));
+        blocks.extend(block.strip_prefix("toml\n").filter(|it| !it.starts_with("[dependencies]")));
         folder.write(spec, blocks.join("\n"));
         if let Some(code) = block.strip_prefix("c\n") {
             folder.write("init.c", code);

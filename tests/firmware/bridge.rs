@@ -133,7 +133,7 @@ fn a_fault_is_named_and_leaves_all_off() {
     type Spoil = fn(&Chip<'_>);
     let cases: [(Spoil, &str); 4] = [
         (|chip| chip.is_deaf.set(true), "bus failed"),
-        (|chip| chip.registers.borrow_mut()[1] = 0x36, "no SN65DSI83"),
+        (|chip| chip.registers.borrow_mut()[1] = 0x36, "not an SN65DSI83"),
         (|chip| chip.pll_us.set(u64::MAX), "PLL did not come on"),
         (|chip| chip.lasting_errors.set(0x41), "a CRC was wrong, the PLL lost its lock"),
     ];

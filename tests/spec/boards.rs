@@ -40,7 +40,7 @@ fn numbers<const N: usize>(text: &str) -> [u16; N] {
 
 #[test]
 #[ignore = "reads ../shared"]
-fn every_esp32_board_is_accepted() {
+fn shared_every_esp32_board_is_accepted() {
     let table = shared("boards/esp32.tsv");
     assert_eq!(table.lines().count(), 1 + 40);
     for row in table.lines().skip(1) {
@@ -88,7 +88,7 @@ const RECORDED: [(&str, &str, &str); 7] = [
 
 #[test]
 #[ignore = "reads ../shared"]
-fn sts_own_dividers_are_accepted_without_a_warning() {
+fn shared_sts_own_dividers_are_accepted_without_a_warning() {
     let files = std::fs::read_dir(root("../shared/boards/recorded")).expect("the folder");
     assert_eq!(files.count(), RECORDED.len() + 1, "each has a row, beside the README");
     for (board, profile, memory) in RECORDED {

@@ -25,7 +25,7 @@ fn checksums_are_the_last_rows_of_the_datasheets() {
 
 #[test]
 #[ignore = "reads ../shared"]
-fn edids_equal_the_datasheets_byte_for_byte() {
+fn shared_edids_equal_the_datasheets_byte_for_byte() {
     for name in PANELS {
         assert_eq!(
             bundled(name).edid.unwrap(),
@@ -51,7 +51,7 @@ fn the_checks_find_each_datasheets_contradiction() {
     let expected = [
         "the typical 70 MHz over 1072 x 1130 gives 57.8 Hz, not 60 Hz",
         "pixel clock of 51.07 MHz is below the panel's minimum of 66.9 MHz",
-        "`environment.operating_temperature` reaches -20 °C, past the absolute rating of 0 °C",
+        "`environment.operating_temperature` reaches -20 °C, beyond the absolute rating of 0 °C",
         "a total of 1000 is not 768 active plus 180 of blanking, which make 948",
         "",
     ];
@@ -68,7 +68,7 @@ fn names_take_any_letter_case_and_aliases() {
 
 #[test]
 #[ignore = "reads ../shared, and needs pdftotext"]
-fn the_innolux_edids_equal_their_tables() {
+fn shared_the_innolux_edids_equal_their_tables() {
     for name in ["N116BGE-EA2", "N156HGE-LG1"] {
         let pdf = root(&format!("../shared/datasheets/other-makers/{name}.pdf"));
         let text = run(Command::new("pdftotext").arg("-raw").arg(pdf).arg("-"), &[]).ends(0).out;

@@ -208,7 +208,7 @@ fn the_p4_sends_as_esp_hal_does() {
 #[test]
 fn a_burst_needs_time_to_rest() {
     let spec = case("clocks/burst-no-headroom");
-    warned(&spec, "host-lanes", &["no time to rest"]);
+    warned(&spec, "host-lanes", &["no idle time"]);
     assert_eq!(findings(&changed(&spec, "748.15488", "792")).1, "");
 }
 

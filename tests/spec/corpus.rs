@@ -72,7 +72,7 @@ static SAMPLES: LazyLock<Vec<Sample>> = LazyLock::new(|| {
 
 #[test]
 #[ignore = "needs edid-decode and ../shared"]
-fn all_rebuild_and_few_panels_need_raw() {
+fn shared_all_rebuild_and_few_panels_need_raw() {
     assert_eq!(SAMPLES.iter().filter(|sample| sample.rebuilds).count(), 5728);
     let panels: Vec<_> = SAMPLES.iter().filter(|sample| sample.is_panel).collect();
     let without = |keys: &[&str]| {
@@ -135,7 +135,7 @@ fn numbers(mode: &StatedMode) -> Numbers {
 
 #[test]
 #[ignore = "needs edid-decode and ../shared"]
-fn modes_agree_with_edid_decode() {
+fn shared_modes_agree_with_edid_decode() {
     let (mut agreed, mut differences) = (0, BTreeMap::<&str, Vec<&str>>::new());
     for sample in SAMPLES.iter() {
         let ours: Vec<_> = sample.modes.iter().map(numbers).collect();
@@ -209,7 +209,7 @@ const FAILURES: [(&str, &[&str]); 31] = [
 
 #[test]
 #[ignore = "needs edid-decode and ../shared"]
-fn every_kind_of_base_block_failure_is_flagged() {
+fn shared_every_kind_of_base_block_failure_is_flagged() {
     // For each kind: how many EDIDs fail it, and in how many of those it is flagged.
     let mut kinds = BTreeMap::<&str, [usize; 2]>::new();
     for sample in SAMPLES.iter() {

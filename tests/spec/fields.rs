@@ -2,7 +2,7 @@
 
 use std::process::Command;
 
-use panel_tests::{PLAIN, accepted, assert_has, changed, findings, run, shared};
+use panel_tests::{PLAIN, accepted, assert_has, changed, findings, reported_case, run};
 
 fn fits(spec: &str) -> bool {
     let (checks, text) = findings(spec);
@@ -103,7 +103,7 @@ fn decoded(spec: &str) -> String {
 }
 
 #[test]
-#[ignore = "needs edid-decode and ../shared"]
+#[ignore = "needs edid-decode"]
 fn specs_written_from_nothing_conform() {
     let fast = |clock| {
         format!(
@@ -124,7 +124,7 @@ fn specs_written_from_nothing_conform() {
     );
     let many = ["1066.56", "888.8", "799.92", "711.04"].map(fast).concat();
     for spec in [
-        &shared("examples/demo.toml"),
+        &reported_case("demo.toml"),
         PLAIN,
         least,
         &legacy,

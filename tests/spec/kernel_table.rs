@@ -150,7 +150,7 @@ fn spec(lines: &[Line<'_>]) -> String {
 
 #[test]
 #[ignore = "reads ../shared"]
-fn only_the_tables_own_mistakes_are_errors() {
+fn shared_only_the_tables_own_mistakes_are_errors() {
     let table = shared("linux/panels.tsv");
     let mut rows = table.lines().map(|line| line.split('\t'));
     let header = rows.next().expect("a header");

@@ -3,7 +3,7 @@
 use panel_core::{BusFormat, ClockEdge, Level, Link, Polarity};
 use panel_spec::__private::join;
 use panel_spec::__private::model::Power;
-use panel_tests::{accepted, assert_has, bundled, compiled, findings, refused, shared};
+use panel_tests::{accepted, assert_has, bundled, compiled, findings, refused, reported_case};
 
 const RGB: &str = "format = 1\npanel.name = 'X'\ninterface.type = 'dpi'\n";
 /// 800 x 525 pixels at 25.2 MHz are 60 frames a second.
@@ -28,7 +28,6 @@ fn blanking(spec: &str) -> [[u16; 3]; 2] {
 }
 
 #[test]
-#[ignore = "reads ../shared"]
 fn each_reported_case_gets_its_findings() {
     for (name, checks) in [
         ("reset-pulse", "sequence-pulse"),
@@ -48,7 +47,7 @@ fn each_reported_case_gets_its_findings() {
         ("minimum-across-hpd", ""),
         ("hdmi-interlaced-latency", "edid-field"),
     ] {
-        let (found, text) = findings(&shared(&format!("cases/specs/{name}.toml")));
+        let (found, text) = findings(&reported_case(&format!("specs/{name}.toml")));
         assert_eq!(found.join(" "), checks, "{name}: {text}");
     }
 }
@@ -91,7 +90,7 @@ fn rails_are_held_against_their_ratings_and_each_other() {
     let sheet = |line: &str| format!("extends = 'AT070TN92'\n{line}");
     refused(&sheet("supply.vgl.voltage.min = '-21 V'"), "absolute-rating", &["-20 V"]);
     let apart = sheet("supply.vgh.voltage.max = '33 V'");
-    refused(&apart, "absolute-rating", &["`vgh` less `vgl` reaches 40.7 V"]);
+    refused(&apart, "absolute-rating", &["`vgh` minus `vgl` reaches 40.7 V"]);
     refused(&sheet("connector.pins.42 = { function = 'nc' }"), "pin-link", &["`vgl`"]);
     refused(&sheet("supply.boost.voltage = '5 V'"), "missing-key", &["role"]);
     refused(&sheet("supply.voltge.min = '3 V'"), "unknown-key", &["`voltage`"]);

@@ -65,7 +65,7 @@ fn survives(spec: &str) {
         assert!(edid.chunks(128).all(|block| block.len() == 128 && sum(block) % 256 == 0));
         // Any valid spec's bytes import and come back the same.
         let imported = panel_cli::import::spec(&edid);
-        assert_eq!(imported.and_then(|spec| panel_tests::accepted(&spec).edid), Ok(edid));
+        assert_eq!(panel_tests::accepted(&imported.unwrap()).edid, Ok(edid));
     }
 }
 

@@ -2,7 +2,7 @@
 
 use panel_core::Level;
 use panel_spec::__private::model::{Edge, Power};
-use panel_tests::{accepted, compiled, findings, for_all, shared};
+use panel_tests::{accepted, compiled, findings, for_all, reported_case};
 use proptest::collection::vec;
 use proptest::option::of;
 
@@ -22,9 +22,8 @@ fn with_windows(windows: &str) -> String {
 }
 
 #[test]
-#[ignore = "reads ../shared"]
 fn the_demo_has_the_schedule_of_the_design() {
-    let demo = shared("examples/demo.toml");
+    let demo = reported_case("demo.toml");
     assert_eq!(findings(&demo).1, "");
     assert_eq!(times_ms(&demo), ([vec![0, 10, 210, 230, 240], vec![0, 10, 20, 220, 220]], 510));
 }

@@ -9,6 +9,7 @@ macro_rules! pages {
 }
 
 pages! {
+    readme "README.md"
     tutorial "docs/new-panel.md"
     firmware "docs/firmware.md"
     commands "docs/commands.md"

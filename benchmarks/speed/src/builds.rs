@@ -7,8 +7,6 @@ use panel_tests::{Scratch, by_path, changed, package};
 use crate::measure::{Scores, medians, milliseconds};
 
 const SPEC: &str = include_str!("../../../specs/B156HW03.toml");
-const BASELINE: &str = "syn = '3'\nquote = '1'\nproc-macro2 = '1'\ntoml = '1'\n\
-    serde = { version = '1', features = ['derive'] }\n";
 
 /// A library whose dependencies have been downloaded and not yet built.
 fn library(dependencies: &str, source: &str) -> Scratch {
@@ -27,17 +25,6 @@ fn with_macro(source: &str) -> Scratch {
 fn build(folder: &Scratch) -> f64 {
     let arguments = ["build", "--offline", "--target-dir", "target"];
     milliseconds(folder.command(env!("CARGO"), &arguments), &[0])
-}
-
-pub fn cold(scores: &mut Scores) {
-    let crates = [with_macro("panel_macros::panel!(\"B156HW03\");"), library(BASELINE, "")];
-    let cold = |folder: &Scratch| {
-        let time = build(folder);
-        fs::remove_dir_all(folder.path("target")).expect("it was just built");
-        time / 1000.0
-    };
-    let times = medians(7, |_| crates.each_ref().map(cold));
-    scores.ratio("cold build / syn, quote, serde and toml", times, " s", Some(1.2));
 }
 
 pub fn after_an_edit(panel: &str, scores: &mut Scores) {

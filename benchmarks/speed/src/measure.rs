@@ -1,4 +1,4 @@
-//! Timing a process, and holding a figure against its target.
+//! Timing a process, and comparing a figure with its target.
 
 use std::process::{Command, Stdio};
 use std::time::Instant;

@@ -100,11 +100,7 @@ fn notice(panel: &Panel) -> String {
 }
 
 fn preferred(panel: &Panel) -> Result<&Mode, Error> {
-    Ok(panel
-        .sheet
-        .sent_modes()
-        .first()
-        .ok_or_else(|| Error::new("the spec has no mode to export"))?)
+    panel.sheet.sent_modes().first().ok_or_else(|| Error::new("the spec has no mode to export"))
 }
 
 /// The ranges that a driver may choose within. A fitted mode has been chosen already.

@@ -25,7 +25,7 @@ pub(super) fn link(
     ];
     let Some((_, pixel_format)) = formats.into_iter().find(|(known, _)| known.value == format)
     else {
-        return Err(error!("{format} is none of the kernel's DSI pixel formats"));
+        return Err(error!("{format} is not one of the kernel's DSI pixel formats"));
     };
     let has = |flag: Constant| flags & flag.value != 0;
     let video_mode = match (has(VIDEO), has(BURST), has(SYNC_PULSE)) {

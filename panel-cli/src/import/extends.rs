@@ -35,7 +35,7 @@ pub(super) fn lay_over(whole: Description, base: &Base<'_>) -> Result<Descriptio
         part.assumed = whole.assumed.into_iter().filter(|it| it.0.starts_with("mode")).collect();
     }
     for (what, _) in dropped.into_iter().filter(|(_, is_there)| *is_there) {
-        left_out.push(format!("Not imported: the file's {what}. The extended spec's stands."));
+        left_out.push(format!("Not imported: the file's {what}. The extended spec's is kept."));
     }
     // The base's `panel.source` is still that of its own values.
     part.missing.extend(source.map(|source| format!("Imported from: {source}")));

@@ -88,7 +88,7 @@ fn describe(input: Input<'_>, options: &Options<'_>) -> Result<Description, Erro
         }
     };
     if options.delays.is_some() {
-        return Err(Error::new("`--delays` goes with an EDID, and this is none"));
+        return Err(Error::new("`--delays` goes with an EDID, and this file is not one"));
     }
     Ok(description)
 }

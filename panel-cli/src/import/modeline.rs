@@ -174,7 +174,7 @@ fn of_pi(text: &str) -> Result<Mode, Error> {
     let [offset_a, offset_b, repetition, _rate, interlaced] = options;
     if [offset_a, offset_b, interlaced] != [0; 3] || repetition > 1 {
         return Err(Error::new(
-            "a spec has nothing for the Pi's sync offsets, pixel repetition or interlace",
+            "a spec cannot describe the Pi's sync offsets, pixel repetition or interlace",
         ));
     }
     let parts = |[active, _, front, sync, back]: [i64; 5]| {

@@ -153,7 +153,7 @@ impl Parser<'_> {
     fn operand(&mut self, depth: usize) -> Result<i64, Error> {
         if depth > MAX_DEPTH {
             return Err(error!(
-                "brackets and macros are nested past the limit of {MAX_DEPTH} levels"
+                "brackets and macros are nested over the limit of {MAX_DEPTH} levels"
             ));
         }
         if let Some(value) = self.bracketed(depth)? {

@@ -113,6 +113,6 @@ fn cannot_waive(finding: &Diagnostic, is_edid: bool) -> Error {
     match finding.check {
         Check::SizeLimit => error!("it is too large for a spec: {}", finding.message),
         _ if is_edid => error!("the importer is at fault, and not the EDID: {}", finding.message),
-        _ => error!("its values make no spec: {}", finding.message),
+        _ => error!("its values do not make a valid spec: {}", finding.message),
     }
 }

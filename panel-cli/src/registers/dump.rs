@@ -42,7 +42,7 @@ impl Dump {
                 (_, Some(value)) => Some(value),
                 (other, None) => {
                     return Err(error!(
-                        "`{other}` is no byte: dump in the mode `b`, and keep the spaces"
+                        "`{other}` is not a byte: dump in the mode `b`, and keep the spaces"
                     ));
                 }
             };
@@ -81,6 +81,6 @@ mod tests {
     #[test]
     fn a_dump_of_words_is_refused() {
         let error = Dump::parse("00: 3835 4938 5349").err().unwrap();
-        assert!(error.starts_with("line 1: `35` is no byte"), "{error}");
+        assert!(error.to_string().starts_with("line 1: `35` is not a byte"), "{error}");
     }
 }

@@ -21,9 +21,8 @@ pub struct Answer {
 /// A panel's bridge, and the fit that it is a part of.
 pub(crate) fn bridge_of(panel: &Panel) -> Result<(&Fit, &Bridge), Error> {
     let fit = panel.sheet.fit.as_ref();
-    Ok(fit
-        .and_then(|fit| Some((fit, fit.bridge.as_ref()?)))
-        .ok_or_else(|| Error::new("the spec has no [bridge]"))?)
+    fit.and_then(|fit| Some((fit, fit.bridge.as_ref()?)))
+        .ok_or_else(|| Error::new("the spec has no [bridge]"))
 }
 
 /// Holds the text of an `i2cdump` against the bridge of `panel`.

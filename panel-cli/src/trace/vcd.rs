@@ -75,7 +75,7 @@ fn header<R: BufRead>(words: &mut Words<'_, R>, probes: &mut Probes<'_>) -> Resu
         match &words.word[..] {
             b"$timescale" => femtoseconds = timescale(&words.section()?.concat()),
             b"$scope" if scopes.len() == MAX_DEPTH => {
-                return Err(error!("scopes are nested past the limit of {MAX_DEPTH} levels")
+                return Err(error!("scopes are nested over the limit of {MAX_DEPTH} levels")
                     .at_line(words.line));
             }
             b"$scope" => scopes.push(

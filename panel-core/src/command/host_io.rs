@@ -8,6 +8,15 @@ const SET_MAXIMUM_RETURN_SIZE: DataType = DataType(0x37);
 
 /// A `DsiHostCtrlIo` as a [`Bus`]. That trait's short generic writes carry no bytes, so those of a
 /// table are [`Error::Unsupported`].
+///
+/// ```
+/// use embedded_display_controller::dsi::DsiHostCtrlIo;
+/// use panel_core::command::{Bus, HostIo, Packet};
+///
+/// fn display_on(host: &mut impl DsiHostCtrlIo) -> bool {
+///     HostIo(host).write(Packet::dcs(&[0x29])).is_ok()
+/// }
+/// ```
 #[derive(Debug)]
 pub struct HostIo<'a, H>(pub &'a mut H);
 

@@ -3,6 +3,15 @@
 use super::{AsyncBus, Bus, Error};
 
 /// What a panel answers to a DCS read. It has to have power, and be out of reset.
+///
+/// ```
+/// use panel_core::command::Bus;
+/// panel_macros::panel!(mod lcd = "STM32F469I-DISCO-OTM8009A");
+///
+/// fn is_expected_panel(bus: &mut impl Bus) -> bool {
+///     matches!(lcd::ID.is_on(bus), Ok(true))
+/// }
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
@@ -18,7 +27,7 @@ impl Id {
     /// The longest answer.
     pub const MAX_LEN: usize = 8;
 
-    /// Takes the fields in order.
+    /// Creates one from its fields, in their order.
     ///
     /// # Panics
     ///
@@ -46,6 +55,15 @@ impl Id {
 }
 
 /// The first of a module's `IDS` that the panel on `bus` has.
+///
+/// ```
+/// use panel_core::command::{self, Bus};
+/// panel_macros::panel!(mod lcd = ["STM32F469I-DISCO-OTM8009A", "STM32F469I-DISCO-NT35510"]);
+///
+/// fn fitted(bus: &mut impl Bus) -> Option<lcd::Source> {
+///     command::identify(bus, &lcd::IDS).ok().flatten()
+/// }
+/// ```
 ///
 /// # Errors
 ///

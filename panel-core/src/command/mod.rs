@@ -1,7 +1,7 @@
 //! Commands for a panel's controller, and the buses that carry them.
 //!
 //! A sequencer sends each [`Table`] of a spec through the board, one [`Packet`] at a time, and
-//! serves the waits itself. A board has a [`Bus`] for that: one of [`spi`]'s, `HostIo` for DSI, or
+//! does the waiting itself. A board has a [`Bus`] for that: one of [`spi`]'s, `HostIo` for DSI, or
 //! its own.
 
 #[cfg(feature = "embedded-display-controller")]
@@ -17,7 +17,7 @@ pub use host_io::HostIo;
 pub use id::{Id, identify, identify_async};
 pub use table::{Command, Commands, Table};
 
-/// The data type of a DSI packet (MIPI DSI 1.3, table 16). Off DSI, every packet is one of DCS.
+/// The data type of a DSI packet (MIPI DSI 1.3, table 16). Other buses have only DCS packets.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
@@ -149,7 +149,7 @@ pub enum ErrorKind {
     Bus,
     /// The bus cannot send the packet, or cannot read.
     Unsupported,
-    /// The panel's ID is that of none of the second sources.
+    /// The panel's ID matches none of the second sources.
     UnknownPanel,
 }
 

@@ -47,6 +47,15 @@ fn as_packed<'a, E>(packet: Packet<'_>, buffer: &'a mut [u8]) -> Result<&'a [u8]
 }
 
 /// An `SpiDevice<u16>` that is set up for words of nine bits.
+///
+/// ```
+/// use embedded_hal::spi::SpiDevice;
+/// use panel_core::command::{Bus, Packet, spi::Words};
+///
+/// fn set_brightness(spi: impl SpiDevice<u16>, level: u8) -> bool {
+///     Words(spi).write(Packet::dcs(&[0x51, level])).is_ok()
+/// }
+/// ```
 #[derive(Debug)]
 pub struct Words<S>(pub S);
 
@@ -68,6 +77,15 @@ impl<S: AsyncSpiDevice<u16>> AsyncBus for Words<S> {
 
 /// An `SpiDevice` that has only bytes. The words are packed into them, and zeros fill the last. A
 /// controller drops a word that its chip select cuts short.
+///
+/// ```
+/// use embedded_hal::spi::SpiDevice;
+/// use panel_core::command::{Bus, Packet, spi::Packed};
+///
+/// fn set_brightness(spi: impl SpiDevice, level: u8) -> bool {
+///     Packed(spi).write(Packet::dcs(&[0x51, level])).is_ok()
+/// }
+/// ```
 #[derive(Debug)]
 pub struct Packed<S>(pub S);
 
@@ -88,6 +106,15 @@ impl<S: AsyncSpiDevice> AsyncBus for Packed<S> {
 }
 
 /// Three pins and a delay, at 1 MHz or less. The pins are not touched until the first command.
+///
+/// ```
+/// use embedded_hal::{delay::DelayNs, digital::OutputPin};
+/// use panel_core::command::{Bus, spi::BitBang};
+///
+/// fn bus([select, clock, data]: [impl OutputPin; 3], delay: impl DelayNs) -> impl Bus {
+///     BitBang { select, clock, data, delay }
+/// }
+/// ```
 #[derive(Debug)]
 pub struct BitBang<Select, Clock, Data, Delay> {
     /// The chip select, which is active low.

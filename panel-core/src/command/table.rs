@@ -20,6 +20,13 @@ const MICROS: u8 = 0xC0;
 const LONG_LENGTH: u8 = 0x80;
 
 /// The commands of one edge, in the order in which they are sent.
+///
+/// ```
+/// panel_macros::panel!(mod lcd = "STM32F469I-DISCO-OTM8009A");
+///
+/// let is_sleep_out = |command: panel_core::command::Command| command.packet.payload == [0x11];
+/// assert!(lcd::commands::INIT_ON.commands().any(is_sleep_out));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Table(&'static [u8]);
 
@@ -31,7 +38,7 @@ pub struct Table(&'static [u8]);
 pub struct Command<'a> {
     /// What is sent.
     pub packet: Packet<'a>,
-    /// The least time until the next command or edge.
+    /// The minimum time until the next command or edge.
     pub wait_us: u32,
 }
 

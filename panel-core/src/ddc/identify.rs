@@ -15,7 +15,7 @@ pub enum Error<E> {
     Bus(E),
     /// The header or the checksum is wrong. Reading again may help.
     Corrupt,
-    /// The EDID is sound, and is none of the known ones.
+    /// The EDID is valid, and matches none of the known ones.
     Unknown,
     /// It matches more than one of the known ones.
     Ambiguous,
@@ -36,6 +36,16 @@ impl<E: fmt::Debug> core::error::Error for Error<E> {}
 
 /// Reads the attached panel's base block, and returns the index of the EDID in `known` that
 /// [`is_same_model`]. It takes 128 bytes of stack.
+///
+/// ```
+/// use embedded_hal::i2c::I2c;
+/// use panel_core::ddc;
+/// panel_macros::panel!(mod lcd = ["B140XTT01.0", "B116XTN04.0"]);
+///
+/// fn attached<I: I2c>(bus: &mut I) -> Result<&'static str, ddc::Error<I::Error>> {
+///     Ok(lcd::NAMES[ddc::identify(bus, &lcd::EDIDS)?])
+/// }
+/// ```
 pub fn identify<I: embedded_hal::i2c::I2c>(
     i2c: &mut I,
     known: &[&[u8]],
@@ -73,6 +83,14 @@ fn find<E>(block: &[u8; BLOCK_LEN], known: &[&[u8]]) -> Result<usize, Error<E>> 
 /// Makers reuse product codes, so the whole base block is compared, but for what varies between
 /// units: the serial number and its descriptor, the date, the revision byte of a part number
 /// descriptor, the data of vendor descriptors, and the checksum.
+///
+/// ```
+/// panel_macros::panel!(mod lcd = "B156HW03");
+///
+/// let mut read = lcd::EDID;
+/// read[12] = 0x42; // Another serial number.
+/// assert!(panel_core::ddc::is_same_model(&lcd::EDID, &read));
+/// ```
 pub fn is_same_model(known: &[u8], read: &[u8]) -> bool {
     let (Some(known), Some(read)) = (known.first_chunk(), read.first_chunk::<BLOCK_LEN>()) else {
         return false;

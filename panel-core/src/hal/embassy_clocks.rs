@@ -156,6 +156,13 @@ macro_rules! embassy_pll {
 ///
 /// It needs embassy-stm32's feature `unstable-pac`. ST allows the change only while PLLSAI is off, so
 /// this stops that PLL, and waits until it has locked again.
+///
+/// ```ignore
+/// config.rcc = panel_core::embassy_rcc!(stm32f429, CLOCKS, lcd::HOST, with_divider);
+/// let mut ltdc = Ltdc::new(embassy_stm32::init(config).LTDC);
+/// panel_core::embassy_ltdc_divider!(stm32f429, lcd::HOST);
+/// ltdc.init(&panel_core::embassy_ltdc!(lcd::HOST));
+/// ```
 #[macro_export]
 macro_rules! embassy_ltdc_divider {
     (stm32f429, $fit:expr) => { $crate::embassy_ltdc_divider!(stm32f4, $fit) };

@@ -2,6 +2,10 @@
 
 /// A module's `HOST` as esp-hal's `mipi_dsi::Config`, with the crystal as the lanes' source. The
 /// clock lane is continuous only if the panel or its bridge needs that.
+///
+/// ```ignore
+/// let config: esp_hal::mipi_dsi::Config = panel_core::esp_dsi!(lcd::HOST);
+/// ```
 #[macro_export]
 macro_rules! esp_dsi {
     ($fit:expr) => {{
@@ -37,6 +41,10 @@ macro_rules! esp_dsi {
 ///
 /// The pixel clock is one that the divider makes exactly. For any other, the driver changes the
 /// front porch by itself.
+///
+/// ```ignore
+/// const VIDEO: esp_hal::mipi_dsi::dpi::DpiConfig = panel_core::esp_dsi_video!(lcd::HOST);
+/// ```
 #[macro_export]
 macro_rules! esp_dsi_video {
     ($fit:expr) => {
@@ -77,6 +85,10 @@ macro_rules! esp_dsi_video {
 }
 
 /// esp-hal's `&mut MipiDsi` as a [`Bus`](crate::command::Bus), on virtual channel 0.
+///
+/// ```ignore
+/// let commands = panel_core::esp_dsi_bus!(&mut dsi);
+/// ```
 #[macro_export]
 macro_rules! esp_dsi_bus {
     ($host:expr) => {
@@ -91,6 +103,10 @@ macro_rules! esp_dsi_bus {
 /// A module's `HOST` as esp-hal's `lcd_cam::lcd::dpi::Config`, on 16 data pins.
 ///
 /// That driver's "front porch" is all that comes before the picture: the sync and the back porch.
+///
+/// ```ignore
+/// let config: esp_hal::lcd_cam::lcd::dpi::Config = panel_core::esp_dpi!(lcd::HOST);
+/// ```
 #[macro_export]
 macro_rules! esp_dpi {
     ($fit:expr) => {{

@@ -4,6 +4,17 @@
 ///
 /// `&mut board` does the same for a `Board`. For a type that is only an `AsyncBoard` it cannot,
 /// since Rust takes either "every `Board` is an `AsyncBoard`" or "every `&mut AsyncBoard` is one".
+///
+/// ```
+/// use embedded_hal_async::delay::DelayNs;
+/// use panel_core::sequencer::Lent;
+/// panel_macros::panel!(mod lcd = "B141EW03");
+///
+/// async fn light<B: lcd::AsyncBoard>(board: &mut B, delay: impl DelayNs) -> bool {
+///     // The sequencer is dropped at the end, and the board keeps its pins.
+///     lcd::AsyncSequencer::cold_start(Lent(board), delay).power_on_lit().await.is_ok()
+/// }
+/// ```
 #[derive(Debug)]
 pub struct Lent<'a, B>(pub &'a mut B);
 

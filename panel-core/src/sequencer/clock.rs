@@ -7,6 +7,14 @@ use crate::schedule::MAX_STEPS;
 /// A reading of a microsecond counter that wraps at 2³², about every 71 minutes.
 ///
 /// Instants have no order, because of the wrap. Compare them with [`Instant::has_reached`].
+///
+/// ```
+/// use panel_core::sequencer::Instant;
+///
+/// let (now, deadline) = (Instant::from_micros(u32::MAX - 9), Instant::from_micros(90));
+/// assert_eq!(now.micros_until(deadline), 100);
+/// assert!(!now.has_reached(deadline));
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
@@ -47,7 +55,29 @@ impl Instant {
 
 /// A source of the time. Any `FnMut() -> Instant` is one.
 ///
-/// An edge is taken to happen when the board's method returns.
+/// An edge is assumed to happen when the board's method returns.
+///
+/// ```
+/// use panel_core::sequencer::{Clock, Instant};
+/// panel_macros::panel!(mod lcd = "B141EW03");
+/// # struct Delay;
+/// # impl embedded_hal::delay::DelayNs for Delay { fn delay_ns(&mut self, _: u32) {} }
+/// # let pin = || panel_core::pin::FnPin(|_| ());
+/// # let pins = lcd::Pins { vdd: pin(), video: pin(), lamp: pin() };
+/// # fn milliseconds() -> u32 { 0 }
+///
+/// struct SysTick;
+///
+/// impl Clock for SysTick {
+///     const TICK_US: u32 = 1000;
+///
+///     fn now(&mut self) -> Instant {
+///         Instant::from_micros(milliseconds().wrapping_mul(1000))
+///     }
+/// }
+///
+/// let panel = lcd::Switch::new(pins, Delay).with_clock(SysTick);
+/// ```
 pub trait Clock {
     /// How far a reading can lag the true time: 1,000 for a millisecond tick. Waits are that much
     /// longer, so that a coarse clock cannot cut one short.
@@ -72,7 +102,7 @@ pub trait Timebase: sealed::Watch {}
 
 impl<T: sealed::Watch> Timebase for T {}
 
-/// Without a clock a sequencer serves every wait in full, and cannot see that one has run late.
+/// Without a clock, a sequencer waits each time in full, and cannot tell if a wait took too long.
 #[derive(Clone, Copy, Debug)]
 pub struct NoClock;
 

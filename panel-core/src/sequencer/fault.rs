@@ -15,7 +15,7 @@ use crate::schedule::Sequence;
 pub enum Cause<E> {
     /// The board's method failed: a pin, or link training.
     Board(E),
-    /// The panel did not raise HPD within the sheet's limit.
+    /// The panel did not raise HPD within the datasheet's limit.
     HpdTimeout,
     /// A maximum ran out before this edge. Only a sequencer with a clock can tell. An
     /// [`AsyncSwitch`](super::AsyncSwitch) without one reports it if a dropped future may have
@@ -127,11 +127,25 @@ impl<Signal: fmt::Debug, E: fmt::Debug> core::error::Error for Fault<Signal, E> 
 ///
 /// `?` turns it into a [`Fault`], a `Box<dyn Error>` or an `anyhow::Error`. The last two keep the
 /// sequencer, so its board must suit them; with a borrowed one, call `map_err(Fault::from)` first.
+///
+/// ```
+/// use embedded_hal::delay::DelayNs;
+/// panel_macros::panel!(mod lcd = "B141EW03");
+///
+/// fn light_in_two_tries<B: lcd::Board>(
+///     board: &mut B,
+///     delay: impl DelayNs,
+/// ) -> Result<(), lcd::Fault<B::Error>> {
+///     let off = lcd::Sequencer::new(board, delay)?;
+///     let _lit = off.power_on_lit().or_else(|failure| failure.sequencer.power_on_lit())?;
+///     Ok(())
+/// }
+/// ```
 #[non_exhaustive]
 pub struct Failure<Sequencer, Signal, E> {
     /// What went wrong.
     pub fault: Fault<Signal, E>,
-    /// It still owns the board, and knows how much off time is owed.
+    /// It still owns the board, and waits for the rest of the off time before it powers on.
     pub sequencer: Sequencer,
 }
 

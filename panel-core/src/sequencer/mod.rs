@@ -16,9 +16,9 @@
 //!           power_off           backlight_off
 //! ```
 //!
-//! A state is a place where the panel may rest for ever. eDP has one more, [`Aux`].
+//! The panel may stay in each of these states for any length of time. eDP has one more, [`Aux`].
 //!
-//! A wait is served before the edge that it guards, not after the edge that starts it. So
+//! A sequencer waits just before the edge that needs the wait, and not after the edge before it. So
 //! `power_off` returns when VDD is off, and the next `power_on` waits out the off time.
 //!
 //! Dropping a sequencer, or a future that owns one, touches no signal and drops the board. The
@@ -82,8 +82,8 @@ impl From<Level> for PinState {
 pub enum Hpd {
     /// The panel is ready for AUX transactions.
     High,
-    /// It is not ready yet. The sequencer asks again every millisecond, up to the sheet's limit.
+    /// It is not ready yet. The sequencer asks again every millisecond, up to the datasheet's limit.
     Low,
-    /// The board cannot tell. The sequencer waits out the sheet's limit and goes on.
+    /// The board cannot tell. The sequencer waits out the datasheet's limit and goes on.
     NotWired,
 }

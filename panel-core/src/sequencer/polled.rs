@@ -13,8 +13,23 @@ use crate::schedule::Drives;
 
 /// A sequencer for a superloop or a timer interrupt. `S` is the panel's sequence and `B` the board.
 ///
-/// It takes a new target at any moment. Where turning round would break a window, it first goes
-/// on to a place where it can turn, which may be all the way off.
+/// It takes a new target at any moment. If reversing at once would break a window, it first goes
+/// on to a point where it can reverse, which may be all the way off.
+///
+/// ```
+/// use panel_core::sequencer::{Instant, Target};
+/// panel_macros::panel!(mod lcd = "B141EW03");
+/// # let pin = || panel_core::pin::FnPin(|_| ());
+/// # let pins = lcd::Pins { vdd: pin(), video: pin(), lamp: pin() };
+///
+/// let mut panel = lcd::PolledSequencer::cold_start(pins);
+/// let mut now = Instant::from_micros(0);
+/// panel.request(Target::Lit);
+/// while let Some(deadline) = panel.poll(now).unwrap() {
+///     now = deadline; // Firmware does other work until then.
+/// }
+/// assert_eq!(panel.state(), Some(Target::Lit));
+/// ```
 pub struct Polled<S: Drives<B>, B> {
     board: B,
     progress: Progress<S, S::Error>,
@@ -58,18 +73,18 @@ fn advance<S: Drives<B>, B, T: Timebase>(
 }
 
 impl<S: Drives<B>, B> Polled<S, B> {
-    /// Starts from an unknown past, as after a reset. Whatever the target, the first polls drive
+    /// Assumes nothing, as after a chip reset. Whatever the target, the first polls drive
     /// every signal off in order, and the off time is waited out.
     pub const fn new(board: B) -> Self {
         Self::on(board, Progress::unknown())
     }
 
-    /// Starts on your word that every signal is off, and has been for the off time.
+    /// Assumes that every signal is off, and has been off for the panel's off time.
     pub const fn cold_start(board: B) -> Self {
         Self::on(board, Progress::cold())
     }
 
-    /// Starts on your word that the panel is lit, by a bootloader say.
+    /// Assumes that the panel is already lit, for example by a bootloader.
     pub const fn take_over(board: B) -> Self {
         Self::on(board, Progress::lit())
     }
@@ -98,8 +113,8 @@ impl<S: Drives<B>, B> Polled<S, B> {
     /// deadline may be `now` itself, so sleep for [`Instant::micros_until`] it. An early poll is
     /// harmless.
     ///
-    /// Edges are taken to happen at `now`, which suits GPIO and a microsecond counter. Link
-    /// training, a bridge's steps and each command are taken to end at the next poll, which is due
+    /// Edges are assumed to happen at `now`, which suits GPIO and a microsecond counter. Link
+    /// training, a bridge's steps and each command are assumed to end at the next poll, which is due
     /// at once. If other methods take time or the clock is coarse, use [`Self::poll_with`].
     ///
     /// # Errors
@@ -179,7 +194,7 @@ impl<S: Drives<B>, B> Polled<S, B> {
     }
 
     /// The board, for what the sequence does not cover: brightness, AUX, frame buffers.
-    /// Switching a signal through it goes behind the sequencer's back.
+    /// Do not switch a signal through it: the sequencer would not know of that.
     pub fn board_mut(&mut self) -> &mut B {
         &mut self.board
     }

@@ -62,7 +62,7 @@ impl Position {
         }
     }
 
-    /// The least time from the latest edge to `edge`.
+    /// The minimum time from the latest edge to `edge`.
     #[inline(always)]
     pub(super) fn owed_us<S: Sequence>(self, edge: Edge) -> u32 {
         let Some(step) = S::SCHEDULE.steps.get(usize::from(edge.step)) else { return 0 };

@@ -16,6 +16,20 @@ use crate::schedule::{Drives, DrivesAsync};
 ///
 /// `S` is the panel's sequence, `B` the board, `D` the delay, and `T` says whether there is a
 /// clock.
+///
+/// ```
+/// use panel_core::sequencer::Target;
+/// panel_macros::panel!(mod lcd = "B141EW03");
+/// # struct Delay;
+/// # impl embedded_hal::delay::DelayNs for Delay { fn delay_ns(&mut self, _: u32) {} }
+/// # let pin = || panel_core::pin::FnPin(|_| ());
+/// # let pins = lcd::Pins { vdd: pin(), video: pin(), lamp: pin() };
+///
+/// let mut panel = lcd::Switch::new(pins, Delay);
+/// panel.set(Target::Lit).unwrap();
+/// panel.set(Target::Dark).unwrap();
+/// assert_eq!(panel.state(), Some(Target::Dark));
+/// ```
 pub struct Switch<S: Drives<B>, B, D, T = NoClock> {
     hardware: Hardware<B, D, T>,
     progress: Progress<S, S::Error>,
@@ -25,6 +39,19 @@ pub struct Switch<S: Drives<B>, B, D, T = NoClock> {
 ///
 /// `S` is the panel's sequence, `B` the board, `D` the delay, and `T` says whether there is a
 /// clock.
+///
+/// ```
+/// use embedded_hal_async::delay::DelayNs;
+/// use panel_core::sequencer::Target;
+/// panel_macros::panel!(mod lcd = "B141EW03");
+///
+/// async fn on_lid<B: lcd::AsyncBoard>(
+///     panel: &mut lcd::AsyncSwitch<B, impl DelayNs>,
+///     is_open: bool,
+/// ) -> Result<(), lcd::Fault<B::Error>> {
+///     panel.set(if is_open { Target::Lit } else { Target::Off }).await
+/// }
+/// ```
 pub struct AsyncSwitch<S: DrivesAsync<B>, B, D, T = NoClock> {
     hardware: Hardware<B, D, T>,
     progress: Progress<S, S::Error>,
@@ -81,7 +108,7 @@ where
     /// With a clock, a wait that was cut short goes on for what remains of it. Without one, the
     /// delay that was cut short counts for nothing towards a minimum, and in full towards a
     /// maximum. If a maximum may have run out, the fault is [`Overrun`](super::Cause::Overrun). A
-    /// wait that is cut short again and again is served in ever shorter delays, so it does end.
+    /// wait that is cut short again and again is split into ever shorter delays, so it does end.
     ///
     /// # Errors
     ///
@@ -130,18 +157,18 @@ where
 macro_rules! shared_methods {
     ($name:ident, $drives:ident $(, $field:ident: $start:expr)*) => {
         impl<S: $drives<B>, B, D> $name<S, B, D> {
-            /// Starts from an unknown past, as after a reset. Whatever its target, the first
+            /// Assumes nothing, as after a chip reset. Whatever its target, the first
             /// [`Self::set`] drives every signal off in order, and the off time is waited out.
             pub const fn new(board: B, delay: D) -> Self {
                 Self::starting(board, delay, Progress::unknown())
             }
 
-            /// Starts on your word that every signal is off, and has been for the off time.
+            /// Assumes that every signal is off, and has been off for the panel's off time.
             pub const fn cold_start(board: B, delay: D) -> Self {
                 Self::starting(board, delay, Progress::cold())
             }
 
-            /// Starts on your word that the panel is lit, by a bootloader say.
+            /// Assumes that the panel is already lit, for example by a bootloader.
             pub const fn take_over(board: B, delay: D) -> Self {
                 Self::starting(board, delay, Progress::lit())
             }
@@ -163,7 +190,7 @@ macro_rules! shared_methods {
 
         impl<S: $drives<B>, B, D, T> $name<S, B, D, T> {
             /// The board, for what the sequence does not cover: brightness, AUX, frame buffers.
-            /// Switching a signal through it goes behind the sequencer's back.
+            /// Do not switch a signal through it: the sequencer would not know of that.
             pub fn board_mut(&mut self) -> &mut B {
                 &mut self.hardware.board
             }

@@ -45,7 +45,7 @@ macro_rules! sequencer {
 
         impl<S, State, B, D, T> $name<S, State, B, D, T> {
             /// The board, for what the sequence does not cover: brightness, AUX, frame buffers.
-            /// Switching a signal through it goes behind the sequencer's back.
+            /// Do not switch a signal through it: the sequencer would not know of that.
             pub fn board_mut(&mut self) -> &mut B {
                 &mut self.hardware.board
             }
@@ -91,7 +91,7 @@ macro_rules! sequencer {
         }
 
         impl<S: $drives<B>, B, D: $delay> $name<S, Off, B, D> {
-            /// Starts from an unknown past, as after a reset: drives every signal off in order.
+            /// Assumes nothing, as after a reset of the chip. It drives every signal off in order.
             /// The first power-on then waits out the off time. No command is sent.
             #[inline]
             pub fn new(board: B, delay: D)
@@ -102,14 +102,14 @@ macro_rules! sequencer {
                 unknown.go(S::SCHEDULE.lit_depth(), 0)
             }
 
-            /// Starts on your word that every signal is off, and has been for the off time.
+            /// Assumes that every signal is off, and has been off for the panel's off time.
             pub fn cold_start(board: B, delay: D) -> Self {
                 Self::starting(board, delay, Position::COLD)
             }
         }
 
         impl<S: $drives<B>, B, D: $delay> $name<S, Lit, B, D> {
-            /// Starts on your word that the panel is lit, by a bootloader say. Touches no signal.
+            /// Assumes that the panel is already lit, for example by a bootloader. Touches no signal.
             pub fn take_over(board: B, delay: D) -> Self {
                 Self::starting(board, delay, Position::lit::<S>())
             }
@@ -192,6 +192,23 @@ macro_rules! transitions {
 
 sequencer! {
     /// A sequencer that waits in `embedded-hal`'s `DelayNs`.
+    ///
+    /// ```
+    /// panel_macros::panel!(mod lcd = "B141EW03");
+    /// # struct Delay;
+    /// # impl embedded_hal::delay::DelayNs for Delay { fn delay_ns(&mut self, _: u32) {} }
+    /// # fn main() -> Result<(), lcd::Fault> {
+    /// # let pin = || panel_core::pin::FnPin(|_| ());
+    /// # let pins = lcd::Pins { vdd: pin(), video: pin(), lamp: pin() };
+    ///
+    /// let off = lcd::Sequencer::new(pins, Delay)?;
+    /// let dark = off.power_on()?;
+    /// // Draw the first frame here.
+    /// let lit = dark.backlight_on()?;
+    /// let off = lit.power_off()?;
+    /// let (_pins, _delay) = off.release();
+    /// # Ok(()) }
+    /// ```
     Blocking, Drives, travel, map_result::now, embedded_hal::delay::DelayNs
 }
 
@@ -201,5 +218,20 @@ sequencer! {
     /// Each future owns the sequencer. Dropping one stops the sequence where it is, perhaps with
     /// a maximum running, so lend the board with [`Lent`](super::Lent) and call [`Async::new`]
     /// straight after. An [`AsyncSwitch`](super::AsyncSwitch) goes on from where it was stopped.
+    ///
+    /// ```
+    /// use embedded_hal_async::delay::DelayNs;
+    /// panel_macros::panel!(mod lcd = "B141EW03");
+    ///
+    /// async fn blink<B: lcd::AsyncBoard>(
+    ///     board: B,
+    ///     delay: impl DelayNs,
+    /// ) -> Result<(), lcd::Fault<B::Error>> {
+    ///     let off = lcd::AsyncSequencer::new(board, delay).await?;
+    ///     let lit = off.power_on_lit().await?;
+    ///     let _off = lit.power_off().await?;
+    ///     Ok(())
+    /// }
+    /// ```
     Async, DrivesAsync, travel_async, map_result::later, embedded_hal_async::delay::DelayNs, async
 }

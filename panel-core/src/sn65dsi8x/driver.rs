@@ -232,6 +232,26 @@ macro_rules! driver {
 
 driver! {
     /// A bridge on a blocking bus. The schedule counts on the times that its methods state.
+    ///
+    /// ```
+    /// use embedded_hal::{delay::DelayNs, digital::OutputPin, i2c::I2c};
+    /// use panel_core::Level;
+    /// use panel_core::sn65dsi8x::{Address, Config, Driver, Error, Wiring};
+    ///
+    /// /// `config` is the `BRIDGE` of a generated module.
+    /// fn start<I: I2c>(
+    ///     config: &'static Config,
+    ///     bus: I,
+    ///     [enable, stream]: [impl OutputPin; 2],
+    ///     delay: impl DelayNs,
+    /// ) -> Result<(), Error<I::Error>> {
+    ///     let wiring = Wiring { bus, address: Address::Low, enable, stream, delay };
+    ///     let mut driver = Driver::new(config, wiring);
+    ///     driver.prepare(Level::On)?;
+    ///     // The panel's supply goes on here.
+    ///     driver.video(Level::On)
+    /// }
+    /// ```
     Driver on embedded_hal
 }
 

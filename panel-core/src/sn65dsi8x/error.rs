@@ -71,7 +71,7 @@ pub enum Error<E> {
     WrongChip,
     /// The PLL did not come on. The DSI clock or REFCLK is probably missing.
     PllTimeout,
-    /// The chip finds fault with what the host sends, and that is not [harmless](Status::is_harmless).
+    /// The chip reports an error in what the host sends, and that is not [harmless](Status::is_harmless).
     /// Video is running. TI's advice is to start again, which a sequencer does at its next try.
     Link(Status),
     /// Video was asked for before `prepare`.
@@ -85,7 +85,7 @@ impl<E: fmt::Debug> fmt::Display for Error<E> {
         match self {
             Self::Bus(error) => write!(f, "the bridge's bus failed: {error:?}"),
             Self::Pin => f.write_str("a pin of the bridge could not be switched"),
-            Self::WrongChip => f.write_str("the chip is no SN65DSI83 or SN65DSI84"),
+            Self::WrongChip => f.write_str("the chip is not an SN65DSI83 or SN65DSI84"),
             Self::PllTimeout => f.write_str("the bridge's PLL did not come on: check its clock"),
             Self::Link(status) => write!(f, "the bridge reports that {status}"),
             Self::NotPrepared => f.write_str("the bridge has not been prepared"),

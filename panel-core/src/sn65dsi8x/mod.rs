@@ -55,7 +55,7 @@ pub struct Config {
 }
 
 impl Config {
-    /// Takes the fields in order.
+    /// Creates one from its fields, in their order.
     pub const fn new(
         writes: &'static [Write],
         test_pattern: &'static [Write],

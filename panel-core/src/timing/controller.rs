@@ -1,4 +1,4 @@
-//! The bridge to the `embedded-display-controller` crate.
+//! Conversion for the `embedded-display-controller` crate.
 
 use core::fmt;
 
@@ -16,7 +16,7 @@ use crate::ClockEdge;
 pub enum ControllerError {
     /// The configuration cannot say that a mode is interlaced.
     Interlaced,
-    /// A sync or an active size is 0. Drivers write each to its register less one.
+    /// A sync or an active size is 0. Drivers write each size minus one to its register.
     Zero,
     /// A total is above 65,535. Drivers add the parts up in 16 bits.
     TooLarge,
@@ -36,11 +36,19 @@ impl core::error::Error for ControllerError {}
 
 impl Timing {
     /// The mode as a `DisplayConfiguration`, for a panel whose DE has the polarity `data_enable`
-    /// and that samples on `sample_edge`. The pixel clock is set apart from it, in the clock tree.
+    /// and that samples on `sample_edge`. The pixel clock is set separately, in the clock tree.
     ///
     /// The last two flags follow the STM32 LTDC, to whose DEPOL and PCPOL bits `stm32h7xx-hal`
     /// copies them. They are set as Linux's and U-Boot's LTDC drivers set those bits: for a DE that
     /// is active low, and for driving on the falling edge, which suits sampling on the rising one.
+    ///
+    /// ```
+    /// use panel_core::{ClockEdge, Polarity};
+    /// panel_macros::panel!(mod lcd = "AT070TN92");
+    ///
+    /// let config = lcd::MODES[0].display_configuration(Polarity::Positive, ClockEdge::Falling);
+    /// assert_eq!(config.unwrap().active_width, 800);
+    /// ```
     pub const fn display_configuration(
         &self,
         data_enable: Polarity,

@@ -65,6 +65,14 @@ impl Axis {
 ///
 /// The struct is complete and will not grow, so a mode of your own can start from a given one:
 /// `Timing { pixel_clock_hz: 138_500_000, ..lcd::MODES[0] }`.
+///
+/// ```
+/// panel_macros::panel!(mod lcd = "B156HW03");
+///
+/// let mode = lcd::MODES[0];
+/// assert_eq!((mode.horizontal.sync_start(), mode.horizontal.total()), (1968, 2144));
+/// assert_eq!(mode.frame_rate_millihertz(), 60_017);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
@@ -110,6 +118,13 @@ impl Timing {
     ///
     /// A porch or sync that does not divide is rounded down, and the back porch takes what is
     /// left, so the line keeps its length.
+    ///
+    /// ```
+    /// panel_macros::panel!(mod lcd = "B156HW03");
+    ///
+    /// let one_link = lcd::MODES[0].per_link(2).unwrap();
+    /// assert_eq!((one_link.pixel_clock_hz, one_link.horizontal.active), (70_000_000, 960));
+    /// ```
     pub const fn per_link(&self, links: u8) -> Option<Self> {
         let (whole, links) = (self.horizontal, links as u16);
         if links == 0

@@ -143,7 +143,7 @@ impl EdidFormat {
     }
 }
 
-/// All that a panel asks of a mode: the datasheet's limits, the link, and the EDID's field widths.
+/// Everything that a panel requires of a mode: the datasheet's limits, the link, and the EDID's field widths.
 ///
 /// A generated module has its panel's as `RULES`, and [`Rules::assert`] as `check_mode`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -162,6 +162,14 @@ impl Rules {
     }
 
     /// Every rule that `mode` breaks. This never panics, so it also suits a mode made at run time.
+    ///
+    /// ```
+    /// use panel_core::{Timing, timing::Measure};
+    /// panel_macros::panel!(mod lcd = "B156HW03");
+    ///
+    /// let too_fast = Timing { pixel_clock_hz: 200_000_000, ..lcd::MODES[0] };
+    /// assert!(lcd::RULES.violations(&too_fast).any(|it| it.measure == Measure::PixelClock));
+    /// ```
     pub const fn violations(&self, mode: &Timing) -> Violations {
         let mut found = Violations { mode: *mode, found: [None; MOST], len: 0, taken: 0 };
         found.check_limits(&self.limits);

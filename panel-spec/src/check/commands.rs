@@ -59,7 +59,7 @@ fn check_parameters(command: &Command, report: &mut Report) {
         report
             .add(Check::CommandParameters, &command.place, message)
             .only_warns()
-            .help("most controllers ignore a zero that pads: remove `data`");
+            .help("most controllers ignore a padding zero: remove `data`");
     } else {
         about(command, Check::CommandParameters, message, report);
     }
@@ -110,7 +110,8 @@ fn check_wake(sequence: &Sequence, is_known: bool, report: &mut Report) {
         }
         let message = format!("no command is `{name}`, so the screen stays black");
         let diagnostic = report.add(Check::CommandWake, &tables.place, message);
-        diagnostic.help(format!("a vendor's driver may send it apart from its table: add {item}"));
+        diagnostic
+            .help(format!("a vendor's driver may send it separately from its table: add {item}"));
         if !is_known {
             diagnostic.only_warns();
         }

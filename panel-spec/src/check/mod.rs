@@ -1,4 +1,4 @@
-//! The checks that hold one value of a datasheet against another. They read the model and add
+//! The checks that compare one value of a datasheet with another. They read the model and add
 //! findings, and change nothing.
 
 mod commands;

@@ -37,7 +37,7 @@ pub(super) fn recount(sheet: &Datasheet, timing: &Timing) -> Option<&'static str
         ),
         (
             Counting { line_links: 1, ..per_link },
-            "if the table has one link's clock beside whole lines, write only \
+            "if the table has one link's clock but whole lines, write only \
              `clock_per_link = true` under [limits]",
         ),
     ];

@@ -1,4 +1,4 @@
-//! Holding each mode against the limits and the link.
+//! Comparing each mode with the limits and the link.
 
 use panel_core::timing::{Bound, Measure, Violation};
 use panel_core::{Link, Rules};

@@ -58,7 +58,7 @@ fn check_rating<S: Scale>(
     for value in stated() {
         let Some(bound) = passed_bound(value.value, absolute) else { continue };
         let message = format!(
-            "`{path}` reaches {}, past the absolute rating of {}",
+            "`{path}` reaches {}, beyond the absolute rating of {}",
             value.value, bound.value
         );
         report
@@ -93,7 +93,7 @@ fn check_differences(rail: &Rail, rails: &[Rail], report: &mut Report) {
             let difference = Voltage::new(upper.get() - lower.get());
             let Some(bound) = passed_bound(difference, row) else { continue };
             let message = format!(
-                "`{}` less `{}` reaches {difference}, past the {kind} of {}",
+                "`{}` minus `{}` reaches {difference}, beyond the {kind} of {}",
                 rail.name, other.name, bound.value
             );
             report

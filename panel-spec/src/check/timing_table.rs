@@ -110,7 +110,7 @@ impl<'a> Axis<'a> {
                     report
                         .add(Check::LimitsBlanking, &total.place, message)
                         .also(&blanking.place, "the blanking")
-                        .help("a mode has to keep both");
+                        .help("a mode has to satisfy both rows");
                 }
                 (Some(total), None) if total.value < active => {
                     let message =
@@ -201,7 +201,7 @@ impl<'a> Axis<'a> {
         };
         let name = self.rows.name;
         let message =
-            format!("the {name} parts make a total of {made}, and the table asks {allowed}");
+            format!("the {name} parts make a total of {made}, and the table requires {allowed}");
         report.add(Check::LimitsSum, &self.table.place, message);
     }
 }

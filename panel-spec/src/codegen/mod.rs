@@ -147,7 +147,7 @@ fn outer_module(
         #docs
         // A bare `rustfmt::skip` is not found under `no_implicit_prelude`.
         #[cfg_attr(rustfmt, rustfmt::skip)]
-        #[allow(dead_code, non_camel_case_types, unreachable_pub, unused_imports)]
+        #[allow(dead_code, non_camel_case_types, non_snake_case, unreachable_pub, unused_imports)]
         #[allow(clippy::all, clippy::pedantic)]
         #visibility mod #name { #imports #items }
     }

@@ -194,7 +194,7 @@ checks! {
         /// A mode over 10% from a row that has only a typical value, or any distance from such a
         /// row that places the picture.
         ModeTypical = "mode-typical",
-        /// An LVDS mode near 30 Hz, as from one link's clock beside whole lines.
+        /// An LVDS mode near 30 Hz, as from one link's clock but whole lines.
         ModeHalfRate = "mode-half-rate",
         /// A back porch that had to be derived, on a panel that places its picture by the syncs.
         ModeSplit = "mode-split",
@@ -215,7 +215,7 @@ checks! {
         HostClock = "host-clock",
         /// A stated setting that the host's usual driver cannot send, or does not program.
         HostDriver = "host-driver",
-        /// DSI lanes that miss their stated rate, or leave a burst no time to rest.
+        /// DSI lanes that miss their stated rate, or leave a burst no idle time.
         HostLanes = "host-lanes",
         /// Commands whose effect a later reset wipes out.
         CommandReset = "command-reset",

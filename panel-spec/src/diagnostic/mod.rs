@@ -137,7 +137,7 @@ pub struct Report {
     damaged: Vec<String>,
     /// The paths that misspelt keys most likely meant.
     misspelt: Vec<String>,
-    /// Takes the findings past the limit, so that a flood of them costs no memory.
+    /// Takes the findings over the limit, so that a flood of them costs no memory.
     overflow: Option<Diagnostic>,
 }
 

@@ -98,7 +98,7 @@ const ELSEWHERE: &str =
 fn derived<'a>(unstated: &'a Node, input: &Input<'a>, report: &mut Report) -> Vec<Slot<'a>> {
     if let Some(mode) = base_modes(input).nth(SLOTS - 1) {
         let message = format!(
-            "the base block holds {} modes beside the product name, and this is one more",
+            "the base block holds {} modes besides the product name, and this is one more",
             SLOTS - 1
         );
         report.add(Check::EdidSpace, &mode.node.place, message).help(ELSEWHERE);

@@ -89,7 +89,11 @@ impl<'a> Bridge<'a> {
         }
         if let Some(swap) = self.table.swap_links.as_ref().filter(|swap| swap.value && links == 1) {
             report
-                .add(Check::BridgeLink, &swap.place, "the panel has one link, so none to swap")
+                .add(
+                    Check::BridgeLink,
+                    &swap.place,
+                    "the panel has only one link, so there is nothing to swap",
+                )
                 .help("remove `swap_links`");
         }
         let message = match (self.dsi.pixel_format, self.mapping) {

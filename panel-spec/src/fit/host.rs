@@ -117,7 +117,7 @@ pub(super) fn sample_edge(
         };
     };
     if !has_serializer {
-        let message = "`host.sample_edge` is a serializer's, and this board has none";
+        let message = "`host.sample_edge` is for an LVDS serializer, and this board has none";
         report.add(Check::HostOutput, &stated.place, message).help(
             "a serializer is between `dpi` in `host.outputs` and an LVDS panel. A parallel panel's \
              edge is `interface.sample_edge`",

@@ -223,7 +223,7 @@ impl<'a> LaneRates<'a> {
         let least = (needed * LEAST_BURST_PERCENT).div_ceil(100);
         if self.is_bursting() && bps < least {
             let message = format!(
-                "a burst at {has} leaves the lanes no time to rest: the pixels alone need {needs}"
+                "a burst at {has} leaves the lanes no idle time: the pixels alone need {needs}"
             );
             let least = BitRate::new(least.div_ceil(1_000_000) as i64);
             report

@@ -121,11 +121,11 @@ pub(super) fn check_size(
     counts.extend(stages.iter().map(|stage| stage.ranges.len()));
     let sweeps = counts.into_iter().fold(sources, usize::saturating_mul);
     let message = if stages.len() > size_limit::STAGES {
-        format!("{} stages are past the limit of {}", stages.len(), size_limit::STAGES)
+        format!("{} stages are over the limit of {}", stages.len(), size_limit::STAGES)
     } else if greatest(Operation::Multiply).max(greatest(Operation::Divide)) > size_limit::PRODUCT {
         format!("the stages together multiply or divide by more than {}", size_limit::PRODUCT)
     } else if sweeps > size_limit::SETTINGS {
-        format!("beside its widest stage, the chain has over {} settings", size_limit::SETTINGS)
+        format!("without its widest stage, the chain has over {} settings", size_limit::SETTINGS)
     } else {
         return;
     };

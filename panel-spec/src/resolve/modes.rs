@@ -25,7 +25,7 @@ pub(super) fn read(
     match (&spec.mode, root.get("mode"), root.get("limits")) {
         (Some(list), ..) if list.len() > size_limit::MODES => {
             let (count, most) = (list.len(), size_limit::MODES);
-            let message = format!("{count} modes are past the limit of {most}");
+            let message = format!("{count} modes are over the limit of {most}");
             report.add(Check::SizeLimit, &list.place, message);
             Vec::new()
         }
@@ -63,7 +63,7 @@ impl Reader<'_> {
         let timing = stated.timing().filter(|_| sound);
         if timing.is_none() {
             let message = if sound {
-                "a mode's counts hold 0 to 65535, and its total is not under its active size"
+                "a mode's counts must be 0 to 65535, and its total must be at least its active size"
             } else {
                 "a mode's pixel clock and active size cannot be 0"
             };
@@ -187,6 +187,6 @@ fn check_modeline_is_alone(mode: &Node, modeline: &Node, report: &mut Report) {
         .add(Check::Value, &field.place.of_key(), message)
         .also(&modeline.place, "the modeline")
         .help(
-            "give a mode one way; to replace an inherited mode, list all of them with `[[mode]]`",
+            "state a mode either as a modeline or by its keys; to replace an inherited mode, list all of them with `[[mode]]`",
         );
 }

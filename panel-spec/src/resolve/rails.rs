@@ -41,7 +41,7 @@ fn role_of(name: &str, figures: &At<supply::Rail>, report: &mut Report) -> Optio
     };
     let place = figures.place.of_key();
     if role::of_own_name(name).is_some_and(|own| Some(own) != role) {
-        let message = format!("`{name}` always has its own role");
+        let message = format!("`{name}` has a fixed role");
         report.add(Check::Value, &place, message).help("name the rail otherwise");
         return None;
     }

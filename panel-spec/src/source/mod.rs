@@ -169,12 +169,12 @@ fn extend_chain(
         let circle: Vec<_> = chain[first..].iter().map(|(_, name)| name.as_str()).collect();
         let message = format!("`extends` runs in a circle: {} -> {name}", circle.join(" -> "));
         let mut diagnostic = Diagnostic::unplaced(Check::Extends, message);
-        diagnostic.help("one of these specs must stand on its own");
+        diagnostic.help("one of these specs must not extend another");
         return Err(Box::new(diagnostic));
     }
     if chain.len() == size_limit::EXTENDS_DEPTH {
         let message =
-            format!("the `extends` chain is past the limit of {} files", size_limit::EXTENDS_DEPTH);
+            format!("the `extends` chain is over the limit of {} files", size_limit::EXTENDS_DEPTH);
         return Err(Box::new(Diagnostic::unplaced(Check::SizeLimit, message)));
     }
     chain.push((identity, name.into()));

@@ -43,7 +43,7 @@ impl Node {
             if line.len() > size_limit::LINE_BYTES {
                 let number = source.text[..start].matches('\n').count() + 1;
                 let message = format!(
-                    "{}:{number}: a line of {} bytes is past the limit of {}",
+                    "{}:{number}: a line of {} bytes is over the limit of {}",
                     source.name,
                     line.len(),
                     size_limit::LINE_BYTES
@@ -256,9 +256,9 @@ fn is_past_a_limit(entries: usize, place: &Place, depth: usize, report: &mut Rep
     let is_commands = entries > size_limit::ENTRIES && place.path().starts_with("commands.");
     let most = if is_commands { size_limit::COMMANDS } else { size_limit::ENTRIES };
     let message = if depth > size_limit::NESTING {
-        format!("values are nested past the limit of {} levels", size_limit::NESTING)
+        format!("values are nested over the limit of {} levels", size_limit::NESTING)
     } else if entries > most {
-        format!("{entries} entries in one table or list are past the limit of {most}")
+        format!("{entries} entries in one table or list are over the limit of {most}")
     } else {
         return false;
     };

@@ -51,7 +51,7 @@ pub(super) fn read(file: &[u8]) -> Result<Tree, Error> {
                 open.push(parent.map_or(0, |parent| tree.child(parent, name)));
             }
             (BEGIN_NODE, _) => {
-                return Err(error!("nodes are nested past the limit of {MAX_DEPTH} levels"));
+                return Err(error!("nodes are nested over the limit of {MAX_DEPTH} levels"));
             }
             (END_NODE, Some(_)) => drop(open.pop()),
             (PROPERTY, Some(node)) => {

@@ -161,7 +161,7 @@ impl Panel<'_> {
             let (Some(lengths), 0) = (lengths, channel) else {
                 let (number, len) = (commands.len() + 1, payload.len());
                 return Err(error!(
-                    "record {number} is no write that a spec has: the type {code:#04X} \
+                    "record {number} is not a write that a spec can describe: the type {code:#04X} \
                      with {len} bytes, on channel {channel}"
                 )
                 .at(place));

@@ -51,7 +51,7 @@ fn table(
             Some(_) if stated.is_dcs() && len > 0 => DataType::dcs(len),
             Some(_) if code & 0x0F == 3 => DataType::generic(len),
             _ => {
-                return Err(error!("{code:#04X} is no type of a write of {len} bytes")
+                return Err(error!("{code:#04X} is not the type of a write of {len} bytes")
                     .at(place)
                     .help("check the length of the record before it"));
             }

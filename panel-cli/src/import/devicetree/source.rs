@@ -202,7 +202,7 @@ impl Reader {
 
     fn open_node(&mut self, head: &str, parent: Option<NodeId>) -> Result<(), Error> {
         if self.open.len() >= MAX_DEPTH {
-            return Err(error!("nodes are nested past the limit of {MAX_DEPTH} levels"));
+            return Err(error!("nodes are nested over the limit of {MAX_DEPTH} levels"));
         }
         let mut words: Vec<_> = head.split_inclusive(':').flat_map(str::split_whitespace).collect();
         let name = words.pop().ok_or_else(|| Error::new("this node has no name"))?;
@@ -222,7 +222,7 @@ impl Reader {
             .nth(2 * MAX_DEPTH)
             .is_some()
         {
-            return Err(error!("nodes are nested past the limit of {MAX_DEPTH} levels"));
+            return Err(error!("nodes are nested over the limit of {MAX_DEPTH} levels"));
         }
         for label in
             words.iter().filter_map(|word| word.strip_suffix(':')).chain(name.strip_prefix('&'))

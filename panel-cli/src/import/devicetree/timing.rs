@@ -19,7 +19,7 @@ pub(super) fn add(
         return Err(error!("{message}: write its properties out").help_lines(tree.include_help()));
     }
     if let Some(flag) = ["doublescan", "doubleclk"].iter().find(|flag| tree.has(id, flag)) {
-        return Err(error!("a spec has nothing for `{flag}` in `{}`", tree.path(id)));
+        return Err(error!("a spec cannot describe `{flag}` in `{}`", tree.path(id)));
     }
     let triple = |id, name: &str| match tree.cells(id, name)?[..] {
         [value] => Ok(Triple::exact(value)),

@@ -146,7 +146,7 @@ impl Tree {
                 budget
                     .get()
                     .checked_sub(1)
-                    .ok_or_else(|| Error::new("macros expand past the limit"))?,
+                    .ok_or_else(|| Error::new("macros expand over the limit"))?,
             );
             let known = mipi_dsi::value_of(name);
             match (name, argument, self.macros.get(name)) {

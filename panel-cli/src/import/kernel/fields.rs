@@ -70,7 +70,7 @@ impl<'v, 'a> Fields<'v, 'a> {
         let short = |flag: &'a str| {
             let unknown = || {
                 value.error(format!(
-                    "`{}` is no `{prefix}` name, and is not resolved",
+                    "`{}` is not a `{prefix}` name, and is not resolved",
                     excerpt(flag)
                 ))
             };

@@ -43,7 +43,7 @@ pub(super) fn add(
 }
 
 fn unknown_flag(value: &Value<'_>, flag: &str) -> Error {
-    value.error(format!("a spec has nothing for the mode's flag `{flag}`"))
+    value.error(format!("a spec cannot describe the mode's flag `{flag}`"))
 }
 
 fn is_of_timing(flag: &str) -> bool {

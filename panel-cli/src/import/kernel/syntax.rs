@@ -177,7 +177,7 @@ impl<'a> Cursor<'a> {
         let mut list = Value { line: self.line, text: "", items: Vec::new(), directive: None };
         if depth > MAX_DEPTH {
             return Err(
-                list.error(format!("braces are nested past the limit of {MAX_DEPTH} levels"))
+                list.error(format!("braces are nested over the limit of {MAX_DEPTH} levels"))
             );
         }
         while !self.eat(end) {

@@ -93,7 +93,7 @@ fn report_order<'r>(
     if let Some(guessed) = [early, late].into_iter().find(|signal| signal.is_role_guessed) {
         let (name, role) = (&guessed.name, guessed.role.word());
         let help =
-            format!("`{name}` is taken for a {role}: if it is not, state `signal.{name}.role`");
+            format!("`{name}` is assumed to be a {role}: if it is not, state `signal.{name}.role`");
         diagnostic.only_warns().help(help);
     }
     diagnostic

@@ -75,8 +75,10 @@ fn datasheet_row(
     if starts_sooner && ends_later && window.time_us.max.is_none() {
         return Some(row);
     }
-    let message =
-        format!("to keep {} does not keep it between the datasheet's edges", window.label());
+    let message = format!(
+        "{} is not at least as strict as the same time between the datasheet's edges",
+        window.label()
+    );
     report
         .add(Check::SequenceOrder, &from.or(to)?.place, message)
         .help("write the datasheet's edges as `from` and `to`");

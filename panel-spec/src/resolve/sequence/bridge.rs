@@ -15,8 +15,10 @@ pub(super) fn add(sequence: &mut Sequence, table: &Place, report: &mut Report) -
         return adopt(sequence, index, report);
     }
     if sequence.steps.len() == size_limit::SIGNALS {
-        let message =
-            format!("with the bridge's, the signals are past the limit of {}", size_limit::SIGNALS);
+        let message = format!(
+            "with the signal for the bridge, the signals are over the limit of {}",
+            size_limit::SIGNALS
+        );
         report.add(Check::SizeLimit, table, message);
         return None;
     }

@@ -84,9 +84,9 @@ impl Reader<'_> {
         let waits_us: i64 = table.iter().map(|command| i64::from(command.wait_us)).sum();
         let size: usize = table.iter().map(|command| command.encoded().len()).sum();
         let message = if waits_us > size_limit::WINDOW_US {
-            format!("its waits are past the limit of {}", Time::new(size_limit::WINDOW_US))
+            format!("its waits are over the limit of {}", Time::new(size_limit::WINDOW_US))
         } else if size > size_limit::TABLE_BYTES {
-            format!("{size} bytes of commands are past the limit of {}", size_limit::TABLE_BYTES)
+            format!("{size} bytes of commands are over the limit of {}", size_limit::TABLE_BYTES)
         } else {
             return table;
         };
@@ -142,7 +142,7 @@ impl Reader<'_> {
         let kind = self.spec.interface.as_ref().map(|interface| interface.r#type.value);
         let message = match payload_lengths(data_type) {
             _ if kind.is_some_and(|kind| kind != InterfaceType::Dsi) => {
-                "only DSI has kinds of packet, and this interface is none".into()
+                "only DSI has kinds of packet, and this interface is not DSI".into()
             }
             None => format!("{:#04X} is not the data type of a write", data_type.0),
             Some(lengths) if lengths.contains(&len) => return Some(data_type),

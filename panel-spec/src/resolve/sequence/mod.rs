@@ -49,7 +49,7 @@ pub(crate) fn read(sheet: &Datasheet, report: &mut Report) -> Option<Sequence> {
     if let Some(windows) = &table.windows {
         let count = windows.0.len();
         if count > size_limit::WINDOWS {
-            let message = format!("{count} windows are past the limit of {}", size_limit::WINDOWS);
+            let message = format!("{count} windows are over the limit of {}", size_limit::WINDOWS);
             report.add(Check::SizeLimit, &windows.place, message);
             return None;
         }

@@ -18,7 +18,7 @@ pub(super) fn read(
 ) -> Option<Sequence> {
     if list.len() > size_limit::SIGNALS {
         let message =
-            format!("{} signals are past the limit of {}", list.len(), size_limit::SIGNALS);
+            format!("{} signals are over the limit of {}", list.len(), size_limit::SIGNALS);
         report.add(Check::SizeLimit, &list.place, message);
         return None;
     }
@@ -108,12 +108,12 @@ fn check_detail(signal: &Signal, place: &Place, rail: Option<&Rail>, report: &mu
     let Signal { name, role, active, .. } = signal;
     let is_fixed = matches!(role::of_own_name(name), Some(Role::Hpd | Role::Link | Role::Video));
     let (message, help) = if is_fixed {
-        (format!("`{name}` always has its own role"), "remove this, or name the signal otherwise")
+        (format!("`{name}` has a fixed role"), "remove this, or name the signal otherwise")
     } else if rail.is_some_and(|rail| rail.role != *role) {
         (format!("`{name}` is a rail with another role"), "state its role under [supply] alone")
     } else if active.is_some() && *role != Role::Reset {
         let help = "for another signal that is low for on, wrap its pin in `ActiveLow`";
-        (format!("`{name}` is no reset, and only a reset has an `active` level"), help)
+        (format!("`{name}` is not a reset, and only a reset has an `active` level"), help)
     } else if active.is_none() && *role == Role::Reset {
         let help = "add `active = \"low\"` or `active = \"high\"`, as the pin table has it";
         (format!("the spec does not say which level of `{name}` resets the panel"), help)
@@ -152,7 +152,7 @@ fn step(sequence: &Sequence, index: usize, edge: Option<&str>) -> Result<Step, F
         ),
         (Some(active), _, Some(drives)) if drives == before => {
             let level = if before == Level::On { "high" } else { "low" };
-            let message = format!("`{name}` is already {level} here, so this is no edge");
+            let message = format!("`{name}` is already {level} here, so this would not change it");
             (message, format!("every line starts low: {}", pulse_help(name, *active)))
         }
         (.., Some(_)) if number.is_some_and(|number| number != count.to_string()) => {

@@ -72,7 +72,7 @@ fn misplaced_key(stated: &stated::Window, has_anchor: bool) -> Option<Diagnostic
         }
         (None, Some(wait)) => {
             let message = "`wait` is a key of a ramp".into();
-            let help = "a window between two edges is always kept";
+            let help = "the sequencer always waits for a window between two edges";
             Some(finding(Check::UnknownKey, &wait.place.of_key(), message, help))
         }
         _ => None,
@@ -145,7 +145,7 @@ pub(super) fn column<'a>(
     };
     if us > size_limit::WINDOW_US {
         let limit = Time::new(size_limit::WINDOW_US);
-        let message = format!("{} is past the limit of {limit} for a wait", wait.value);
+        let message = format!("{} is over the limit of {limit} for a wait", wait.value);
         report.add(Check::SizeLimit, &wait.place, message).help("check the unit");
         return None;
     }
@@ -187,7 +187,8 @@ fn ramp_fault(window: &Window, sequence: &Sequence) -> Option<Diagnostic> {
         return Some(finding(Check::SequenceSignal, &window.place, message, "remove the window"));
     }
     if sequence.signal(window.from).role == Role::Commands {
-        let message = "a table of commands takes its waits, and has no ramp".into();
+        let message =
+            "a table of commands has no ramp: its duration is the sum of its waits".into();
         return Some(finding(Check::SequenceSignal, &window.place, message, "remove the window"));
     }
     // Link training is a call that returns when it is done, so it needs no time to wait for.
@@ -212,7 +213,7 @@ fn order_fault(window: &Window, to: Edge, sequence: &Sequence) -> Option<Diagnos
         finding(Check::SequenceOrder, &window.place, message, help)
     } else if from.level != to.level && window.time_us.max.is_some() {
         let message = format!(
-            "{label} has a maximum, but the panel may rest between `{from_name}` and \
+            "{label} has a maximum, but the panel may stay between `{from_name}` and \
              `{to_name}` for ever"
         );
         finding(Check::SequenceOrder, &window.max_place, message, "did you mean `min`?")

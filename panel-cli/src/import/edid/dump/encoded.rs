@@ -19,7 +19,7 @@ pub(super) fn base64(text: &str) -> Vec<Run> {
         let is_digit = |c: &char| c.is_ascii_alphanumeric() || matches!(c, '+' | '/');
         let chars = text[start..].chars().take(2 * MAX_RUN).filter(|c| !c.is_whitespace());
         let mut digits: String = chars.take_while(is_digit).collect();
-        // Words that follow may have been taken too, and one digit alone is no byte.
+        // Words that follow may have been taken too, and one digit alone is not a byte.
         digits.truncate(digits.len() - usize::from(digits.len() % 4 == 1));
         ENGINE.decode(digits).ok().map(Run::of)
     };

@@ -1,0 +1,4 @@
+mod lcd {}
+panel_macros::panel!(mod lcd = "B141EW03");
+
+fn main() {}
