@@ -1,4 +1,5 @@
-mod lcd {}
-panel_macros::panel!(mod lcd = "B141EW03");
+#![deny(non_ascii_idents)]
+
+panel_macros::panel!(mod écran = "B141EW03");
 
 fn main() {}
