@@ -47,16 +47,30 @@ struct Attempt {
     most_hz: u32,
 }
 
+/// Whether a search that fails has to say why. That takes longer than the search itself.
+#[derive(Clone, Copy, PartialEq)]
+enum Explanation {
+    Wanted,
+    Skipped,
+}
+
 impl Problem<'_> {
     /// The mode and its clock, or why no search has found one.
     pub(super) fn solve(&self) -> Result<(Timing, Clock), NoFit> {
-        let found = self.first_of(Choice::First, u32::MAX)?;
+        let found = match self.first_of(Choice::First, u32::MAX) {
+            Some(found) => found,
+            // The last attempt has only documented limits left, so its reasons are the ones to give.
+            None => {
+                let last = self.attempts(Choice::First, u32::MAX).last();
+                self.attempt(last.expect("there is always a last resort"), Explanation::Wanted)?
+            }
+        };
         Ok(self.rounded_down(found.1.hz).unwrap_or(found))
     }
 
     /// Whether there is a fit with a clock of at most `hz`.
     pub(super) fn fits_under(&self, hz: u32) -> bool {
-        self.first_of(Choice::First, hz).is_ok()
+        self.first_of(Choice::First, hz).is_some()
     }
 
     /// Another fit, if `found_hz` is nearer to the memory's limit than was asked, and that matters
@@ -73,29 +87,27 @@ impl Problem<'_> {
             return None;
         }
         let choice = if has_fractions { Choice::LastResort } else { Choice::First };
-        let lower = self.first_of(choice, ideal_hz).ok()?;
+        let lower = self.first_of(choice, ideal_hz)?;
         // A clock that is right to within 1% is not given up for one that is not.
         let is_close = |hz: u32| hz.abs_diff(ideal_hz) <= ideal_hz / 100;
         (is_close(lower.1.hz) || !is_close(found_hz)).then_some(lower)
     }
 
-    fn first_of(&self, first: Choice, most_hz: u32) -> Result<(Timing, Clock), NoFit> {
-        let is_worth_trying = |&choice: &Choice| match choice {
+    fn first_of(&self, first: Choice, most_hz: u32) -> Option<(Timing, Clock)> {
+        self.attempts(first, most_hz).find_map(|it| self.attempt(it, Explanation::Skipped).ok())
+    }
+
+    /// The searches to make, in order.
+    fn attempts(&self, first: Choice, most_hz: u32) -> impl Iterator<Item = Attempt> {
+        let is_worth_trying = move |&choice: &Choice| match choice {
             // This one also drops a memory limit that is only assumed.
             Choice::LastResort => true,
             _ => choice >= first && self.clocks.has(choice),
         };
-        let mut no_fit = NoFit::default();
-        for freedom in FREEDOMS {
-            let choices = [Choice::First, Choice::LastResort, Choice::Doubtful];
-            for choice in choices.into_iter().filter(is_worth_trying) {
-                match self.attempt(Attempt { freedom, choice, most_hz }) {
-                    Ok(found) => return Ok(found),
-                    Err(latest) => no_fit = latest,
-                }
-            }
-        }
-        Err(no_fit)
+        FREEDOMS.into_iter().flat_map(move |freedom| {
+            let choices = [Choice::First, Choice::LastResort, Choice::Doubtful].into_iter();
+            choices.filter(is_worth_trying).map(move |choice| Attempt { freedom, choice, most_hz })
+        })
     }
 
     fn bounds(&self, own: &Mode, freedom: Freedom, choice: Choice) -> Bounds {
@@ -123,7 +135,11 @@ impl Problem<'_> {
         ])
     }
 
-    fn attempt(&self, attempt: Attempt) -> Result<(Timing, Clock), NoFit> {
+    fn attempt(
+        &self,
+        attempt: Attempt,
+        explanation: Explanation,
+    ) -> Result<(Timing, Clock), NoFit> {
         let Attempt { freedom, choice, most_hz } = attempt;
         let mut own = self.target.mode.timing;
         let mut bounds = self.bounds(self.target.mode, freedom, choice);
@@ -154,6 +170,9 @@ impl Problem<'_> {
             search.clock_hz = search.clock_hz.and(Span::new(0, clock.hz.into()));
         }
         search.run().ok_or_else(|| {
+            if explanation == Explanation::Skipped {
+                return NoFit::default();
+            }
             let shortest = search.line.axis(search.line.all().first);
             explain::no_clock(&search, &bounds, |hz| self.transport.refusal(hz, shortest))
         })

@@ -215,7 +215,9 @@ impl Chain {
             Some(Reverse((point.hz.abs_diff(target_hz), point, direction)))
         };
         let mut heap = BinaryHeap::new();
-        for (index, sweep) in self.sweeps.iter().enumerate().filter(|(_, it)| it.choice <= choice) {
+        // Searches often ask for an empty range, which must not cost a pass over every sweep.
+        let sweeps = if min_hz <= max_hz { &self.sweeps[..] } else { &[] };
+        for (index, sweep) in sweeps.iter().enumerate().filter(|(_, it)| it.choice <= choice) {
             let past = self.first_past(sweep, target_hz);
             heap.extend(entry(index, Some(past), 1));
             heap.extend(entry(index, past.checked_sub(1), -1));
