@@ -2,7 +2,10 @@
 
 #![no_main]
 
-use panel_spec::__private::quantity::*;
+use panel_spec::__private::quantity::{
+    Amount, Hertz, Mbps, Microamps, Micros, Microwatts, Millicelsius, Millihertz, Millivolts,
+    Nanometres, Ohms, Ones, Ppm, Scale,
+};
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     for unit in [

@@ -17,6 +17,11 @@ pub mod size_limit {
 
 /// Physical values.
 pub mod quantity {
+    // Only the fuzzer of units needs these.
+    pub use crate::quantity::{
+        Amount, Mbps, Microamps, Microwatts, Millicelsius, Millihertz, Nanometres, Ohms, Ones, Ppm,
+    };
+
     pub use crate::quantity::{
         Dimension, FrameRate, Frequency, Hertz, Micros, Millivolts, Quantity, Scale, Time, Voltage,
         decimal,
