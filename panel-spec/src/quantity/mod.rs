@@ -66,7 +66,7 @@ impl fmt::Display for Amount {
     }
 }
 
-/// A [`Unit`], as a type.
+/// A unit, as a type.
 pub trait Scale: Copy + fmt::Debug + Ord + 'static {
     /// The unit.
     const UNIT: &'static Unit;
