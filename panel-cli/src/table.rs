@@ -8,7 +8,6 @@ use panel_spec::__private::edid::base::{PRODUCT_CODE, manufacturer};
 use panel_spec::__private::model::{Command, Datasheet, Sequence, Signal, Window};
 use panel_spec::__private::printable;
 use panel_spec::__private::quantity::{FrameRate, Frequency, Micros, Quantity, Scale, Time};
-use panel_spec::__private::spec::Wait;
 use panel_spec::__private::spec::video::InterfaceType;
 use tabwriter::TabWriter;
 
@@ -55,7 +54,7 @@ fn span_of(columns: [Option<impl Display>; 3]) -> String {
 pub fn limits(window: &Window) -> String {
     let Range { min, typ, max } = window.stated;
     let (stated, times) = (span_of([min, typ, max]), span::<Micros>(window.time_us));
-    let is_counted = [min, max].iter().flatten().any(|wait| !matches!(wait, Wait::Time(_)));
+    let is_counted = [min, max].iter().flatten().any(|wait| wait.is_counted());
     if is_counted { format!("{stated} ({})", times.replace("at least ", "")) } else { times }
 }
 

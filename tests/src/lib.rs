@@ -27,13 +27,17 @@ pub fn root(path: &str) -> PathBuf {
 /// The text of a file of reference material, which lies beside the checkout. A test that calls this
 /// is ignored, and its name starts with `shared_`.
 pub fn shared(path: &str) -> String {
-    let path = root("../shared").join(path);
-    std::fs::read_to_string(&path).unwrap_or_else(|error| panic!("{}: {error}", path.display()))
+    text_of(&format!("../shared/{path}"))
 }
 
 /// The text of a file in `cases`, which has inputs that a release once handled wrongly.
 pub fn reported_case(path: &str) -> String {
-    let path = root("tests/cases").join(path);
+    text_of(&format!("tests/cases/{path}"))
+}
+
+/// The text of a file, by its path from the checkout.
+fn text_of(path: &str) -> String {
+    let path = root(path);
     std::fs::read_to_string(&path).unwrap_or_else(|error| panic!("{}: {error}", path.display()))
 }
 

@@ -64,8 +64,7 @@ pub fn warned(spec: &str, check: &str, parts: &[&str]) {
 
 /// The text of `specs/NAME.toml` in this package.
 pub fn case(name: &str) -> String {
-    let path = crate::root(&format!("tests/specs/{name}.toml"));
-    std::fs::read_to_string(&path).unwrap_or_else(|error| panic!("{}: {error}", path.display()))
+    crate::text_of(&format!("tests/specs/{name}.toml"))
 }
 
 /// A bundled panel.

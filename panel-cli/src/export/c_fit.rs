@@ -21,7 +21,8 @@ pub(super) fn constants(panel: &Panel, lower: &str, upper: &str) -> String {
     if let Some(bridge) = &fit.bridge {
         let (prepare, start) = (order(steps::PREPARE), order(steps::START));
         text += &format!(
-            "\n/*\n * With the DSI clock running and the data lanes in LP-11, the step BRIDGE is:\n{prepare} \
+            "\n/*\n * With the DSI clock running and the data lanes in LP-11, \
+             the step BRIDGE is:\n{prepare} \
              * The step VIDEO is:\n{start} */\n"
         );
         text += &table("bridge_writes", &bridge.values, lower, upper);

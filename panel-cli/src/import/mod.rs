@@ -78,14 +78,10 @@ fn describe(input: Input<'_>, options: &Options<'_>) -> Result<Description, Erro
         }
         _ if is_blob => devicetree::of_blob(bytes, name, choice)?,
         _ if is_driver => kernel::describe(&text, name, choice)?,
-        _ if is_source => devicetree::of_source(&text, name, folder, choice)?,
-        found => {
-            let read = vendor::describe(&text, name, choice);
-            match read.or_else(|| modeline::describe(&text, name, choice)) {
-                Some(description) => description?,
-                None => return Err(why_unread(found.err())),
-            }
-        }
+        Err(not_found) if !is_source => vendor::describe(&text, name, choice)
+            .or_else(|| modeline::describe(&text, name, choice))
+            .ok_or_else(|| why_unread(not_found))??,
+        _ => devicetree::of_source(&text, name, folder, choice)?,
     };
     if options.delays.is_some() {
         return Err(Error::new("`--delays` goes with an EDID, and this file is not one"));
@@ -94,13 +90,12 @@ fn describe(input: Input<'_>, options: &Options<'_>) -> Result<Description, Erro
 }
 
 /// Why no reader takes a file, from what the reader of EDIDs says of it.
-fn why_unread(not_found: Option<NotFound>) -> Error {
+fn why_unread(not_found: NotFound) -> Error {
     const OTHERS: &str =
         "nor is it a devicetree, an entry of Linux's drivers, a modeline or an init table";
     match not_found {
-        Some(NotFound::Damaged(error)) => error,
-        Some(NotFound::NoTrace(error)) => error.help(OTHERS),
-        None => Error::new("no reader knows this kind of file"),
+        NotFound::Damaged(error) => error,
+        NotFound::NoTrace(error) => error.help(OTHERS),
     }
 }
 

@@ -175,7 +175,8 @@ macro_rules! embassy_ltdc_divider {
         use ::embassy_stm32::pac::RCC;
         RCC.cr().modify(|bits| bits.set_pllsaion(false));
         while RCC.cr().read().pllsairdy() {}
-        RCC.$register().modify(|bits| bits.set_pllsaidivr($crate::embassy_ltdc_divider!(@code $fit)));
+        RCC.$register()
+            .modify(|bits| bits.set_pllsaidivr($crate::embassy_ltdc_divider!(@code $fit)));
         RCC.cr().modify(|bits| bits.set_pllsaion(true));
         while !RCC.cr().read().pllsairdy() {}
     }};

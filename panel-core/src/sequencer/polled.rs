@@ -153,7 +153,7 @@ impl<S: Drives<B>, B> Polled<S, B> {
                 self.progress.record_end(edge, &mut time);
             }
             match self.progress.next(&mut time) {
-                Next::RestState => return self.progress.finish().map(|()| None),
+                Next::Rest => return self.progress.finish().map(|()| None),
                 Next::Wait { for_us, .. } => {
                     // A coarse clock's first tick counts for nothing.
                     let first_tick_us = C::TICK_US.saturating_sub(time.since_latest());

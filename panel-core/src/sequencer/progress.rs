@@ -18,7 +18,7 @@ pub(super) enum Next {
     /// Make an edge, `elapsed_us` after the latest one.
     Drive { edge: Edge, elapsed_us: u32 },
     /// Nothing: the target is reached, or a fault's power-down is over.
-    RestState,
+    Rest,
 }
 
 pub(super) struct Progress<S: Sequence, E> {
@@ -110,7 +110,7 @@ impl<S: Sequence, E> Progress<S, E> {
         let must_go_down = self.trust == Trust::Draining || self.fault.has_happened();
         let forced = if must_go_down { None } else { self.machine.forced_level::<S>() };
         let Some(level) = forced.or(self.machine.next_level(must_go_down)) else {
-            return Next::RestState;
+            return Next::Rest;
         };
         let edge = self.machine.position.edge::<S>(level);
         let elapsed_us = self.machine.elapsed_us(time);
@@ -155,7 +155,7 @@ impl<S: Sequence, E> Progress<S, E> {
         }
     }
 
-    /// Ends a transition at [`Next::RestState`]. A fault is returned once, and leaves the target at off.
+    /// Ends a transition at [`Next::Rest`]. A fault is returned once, and leaves the target at off.
     #[inline(always)]
     pub(super) fn finish(&mut self) -> Result<(), Fault<S::Signal, E>> {
         let Some(fault) = self.fault.take::<S>() else { return Ok(()) };

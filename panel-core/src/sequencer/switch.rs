@@ -74,7 +74,7 @@ impl<S: Drives<B>, B, D: embedded_hal::delay::DelayNs, T: Timebase> Switch<S, B,
         self.progress.request(target);
         loop {
             match self.progress.next(time) {
-                Next::RestState => return self.progress.finish(),
+                Next::Rest => return self.progress.finish(),
                 Next::Wait { for_us, until_us } => {
                     delay.delay_us(for_us);
                     self.progress.note_waited(until_us);
@@ -123,7 +123,7 @@ where
                 None => self.progress.next(time),
             };
             match next {
-                Next::RestState => {
+                Next::Rest => {
                     let result = self.progress.finish();
                     time.estimate.note_rest(result.is_ok());
                     return result;

@@ -98,7 +98,8 @@ macro_rules! sequencer {
                 -> returns!($($async)?; Result<Self, Failure<Self, S::Signal, S::Error>>)
             {
                 let mut unknown = Self::starting(board, delay, Position::lit::<S>());
-                unknown.rest.is_unknown = const { S::SCHEDULE.has_tables() || S::SCHEDULE.restart_us > 0 };
+                unknown.rest.is_unknown =
+                    const { S::SCHEDULE.has_tables() || S::SCHEDULE.restart_us > 0 };
                 unknown.go(S::SCHEDULE.lit_depth(), 0)
             }
 

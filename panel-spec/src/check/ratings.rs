@@ -40,7 +40,7 @@ fn check_rating<S: Scale>(
     report: &mut Report,
 ) {
     let Some(absolute) = absolute else { return };
-    if let Row { min: None, typ: Some(value), max: None } = &absolute.value {
+    if let Some(value) = absolute.only_typical() {
         let message = "one value counts as a typical one, so this rating bounds nothing";
         report
             .add(Check::AbsoluteRating, &value.place, message)
@@ -169,7 +169,7 @@ fn check_board_frequency(sheet: &Datasheet, report: &mut Report) {
         report
             .add(Check::PwmFrequency, &board.place, error.to_string())
             .also(&row.place, "the backlight's range");
-    } else if let Row { min: None, typ: Some(typical), max: None } = &row.value
+    } else if let Some(typical) = row.only_typical()
         && board.get().abs_diff(typical.get()) * 100 > typical.get() as u64 * TOLERANCE_PERCENT
     {
         let message = format!("{} is far from the typical {}", board.value, typical.value);

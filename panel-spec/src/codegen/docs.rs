@@ -117,8 +117,8 @@ fn schedule(Power { sequence, plan }: Power<'_>) -> String {
     if plan.maximums.is_empty() {
         return markdown;
     }
-    markdown += "\nWithout a clock, a sequencer cannot see that a maximum has run out. Slow delays, \
-         interrupts and\nthe board's methods may together add no more than its slack.\n\n";
+    markdown += "\nWithout a clock, a sequencer cannot see that a maximum has run out. Slow \
+         delays, interrupts and\nthe board's methods may together add no more than its slack.\n\n";
     let maximums = plan.maximums.iter().map(|watched| {
         let slack = Time::from(plan.slack_us(watched)).to_string();
         vec![escaped(watched.window.key()), name(watched.from()), name(watched.to()), slack]

@@ -104,7 +104,9 @@ fn bridge(bridge: &Bridge) -> TokenStream {
             const REGISTERS: &[Write] = &[#(#registers),*];
             const TEST_PATTERN_REGISTERS: &[Write] = &[#(#test_pattern),*];
             const DSI_CLOCK_HZ: u32 = host::LANE_RATE_BPS / 2;
-            BridgeConfig::new(REGISTERS, TEST_PATTERN_REGISTERS, host::MODE, host::DSI, DSI_CLOCK_HZ)
+            BridgeConfig::new(
+                REGISTERS, TEST_PATTERN_REGISTERS, host::MODE, host::DSI, DSI_CLOCK_HZ
+            )
         };
     }
 }

@@ -23,8 +23,8 @@ pub(super) fn impls(power: Power<'_>, sources: &[Panel]) -> TokenStream {
 
     let edges = sequence.edges(Level::On);
     let signals = edges.iter().map(|&edge| signal_variant(sequence.signal(edge)));
-    let is_of_bridge = |edge: &&Edge| sequence.table(**edge).is_empty() && sequence.is_busy(**edge);
-    let busy: Vec<_> = edges.iter().filter(is_of_bridge).map(|edge| Rust(edge.step)).collect();
+    let bridge_steps = edges.iter().filter(|&&edge| sequence.is_bridge_step(edge));
+    let busy: Vec<_> = bridge_steps.map(|edge| Rust(edge.step)).collect();
     let schedule = Assignments::starting_with(quote!(Schedule::new(Self::STEPS, Self::MAXIMUMS)))
         .set("hpd_patience_us", (plan.hpd_patience_us > 0).then_some(Rust(plan.hpd_patience_us)))
         .set("restart_us", (plan.restart_us > 0).then_some(Rust(plan.restart_us)))

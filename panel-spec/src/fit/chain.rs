@@ -2,7 +2,7 @@
 //!
 //! A PLL has some 100,000 settings, and a macro runs unoptimised. So the settings are never listed.
 //! With all stages but the widest fixed, the clock moves one way as that stage does: that is a
-//! *sweep*. There are only hundreds of sweeps, and each can be searched by bisection.
+//! *sweep*. There are only a few thousand sweeps, and each can be searched by bisection.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;

@@ -226,6 +226,11 @@ impl Sequence {
         !self.table(edge).is_empty() || self.busy_us(edge) > 0
     }
 
+    /// Whether `edge` is a step of a bridge's driver that takes time.
+    pub fn is_bridge_step(&self, edge: Edge) -> bool {
+        self.is_busy(edge) && self.table(edge).is_empty()
+    }
+
     /// Whether `edge` is a bridge's start of video.
     pub fn starts_bridge(&self, edge: Edge) -> bool {
         let is_video = edge.level == Level::On && self.signal(edge).role == Role::Video;

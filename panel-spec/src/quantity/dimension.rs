@@ -84,7 +84,9 @@ dimensions! {
     RESISTANCE "a resistance" 2 [(ONE, "ohm", &["ohms", "ω"]), (KILO, "kohm", &["kω", "㏀"])]
     TEMPERATURE "a temperature" 1 [(ONE, "°C", &["c", "degc", "℃", "ºc"])]
     PERCENT "a percentage" 1 [(ONE / 100, "%", &["%rh", "percent"])]
-    LUMINANCE "a luminance" 1 [(ONE, "cd/m2", &["cd/m²", "cd/m^2", "cd/㎡", "㏅/㎡", "nit", "nits"])]
+    LUMINANCE "a luminance" 1 [
+        (ONE, "cd/m2", &["cd/m²", "cd/m^2", "cd/㎡", "㏅/㎡", "nit", "nits"]),
+    ]
     ANGLE "an angle" 1 [(ONE, "deg", &["°", "º", "degree", "degrees"])]
     MASS "a mass" 1 [(ONE, "g", &["gram", "grams"]), (KILO, "kg", &["㎏"])]
 }

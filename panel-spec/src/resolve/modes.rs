@@ -187,6 +187,7 @@ fn check_modeline_is_alone(mode: &Node, modeline: &Node, report: &mut Report) {
         .add(Check::Value, &field.place.of_key(), message)
         .also(&modeline.place, "the modeline")
         .help(
-            "state a mode either as a modeline or by its keys; to replace an inherited mode, list all of them with `[[mode]]`",
+            "state a mode either as a modeline or by its keys; to replace an inherited mode, \
+             list all of them with `[[mode]]`",
         );
 }

@@ -30,10 +30,9 @@ fn of_window(window: &Window, source: usize, sequences: &[&Sequence]) -> Option<
     let sequence = sequences[source];
     let (from, to, mut limit_us) = (window.from, window.to?, sequence.most_gap_us(window)?);
     let is_busy = |edge| sequences.iter().any(|each| each.is_busy(edge));
-    // Nothing tells when in its step a bridge's signal changes, so a window has all of that step.
-    let is_of_bridge = |edge| sequence.is_busy(edge) && sequence.table(edge).is_empty();
     let is_at_start = |edge, anchor| is_busy(edge) && anchor == Anchor::Start;
-    let runs_from_start = is_at_start(from, window.from_anchor) || is_of_bridge(from);
+    // Nothing tells when in its step a bridge's signal changes, so a window has all of that step.
+    let runs_from_start = is_at_start(from, window.from_anchor) || sequence.is_bridge_step(from);
     let runs_to_start = is_at_start(to, window.to_anchor) && !sequence.starts_bridge(to);
 
     // So far the limit is from one start to the other.

@@ -81,12 +81,13 @@ fn report_order<'r>(
     let message = format!("`{}` goes {way} before `{}`", early.name, late.name);
     let diagnostic = report.add(Check::SignalOrder, &early.place, message);
     diagnostic.also(&late.place, "this must come first");
-    // The light may well come on with a signal whose name tells nothing, and then the order is right.
+    // If the light comes on with a signal of unknown role, the order may be right.
     let is_unknown = |signal: &&Signal| signal.role == Role::Other;
     let unknown = sequence.signals.last().filter(is_unknown);
     match unknown.filter(|_| early.role.is_backlight() || late.role.is_backlight()) {
         Some(Signal { name, .. }) => diagnostic.help(format!(
-            "if `{name}` switches the light, state `signal.{name}.role = \"backlight\"`; if not, {help}"
+            "if `{name}` switches the light, state `signal.{name}.role = \"backlight\"`; \
+             if not, {help}"
         )),
         None => diagnostic.help(help),
     };

@@ -156,7 +156,13 @@ fn runs(file: &[u8]) -> Result<Vec<Run>, NotFound> {
     if find_header(file).is_some() {
         return Ok(vec![Run::of(file.into())]);
     }
-    let text = without_escapes(&text::decode(file).ok_or_else(|| NotFound::NoTrace(Error::new("no EDID was found: it has zero bytes, so it is not text, and as binary it has no header").help("an EDID starts with 00 ff ff ff ff ff ff 00")))?);
+    let Some(text) = text::decode(file) else {
+        let cause = "no EDID was found: it has zero bytes, so it is not text, and as binary it has \
+             no header";
+        let error = Error::new(cause).help("an EDID starts with 00 ff ff ff ff ff ff 00");
+        return Err(NotFound::NoTrace(error));
+    };
+    let text = without_escapes(&text);
     let longest = |runs: &[Run]| runs.iter().map(Run::edid_len).max().unwrap_or(0);
     let listed = [listing::registry, listing::arrays, encoded::base64].into_iter();
     if let Some(runs) = listed.map(|read| read(&text)).find(|runs| longest(runs) > 0) {

@@ -31,8 +31,12 @@ fn text(pdf: &[u8], layout: &str) -> Result<String, Error> {
         .stdout(Stdio::piped())
         .stderr(Stdio::null());
     let mut child = command.spawn().map_err(|error| match error.kind() {
-        ErrorKind::NotFound => Error::new("a PDF is read with `pdftotext`, which is not installed").help("install Poppler (on Debian, `poppler-utils`), or import the text of the EDID table"),
-_ => error!("cannot run `pdftotext`: {error}"),
+        ErrorKind::NotFound => Error::new("a PDF is read with `pdftotext`, which is not installed")
+            .help(
+                "install Poppler (on Debian, `poppler-utils`), or import the text of the EDID \
+                 table",
+            ),
+        _ => error!("cannot run `pdftotext`: {error}"),
     })?;
     let (input, output, mut text) = (child.stdin.take(), child.stdout.take(), Vec::new());
     thread::scope(|scope| {
