@@ -47,7 +47,16 @@ impl PwmLimits {
         hot_plug_periods: 0,
     };
 
-    /// The limits at one frequency, or why the panel does not take it.
+    /// Returns the limits at one frequency, or an error if the panel does not accept that
+    /// frequency.
+    ///
+    /// ```
+    /// panel_macros::panel!(mod lcd = "B156HW03");
+    ///
+    /// // This panel accepts 100 Hz to 20 kHz.
+    /// assert!(lcd::PWM.try_at_hz(1000).is_ok());
+    /// assert!(lcd::PWM.try_at_hz(50).is_err());
+    /// ```
     pub const fn try_at_hz(&self, frequency_hz: u32) -> Result<Pwm, FrequencyError> {
         let min_hz = match self.frequency_hz.min {
             Some(0) | None => 1,
@@ -97,7 +106,7 @@ const fn larger(a: u32, b: u32) -> u32 {
     if a > b { a } else { b }
 }
 
-/// A PWM frequency that the panel does not take.
+/// The error for a PWM frequency that the panel does not accept.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
@@ -127,7 +136,17 @@ impl fmt::Display for FrequencyError {
 
 impl core::error::Error for FrequencyError {}
 
-/// A PWM frequency that the panel takes, and what follows from it.
+/// A PWM frequency that the panel accepts, with the limits that apply at that frequency.
+///
+/// ```
+/// panel_macros::panel!(mod lcd = "B156HW03");
+///
+/// let pwm = lcd::PWM.at_hz(1000);
+/// assert_eq!((pwm.frequency_hz(), pwm.min_duty_ppm()), (1000, 50_000));
+/// if let Some(us) = pwm.hot_plug_us() {
+///     println!("let VLED change over {us} us");
+/// }
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
@@ -149,7 +168,8 @@ impl Pwm {
         self.min_duty_ppm
     }
 
-    /// How long a step of VLED must take, as when an adapter is plugged in, if the datasheet has it.
+    /// How long a step of VLED must take, as when an adapter is plugged in, if the datasheet has
+    /// it.
     pub const fn hot_plug_us(&self) -> Option<u32> {
         if self.hot_plug_us == 0 { None } else { Some(self.hot_plug_us) }
     }
@@ -241,12 +261,26 @@ pub struct Dimmer<P> {
 }
 
 impl<P: SetDutyCycle> Dimmer<P> {
-    /// Wraps a channel whose timer already runs at `pwm`'s frequency. It does not touch the channel.
+    /// Wraps a channel whose timer already runs at `pwm`'s frequency. It does not touch the
+    /// channel.
     pub const fn new(channel: P, pwm: Pwm, brightness: Brightness) -> Self {
         Self { channel, pwm, brightness, running: false }
     }
 
     /// Like [`Self::new`], for taking over a lit panel: a new brightness shows at once.
+    ///
+    /// ```
+    /// use embedded_hal::pwm::SetDutyCycle;
+    /// use panel_core::backlight::{Brightness, Dimmer};
+    /// panel_macros::panel!(mod lcd = "B156HW03");
+    ///
+    /// fn dim_after_bootloader<C: SetDutyCycle>(channel: C) -> Result<C, C::Error> {
+    ///     let mut dimmer = Dimmer::take_over(channel, lcd::PWM.at_hz(1000), Brightness::MAX);
+    ///     dimmer.set_brightness(Brightness::MIN)?;
+    ///     assert_eq!(dimmer.brightness(), Brightness::MIN);
+    ///     Ok(dimmer.release())
+    /// }
+    /// ```
     pub const fn take_over(channel: P, pwm: Pwm, brightness: Brightness) -> Self {
         Self { channel, pwm, brightness, running: true }
     }

@@ -2,7 +2,14 @@
 
 use crate::{Range, Timing};
 
-/// How pixels lie in DSI's packets.
+/// The pixel format of DSI's video packets.
+///
+/// ```
+/// use panel_core::dsi::PixelFormat;
+///
+/// let loose = PixelFormat::Rgb666;
+/// assert_eq!((loose.bits_per_pixel(), loose.bits_on_wire()), (18, 24));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
@@ -35,18 +42,19 @@ impl PixelFormat {
     }
 }
 
-/// How a line is sent.
+/// The video mode, which is how a line is sent.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 #[non_exhaustive]
 pub enum VideoMode {
-    /// At the pixel clock, with the start and the end of each sync.
+    /// Lines are sent at the pixel clock's rate, with packets for the start and the end of each
+    /// sync.
     SyncPulse,
-    /// At the pixel clock, with only the start of each sync.
+    /// Lines are sent at the pixel clock's rate, with a packet for only the start of each sync.
     SyncEvent,
-    /// Faster than the pixel clock, with a rest after each line.
+    /// Lines are sent faster than the pixel clock, and the lanes are idle after each.
     Burst,
 }
 
@@ -56,9 +64,9 @@ pub enum VideoMode {
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 pub enum CommandSpeed {
-    /// Escape mode, on lane 0.
+    /// Low-power escape mode, on lane 0.
     LowPower,
-    /// As video.
+    /// High-speed mode, like the video.
     HighSpeed,
 }
 
@@ -71,9 +79,9 @@ pub enum CommandSpeed {
 pub struct Dsi {
     /// How many data lanes there are.
     pub lanes: u8,
-    /// How pixels lie in the packets.
+    /// The pixel format of the video packets.
     pub pixel_format: PixelFormat,
-    /// How a line is sent.
+    /// The video mode, which is how a line is sent.
     pub video_mode: Option<VideoMode>,
     /// Whether the clock lane has to keep running between packets.
     pub continuous_clock: Option<bool>,
@@ -81,12 +89,12 @@ pub struct Dsi {
     pub command_speed: Option<CommandSpeed>,
     /// Whether each burst ends with an end-of-transmission packet.
     pub eot_packets: Option<bool>,
-    /// The bit rates that one lane takes.
+    /// The bit rates that the panel accepts on one lane.
     pub lane_rate_mbps: Range<u32>,
 }
 
 impl Dsi {
-    /// A link of which nothing else is stated.
+    /// Creates a link that has only its lanes and its pixel format.
     pub const fn new(lanes: u8, pixel_format: PixelFormat) -> Self {
         Self {
             lanes,

@@ -16,7 +16,7 @@ pub struct Fit {
     /// that existing readers expect.
     #[cfg_attr(feature = "serde", serde(skip))]
     pub chip: Option<&'static str>,
-    /// How the pixel clock is made, if the host states its chain.
+    /// The settings that make the pixel clock, if the host's profile describes that clock.
     pub clock: Option<Clock>,
     /// The level of DE during active pixels, if the spec gives it.
     pub data_enable: Option<Polarity>,
@@ -26,12 +26,12 @@ pub struct Fit {
     pub dsi: Option<Dsi>,
     /// On DSI, the bit rate of each lane. The clock lane runs at half of it.
     pub lane_rate_bps: Option<u32>,
-    /// How that rate is made, if the host states its chain.
+    /// The settings that make the lane rate, if the host's profile describes that clock.
     pub lane_clock: Option<Clock>,
 }
 
 impl Fit {
-    /// A fit of which only the mode is known.
+    /// Creates a fit that has only a mode.
     pub const fn new(mode: Timing) -> Self {
         Self {
             mode,
@@ -52,7 +52,7 @@ impl Fit {
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Clock {
-    /// What feeds the first stage.
+    /// The input frequency of the first stage.
     pub source_hz: u32,
     /// The name of each stage, and the number by which it multiplies or divides. A divider with a
     /// fraction, such as `div`, is followed by `div_numerator` and `div_denominator`.
@@ -60,7 +60,7 @@ pub struct Clock {
 }
 
 impl Clock {
-    /// Creates one from its fields, in their order.
+    /// Creates the value from its fields, in the order in which they are declared.
     pub const fn new(source_hz: u32, stages: &'static [(&'static str, u32)]) -> Self {
         Self { source_hz, stages }
     }

@@ -54,7 +54,14 @@ pub enum Link {
     Dsi(Dsi),
 }
 
-/// How pixels lie on a parallel bus. The panel may show fewer bits than the bus carries.
+/// The pixel format of a parallel bus. The panel may show fewer bits than the bus carries.
+///
+/// ```
+/// use panel_core::BusFormat;
+///
+/// let serial = BusFormat::Rgb888Serial;
+/// assert_eq!((serial.bits_per_pixel(), serial.clocks_per_pixel()), (24, 3));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
@@ -128,8 +135,8 @@ impl Link {
         Self::Dpi { bits_per_pixel, data_enable, sample_edge, sync_sample_edge, bus_format }
     }
 
-    /// The same parallel link, on a bus of `format`. Other links have no such bus, and stay as
-    /// they are.
+    /// Returns this parallel link with the bus format `format`. Any other kind of link is returned
+    /// unchanged.
     pub const fn with_bus_format(mut self, format: BusFormat) -> Self {
         if let Self::Dpi { bits_per_pixel, bus_format, .. } = &mut self {
             *bits_per_pixel = format.bits_per_pixel();
@@ -138,7 +145,8 @@ impl Link {
         self
     }
 
-    /// The same parallel link, with its syncs sampled on `edge`. Other links stay as they are.
+    /// Returns this parallel link with its syncs sampled on `edge`. Any other kind of link is
+    /// returned unchanged.
     pub const fn with_sync_sample_edge(mut self, edge: ClockEdge) -> Self {
         if let Self::Dpi { sync_sample_edge, .. } = &mut self {
             *sync_sample_edge = Some(edge);
@@ -163,13 +171,21 @@ impl Link {
         }
     }
 
-    /// The colour bits a second that `mode` needs.
+    /// The bit rate that the pixel data of `mode` needs, in bits per second.
     pub const fn required_bps(&self, mode: &Timing) -> u64 {
         mode.pixel_clock_hz as u64 * self.bits_per_pixel() as u64
     }
 
-    /// The colour bits a second that the link holds, after 8b/10b coding. `None` for a link whose
-    /// rate follows the pixel clock.
+    /// The bit rate that the link has for pixel data, after 8b/10b coding. It is `None` for a link
+    /// whose rate follows the pixel clock.
+    ///
+    /// ```
+    /// panel_macros::panel!(mod lcd = "B140XTN03.3");
+    ///
+    /// // One lane of 2.7 Gbit/s carries 8 bits in every 10.
+    /// assert_eq!(lcd::LINK.capacity_bps(), Some(2_160_000_000));
+    /// assert!(lcd::LINK.required_bps(&lcd::MODES[0]) < 2_160_000_000);
+    /// ```
     pub const fn capacity_bps(&self) -> Option<u64> {
         match *self {
             Self::Edp { lanes, lane_rate_mbps, .. } => {

@@ -56,7 +56,7 @@ pub struct Control {
 }
 
 impl Mapping {
-    /// Bits of one colour.
+    /// The colour depth, in bits for each colour.
     pub const fn bits_per_color(self) -> u8 {
         match self {
             Self::Jeida18 => 6,
@@ -74,6 +74,15 @@ impl Mapping {
 
     /// The 7-bit word of each lane for one clock. Bit 6 is sent first. A lane that the mapping
     /// does not have is 0.
+    ///
+    /// ```
+    /// use panel_core::lvds::{Control, Mapping, Pixel};
+    ///
+    /// let red = Pixel { red: 0xFF, green: 0, blue: 0 };
+    /// let active = Control { hs: false, vs: false, de: true };
+    /// assert_eq!(Mapping::Jeida18.pack(red, active), [0b011_1111, 0, 0b100_0000, 0]);
+    /// assert_eq!((Mapping::Jeida18.lanes(), Mapping::Jeida18.bits_per_color()), (3, 6));
+    /// ```
     pub const fn pack(self, pixel: Pixel, control: Control) -> [u8; 4] {
         let (red, red_rest) = self.split(pixel.red);
         let (green, green_rest) = self.split(pixel.green);

@@ -70,7 +70,7 @@ impl<F: FnMut(Level)> OutputPin for FnPin<F> {
     }
 }
 
-/// A board's choice of how to learn that an eDP panel is ready.
+/// How a board finds out that an eDP panel is ready.
 #[diagnostic::on_unimplemented(note = "write `PollHpd(pin)`, or `WaitOutHpd` if HPD is not wired")]
 pub trait SenseHpd {
     /// Reads the line, or says that there is none.

@@ -1,8 +1,8 @@
 //! A solved power sequence, as generated code states it. Firmware has no need to name these.
 //!
-//! A sequence is an ordered list of signal changes. Each step is one edge, and the *depth* is how many steps are on.
-//! Every wait counts from the edge before it, so a late edge can stretch a window but never
-//! shorten one.
+//! A sequence is an ordered list of signal changes. Each step is one edge, and the *depth* is how
+//! many steps are on. Every wait counts from the edge before it, so a late edge can stretch a
+//! window but never shorten one.
 //!
 //! Usually a step switches its signal on in a power-on, and off in a power-off.
 //! A reset pulse and
@@ -61,7 +61,7 @@ pub struct Rung {
 }
 
 impl Rung {
-    /// Creates one from its fields, in their order.
+    /// Creates the value from its fields, in the order in which they are declared.
     pub const fn new(drives: Level, undoes: u8, descends_from: u8) -> Self {
         Self { drives, undoes, descends_from }
     }
@@ -141,7 +141,7 @@ pub struct Tables {
 }
 
 impl Tables {
-    /// Creates one from its fields, in their order.
+    /// Creates the value from its fields, in the order in which they are declared.
     pub const fn new(level: Level, step: u8, by_source: &'static [Table], longest_us: u32) -> Self {
         Self { level, step, by_source, longest_us }
     }
@@ -167,7 +167,8 @@ pub struct Schedule {
     pub rungs: &'static [Rung],
     /// The edges that are commands.
     pub tables: &'static [Tables],
-    /// The steps whose method waits by itself on the way on: a bridge's `prepare`, then its `video`.
+    /// The steps whose method waits by itself on the way on: a bridge's `prepare`, then its
+    /// `video`.
     pub busy_steps: &'static [u8],
     /// The least wait before the first edge when the past is unknown. A reset of the chip may have
     /// cut a table short.

@@ -1,4 +1,4 @@
-//! embassy-stm32 builds for a PC too, so the macros' values can be held against its own names.
+//! embassy-stm32 builds for a PC too, so the macros' values can be compared with its own names.
 //!
 //! It takes one chip at a time: `cargo test --features stm32f469`.
 
@@ -25,10 +25,6 @@ const fn with_main_pll(megahertz: u32, prediv: PllPreDiv) -> Config {
 
 #[cfg(feature = "stm32f469")]
 mod stm32f469 {
-    use embassy_stm32::dsihost::DsiHost;
-    use embassy_stm32::peripherals::DSIHOST;
-    use panel_core::command::Bus;
-
     use super::*;
 
     panel_macros::panel!(mod lcd = "stm32f469.toml");
@@ -60,20 +56,10 @@ mod stm32f469 {
         assert_eq!(panel_core::embassy_ltdc_divider!(@code slow::HOST).to_bits(), 2);
     }
 
-    #[expect(dead_code, reason = "it writes the chip's registers, so this is only compiled")]
-    fn divide() {
-        panel_core::embassy_ltdc_divider!(stm32f429, slow::HOST);
-    }
-
     #[cfg(feature = "refused")]
     #[test]
     fn another_shared_divider_fails_the_build() {
         let _ = panel_core::embassy_rcc!(stm32f469, with_main_pll(8, PllPreDiv::DIV4), lcd::HOST);
-    }
-
-    #[expect(dead_code, reason = "a DSI host needs the chip, so this is only compiled")]
-    fn bus<'a>(host: &'a mut DsiHost<'static, DSIHOST>) -> impl Bus + 'a {
-        panel_core::embassy_dsi_bus!(host)
     }
 }
 
@@ -178,3 +164,20 @@ mod stm32u5a9 {
         assert_eq!((pll.prediv, pll.mul, pll.divr), expected);
     }
 }
+
+/// Compiles the examples in the documentation of these macros, with the module `$lcd` as `lcd`.
+#[cfg(any(feature = "stm32f469", feature = "stm32h743"))]
+macro_rules! examples {
+    ($lcd:literal: $($name:ident),*) => {$(
+        #[allow(dead_code, reason = "an example needs the chip, so it is only compiled")]
+        mod $name {
+            panel_macros::panel!(mod lcd = $lcd);
+            include!(concat!("../../panel-core/src/hal/examples/", stringify!($name), ".rs"));
+        }
+    )*};
+}
+
+#[cfg(feature = "stm32f469")]
+examples!("slow.toml": embassy_ltdc, embassy_ltdc_divider, embassy_dsi_bus);
+#[cfg(feature = "stm32h743")]
+examples!("stm32h743.toml": embassy_rcc, embassy_pll);

@@ -1,8 +1,9 @@
-//! Telling second sources apart by what their controllers answer.
+//! Identifies second sources by their controllers' IDs.
 
 use super::{AsyncBus, Bus, Error};
 
-/// What a panel answers to a DCS read. It has to have power, and be out of reset.
+/// A panel's answer to a DCS read, which identifies it. To answer, the panel has to be powered and
+/// out of reset.
 ///
 /// ```
 /// use panel_core::command::Bus;
@@ -27,7 +28,7 @@ impl Id {
     /// The longest answer.
     pub const MAX_LEN: usize = 8;
 
-    /// Creates one from its fields, in their order.
+    /// Creates the value from its fields, in the order in which they are declared.
     ///
     /// # Panics
     ///
@@ -46,6 +47,15 @@ impl Id {
     }
 
     /// [`Self::is_on`], for an async bus.
+    ///
+    /// ```
+    /// use panel_core::command::AsyncBus;
+    /// panel_macros::panel!(mod lcd = "STM32F469I-DISCO-OTM8009A");
+    ///
+    /// async fn is_expected_panel(bus: &mut impl AsyncBus) -> bool {
+    ///     matches!(lcd::ID.is_on_async(bus).await, Ok(true))
+    /// }
+    /// ```
     pub async fn is_on_async<B: AsyncBus>(&self, bus: &mut B) -> Result<bool, Error<B::Error>> {
         let mut buffer = [0; Self::MAX_LEN];
         let answer = &mut buffer[..self.answer.len().min(Self::MAX_LEN)];
@@ -54,7 +64,7 @@ impl Id {
     }
 }
 
-/// The first of a module's `IDS` that the panel on `bus` has.
+/// Returns the first entry of a generated module's `IDS` that the panel on `bus` matches.
 ///
 /// ```
 /// use panel_core::command::{self, Bus};
@@ -84,6 +94,15 @@ pub fn identify<B: Bus, Source: Copy>(
 }
 
 /// [`identify`], for an async bus.
+///
+/// ```
+/// use panel_core::command::{self, AsyncBus};
+/// panel_macros::panel!(mod lcd = ["STM32F469I-DISCO-OTM8009A", "STM32F469I-DISCO-NT35510"]);
+///
+/// async fn fitted(bus: &mut impl AsyncBus) -> Option<lcd::Source> {
+///     command::identify_async(bus, &lcd::IDS).await.ok().flatten()
+/// }
+/// ```
 pub async fn identify_async<B: AsyncBus, Source: Copy>(
     bus: &mut B,
     ids: &[(Source, Id)],

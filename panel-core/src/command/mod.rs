@@ -18,6 +18,13 @@ pub use id::{Id, identify, identify_async};
 pub use table::{Command, Commands, Table};
 
 /// The data type of a DSI packet (MIPI DSI 1.3, table 16). Other buses have only DCS packets.
+///
+/// ```
+/// use panel_core::command::DataType;
+///
+/// assert_eq!(DataType::dcs(2), DataType::DCS_SHORT_1);
+/// assert!(DataType::generic(3).is_long() && !DataType::generic(3).is_dcs());
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
@@ -70,12 +77,20 @@ impl DataType {
 }
 
 /// One write to a controller.
+///
+/// ```
+/// use panel_core::command::{DataType, Packet};
+///
+/// let brightness = Packet::dcs(&[0x51, 0xFF]);
+/// assert_eq!(brightness, Packet::new(DataType::DCS_SHORT_1, &[0x51, 0xFF]));
+/// assert_eq!(brightness.as_dcs::<()>(), Ok((0x51, &[0xFF][..])));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Packet<'a> {
-    /// How DSI sends it.
+    /// The packet's DSI data type.
     pub data_type: DataType,
     /// The command's byte, and then its parameters.
     pub payload: &'a [u8],
@@ -137,7 +152,7 @@ impl<E: fmt::Debug> fmt::Display for Error<E> {
 
 impl<E: fmt::Debug> core::error::Error for Error<E> {}
 
-/// What the `Pins` of a panel with commands fail with.
+/// The error type of `Pins`, for a panel that has commands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
@@ -168,7 +183,7 @@ impl From<embedded_hal::digital::ErrorKind> for ErrorKind {
     }
 }
 
-/// The wires that take commands to a panel.
+/// A bus that carries commands to the panel's controller.
 ///
 /// ```
 /// use panel_core::command::{Bus, Error, Packet};
@@ -186,10 +201,11 @@ impl From<embedded_hal::digital::ErrorKind> for ErrorKind {
 /// assert_eq!(Host.write(Packet::dcs(&[0x51, 0xFF])), Ok(()));
 /// ```
 pub trait Bus {
-    /// What the hardware fails with.
+    /// The hardware's error type.
     type Error;
 
-    /// Sends `packet` as it is, or else nothing. It returns once the packet has left.
+    /// Sends `packet` unchanged, or fails without sending anything. It returns once the packet has
+    /// been sent.
     fn write(&mut self, packet: Packet<'_>) -> Result<(), Error<Self::Error>>;
 
     /// Fills `answer` with the panel's answer to a DCS command. Only an [`Id`] needs it.
@@ -212,8 +228,16 @@ impl<B: Bus + ?Sized> Bus for &mut B {
 }
 
 /// A [`Bus`] whose methods are async. An `AsyncBoard` passes its packets on to one.
+///
+/// ```
+/// use panel_core::command::{AsyncBus, Packet};
+///
+/// async fn display_on(bus: &mut impl AsyncBus) -> bool {
+///     bus.write(Packet::dcs(&[0x29])).await.is_ok()
+/// }
+/// ```
 pub trait AsyncBus {
-    /// What the hardware fails with.
+    /// The hardware's error type.
     type Error;
 
     /// See [`Bus::write`].

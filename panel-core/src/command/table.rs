@@ -49,12 +49,12 @@ impl Table {
         Self(bytes)
     }
 
-    /// The flash that it takes, in bytes.
+    /// The size of the table in flash, in bytes.
     pub const fn size(&self) -> usize {
         self.0.len()
     }
 
-    /// Each of its commands.
+    /// Iterates over the commands.
     pub const fn commands(&self) -> Commands {
         Commands(self.0)
     }

@@ -56,6 +56,16 @@ pub fn identify<I: embedded_hal::i2c::I2c>(
 }
 
 /// [`identify`] on an async bus.
+///
+/// ```
+/// use embedded_hal_async::i2c::I2c;
+/// panel_macros::panel!(mod lcd = ["B140XTT01.0", "B116XTN04.0"]);
+///
+/// async fn name(bus: &mut impl I2c) -> Option<&'static str> {
+///     let index = panel_core::ddc::identify_async(bus, &lcd::EDIDS).await.ok()?;
+///     Some(lcd::NAMES[index])
+/// }
+/// ```
 pub async fn identify_async<I: embedded_hal_async::i2c::I2c>(
     i2c: &mut I,
     known: &[&[u8]],

@@ -2,11 +2,11 @@
 
 /// A module's `HOST` as embassy-stm32's `LtdcConfiguration`, in a `const` too.
 ///
-/// Two of embassy's fields are easy to get wrong. The LTDC's DE bit is that of "not DE", and its clock edge is
-/// the one that drives. This sets both bits as Linux's driver does.
+/// Two of embassy's fields are easy to get wrong. The LTDC's DE bit is that of "not DE", and its
+/// clock edge is the one that drives. This sets both bits as Linux's driver does.
 ///
 /// ```ignore
-/// ltdc.init(&panel_core::embassy_ltdc!(lcd::HOST));
+#[doc = include_str!("examples/embassy_ltdc.rs")]
 /// ```
 #[macro_export]
 macro_rules! embassy_ltdc {
@@ -52,7 +52,7 @@ macro_rules! embassy_ltdc {
 /// embassy-stm32's `&mut DsiHost` as a [`Bus`](crate::command::Bus), on virtual channel 0.
 ///
 /// ```ignore
-/// let commands = panel_core::embassy_dsi_bus!(&mut dsi_host);
+#[doc = include_str!("examples/embassy_dsi_bus.rs")]
 /// ```
 #[macro_export]
 macro_rules! embassy_dsi_bus {

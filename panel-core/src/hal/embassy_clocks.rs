@@ -6,20 +6,15 @@ use crate::host::Fit;
 /// outputs are off.
 ///
 /// ```ignore
-/// const CLOCKS: rcc::Config = {
-///     let mut clocks = rcc::Config::new();
-///     clocks.hse = Some(rcc::Hse { freq: Hertz(25_000_000), mode: rcc::HseMode::Oscillator });
-///     clocks
-/// };
-/// config.rcc = panel_core::embassy_rcc!(stm32h743, CLOCKS, lcd::HOST);
+#[doc = include_str!("examples/embassy_rcc.rs")]
 /// ```
 ///
-/// The first argument is the name of a bundled profile, or one of the families `stm32f4`, `stm32f7`,
-/// `stm32h7` and `stm32u5`. The H743 has to be named itself.
+/// The first argument is the name of a bundled profile, or one of the families `stm32f4`,
+/// `stm32f7`, `stm32h7` and `stm32u5`. The H743 has to be named itself.
 ///
 /// The build fails if the HSE is not the spec's crystal, if another PLL has to share a setting and
-/// differs in it, or if the profile does not suit the chip. On the F4 and F7, `m` is the main PLL's,
-/// so state it as `host.clock.pinned.m`.
+/// differs in it, or if the profile does not suit the chip. On the F4 and F7, `m` is the main
+/// PLL's, so state it as `host.clock.pinned.m`.
 ///
 /// On those chips `Ltdc::new` also sets the last divider, `divr`, to 2. For any other, call
 /// [`embassy_ltdc_divider!`](crate::embassy_ltdc_divider) after it, and say so by passing
@@ -35,8 +30,12 @@ macro_rules! embassy_rcc {
     };
 }
 
-/// [`embassy_rcc!`](crate::embassy_rcc) for a configuration that is only known at run time, as in
-/// `embassy_pll!(stm32h743, config.rcc, lcd::HOST)`. Call it after the rest of the clocks are set.
+/// [`embassy_rcc!`](crate::embassy_rcc) for a configuration that is only known at run time. Call
+/// it after the rest of the clocks are set.
+///
+/// ```ignore
+#[doc = include_str!("examples/embassy_pll.rs")]
+/// ```
 ///
 /// # Panics
 ///
@@ -151,17 +150,14 @@ macro_rules! embassy_pll {
     }};
 }
 
-/// Sets the last divider of an STM32F4's or F7's pixel clock, as in
-/// `embassy_ltdc_divider!(stm32f429, lcd::HOST)`. Call it between `Ltdc::new` and `Ltdc::init`.
+/// Sets the last divider of an STM32F4's or F7's pixel clock. Call it between `Ltdc::new` and
+/// `Ltdc::init`.
 ///
-/// It needs embassy-stm32's feature `unstable-pac`. ST allows the change only while PLLSAI is off, so
-/// this stops that PLL, and waits until it has locked again.
+/// It needs embassy-stm32's feature `unstable-pac`. ST allows the change only while PLLSAI is off,
+/// so this stops that PLL, and waits until it has locked again.
 ///
 /// ```ignore
-/// config.rcc = panel_core::embassy_rcc!(stm32f429, CLOCKS, lcd::HOST, with_divider);
-/// let mut ltdc = Ltdc::new(embassy_stm32::init(config).LTDC);
-/// panel_core::embassy_ltdc_divider!(stm32f429, lcd::HOST);
-/// ltdc.init(&panel_core::embassy_ltdc!(lcd::HOST));
+#[doc = include_str!("examples/embassy_ltdc_divider.rs")]
 /// ```
 #[macro_export]
 macro_rules! embassy_ltdc_divider {

@@ -4,7 +4,7 @@
 /// clock lane is continuous only if the panel or its bridge needs that.
 ///
 /// ```ignore
-/// let config: esp_hal::mipi_dsi::Config = panel_core::esp_dsi!(lcd::HOST);
+#[doc = include_str!("examples/esp_dsi.rs")]
 /// ```
 #[macro_export]
 macro_rules! esp_dsi {
@@ -43,7 +43,7 @@ macro_rules! esp_dsi {
 /// front porch by itself.
 ///
 /// ```ignore
-/// const VIDEO: esp_hal::mipi_dsi::dpi::DpiConfig = panel_core::esp_dsi_video!(lcd::HOST);
+#[doc = include_str!("examples/esp_dsi_video.rs")]
 /// ```
 #[macro_export]
 macro_rules! esp_dsi_video {
@@ -87,7 +87,7 @@ macro_rules! esp_dsi_video {
 /// esp-hal's `&mut MipiDsi` as a [`Bus`](crate::command::Bus), on virtual channel 0.
 ///
 /// ```ignore
-/// let commands = panel_core::esp_dsi_bus!(&mut dsi);
+#[doc = include_str!("examples/esp_dsi_bus.rs")]
 /// ```
 #[macro_export]
 macro_rules! esp_dsi_bus {
@@ -105,7 +105,7 @@ macro_rules! esp_dsi_bus {
 /// That driver's "front porch" is all that comes before the picture: the sync and the back porch.
 ///
 /// ```ignore
-/// let config: esp_hal::lcd_cam::lcd::dpi::Config = panel_core::esp_dpi!(lcd::HOST);
+#[doc = include_str!("examples/esp_dpi.rs")]
 /// ```
 #[macro_export]
 macro_rules! esp_dpi {

@@ -27,6 +27,20 @@ use crate::host::Fit;
 use crate::{ClockEdge, Polarity};
 
 /// A DSI host that sends only DCS, and picks each packet's type by its length.
+///
+/// ```
+/// use panel_core::command::Bus;
+/// use panel_core::hal::DcsHost;
+/// # struct Dsi;
+/// # impl Dsi {
+/// #     fn send(&mut self, _: u8, _: &[u8]) -> Result<(), ()> { Ok(()) }
+/// #     fn receive(&mut self, _: u8, _: &mut [u8]) -> Result<(), ()> { Ok(()) }
+/// # }
+///
+/// fn bus(dsi: &mut Dsi) -> impl Bus {
+///     DcsHost::new(dsi, Dsi::send, Dsi::receive)
+/// }
+/// ```
 #[derive(Debug)]
 pub struct DcsHost<'a, H, E> {
     host: &'a mut H,

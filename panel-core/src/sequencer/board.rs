@@ -80,7 +80,7 @@ macro_rules! board_items {
         /// A method makes its edge and returns. It does not wait for a ramp or a window, and it
         /// must accept the level that its signal already has.
         pub trait Board {
-            /// What a method fails with.
+            /// The error type of the methods.
             type Error;
             $(
                 $(#[$doc])*
@@ -103,7 +103,7 @@ macro_rules! board_items {
         /// A [`Board`] whose methods are async. Every `Board` is one too. To lend one to a
         /// sequencer, wrap its `&mut` in `panel_core::sequencer::Lent`.
         pub trait AsyncBoard {
-            /// What a method fails with.
+            /// The error type of the methods.
             type Error;
             $(
                 $(#[$doc])*
@@ -158,7 +158,8 @@ macro_rules! board_items {
                 /// A `panel_core::command::Bus`.
                 pub $bus: $bus_type,
                 $(
-                    /// The panel that is fitted. With `None`, its ID is read before the first table.
+                    /// The panel that is fitted. With `None`, its ID is read before the first
+                    /// table.
                     pub $fitted: ::core::option::Option<$source>,
                 )?
             )?

@@ -106,7 +106,7 @@ impl<T: sealed::Watch> Timebase for T {}
 #[derive(Clone, Copy, Debug)]
 pub struct NoClock;
 
-/// With a clock a sequencer waits only what remains, and watches every maximum.
+/// With a clock, a sequencer waits only for what remains of each delay, and checks every maximum.
 #[derive(Debug)]
 pub struct Clocked<C, L = sealed::Log> {
     pub(super) clock: C,

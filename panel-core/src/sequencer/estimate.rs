@@ -1,8 +1,8 @@
 //! What an async switch knows of the time when it has no clock, and its future can be dropped.
 //!
-//! Nobody can tell how much of a dropped delay has passed. So the estimate counts each delay in full
-//! as it begins, which is the most that can have passed. Maximums are watched against that. Minimums
-//! count only the delays that have ended.
+//! Nobody can tell how much of a dropped delay has passed. So the estimate counts each delay in
+//! full as it begins, which is the most that can have passed. Maximums are watched against that.
+//! Minimums count only the delays that have ended.
 
 use super::clock::sealed::{Log, Watch};
 use super::position::Edge;
@@ -73,7 +73,8 @@ impl Estimate {
         self.bridge.begin_run(is_resumed);
     }
 
-    /// Notes the end of a transition. After a fault, shorter delays leave less doubt in the next try.
+    /// Notes the end of a transition. After a fault, shorter delays leave less doubt in the next
+    /// try.
     pub(super) fn note_rest(&mut self, is_at_target: bool) {
         if is_at_target {
             (self.longest_delay_us, self.dropped_us) = (u32::MAX, None);

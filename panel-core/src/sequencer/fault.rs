@@ -35,6 +35,14 @@ pub enum Cause<E> {
 
 /// A command of a table.
 // One word, as `late_us` is, so that a `Cause` still fits two registers.
+///
+/// ```
+/// use panel_core::sequencer::FailedCommand;
+///
+/// fn describe(failed: FailedCommand) -> String {
+///     format!("command {} of the table, {:#04X}, failed", failed.index(), failed.code())
+/// }
+/// ```
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct FailedCommand(u32);
 
@@ -43,12 +51,12 @@ impl FailedCommand {
         Self((index as u32) << 8 | code as u32)
     }
 
-    /// Its place in the table, from 0.
+    /// The command's index in its table, counted from 0.
     pub const fn index(self) -> usize {
         (self.0 >> 8) as usize
     }
 
-    /// Its first byte.
+    /// The command's code, which is its first byte.
     pub const fn code(self) -> u8 {
         self.0 as u8
     }
@@ -112,7 +120,7 @@ impl<Signal: fmt::Debug, E: fmt::Debug> fmt::Display for Fault<Signal, E> {
             }
         }?;
         if self.overran && !matches!(self.cause, Cause::Overrun { .. }) {
-            f.write_str("; a maximum ran out too")?;
+            f.write_str("; a maximum time was also exceeded")?;
         }
         if self.stuck {
             f.write_str("; a signal is stuck, and may still be on")?;
@@ -183,8 +191,8 @@ impl<Sequencer, Signal, E> From<Failure<Sequencer, Signal, E>> for Fault<Signal,
     }
 }
 
-/// The first fault of a transition, if there has been one. It names a step, and not yet a signal, so that
-/// there is one place that looks the signal up.
+/// The first fault of a transition, if there has been one. It names a step, and not yet a signal,
+/// so that there is one place that looks the signal up.
 pub(super) struct FirstFault<E> {
     first: Option<(Edge, Cause<E>)>,
     is_stuck: bool,

@@ -26,7 +26,8 @@ pub(super) struct Machine {
     pub(super) position: Position,
     /// The depth to reach.
     pub(super) goal: u8,
-    /// The depth at which the transition last turned down. Steps above it have no off edge to time from.
+    /// The depth at which the transition last turned down. Steps above it have no off edge to time
+    /// from.
     peak: u8,
     /// The waits served since the latest edge, which is all the time that is known without a clock.
     waited_us: u32,

@@ -1,5 +1,5 @@
-//! What the maximums mean at each depth: how soon the next edge must come, and where a transition must
-//! not stop or turn round. It is worked out at compile time, so firmware only looks it up.
+//! What the maximums mean at each depth: how soon the next edge must come, and where a transition
+//! must not stop or turn round. It is worked out at compile time, so firmware only looks it up.
 
 use core::marker::PhantomData;
 
@@ -28,8 +28,8 @@ impl<S: Sequence> Maximums<S> {
         u32::MAX
     }
 
-    /// Whether a transition that has come to `depth` by an edge to `level` has to take the next step
-    /// too. `peak` is where it last turned down.
+    /// Whether a transition that has come to `depth` by an edge to `level` has to take the next
+    /// step too. `peak` is where it last turned down.
     #[inline(always)]
     pub(super) fn must_go_on(depth: u8, level: Level, peak: u8) -> bool {
         if level == Level::On {

@@ -82,7 +82,8 @@ impl From<Level> for PinState {
 pub enum Hpd {
     /// The panel is ready for AUX transactions.
     High,
-    /// It is not ready yet. The sequencer asks again every millisecond, up to the datasheet's limit.
+    /// It is not ready yet. The sequencer asks again every millisecond, up to the datasheet's
+    /// limit.
     Low,
     /// The board cannot tell. The sequencer waits out the datasheet's limit and goes on.
     NotWired,

@@ -85,6 +85,20 @@ impl<S: Drives<B>, B> Polled<S, B> {
     }
 
     /// Assumes that the panel is already lit, for example by a bootloader.
+    ///
+    /// ```
+    /// use panel_core::sequencer::Target;
+    /// panel_macros::panel!(mod lcd = "B141EW03");
+    ///
+    /// fn start<B: lcd::Board>(board: B, is_lit: bool) -> lcd::PolledSequencer<B> {
+    ///     if is_lit {
+    ///         return lcd::PolledSequencer::take_over(board);
+    ///     }
+    ///     let mut panel = lcd::PolledSequencer::new(board);
+    ///     panel.request(Target::Lit);
+    ///     panel
+    /// }
+    /// ```
     pub const fn take_over(board: B) -> Self {
         Self::on(board, Progress::lit())
     }
@@ -101,7 +115,7 @@ impl<S: Drives<B>, B> Polled<S, B> {
         self.progress.request(target);
     }
 
-    /// The state that the panel rests in. It is `None` on the way, and while a signal is stuck.
+    /// The panel's current state. It is `None` between two states, and while a signal is stuck.
     #[inline]
     pub fn state(&self) -> Option<Target> {
         let is_sending = const { S::SCHEDULE.has_tables() } && self.table.is_some();
@@ -114,8 +128,8 @@ impl<S: Drives<B>, B> Polled<S, B> {
     /// harmless.
     ///
     /// Edges are assumed to happen at `now`, which suits GPIO and a microsecond counter. Link
-    /// training, a bridge's steps and each command are assumed to end at the next poll, which is due
-    /// at once. If other methods take time or the clock is coarse, use [`Self::poll_with`].
+    /// training, a bridge's steps and each command are assumed to end at the next poll, which is
+    /// due at once. If other methods take time or the clock is coarse, use [`Self::poll_with`].
     ///
     /// # Errors
     ///
@@ -126,6 +140,19 @@ impl<S: Drives<B>, B> Polled<S, B> {
     }
 
     /// [`Self::poll`], reading `clock` again after every edge.
+    ///
+    /// ```
+    /// use panel_core::sequencer::{Instant, Target};
+    /// panel_macros::panel!(mod lcd = "B141EW03");
+    ///
+    /// /// Returns when to call this again, or `None` once the panel is lit or has failed.
+    /// fn on_timer(
+    ///     panel: &mut lcd::PolledSequencer<impl lcd::Board>,
+    ///     mut read_timer: impl FnMut() -> Instant,
+    /// ) -> Option<Instant> {
+    ///     panel.poll_with(&mut read_timer).ok().flatten()
+    /// }
+    /// ```
     pub fn poll_with<C: Clock>(
         &mut self,
         clock: &mut C,

@@ -4,7 +4,8 @@ use super::Level;
 use super::unrolled::unrolled;
 use crate::schedule::{Rung, Sequence};
 
-/// Where a panel is in its list of steps. It is all that a typed sequencer keeps between two transitions.
+/// Where a panel is in its list of steps. It is all that a typed sequencer keeps between two
+/// transitions.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Position {
     /// How many steps are on, or may be.

@@ -1,5 +1,5 @@
-//! A transition whose target can change at any moment: all that the polled sequencer and the switches
-//! know, apart from the time.
+//! A transition whose target can change at any moment: all that the polled sequencer and the
+//! switches know, apart from the time.
 
 use core::fmt;
 use core::marker::PhantomData;

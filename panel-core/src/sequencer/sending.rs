@@ -1,8 +1,8 @@
 //! An edge that is a table of commands.
 //!
-//! A table that has started is finished before the transition turns. Going on, a failed command ends it.
-//! Going off, the other commands are still tried. Where commands are not sent, the table's time is
-//! still waited, since the schedule counts on it.
+//! A table that has started is finished before the transition turns. Going on, a failed command
+//! ends it. Going off, the other commands are still tried. Where commands are not sent, the table's
+//! time is still waited, since the schedule counts on it.
 
 use embedded_hal::delay::DelayNs;
 use embedded_hal_async::delay::DelayNs as AsyncDelayNs;

@@ -30,6 +30,21 @@ use crate::schedule::{Drives, DrivesAsync};
 /// panel.set(Target::Dark).unwrap();
 /// assert_eq!(panel.state(), Some(Target::Dark));
 /// ```
+///
+/// This one takes over a panel that a bootloader has lit, and uses a clock:
+///
+/// ```
+/// use embedded_hal::delay::DelayNs;
+/// use panel_core::sequencer::{Clock, Target};
+/// panel_macros::panel!(mod lcd = "B141EW03");
+///
+/// fn shut_down<B: lcd::Board>(board: B, delay: impl DelayNs, clock: impl Clock) -> Option<B> {
+///     let mut panel = lcd::Switch::take_over(board, delay).with_clock(clock);
+///     panel.delay_mut().delay_ms(500);
+///     panel.set(Target::Off).ok()?;
+///     Some(panel.release().0)
+/// }
+/// ```
 pub struct Switch<S: Drives<B>, B, D, T = NoClock> {
     hardware: Hardware<B, D, T>,
     progress: Progress<S, S::Error>,
@@ -87,8 +102,8 @@ impl<S: Drives<B>, B, D: embedded_hal::delay::DelayNs, T: Timebase> Switch<S, B,
         }
     }
 
-    /// The state that the panel rests in. It is `None` before the first [`Self::set`] after
-    /// [`Self::new`], and while a signal is stuck.
+    /// The panel's current state. It is `None` between [`Self::new`] and the first [`Self::set`],
+    /// and while a signal is stuck.
     pub fn state(&self) -> Option<Target> {
         self.progress.state()
     }
@@ -102,8 +117,8 @@ where
     /// Takes the panel to `target`, from wherever it is.
     ///
     /// To change the target in mid-sequence, drop the future and call this again straight away: a
-    /// maximum may be running. An edge that the board was in the middle of is made again, and a table
-    /// goes on from its command.
+    /// maximum may be running. An edge that the board was in the middle of is made again, and a
+    /// table goes on from its command.
     ///
     /// With a clock, a wait that was cut short goes on for what remains of it. Without one, the
     /// delay that was cut short counts for nothing towards a minimum, and in full towards a
@@ -146,8 +161,8 @@ where
         }
     }
 
-    /// The state that the panel rests in. It is `None` before the first [`Self::set`] after
-    /// [`Self::new`], after a dropped one, and while a signal is stuck.
+    /// The panel's current state. It is `None` between [`Self::new`] and the first [`Self::set`],
+    /// after a future of `set` was dropped, and while a signal is stuck.
     pub fn state(&self) -> Option<Target> {
         self.progress.state().filter(|_| self.unfinished.is_none())
     }

@@ -2,8 +2,8 @@
 
 use crate::schedule::Sequence;
 
-/// A state for a [`Switch`](super::Switch) or a [`Polled`](super::Polled) sequencer to reach. For
-/// a panel that cannot rest in the one asked for, it reaches `Off`.
+/// A state for a [`Switch`](super::Switch) or a [`Polled`](super::Polled) sequencer to reach. If
+/// the panel cannot stay in the requested state, the sequencer switches it off.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]

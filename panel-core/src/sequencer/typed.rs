@@ -110,7 +110,8 @@ macro_rules! sequencer {
         }
 
         impl<S: $drives<B>, B, D: $delay> $name<S, Lit, B, D> {
-            /// Assumes that the panel is already lit, for example by a bootloader. Touches no signal.
+            /// Assumes that the panel is already lit, for example by a bootloader. Touches no
+            /// signal.
             pub fn take_over(board: B, delay: D) -> Self {
                 Self::starting(board, delay, Position::lit::<S>())
             }
@@ -209,6 +210,41 @@ sequencer! {
     /// let off = lit.power_off()?;
     /// let (_pins, _delay) = off.release();
     /// # Ok(()) }
+    /// ```
+    ///
+    /// An eDP panel can stop with only its supply on, so that its EDID can be read:
+    ///
+    /// ```
+    /// use embedded_hal::delay::DelayNs;
+    /// use panel_core::sequencer::Clock;
+    /// panel_macros::panel!(mod lcd = "B140XTN03.3");
+    ///
+    /// fn start<B: lcd::Board>(
+    ///     board: B,
+    ///     delay: impl DelayNs,
+    ///     clock: impl Clock,
+    ///     read_edid: impl Fn(&mut B),
+    /// ) -> Result<(), lcd::Fault<B::Error>> {
+    ///     let off = lcd::Sequencer::cold_start(board, delay).with_clock(clock);
+    ///     let mut aux = off.power_on_aux()?;
+    ///     read_edid(aux.board_mut());
+    ///     let _lit = aux.video_on_lit()?;
+    ///     Ok(())
+    /// }
+    /// ```
+    ///
+    /// This one takes over a panel that a bootloader has lit, and blinks its backlight:
+    ///
+    /// ```
+    /// use embedded_hal::delay::DelayNs;
+    /// panel_macros::panel!(mod lcd = "B141EW03");
+    ///
+    /// fn blink<B: lcd::Board>(board: B, delay: impl DelayNs) -> Result<(), lcd::Fault<B::Error>> {
+    ///     let mut dark = lcd::Sequencer::take_over(board, delay).backlight_off()?;
+    ///     dark.delay_mut().delay_ms(500);
+    ///     let _lit = dark.backlight_on()?;
+    ///     Ok(())
+    /// }
     /// ```
     Blocking, Drives, travel, map_result::now, embedded_hal::delay::DelayNs
 }

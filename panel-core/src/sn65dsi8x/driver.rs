@@ -6,7 +6,7 @@ use super::steps::{self, DelayLength, Step};
 use super::{Address, Config, Error, Status, Write};
 use crate::Level;
 
-/// All that a driver needs of a board.
+/// The parts of a board that the bridge's driver uses.
 #[derive(Debug)]
 pub struct Wiring<Bus, Enable, Stream, Delay> {
     /// The I²C bus.
@@ -60,7 +60,8 @@ macro_rules! driver {
             Stream: OutputPin,
             Delay: $hal::delay::DelayNs,
         {
-            /// Touches nothing. `config` is a module's `BRIDGE`.
+            /// Creates the driver without any access to the chip. `config` is a generated module's
+            /// `BRIDGE`.
             pub fn new(
                 config: &'static Config,
                 wiring: Wiring<Bus, Enable, Stream, Delay>,
@@ -124,7 +125,7 @@ macro_rules! driver {
                 self.write(steps::SOFT_RESET)$(.$await)?
             }
 
-            /// What the error register had when video last started.
+            /// The value of the error register when video last started.
             pub fn startup_status(&self) -> Status {
                 self.startup_status
             }
@@ -249,14 +250,20 @@ driver! {
     ///     let mut driver = Driver::new(config, wiring);
     ///     driver.prepare(Level::On)?;
     ///     // The panel's supply goes on here.
-    ///     driver.video(Level::On)
+    ///     driver.video(Level::On)?;
+    ///
+    ///     // If the bridge has seen errors on its input, show its own colour bars instead.
+    ///     if !driver.startup_status().is_clear() || !driver.take_status()?.is_clear() {
+    ///         driver.test_pattern(Level::On)?;
+    ///     }
+    ///     Ok(())
     /// }
     /// ```
     Driver on embedded_hal
 }
 
 driver! {
-    /// A [`Driver`] on an async bus. If the future of `prepare` or `video` is dropped, the same call
-    /// goes on from where it was. It repeats at most 7 ms, and 1 ms for each further drop.
+    /// A [`Driver`] on an async bus. If the future of `prepare` or `video` is dropped, the same
+    /// call goes on from where it was. It repeats at most 7 ms, and 1 ms for each further drop.
     AsyncDriver on embedded_hal_async, async, await
 }

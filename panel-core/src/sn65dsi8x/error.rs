@@ -3,6 +3,14 @@
 use core::fmt;
 
 /// The chip's error register, E5. It displays as the names of its errors.
+///
+/// ```
+/// use panel_core::sn65dsi8x::Status;
+///
+/// let unlocked_once = Status(0x01);
+/// assert!(!unlocked_once.is_clear() && unlocked_once.is_harmless());
+/// assert_eq!(unlocked_once.errors().count(), 1);
+/// ```
 #[derive(Clone, Copy, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
 pub struct Status(pub u8);
@@ -18,14 +26,14 @@ const NAMES: [(u8, &str); 7] = [
 ];
 
 impl Status {
-    /// Each error that is set.
+    /// Iterates over the names of the errors that are set.
     pub fn errors(self) -> impl Iterator<Item = &'static str> {
         NAMES.iter().filter(move |(bit, _)| self.0 >> bit & 1 == 1).map(|&(_, name)| name)
     }
 
     /// Whether no error is set. Bit 1 is reserved.
     pub const fn is_clear(self) -> bool {
-        self.0 & !0b10 == 0
+        self.0 & super::steps::ALL_ERRORS == 0
     }
 
     /// Whether it has no errors but a corrected ECC error or a PLL that has been unlocked. Boards
@@ -71,8 +79,9 @@ pub enum Error<E> {
     WrongChip,
     /// The PLL did not come on. The DSI clock or REFCLK is probably missing.
     PllTimeout,
-    /// The chip reports an error in what the host sends, and that is not [harmless](Status::is_harmless).
-    /// Video is running. TI's advice is to start again, which a sequencer does at its next try.
+    /// The chip reports an error in what the host sends, and that is not
+    /// [harmless](Status::is_harmless). Video is running. TI's advice is to start again, which a
+    /// sequencer does at its next try.
     Link(Status),
     /// Video was asked for before `prepare`.
     NotPrepared,

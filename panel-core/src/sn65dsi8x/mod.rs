@@ -55,7 +55,7 @@ pub struct Config {
 }
 
 impl Config {
-    /// Creates one from its fields, in their order.
+    /// Creates the value from its fields, in the order in which they are declared.
     pub const fn new(
         writes: &'static [Write],
         test_pattern: &'static [Write],

@@ -13,9 +13,11 @@ pub const PLL_IS_ON: u8 = 0x80;
 pub const PLL_ON: Write = Write { register: 0x0D, value: 1 };
 pub const PLL_OFF: Write = Write { value: 0, ..PLL_ON };
 pub const CLEAR_ERRORS: Write = Write { register: 0xE5, value: 0xFF };
-/// The errors that leave the picture whole: a corrected ECC error, a reserved bit, and a PLL that has
-/// been unlocked, which is also that bit's value at reset.
+/// The errors that leave the picture whole: a corrected ECC error, a reserved bit, and a PLL that
+/// has been unlocked, which is also that bit's value at reset.
 pub const HARMLESS_ERRORS: u8 = 0b0001_0011;
+/// The bits of the error register that report an error. Bit 1 is reserved.
+pub const ALL_ERRORS: u8 = !0b10;
 
 /// [`Step::AwaitPll`] always takes so long, since the schedule counts on a fixed time.
 pub const PLL_MS: u32 = 14;

@@ -23,15 +23,24 @@ pub enum Polarity {
 }
 
 /// One direction of a mode, in pixels or lines, in the order in which the parts are sent.
+///
+/// ```
+/// use panel_core::{Axis, Polarity};
+///
+/// let polarity = Polarity::Negative;
+/// let line = Axis { active: 480, front_porch: 8, sync: 4, back_porch: 40, polarity };
+/// assert_eq!((line.sync_start(), line.sync_end()), (488, 492));
+/// assert_eq!((line.blanking(), line.total()), (52, 532));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Axis {
-    /// The picture.
+    /// The length of the active picture.
     pub active: u16,
     /// From the end of the picture to the sync pulse.
     pub front_porch: u16,
-    /// The sync pulse.
+    /// The width of the sync pulse.
     pub sync: u16,
     /// From the end of the sync pulse to the next picture.
     pub back_porch: u16,
@@ -55,7 +64,7 @@ impl Axis {
         self.sync_start() + self.sync as u32
     }
 
-    /// The picture and the blanking.
+    /// The picture and the blanking together.
     pub const fn total(&self) -> u32 {
         self.active as u32 + self.blanking()
     }
@@ -79,9 +88,10 @@ impl Axis {
 pub struct Timing {
     /// Pixels a second, blanking included.
     pub pixel_clock_hz: u32,
-    /// A line, in pixels.
+    /// The timing of a line, in pixels.
     pub horizontal: Axis,
-    /// A frame, in lines. When interlaced, `active` counts the frame and the rest one field.
+    /// The timing of a frame, in lines. In an interlaced mode, `active` counts the whole frame and
+    /// the other values count one field.
     pub vertical: Axis,
     /// Whether a frame is sent as two fields, each with half a line more of blanking.
     pub interlaced: bool,
@@ -94,7 +104,7 @@ impl Timing {
         self.vertical.total() + second_field
     }
 
-    /// Lines a second, rounded down. It is 0 for a mode with no pixels.
+    /// The line rate in Hz, rounded down. It is 0 for a mode with no pixels.
     pub const fn line_rate_hz(&self) -> u32 {
         match self.pixel_clock_hz.checked_div(self.horizontal.total()) {
             Some(rate) => rate,
@@ -102,8 +112,16 @@ impl Timing {
         }
     }
 
-    /// Frames (or fields, when interlaced) in 1,000 seconds, to the nearest. It is 0 for a mode
-    /// with no pixels.
+    /// The frame rate in thousandths of a hertz, rounded to the nearest. An interlaced mode gives
+    /// its field rate, and a mode with no pixels gives 0.
+    ///
+    /// ```
+    /// panel_macros::panel!(mod lcd = "B156HW03");
+    ///
+    /// let mode = lcd::MODES[0];
+    /// assert_eq!(mode.frame_rate_millihertz() / 1000, 60);
+    /// assert_eq!(mode.line_rate_hz() / mode.lines_per_frame(), 60);
+    /// ```
     pub const fn frame_rate_millihertz(&self) -> u64 {
         let pixels = self.horizontal.total() as u64 * self.lines_per_frame() as u64;
         let fields = if self.interlaced { 2 } else { 1 };

@@ -10,33 +10,33 @@ use crate::{Link, Range};
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Limits {
-    /// Pixels a second.
+    /// The pixel clock's frequency.
     pub pixel_clock_hz: Range<u32>,
     /// Frames in 1,000 seconds.
     pub frame_rate_millihertz: Range<u32>,
-    /// In pixels.
+    /// The width of the picture, in pixels.
     pub horizontal_active: Range<u32>,
-    /// In pixels.
+    /// The horizontal front porch, in pixels.
     pub horizontal_front_porch: Range<u32>,
-    /// In pixels.
+    /// The horizontal sync, in pixels.
     pub horizontal_sync: Range<u32>,
-    /// In pixels.
+    /// The horizontal back porch, in pixels.
     pub horizontal_back_porch: Range<u32>,
-    /// In pixels.
+    /// The horizontal blanking, in pixels.
     pub horizontal_blanking: Range<u32>,
-    /// In pixels.
+    /// The horizontal total, in pixels.
     pub horizontal_total: Range<u32>,
-    /// In lines.
+    /// The height of the picture, in lines.
     pub vertical_active: Range<u32>,
-    /// In lines.
+    /// The vertical front porch, in lines.
     pub vertical_front_porch: Range<u32>,
-    /// In lines.
+    /// The vertical sync, in lines.
     pub vertical_sync: Range<u32>,
-    /// In lines.
+    /// The vertical back porch, in lines.
     pub vertical_back_porch: Range<u32>,
-    /// In lines.
+    /// The vertical blanking, in lines.
     pub vertical_blanking: Range<u32>,
-    /// In lines.
+    /// The vertical total, in lines.
     pub vertical_total: Range<u32>,
     /// From the start of the sync pulse to the picture, in pixels.
     pub horizontal_sync_and_back_porch: Range<u32>,
@@ -143,7 +143,8 @@ impl EdidFormat {
     }
 }
 
-/// Everything that a panel requires of a mode: the datasheet's limits, the link, and the EDID's field widths.
+/// Everything that a panel requires of a mode: the datasheet's limits, the link, and the EDID's
+/// field widths.
 ///
 /// A generated module has its panel's as `RULES`, and [`Rules::assert`] as `check_mode`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -227,7 +228,7 @@ pub struct Violations {
 }
 
 impl Violations {
-    /// Whether the mode keeps every rule.
+    /// Whether the mode meets every rule.
     pub const fn is_empty(&self) -> bool {
         self.len == 0
     }

@@ -16,33 +16,33 @@ pub enum Measure {
     PixelClock,
     /// In millihertz.
     FrameRate,
-    /// In pixels.
+    /// The horizontal active size, in pixels.
     HorizontalActive,
-    /// In pixels.
+    /// The horizontal front porch, in pixels.
     HorizontalFrontPorch,
-    /// In pixels.
+    /// The horizontal sync, in pixels.
     HorizontalSync,
-    /// In pixels.
+    /// The horizontal back porch, in pixels.
     HorizontalBackPorch,
-    /// In pixels.
+    /// The horizontal blanking, in pixels.
     HorizontalBlanking,
-    /// In pixels.
+    /// The horizontal total, in pixels.
     HorizontalTotal,
-    /// In lines.
+    /// The vertical active size, in lines.
     VerticalActive,
-    /// In lines.
+    /// The vertical front porch, in lines.
     VerticalFrontPorch,
-    /// In lines.
+    /// The vertical sync, in lines.
     VerticalSync,
-    /// In lines.
+    /// The vertical back porch, in lines.
     VerticalBackPorch,
-    /// In lines.
+    /// The vertical blanking, in lines.
     VerticalBlanking,
-    /// In lines.
+    /// The vertical total, in lines.
     VerticalTotal,
-    /// In pixels.
+    /// The horizontal sync and back porch, in pixels.
     HorizontalSyncAndBackPorch,
-    /// In lines.
+    /// The vertical sync and back porch, in lines.
     VerticalSyncAndBackPorch,
 }
 

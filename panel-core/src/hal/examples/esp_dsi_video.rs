@@ -1,0 +1,3 @@
+use esp_hal::mipi_dsi::dpi::DpiConfig;
+
+const VIDEO: DpiConfig = panel_core::esp_dsi_video!(lcd::HOST);
