@@ -26,7 +26,10 @@ pub fn schema() -> Value {
         )
     });
     merge(&mut root["properties"]["waivers"], object(reasons));
-    let code = described(json!({ "type": "integer" }), "The code itself, where it has no word.");
+    let code = described(
+        json!({ "type": "integer" }),
+        "The code as a number, for a value that has no name.",
+    );
     root["definitions"] = json!({
         "raw_code": object([("raw", code)]),
         "raw_bytes": { "type": "object", "additionalProperties": { "type": "string" } },
@@ -158,7 +161,7 @@ fn count(key: &'static str, doc: &'static str) -> (&'static str, Value, &'static
     (key, json!({ "type": "integer" }), doc)
 }
 
-const MODES: &str = "How many of the modes it takes. The default is as many as fit.";
+const MODES: &str = "How many of the spec's modes are stored here. The default is as many as fit.";
 
 fn typed(name: &str, doc: &str, table: Value) -> Value {
     let mut table = described(with(table, [("type", json!({ "const": name }), "")]), doc);
@@ -176,7 +179,7 @@ fn edid() -> Value {
         .collect();
     let padding = || {
         let keys = [
-            count("offset", "Of the first byte, in the extension."),
+            count("offset", "The offset of the first byte in the extension."),
             ("data", json!({ "type": "string" }), "The bytes, in hex."),
         ];
         (
@@ -192,10 +195,10 @@ fn edid() -> Value {
     let cta_keys = [blocks("cta_block"), count("modes", MODES), offset, padding(), raw()];
     let displayid_keys = [blocks("displayid_block"), padding(), raw()];
     let extensions = json!({ "anyOf": [
-        typed("cta", "CTA-861.", with(of_fields(cta::HEADER), cta_keys)),
+        typed("cta", "A CTA-861 extension.", with(of_fields(cta::HEADER), cta_keys)),
         typed("displayid", "One DisplayID section.", with(of_fields(&sections), displayid_keys)),
         typed("block-map", "EDID 1.3's list of extensions.", of_fields(extension::BLOCK_MAP)),
-        typed("unknown", "Anything else.", of_fields(extension::UNKNOWN)),
+        typed("unknown", "A structure that has no type of its own here, given as bytes.", of_fields(extension::UNKNOWN)),
     ] });
     let keys = [
         (
@@ -211,9 +214,13 @@ fn edid() -> Value {
         (
             "extension",
             list(extensions),
-            "The extensions. One for DisplayID is derived if a mode needs it.",
+            "The extension blocks. A DisplayID extension is added if a mode needs one.",
         ),
-        count("extension_count", "The count in the base block, where it is not the true one."),
+        count(
+            "extension_count",
+            "The number of extensions that the base block states, if that differs from the \
+             true number.",
+        ),
         raw(),
     ];
     with(of_fields(&fields), keys)

@@ -35,7 +35,8 @@ impl Build {
         Self::default()
     }
 
-    /// Adds a module named after the panel. `spec` is a catalog name, or a path that ends in `.toml`.
+    /// Adds a module named after the panel. `spec` is a catalog name, or a path that ends in
+    /// `.toml`.
     pub fn spec(self, spec: &str) -> Self {
         self.with(Job::Module(None, Request::One(spec.into())))
     }

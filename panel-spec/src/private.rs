@@ -1,5 +1,5 @@
-//! What `panel-macros` and `panel-cli` use of this crate. It is not public API: those two crates pin
-//! this one's exact version.
+//! What `panel-macros` and `panel-cli` use of this crate. It is not public API: those two crates
+//! pin this one's exact version.
 
 pub use crate::codegen::{ModuleOptions, module as rust_module, source_text};
 pub use crate::compile::{Options, Outcome, compile, join};

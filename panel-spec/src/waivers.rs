@@ -80,7 +80,7 @@ pub(crate) fn apply(sheet: &Datasheet, ignore_waivers: bool, report: &mut Report
             .map(|found| found.scope.clone());
         let message = format!("`{}` finds nothing at `{}`", check.name(), reason.place.key());
         let help = elsewhere.map_or("remove the waiver".into(), |scope| {
-            format!("it does find something at `{scope}`")
+            format!("the check does have a finding at `{scope}`")
         });
         report.add(Check::UnusedWaiver, &reason.place.of_key(), message).help(help);
     }

@@ -53,7 +53,7 @@ fn second_sources_that_conflict_are_named() {
     );
     for (change, message) in [
         ("sequence.windows.T2 = { min = '60 ms', max = '90 ms' }", "they miss by 19.5 ms"),
-        ("sequence.windows.T12 = { min = '20 ms', max = '30 ms' }", "no ramp of `vled.on`"),
+        ("sequence.windows.T12 = { min = '20 ms', max = '30 ms' }", "the ramp of `vled.on` cannot"),
         (
             "backlight.pwm.frequency = { min = '25 kHz', typ = '25 kHz', max = '30 kHz' }",
             "needs at least 25 kHz, and B116XTN04.0 takes at most 10 kHz",

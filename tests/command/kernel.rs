@@ -40,7 +40,8 @@ static void print(const char *name, const struct panel_desc *d) {
 }
 "#;
 
-/// Flags that say the same thing. The source drives on one edge, and the panel samples on the other.
+/// Flags that say the same thing. The source drives on one edge, and the panel samples on the
+/// other.
 const SYNONYMS: [&[&str]; 7] = [
     &["DRM_BUS_FLAG_DE_HIGH", "DISPLAY_FLAGS_DE_HIGH"],
     &["DRM_BUS_FLAG_DE_LOW", "DISPLAY_FLAGS_DE_LOW"],

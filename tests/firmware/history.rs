@@ -87,7 +87,8 @@ impl History {
 
     fn explains(&self, overrun: Overrun, log: &[Event], failures_us: &[u64]) -> bool {
         let Overrun { start_us, deadline_us, end_us } = overrun;
-        // A sequencer that has noticed does not go on, though a bridge's start of video is finished.
+        // A sequencer that has noticed does not go on, though a bridge's start of video is
+        // finished.
         let finishes_video = log.iter().any(|event| event.signal == "stream");
         let is_finished =
             |event: &Event| event.is_command() || (finishes_video && event.signal == "video");
@@ -101,7 +102,8 @@ impl History {
         let Some(fault) = self.faults.get(index).filter(|it| it.at_us <= goes_on_us) else {
             return false;
         };
-        // Only the first fault is returned. The power-down that follows it keeps the minimums first.
+        // Only the first fault is returned. The power-down that follows it keeps the minimums
+        // first.
         let previous_us = index.checked_sub(1).map_or(0, |index| self.faults[index].at_us);
         // Which second source is fitted, and so which limit applies, is known only from a table on.
         let is_known = |event: &Event| event.is_command() && event.at_us <= deadline_us;

@@ -1,4 +1,5 @@
-//! Late delays, dropped futures and resets where they meet tables, against timelines worked by hand.
+//! Late delays, dropped futures and resets where they meet tables, against timelines worked by
+//! hand.
 
 use panel_core::pin::ActiveLow;
 use panel_core::sequencer::{Cause, Fault, Target};

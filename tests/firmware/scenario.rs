@@ -1,4 +1,5 @@
-//! Random requests, lateness, resets and a failed write, and each kind of sequencer going through them.
+//! Random requests, lateness, resets and a failed write, and each kind of sequencer going through
+//! them.
 
 use panel_core::schedule::{Drives, DrivesAsync};
 use panel_core::sequencer::{Async, AsyncSwitch, Blocking, Polled, Switch, Target, Timebase};

@@ -87,7 +87,7 @@ fn what_the_chip_cannot_do_is_refused() {
     refused(&wide_porch, "bridge-field", &["back porch of 256", "register 34", "255"]);
     let packed = "type = 'sn65dsi83', lanes = 4, pixel_format = 'rgb666-packed'";
     refused(&spec(WXGA, "mapping = 'jeida-18'", packed), "bridge-clock", &["not whole", "2.25"]);
-    refused(&spec(WXGA, VESA, &changed(packed, "4", "3")), "bridge-link", &["24 bits of 18"]);
+    refused(&spec(WXGA, VESA, &changed(packed, "4", "3")), "bridge-link", &["convert 18 bits"]);
     let slow = spec("24 640 656 752 800 480 490 492 525", VESA, FOUR_LANES);
     refused(&slow, "bridge-clock", &["24 MHz", "at least 25 MHz"]);
 

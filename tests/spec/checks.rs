@@ -147,7 +147,7 @@ fn cases() -> Vec<(String, &'static str, &'static str)> {
             plain("front_porch = 3, sync = 1, back_porch = 4", "total = 1088")
                 .replace("links = 2", "links = 2\nde_only = false"),
             "mode-split",
-            "places the picture",
+            "sets the picture's position",
         ),
         (added("[limits]\nvertical_total.min = 1070"), "limits-sum", "less than the 1080 active"),
         (plain("500 ms", "500 us"), "sequence-off-time", "quick restart"),
@@ -304,6 +304,6 @@ fn the_waiver_that_a_message_offers_works() {
     assert_eq!(findings(&format!("{spec}[waivers]\nmode-blanking.\"mode.0\" = \"why\"")).1, "");
     assert_has(
         &findings(&format!("{spec}[waivers]\nmode-blanking.\"mode.1\" = \"why\"")).1,
-        &["is below", "does find something at `mode.0`"],
+        &["is below", "does have a finding at `mode.0`"],
     );
 }

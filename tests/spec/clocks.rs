@@ -171,7 +171,7 @@ fn a_stated_lane_rate_is_used_or_the_user_is_told() {
     let on_f469 = changed(&changed(&spec, "esp32p4", "stm32f469"), "52 1024", "40 1024");
     warned(&on_f469, "host-lanes", &["run at 500 Mbit/s, and not at 1 Gbit/s"]);
     let steady = changed(&changed(&on_f469, "1000", "480"), "burst", "sync-pulse");
-    warned(&steady, "host-lanes", &["only a burst"]);
+    warned(&steady, "host-lanes", &["only in burst mode"]);
 }
 
 #[test]

@@ -95,7 +95,8 @@ fn shared_all_rebuild_and_few_panels_need_raw() {
     assert!(lines[lines.len() / 2] < 60);
 }
 
-/// Width, height, kHz, then front porch, sync and back porch in both directions, and the polarities.
+/// Width, height, kHz, then front porch, sync and back porch in both directions, and the
+/// polarities.
 type Numbers = (Vec<i64>, Vec<bool>);
 
 /// The detailed timings of the base block, CTA-861 and DisplayID, in order.
@@ -229,7 +230,8 @@ fn shared_every_kind_of_base_block_failure_is_flagged() {
                     .unwrap_or_else(|| panic!("{line}"));
                 let is_flagged =
                     checks.iter().any(|check| sample.checks.iter().any(|ours| ours == check));
-                // edid-decode also holds the formats and timings of extensions against the base block.
+                // edid-decode also holds the formats and timings of extensions against the base
+                // block.
                 assert!(is_flagged || !section.starts_with("Block 0"), "{}: {line}", sample.model);
                 let counts = kinds.entry(kind).or_default();
                 *counts = [counts[0] + 1, counts[1] + usize::from(is_flagged)];

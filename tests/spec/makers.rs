@@ -130,7 +130,7 @@ fn totals_alone_give_a_split_that_is_marked() {
         ["mode.0.horizontal", "mode.0.vertical"]
     );
     refused(&spec.replace("total = 525", "total = 525, blanking = 40"), "value", &["make it 520"]);
-    refused(&spec.replace("total = 525", "total = 470"), "value", &["more than their sum"]);
+    refused(&spec.replace("total = 525", "total = 470"), "value", &["more than their stated sum"]);
 }
 
 #[test]

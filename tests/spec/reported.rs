@@ -16,7 +16,7 @@ fn times_ms(panel: &Panel) -> Vec<u32> {
 #[test]
 fn what_would_be_lost_gets_a_warning() {
     warned(&spec("reset-pulse-ignored"), "command-wait", &["0 ms after `vdd.on`", "needs 10 ms"]);
-    warned(&spec("reset-after-init"), "command-reset", &["wipes out"]);
+    warned(&spec("reset-after-init"), "command-reset", &["undoes this command"]);
     warned(&spec("frames-without-video"), "sequence-frames", &["4 frames", "`off_order`"]);
     warned(&spec("fixed-back-porch-moves"), "mode-typical", &["175 is not the typical 160"]);
     warned(&spec("on-edge-to-off-edge"), "sequence-across", &["`enable.off` from `video.off`"]);
@@ -38,7 +38,7 @@ fn a_soft_reset_wipes_out_a_sleep_out_before_it() {
             &format!("{first}, {second}"),
         )
     };
-    warned(&with("sleep-out", "soft-reset"), "command-reset", &["wipes out"]);
+    warned(&with("sleep-out", "soft-reset"), "command-reset", &["undoes this command"]);
     assert_eq!(findings(&with("soft-reset", "sleep-out")).1, "");
 }
 

@@ -25,7 +25,8 @@ panel_macros::panel!(mod lcd = "board.toml");
 const PWM_HZ: u32 = 1000;
 const PWM: Pwm = lcd::PWM.at_hz(PWM_HZ);
 
-/// Hands pins to the LTDC, each with the trait of its function. Embassy's `new_with_pins` has no DE.
+/// Hands pins to the LTDC, each with the trait of its function. Embassy's `new_with_pins` has no
+/// DE.
 macro_rules! ltdc_pins {
     ($($function:ident: $pin:expr,)*) => {
         [$({

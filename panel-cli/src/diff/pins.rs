@@ -18,7 +18,7 @@ pub(super) fn compare(comparison: &mut Comparison<'_>) {
     if let (Some(old), Some(new)) = (part(comparison.old), part(comparison.new))
         && old != new
     {
-        let text = format!("it is {new}, and not {old}: see that the cable mates");
+        let text = format!("it is {new}, and not {old}: check that the cable fits");
         comparison.add(Weight::Check, "connector", text);
     }
 }

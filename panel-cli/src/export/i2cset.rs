@@ -51,8 +51,9 @@ fn lines(step: Step, bridge: &Bridge) -> String {
         Step::CheckErrors => {
             let register = steps::CLEAR_ERRORS.register;
             let test = format!("$((value & {:#04x})) -eq 0", !steps::HARMLESS_ERRORS);
+            let any = format!("$((value & {:#04x})) -eq 0", steps::ALL_ERRORS);
             check(register, &test, "the error register reads $value")
-                + "[ $((value & 0xfd)) -eq 0 ] || echo \"harmless errors: $value\" >&2\n"
+                + &format!("[ {any} ] || echo \"harmless errors: $value\" >&2\n")
         }
         Step::Enable(_) | Step::Stream(_) | Step::CheckId => String::new(),
     }

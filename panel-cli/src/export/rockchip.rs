@@ -84,7 +84,9 @@ fn record(command: &Command, caveats: &mut Caveats) -> Result<String, Error> {
         }
     };
     if sent != *data_type {
-        caveats.add(format!("The driver goes by the length, and sends {path} as a short packet."));
+        caveats.add(format!(
+            "The driver chooses the type by the length, and sends {path} as a short packet."
+        ));
     }
     if u32::from(delay_ms) * 1000 < *wait_us {
         caveats.add(format!(

@@ -84,7 +84,7 @@ fn describe(input: Input<'_>, options: &Options<'_>) -> Result<Description, Erro
         _ => devicetree::of_source(&text, name, folder, choice)?,
     };
     if options.delays.is_some() {
-        return Err(Error::new("`--delays` goes with an EDID, and this file is not one"));
+        return Err(Error::new("`--delays` is only for an EDID, and this file is not one"));
     }
     Ok(description)
 }

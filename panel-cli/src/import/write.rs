@@ -56,7 +56,7 @@ pub(super) fn spec(description: &Description) -> Result<Imported, Error> {
                 ));
             } else if finding.check == Check::EdidSectionChecksum {
                 imported.warnings.push(format!(
-                    "An extension is broken: {}. `--fix-checksum` mends it.",
+                    "An extension is broken: {}. `--fix-checksum` corrects it.",
                     finding.message
                 ));
             } else if finding.severity == Severity::Error && bytes.is_none() {
@@ -80,7 +80,8 @@ pub(super) fn spec(description: &Description) -> Result<Imported, Error> {
         }
         if is_settled {
             return Err(Error::new(
-                "the importer is at fault, and not the file: the spec gives other values",
+                "this is a bug in the importer, and not in the file: the imported spec \
+                     gives different values",
             ));
         }
     }
@@ -112,7 +113,9 @@ pub(super) fn name_commands(description: &mut Description) {
 fn cannot_waive(finding: &Diagnostic, is_edid: bool) -> Error {
     match finding.check {
         Check::SizeLimit => error!("it is too large for a spec: {}", finding.message),
-        _ if is_edid => error!("the importer is at fault, and not the EDID: {}", finding.message),
+        _ if is_edid => {
+            error!("this is a bug in the importer, and not in the EDID: {}", finding.message)
+        }
         _ => error!("its values do not make a valid spec: {}", finding.message),
     }
 }

@@ -66,8 +66,8 @@ pub(super) fn judge(sequence: &Sequence, capture: &Capture) -> Result<Verdicts, 
     let notes: String = capture.notes.iter().map(|note| format!("{note}\n")).collect();
     if measured == 0 {
         return Err(Error::new("no window has both of its edges in the capture").help(format!(
-            "{notes}\
-             capture a whole power-on or power-off, and see that the channels are the right ones"
+            "{notes}capture a whole power-on or power-off, and check that the channels \
+                 are the right ones"
         )));
     }
     let notes = notes + if unseen > 0 { RAMPS } else { "" };

@@ -1,4 +1,5 @@
-//! `panel trace`: a capture of a logic analyser, an oscilloscope or a simulator against the windows.
+//! `panel trace`: a capture of a logic analyser, an oscilloscope or a simulator against the
+//! windows.
 //!
 //! The capture streams through `Probes`, which keep only the edges of the sequence.
 

@@ -252,7 +252,7 @@ impl<'a> Probes<'a> {
         if probe.track.edges.len().max(probe.track.gaps.len()) > MAX_EDGES {
             let name = &signal.name;
             return Err(error!("`{name}` switches more than {MAX_EDGES} times")
-                .help("see that it has the right channel"));
+                .help("check that it is mapped to the right channel"));
         }
         Ok(())
     }

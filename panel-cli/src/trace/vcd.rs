@@ -224,8 +224,9 @@ fn changes<R: BufRead>(
         for (index, tap) in taps.iter().filter(|(_, tap)| tap.key == code) {
             probes.sample(
                 *index,
-                sample(&value, tap)
-                    .ok_or_else(|| Error::new("this value is no level and no voltage"))?,
+                sample(&value, tap).ok_or_else(|| {
+                    Error::new("this value is neither a logic level nor a voltage")
+                })?,
             )?;
         }
     }

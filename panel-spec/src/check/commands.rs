@@ -145,7 +145,7 @@ fn check_resets(sequence: &Sequence, report: &mut Report) {
     };
     if let Some((lost, reset)) = lost.zip(last_reset) {
         report
-            .add(Check::CommandReset, &lost.place, "a later reset wipes out what this command sets")
+            .add(Check::CommandReset, &lost.place, "a later reset undoes this command")
             .also(reset, "the reset")
             .help("send the commands after the reset");
     }

@@ -187,10 +187,8 @@ fn check_outline(side: &At<Length>, outline: &Optional<Row<Length>>, report: &mu
     let mut columns = outline.iter().flat_map(|row| row.columns()).flatten();
     let is_odd = |outer: &&At<Length>| outer.value < side.value || outer.get() > side.get() * 3;
     if let Some(outer) = columns.find(is_odd) {
-        let message = format!(
-            "an outline of {} does not go with an active area of {}",
-            outer.value, side.value
-        );
+        let message =
+            format!("an outline of {} contradicts an active area of {}", outer.value, side.value);
         report.add(Check::GeometrySize, &outer.place, message).also(&side.place, "the active area");
     }
 }

@@ -41,7 +41,7 @@ fn check_rating<S: Scale>(
 ) {
     let Some(absolute) = absolute else { return };
     if let Some(value) = absolute.only_typical() {
-        let message = "one value counts as a typical one, so this rating bounds nothing";
+        let message = "a single value counts as a typical one, so this rating sets no limit";
         report
             .add(Check::AbsoluteRating, &value.place, message)
             .only_warns()

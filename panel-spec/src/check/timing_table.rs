@@ -70,7 +70,8 @@ fn check_room_for_sync(
         return;
     }
     let name = rows.name;
-    let message = format!("the typical {name} porches fill the total, and leave the sync nothing");
+    let message =
+        format!("the typical {name} porches fill the total, so there is no room for the sync");
     // This is `mode-blanking` where the sync has a minimum, so that a waiver of that still holds.
     let least = sheet.table.as_ref().and_then(|table| table.whole(rows.sync).min);
     let check = if least > Some(0) { Check::ModeBlanking } else { Check::LimitsSum };

@@ -41,7 +41,10 @@ pub(super) fn check(sheet: &Datasheet, mode: &Mode, report: &mut Report) {
         });
         let name = format!("{direction} {}", key.replace('_', " "));
         let message = if sheet.places_picture(measure) {
-            format!("{name} of {value} is not the typical {typical}, which places the picture")
+            format!(
+                "{name} of {value} is not the typical {typical}, which sets the picture's \
+                 position"
+            )
         } else {
             format!("{} of {value} is far from the typical {typical}", name.trim())
         };

@@ -153,8 +153,8 @@ fn outer_module(
     }
 }
 
-/// All that generated code names, so that it needs no prelude. None of these names is in lower case,
-/// and so none can clash with a module that is named after a part of the spec.
+/// All that generated code names, so that it needs no prelude. None of these names is in lower
+/// case, and so none can clash with a module that is named after a part of the spec.
 fn imports(core: &TokenStream) -> TokenStream {
     quote! {
         use ::core::option::Option::{None, Some};

@@ -1,4 +1,5 @@
-//! The signals, the datasheet's windows, and the call that makes the board's traits and the sequencers.
+//! The signals, the datasheet's windows, and the call that makes the board's traits and the
+//! sequencers.
 
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};

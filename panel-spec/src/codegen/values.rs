@@ -10,7 +10,8 @@ use quote::{ToTokens, quote};
 
 use super::items::Assignments;
 
-/// The expression that gives a value. This crate cannot implement `ToTokens` for the types themselves.
+/// The expression that gives a value. This crate cannot implement `ToTokens` for the types
+/// themselves.
 #[derive(Clone, Copy)]
 pub(super) struct Rust<T>(pub(super) T);
 

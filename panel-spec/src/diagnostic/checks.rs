@@ -64,55 +64,64 @@ impl Check {
 
 checks! {
     Fatal {
-        /// A spec that cannot be read, or is not text.
+        /// A spec file that cannot be read, or that is not text.
         File = "file",
-        /// Text that is not TOML.
+        /// A file that is not valid TOML.
         Syntax = "syntax",
-        /// A spec past one of the stated limits.
+        /// A spec that exceeds one of the documented limits on size, count or nesting.
         SizeLimit = "size-limit",
         /// A spec with no `format`, or one from a later release.
         Format = "format",
-        /// An `extends` chain that runs in a circle or overrides an item that is not there.
+        /// Specs that extend each other in a circle, or an override of a list item that does not
+        /// exist.
         Extends = "extends",
-        /// A name that is not in the catalog.
+        /// The name of a panel or a profile that is not in the catalog.
         UnknownPanel = "unknown-panel",
         /// A misspelt or misplaced key, whose value would be ignored.
         UnknownKey = "unknown-key",
-        /// A value that cannot be derived and is not stated.
+        /// A value that is needed, but is not stated and cannot be derived.
         MissingKey = "missing-key",
         /// A value of the wrong type, with a wrong or ambiguous unit, or out of its range.
         Value = "value",
-        /// A waiver with no reason, or of a check that is unknown or cannot be waived.
+        /// A waiver that gives no reason, or that names a check that is unknown or cannot be
+        /// waived.
         Waiver = "waiver",
-        /// An assumption with no basis, or about a value that is not there.
+        /// An entry of `[assumed]` that gives no reason, or that names a value that the spec does
+        /// not have.
         Assumed = "assumed",
-        /// A value that would wrap or be cut in its EDID field.
+        /// A value that is too large or too long for its field in the EDID.
         EdidField = "edid-field",
         /// More modes, descriptors or blocks than the EDID has room for.
         EdidSpace = "edid-space",
-        /// A signal that is misspelt, doubled, missing or out of place.
+        /// A signal of the power sequence that is misspelt, listed twice, missing or in the wrong
+        /// place.
         SequenceSignal = "sequence-signal",
-        /// A window that runs against the order of the signals, or puts a maximum on a rest.
+        /// A window that contradicts the order of the signals, or that limits the time in a state
+        /// where the panel may stay for ever.
         SequenceOrder = "sequence-order",
-        /// Windows and ramps that no schedule can meet together.
+        /// Windows and ramps that contradict each other, so that no schedule meets them all.
         SequenceConflict = "sequence-conflict",
-        /// A DSI packet whose type does not suit its bytes, such as a short one with too many.
+        /// A DSI packet whose type does not suit its bytes, such as a short packet with three
+        /// bytes.
         CommandPacket = "command-packet",
-        /// A host that can send no mode that the panel and its bridge take.
+        /// A host that cannot send any mode that the panel and its bridge accept.
         HostFit = "host-fit",
-        /// A bridge that lacks the panel's links, or cannot make its colours of the DSI format.
+        /// A bridge that has fewer LVDS links than the panel, or whose DSI input has too few bits
+        /// for the panel's colours.
         BridgeLink = "bridge-link",
-        /// A figure that overflows a bridge's register, or is odd and has to be halved.
+        /// A timing value that is too large for the bridge's register, or that is odd where the
+        /// bridge has to halve it.
         BridgeField = "bridge-field",
-        /// A bridge's divider that is not whole, or a lane rate or LVDS clock out of its range.
+        /// A bridge whose clock divider would not be a whole number, or whose lane rate or LVDS
+        /// clock is out of range.
         BridgeClock = "bridge-clock",
-        /// Panels named together that one board cannot drive safely.
+        /// Panels in one macro call that differ too much for one board to drive them all safely.
         SecondSource = "second-source",
     }
     Error {
         /// A minimum, typical and maximum that are out of order.
         RangeOrder = "range-order",
-        /// A value far outside what panels have, as from a wrong unit.
+        /// A value that is far outside the range of real panels, which usually means a wrong unit.
         Magnitude = "magnitude",
         /// An active area that contradicts the resolution, the pixel pitch or the outline.
         GeometrySize = "geometry-size",
@@ -120,13 +129,14 @@ checks! {
         GeometryDiagonal = "geometry-diagonal",
         /// A preferred mode that is not the panel's resolution, or any mode that is larger.
         ModeResolution = "mode-resolution",
-        /// One link's figures entered as the whole mode.
+        /// A mode that has the values of one LVDS link, where those of the whole panel are needed.
         ModePerLink = "mode-per-link",
         /// A sync pulse that ends after the line or the frame does.
         ModeBackPorch = "mode-back-porch",
         /// A pixel clock outside the panel's limits.
         ModePixelClock = "mode-pixel-clock",
-        /// A frame rate outside the panel's limits, or without them outside 10 to 1,000 Hz.
+        /// A frame rate outside the panel's limits. If the spec states none, the limits are 10 and
+        /// 1,000 Hz.
         ModeFrameRate = "mode-frame-rate",
         /// A porch, sync, blanking or total outside the panel's limits.
         ModeBlanking = "mode-blanking",
@@ -136,46 +146,48 @@ checks! {
         LimitsBlanking = "limits-blanking",
         /// An LVDS mapping for another colour depth, which gives wrong colours or a dim picture.
         LinkMapping = "link-mapping",
-        /// An active width or a total that the LVDS links cannot share.
+        /// An active width or a line length that does not divide evenly among the LVDS links.
         LinkOddWidth = "link-odd-width",
         /// A mode that needs more than the eDP lanes carry after 8b/10b coding.
         LinkBandwidth = "link-bandwidth",
-        /// A mode that needs a rate of each DSI lane that the panel does not take. It is a warning
-        /// where the rate is only typical.
+        /// A mode that needs a DSI lane rate that the panel does not accept. It is a warning if the
+        /// spec has only a typical rate.
         LinkLaneRate = "link-lane-rate",
-        /// A host without the link that the panel or its bridge takes.
+        /// A host that has no output for the video link of the panel or its bridge.
         HostOutput = "host-output",
-        /// A standard command with the wrong number of parameters. It is a warning for a zero that
-        /// only pads, and for a byte that may be the vendor's.
+        /// A standard command with the wrong number of parameters. It is a warning if the extra
+        /// parameter is a padding zero, or if the code may be a vendor's own command.
         CommandParameters = "command-parameters",
-        /// Too short a wait after a reset, sleep-out or sleep-in. It is a warning where neither a
-        /// name nor the controller makes that sure.
+        /// Too short a wait after a reset, sleep-out or sleep-in. It is a warning if the command is
+        /// given by its byte and the controller is unknown, since the byte may then mean something
+        /// else.
         CommandWait = "command-wait",
-        /// Commands with no sleep-out or no display-on. It is a warning for an unknown controller.
+        /// Power-on commands that lack sleep-out or display-on. It is a warning if the controller
+        /// is unknown.
         CommandWake = "command-wake",
-        /// A pixel format command that contradicts the link. It is a warning for a byte that may
-        /// be the vendor's.
+        /// A pixel format command that contradicts the video link. It is a warning if the code may
+        /// be a vendor's own command.
         CommandFormat = "command-format",
-        /// Video or commands into an unpowered panel, or the backlight without video. It is a warning
-        /// where a role comes from a maker's name for the signal, and for a bias rail that is on
-        /// without the logic supply.
+        /// An order that sends video or commands to an unpowered panel, or that lights the
+        /// backlight without video. It is a warning if the signal's role was only inferred from a
+        /// maker's name for it, or if a bias rail is on without the logic supply.
         SignalOrder = "signal-order",
-        /// A window that reads like a pulse, and would be timed across a power cycle. It is a
-        /// warning on a signal that is no reset.
+        /// A window that seems meant as the width of a pulse, but would be measured from one power
+        /// cycle to the next. It is a warning if the signal is not a reset.
         SequencePulse = "sequence-pulse",
-        /// An operating range that reaches outside the absolute rating. It is a warning for a
-        /// rating that is only a typical value, and so bounds nothing.
+        /// An operating range that exceeds the absolute maximum rating. It is a warning if the
+        /// rating has only a typical value, which sets no limit.
         AbsoluteRating = "absolute-rating",
         /// An input whose low level overlaps its high level.
         LogicLevels = "logic-levels",
-        /// A board's PWM frequency outside the backlight's range. It is a warning where that is only
-        /// a typical value.
+        /// A board's PWM frequency that is outside the backlight's range. It is a warning if the
+        /// spec has only a typical frequency.
         PwmFrequency = "pwm-frequency",
-        /// EDID colour points outside the optical table.
+        /// Colour coordinates in the EDID that are outside the ranges in `[optics]`.
         Chromaticity = "chromaticity",
         /// A pin listed twice, or one signal on two pins.
         PinDoubled = "pin-doubled",
-        /// A pin that is not listed, or is beyond the connector.
+        /// A connector pin that is not listed, or whose number is above the pin count.
         PinMissing = "pin-missing",
         /// A connector without the pins that the link or the sequence needs.
         PinLink = "pin-link",
@@ -185,18 +197,21 @@ checks! {
         EdidPanel = "edid-panel",
     }
     Warning {
-        /// Pixels that are over 15% from square, as from a wrong size or resolution.
+        /// Pixels whose width and height differ by over 15%, which usually means a wrong size or
+        /// resolution.
         GeometryAspect = "geometry-aspect",
-        /// An active area whose millimetres are the resolution.
+        /// An active area that repeats the resolution, as if pixels were millimetres.
         GeometryPixels = "geometry-pixels",
         /// A pitch and a resolution that contradict the diagonal.
         GeometryPitch = "geometry-pitch",
-        /// A mode over 10% from a row that has only a typical value, or any distance from such a
-        /// row that places the picture.
+        /// A mode that differs by over 10% from a limit that has only a typical value. If that
+        /// value sets the picture's position, any difference is reported.
         ModeTypical = "mode-typical",
-        /// An LVDS mode near 30 Hz, as from one link's clock but whole lines.
+        /// An LVDS mode near 30 Hz, which usually means that the clock of one link was combined
+        /// with the line length of both.
         ModeHalfRate = "mode-half-rate",
-        /// A back porch that had to be derived, on a panel that places its picture by the syncs.
+        /// A back porch that was not stated and had to be derived, on a panel that positions its
+        /// picture by the sync pulses.
         ModeSplit = "mode-split",
         /// A timing table whose parts do not add up, as when its back porch includes the sync.
         LimitsSum = "limits-sum",
@@ -204,49 +219,56 @@ checks! {
         LinkClock = "link-clock",
         /// A porch or sync that a driver halves for two links, and so loses a pixel.
         LinkOddPorch = "link-odd-porch",
-        /// A fitted mode over 1% from the frame rate that is asked for, or over 10% from the
-        /// panel's own.
+        /// A fitted mode whose frame rate differs by over 1% from `host.frame_rate`, or by over 10%
+        /// from the panel's own rate.
         HostRate = "host-rate",
-        /// A fit that changes a porch or a sync further than the datasheet has figures for.
+        /// A fit that gives a porch or a sync pulse a value that the datasheet does not cover.
         HostBlanking = "host-blanking",
-        /// A pixel clock near or over what the frame buffer's memory carries.
+        /// A pixel clock that is near or above the bandwidth of the frame buffer's memory.
         HostMemory = "host-memory",
-        /// A clock setting that the profile warns of, or a crystal that is stated twice or not used.
+        /// A clock setting that the profile warns of, or a crystal that is stated twice or not
+        /// used.
         HostClock = "host-clock",
         /// A stated setting that the host's usual driver cannot send, or does not program.
         HostDriver = "host-driver",
-        /// DSI lanes that miss their stated rate, or leave a burst no idle time.
+        /// DSI lanes that do not run at their stated rate, or that are too slow to leave idle time
+        /// between bursts.
         HostLanes = "host-lanes",
-        /// Commands whose effect a later reset wipes out.
+        /// Commands whose settings are lost in a later reset.
         CommandReset = "command-reset",
         /// A wait in frames or lines while no video is sent.
         SequenceFrames = "sequence-frames",
-        /// A rail that the sequence does not switch, so that nothing keeps its order.
+        /// A supply rail that is not in the power sequence, so that nothing switches it in the
+        /// right order.
         SequenceRail = "sequence-rail",
-        /// A window from an on edge to an off edge, which any time in use satisfies.
+        /// A window from an on edge to an off edge. It has no effect, since it includes all the
+        /// time that the panel is in use.
         SequenceAcross = "sequence-across",
         /// A pin whose name has one polarity, and whose function has the other.
         PinPolarity = "pin-polarity",
-        /// No wait from video to the backlight, which flashes at power-on.
+        /// No wait between the start of video and the backlight, so that the screen flashes at
+        /// power-on.
         SequenceFlash = "sequence-flash",
         /// No off time, so that a quick restart can leave the screen black.
         SequenceOffTime = "sequence-off-time",
-        /// A backlight wait under 1 ms or a supply's rise under 0.1 ms, as from `us` typed for
-        /// `ms`.
+        /// A backlight wait under 1 ms or a supply's rise time under 0.1 ms, which usually means
+        /// that `us` was typed for `ms`.
         SequenceShort = "sequence-short",
-        /// A reset whose active level is not stated, or after which the panel gets no time.
+        /// A reset whose active level is not stated, or that is not followed by a wait.
         SequenceReset = "sequence-reset",
-        /// A ramp of over 100 ms that holds up the next edge.
+        /// A rise or fall time of over 100 ms that the next edge has to wait for.
         SequenceSlowRamp = "sequence-slow-ramp",
-        /// A maximum with too little slack for a 1 ms clock, which would report an overrun.
+        /// A maximum that leaves so little margin that a sequencer with a 1 ms clock would report
+        /// an overrun.
         SequenceSlack = "sequence-slack",
         /// An eDP sequence that does not wait for HPD.
         SequenceHpd = "sequence-hpd",
-        /// A pixel clock that the EDID can hold only rounded.
+        /// A pixel clock that has to be rounded to fit in the EDID.
         EdidRounding = "edid-rounding",
-        /// A catalog name used while the crate has a spec file of that name.
+        /// A catalog name that is also the name of a spec file in your crate, so that it is unclear
+        /// which is meant.
         ShadowedName = "shadowed-name",
-        /// A waiver that matches nothing or several findings, and would hide a later mistake.
+        /// A waiver that matches no finding, or more than one. It could hide a later mistake.
         UnusedWaiver = "unused-waiver",
     }
     Note {
@@ -275,7 +297,7 @@ checks! {
         /// A descriptor that is all zeros, has a reserved tag or bytes, or is too new for the
         /// version.
         EdidDescriptor = "edid-descriptor",
-        /// Descriptor text that is empty, unprintable, or wrongly ended.
+        /// Descriptor text that is empty, is not printable, or has the wrong terminator.
         EdidText = "edid-text",
         /// A range descriptor that contradicts itself, the version or the feature flags.
         EdidRangeDescriptor = "edid-range-descriptor",

@@ -74,11 +74,11 @@ pub const VERSION_FIELD: Field =
 
 const IDENTITY: &[Field] = &documented![
     VERSION_FIELD,
-    /// The maker's PNP ID. The default is `UNK`.
+    /// The manufacturer's PNP ID. The default is `UNK`.
     code("manufacturer", MANUFACTURER, Codec::Word(MANUFACTURER_WORD)),
     /// The maker's code for the product.
     code("product_code", PRODUCT_CODE, Codec::Hex),
-    /// 0 if there is none.
+    /// The serial number, or 0 if there is none.
     code("serial_number", bytes(0x0C, 4), COUNT),
     /// The week of manufacture. 0 leaves it out.
     code("week", WEEK_OF_YEAR, WEEK),
@@ -89,13 +89,14 @@ const IDENTITY: &[Field] = &documented![
 ];
 
 const DIGITAL_INPUT: &[Field] = &documented![
-    /// In EDID 1.4, the default is the panel's.
+    /// The colour depth. In EDID 1.4, the default is the panel's.
     code(
         "input.bits_per_color",
         DEPTH,
         Codec::Choice(&["undefined", "6", "8", "10", "12", "14", "16"]),
     ),
-    /// In EDID 1.4, the default for eDP is `displayport`. Before 1.4, `dvi` is the DFP flag.
+    /// The digital interface. In EDID 1.4, the default for eDP is `displayport`. Before 1.4, `dvi`
+    /// sets the DFP flag.
     code(
         "input.interface",
         INTERFACE,
@@ -110,58 +111,60 @@ const ANALOG_INPUT: &[Field] = &documented![
         bits(0x14, 5, 2),
         Codec::Choice(&["0.700/0.300", "0.714/0.286", "1.000/0.400", "0.700/0.000"]),
     ),
-    /// Analog: black lies above the blanking level.
+    /// Analog: whether black lies above the blanking level.
     flag("input.setup", 0x14, 4),
-    /// Analog: the kinds of sync that are taken.
+    /// Analog: the supported kinds of sync.
     code("input.sync", INTERFACE, Codec::Set(&["serration", "on-green", "composite", "separate"])),
 ];
 
 const SIZE: &[Field] = &documented![
-    /// The default is the active area's, rounded.
+    /// The size of the screen. The default is the active area's, rounded to centimetres.
     code("screen_size.width", SCREEN_SIZE[0], CENTIMETRES),
-    /// The default is the active area's, rounded.
+    /// The size of the screen. The default is the active area's, rounded to centimetres.
     code("screen_size.height", SCREEN_SIZE[1], CENTIMETRES),
 ];
 
 const LANDSCAPE: Field = code("landscape_ratio", SCREEN_SIZE[0], RATIO)
-    .doc("Width over height, in place of a screen size.");
+    .doc("The width divided by the height, in place of a screen size.");
 const PORTRAIT: Field = code("portrait_ratio", SCREEN_SIZE[1], RATIO)
-    .doc("Height over width, in place of a screen size.");
+    .doc("The height divided by the width, in place of a screen size.");
 
 const COLOR_TYPE: Field =
     code("color_type", COLOR, Codec::Choice(&["monochrome", "rgb", "non-rgb", "undefined"]))
-        .doc("For an analog input, or before EDID 1.4. The default is `rgb`.");
+        .doc("The colour type, for an analog input or before EDID 1.4. The default is `rgb`.");
 const COLOR_FORMATS: Field = code("color_formats", COLOR, Codec::Set(&["ycbcr444", "ycbcr422"]))
-    .doc("What a digital input takes besides RGB, in EDID 1.4.");
+    .doc("The colour formats that a digital input supports besides RGB, in EDID 1.4.");
 
 const FEATURES: &[Field] = &documented![
-    /// The default is 2.2.
+    /// The display's gamma. The default is 2.2.
     code("gamma", bytes(0x17, 1), GAMMA),
-    /// The DPMS states.
+    /// The supported DPMS states.
     code("power_modes", bits(0x18, 5, 3), Codec::Set(&["off", "suspend", "standby"])),
-    /// The first timing is preferred, or in EDID 1.4 native. The default is `true`.
+    /// Whether the first timing is the preferred one, or in EDID 1.4 the native one. The default is
+    /// `true`.
     code("preferred_timing", PREFERRED, Codec::Flag(true)),
-    /// Any mode in the range descriptor is taken.
+    /// Whether the display accepts any mode within the range descriptor.
     code("continuous_frequency", CONTINUOUS, Codec::Flag(true)),
     /// Each coordinate defaults to the typical one in `[optics]`, or else to sRGB's.
     code("red.x", coordinate(0), COORDINATE),
-    /// CIE 1931.
+    /// A colour coordinate in CIE 1931.
     code("red.y", coordinate(1), COORDINATE),
-    /// CIE 1931.
+    /// A colour coordinate in CIE 1931.
     code("green.x", coordinate(2), COORDINATE),
-    /// CIE 1931.
+    /// A colour coordinate in CIE 1931.
     code("green.y", coordinate(3), COORDINATE),
-    /// CIE 1931.
+    /// A colour coordinate in CIE 1931.
     code("blue.x", coordinate(4), COORDINATE),
-    /// CIE 1931.
+    /// A colour coordinate in CIE 1931.
     code("blue.y", coordinate(5), COORDINATE),
-    /// CIE 1931.
+    /// A colour coordinate in CIE 1931.
     code("white.x", coordinate(6), COORDINATE),
-    /// CIE 1931.
+    /// A colour coordinate in CIE 1931.
     code("white.y", coordinate(7), COORDINATE),
-    /// The default is whether the colour points are sRGB's.
+    /// Whether sRGB is the default colour space. The default is `true` if the colour points are
+    /// those of sRGB.
     code("srgb", SRGB, Codec::Flag(true)),
-    /// Legacy modes that are taken.
+    /// The supported legacy modes.
     code("established_timings", ESTABLISHED_TIMINGS, Codec::Set(ESTABLISHED)),
     /// Seven flags whose meaning the maker defines.
     code("manufacturer_timings", bits(0x25, 0, 7), Codec::Hex),
@@ -208,7 +211,7 @@ pub struct Derived {
     pub size_mm: Option<[u32; 2]>,
     /// The active area, in centimetres.
     pub size_cm: Option<[u32; 2]>,
-    /// Bits of one colour.
+    /// The colour depth, in bits for each colour.
     pub bits_per_color: Option<u32>,
     /// The video link.
     pub link: Option<Link>,
@@ -240,7 +243,7 @@ impl Form {
         let color = if self.digital && self.is_at_least(4) { COLOR_FORMATS } else { COLOR_TYPE };
         let timing = if self.is_at_least(3) { STANDARD_TIMING } else { EARLY_STANDARD_TIMING };
         let timings = field("standard_timings", Part::List(STANDARD_TIMINGS, Some(8), timing))
-            .doc("Up to eight modes that go by a formula.");
+            .doc("Up to eight standard timings, whose details follow from a formula.");
         [IDENTITY, input, screen, &[color], FEATURES, &[timings]].concat()
     }
 

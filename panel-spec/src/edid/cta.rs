@@ -19,13 +19,13 @@ pub const BLOCKS_OFFSET: usize = 4;
 pub const HEADER: &[Field] = &documented![
     /// The default is 3.
     code("revision", bytes(1, 1), COUNT),
-    /// IT formats are underscanned.
+    /// Whether IT formats are underscanned.
     flag("underscan", 3, 7),
-    /// Two-channel PCM is taken.
+    /// Whether two-channel PCM audio is supported.
     flag("basic_audio", 3, 6),
-    /// YCbCr 4:4:4 is taken.
+    /// Whether YCbCr 4:4:4 is supported.
     flag("ycbcr444", 3, 5),
-    /// YCbCr 4:2:2 is taken.
+    /// Whether YCbCr 4:2:2 is supported.
     flag("ycbcr422", 3, 4),
     /// How many of the detailed timings are native.
     code("native_modes", bits(3, 0, 4), COUNT),
@@ -61,7 +61,7 @@ const RAW: &Family = &Family::of(&[Layout::item(
 
 const AUDIO_FORMAT: Bits = bits(0, 3, 4);
 const CHANNELS: Field =
-    code("channels", bits(0, 0, 3), FROM_ONE).doc("The most channels.").required();
+    code("channels", bits(0, 0, 3), FROM_ONE).doc("The maximum number of channels.").required();
 const RATES: Field =
     code("rates", bits(1, 0, 7), Codec::Set(&["32", "44.1", "48", "88.2", "96", "176.4", "192"]))
         .doc("The sample rates, in kHz.");
@@ -84,12 +84,12 @@ const LPCM: Layout = Layout {
 
 const COMPRESSED: Layout = Layout {
     name: "compressed",
-    doc: "Audio with a greatest bit rate.",
+    doc: "A compressed audio format that states a maximum bit rate.",
     blank: &[],
     tag: &[],
     size: 3,
     fields: &documented![
-        /// The coding.
+        /// The audio coding.
         code(
             "format",
             AUDIO_FORMAT,
@@ -98,19 +98,19 @@ const COMPRESSED: Layout = Layout {
         .required(),
         CHANNELS,
         RATES,
-        /// Of all channels.
+        /// The maximum bit rate of all channels together.
         code("max_bit_rate", bytes(2, 1), Codec::Scale(&Scale::steps(BIT_RATE, 0, 8 * KILO))),
     ],
 };
 
 const OTHER_AUDIO: Layout = Layout {
     name: "other",
-    doc: "Audio whose third byte its format defines.",
+    doc: "An audio format that defines its own third byte.",
     blank: &[],
     tag: &[],
     size: 3,
     fields: &documented![
-        /// The coding.
+        /// The audio coding.
         code(
             "format",
             AUDIO_FORMAT,
@@ -136,9 +136,9 @@ const LATENCY: &Family = &Family::of(&[Layout::item(
     2,
     &[],
     &documented![
-        /// Left out, it is unknown.
+        /// If this is left out, the latency is marked as unknown.
         code("video", bytes(0, 1), DELAY),
-        /// Left out, it is unknown.
+        /// If this is left out, the latency is marked as unknown.
         code("audio", bytes(1, 1), DELAY),
     ],
 )]);
@@ -147,7 +147,7 @@ const HDMI_VIDEO: &Family = &Family::of(&[Layout::item(
     2,
     &[],
     &documented![
-        /// The mandatory 3D formats are taken.
+        /// Whether the mandatory 3D formats are supported.
         flag("stereo", 0, 7),
         /// Which formats the 3D structures are for.
         code("stereo_formats", bits(0, 5, 2), Codec::Choice(&["none", "all", "masked"])),
@@ -225,7 +225,7 @@ pub const BLOCKS: &Family = &Family {
             &[4 << 5],
             4,
             &documented![
-                /// The speakers that are there.
+                /// The speakers that are present.
                 code("speakers", bits(1, 0, 20), Codec::Set(SPEAKERS)),
             ],
         ),
@@ -239,13 +239,13 @@ pub const BLOCKS: &Family = &Family {
             &[7 << 5, 5],
             4,
             &documented![
-                /// Those that are taken.
+                /// The supported colour spaces.
                 code("spaces", bytes(2, 2), Codec::Set(COLORIMETRY)),
             ],
         ),
         /// HDR static metadata. It ends with its last stated key.
         layout("hdr-static", &[7 << 5, 6], 4, HDR_STATIC_FIELDS),
-        /// Formats that are taken only in YCbCr 4:2:0.
+        /// Formats that are supported only in YCbCr 4:2:0.
         layout(
             "video-420",
             &[7 << 5, 14],
@@ -261,42 +261,42 @@ pub const BLOCKS: &Family = &Family {
             &[7 << 5, 0x78],
             3,
             &documented![
-                /// How many there are.
+                /// The number of extensions.
                 code("extensions", bytes(2, 1), COUNT).required(),
             ],
         ),
-        /// Anything else.
+        /// A structure that has no type of its own here, given as bytes.
         layout("unknown", &[], 1, UNKNOWN_FIELDS),
     ],
 };
 
 const HDMI_FIELDS: &[Field] = &documented![
-    /// For CEC.
+    /// The physical address for CEC.
     code("physical_address", bytes(5, 1).then(4, 0, 8), PHYSICAL_ADDRESS).required(),
-    /// ACP and ISRC packets are taken.
+    /// Whether ACP and ISRC packets are supported.
     flag("audio_info", 6, 7),
-    /// Bits a pixel, and whether also in YCbCr.
+    /// The supported bits per pixel, and whether they also apply to YCbCr 4:4:4.
     code("deep_color", bits(6, 3, 4), Codec::Set(&["ycbcr444", "30", "36", "48"])),
-    /// DVI dual link is taken.
+    /// Whether DVI dual link is supported.
     flag("dvi_dual_link", 6, 0),
-    /// 0 leaves it out.
+    /// The maximum TMDS clock, or 0 to leave it unstated.
     code("max_tmds_clock", bytes(7, 1), TMDS_CLOCK),
-    /// What the display has a setting for.
+    /// The content types that the display has a setting for.
     code("content_types", bits(8, 0, 4), Codec::Set(&["graphics", "photo", "cinema", "game"])),
-    /// For progressive formats.
+    /// The latency for progressive formats.
     field("latency", Part::Counted(bits(8, 7, 1), LATENCY)),
-    /// For interlaced formats. It needs `latency`.
+    /// The latency for interlaced formats. It needs `latency`.
     field("interlaced_latency", Part::Counted(bits(8, 6, 1), LATENCY)).needs("latency"),
     /// 4K and 3D formats.
     field("video", Part::Counted(bits(8, 5, 1), HDMI_VIDEO)),
 ];
 
 const HDMI_FORUM_FIELDS: &[Field] = &documented![
-    /// Of the block.
+    /// The block's version or revision.
     code("version", bytes(4, 1), COUNT).required(),
-    /// 0 if it is not above 340 MHz.
+    /// The maximum TMDS rate, or 0 if it is not above 340 MHz.
     code("max_tmds_rate", bytes(5, 1), TMDS_CLOCK),
-    /// What the sink can do.
+    /// The features that the display supports.
     code(
         "features",
         bytes(6, 1),
@@ -307,9 +307,9 @@ const HDMI_FORUM_FIELDS: &[Field] = &documented![
     ),
     /// Bits a pixel in YCbCr 4:2:0.
     code("deep_color_420", bits(7, 0, 3), Codec::Set(&["30", "36", "48"])),
-    /// 4K formats are taken by their CTA codes.
+    /// Whether 4K formats are accepted by their CTA codes.
     flag("uhd_vic", 7, 3),
-    /// The step of the fixed-rate link.
+    /// The code for the maximum rate of the fixed-rate link.
     code("max_frl_rate", bits(7, 4, 4), COUNT),
     /// Latency and refresh features.
     code(
@@ -317,56 +317,56 @@ const HDMI_FORUM_FIELDS: &[Field] = &documented![
         bits(8, 0, 6),
         Codec::Set(&["fapa-start", "allm", "fva", "negative-mvrr", "cinema-vrr", "m-delta"]),
     ),
-    /// The least variable frame rate.
+    /// The minimum variable frame rate.
     code("vrr.min", bits(9, 0, 6), HERTZ),
-    /// The greatest variable frame rate.
+    /// The maximum variable frame rate.
     code("vrr.max", bytes(10, 1).then(9, 6, 2), HERTZ),
 ];
 
 const VENDOR_FIELDS: &[Field] = &documented![
-    /// The vendor.
+    /// The vendor's identifier.
     code("oui", bytes(1, 3), OUI).required(),
-    /// What follows the OUI.
+    /// The bytes after the OUI.
     field("data", Part::Data(4, None)),
 ];
 
 const VIDEO_CAPABILITY_FIELDS: &[Field] = &documented![
-    /// The source may choose the YCbCr range.
+    /// Whether the source may choose the YCbCr range.
     flag("selectable_ycc_range", 2, 7),
-    /// The source may choose the RGB range.
+    /// Whether the source may choose the RGB range.
     flag("selectable_rgb_range", 2, 6),
-    /// For the preferred format.
+    /// The overscan behaviour for the preferred format.
     code("preferred_scan", bits(2, 4, 2), SCAN),
-    /// For IT formats.
+    /// The overscan behaviour for IT formats.
     code("it_scan", bits(2, 2, 2), SCAN),
-    /// For CE formats.
+    /// The overscan behaviour for CE formats.
     code("ce_scan", bits(2, 0, 2), SCAN),
 ];
 
 const VENDOR_VIDEO_FIELDS: &[Field] = &documented![
-    /// The vendor.
+    /// The vendor's identifier.
     code("oui", bytes(2, 3), OUI).required(),
-    /// What follows the OUI.
+    /// The bytes after the OUI.
     field("data", Part::Data(5, None)),
 ];
 
 const HDR_STATIC_FIELDS: &[Field] = &documented![
     /// The transfer functions.
     code("eotfs", bits(2, 0, 4), Codec::Set(&["sdr", "hdr", "st2084", "hlg"])),
-    /// Static metadata of type 1 is taken.
+    /// Whether static metadata of type 1 is supported.
     flag("static_type_1", 3, 0),
-    /// Of the content.
+    /// The desired maximum luminance of the content.
     code("max_luminance", bytes(4, 1), MAX_LUMINANCE),
-    /// Of one frame.
+    /// The desired maximum of a frame's average luminance.
     code("max_average_luminance", bytes(5, 1), MAX_LUMINANCE),
-    /// As a share of `max_luminance`.
+    /// The desired minimum luminance, as a percentage of `max_luminance`.
     code("min_luminance", bytes(6, 1), MIN_LUMINANCE),
 ];
 
 const UNKNOWN_FIELDS: &[Field] = &documented![
     /// The block's tag.
     code("tag", bits(0, 5, 3), COUNT).required(),
-    /// What follows the header.
+    /// The bytes after the header.
     field("raw", Part::Data(1, None)),
 ];
 

@@ -72,13 +72,13 @@ const COEFFICIENT: Codec = Codec::Scale(&Scale::steps(NUMBER, -32768 * (ONE / 10
 const RANGE: [Field; 5] = documented![
     /// Each limit defaults to one that covers every mode.
     code("frame_rate.min", RANGE_LIMITS[0], FRAME_RATE),
-    /// Frames a second.
+    /// The frame rate.
     code("frame_rate.max", RANGE_LIMITS[1], FRAME_RATE),
-    /// Lines a second.
+    /// The line rate.
     code("line_rate.min", RANGE_LIMITS[2], LINE_RATE),
-    /// Lines a second.
+    /// The line rate.
     code("line_rate.max", RANGE_LIMITS[3], LINE_RATE),
-    /// Pixels a second.
+    /// The pixel clock's frequency.
     code("max_pixel_clock", RANGE_LIMITS[4], Codec::Scale(&Scale::steps(FREQUENCY, 0, 10 * MEGA))),
 ];
 
@@ -86,13 +86,13 @@ const WHITE_POINT: &Family = &Family::of(&[Layout::item(
     5,
     &[],
     &documented![
-        /// From 1.
+        /// The number of the white point, counted from 1.
         code("index", bytes(0, 1), COUNT).required(),
-        /// CIE 1931.
+        /// A colour coordinate in CIE 1931.
         code("x", bits(1, 2, 2).then(2, 0, 8), COORDINATE).required(),
-        /// CIE 1931.
+        /// A colour coordinate in CIE 1931.
         code("y", bits(1, 0, 2).then(3, 0, 8), COORDINATE).required(),
-        /// At this white point.
+        /// The gamma at this white point.
         code("gamma", bytes(4, 1), GAMMA).required(),
     ],
 )]);
@@ -108,11 +108,11 @@ const CVT_CODE: &Family = &Family::of(&[Layout::item(
             Codec::Scale(&Scale::steps(NUMBER, 2 * ONE, 2 * ONE)),
         )
         .required(),
-        /// Width to height.
+        /// The ratio of width to height.
         code("aspect", bits(1, 2, 2), Codec::Choice(&["4:3", "16:9", "16:10", "15:9"])).required(),
         /// The frame rates, in Hz.
         code("rates", bits(2, 0, 5), Codec::Set(&["60rb", "85", "75", "60", "50"])),
-        /// In Hz.
+        /// The preferred frame rate, in Hz.
         code("preferred_rate", bits(2, 5, 2), Codec::Choice(&["50", "60", "75", "85"])).required(),
     ],
 )]);
@@ -139,7 +139,7 @@ const fn ended(tag: u8, end: usize) -> [u8; LEN] {
 }
 
 const fn feature(key: &'static str, byte: usize) -> Field {
-    code(key, bytes(byte, 1), Codec::Hex).doc("As the datasheet prints it.")
+    code(key, bytes(byte, 1), Codec::Hex).doc("One byte, as the datasheet prints it.")
 }
 
 /// Every kind of descriptor, the more particular first. `mode` marks a timing's place.
@@ -167,7 +167,7 @@ pub const DESCRIPTORS: &Family = &Family::of(&documented![
         "white-points",
         &ended(0xFB, 15),
         &documented![
-            /// One or two.
+            /// One or two white points.
             field("points", Part::List(5, Some(2), WHITE_POINT)),
         ],
     ),
@@ -179,7 +179,7 @@ pub const DESCRIPTORS: &Family = &Family::of(&documented![
     ),
     /// Polynomial coefficients for colour management.
     layout("color-management", &[0, 0, 0, 0xF9, 0, 3], COLOR_MANAGEMENT_FIELDS),
-    /// Modes that go by CVT.
+    /// Modes whose details follow from the CVT formula.
     layout("cvt-codes", &[0, 0, 0, tag::CVT_CODES, 0, 1], CVT_CODES_FIELDS),
     /// Established timings III.
     layout("established-timings", &[0, 0, 0, tag::ESTABLISHED, 0, 10], ESTABLISHED_TIMINGS_FIELDS),
@@ -187,11 +187,11 @@ pub const DESCRIPTORS: &Family = &Family::of(&documented![
     layout("dummy", &[0, 0, 0, tag::DUMMY], &[TEXT_FIELD]),
     /// All zeros, which many panels have in place of a dummy.
     layout("empty", &[], &[]),
-    /// Dell's bytes on what the panel can do. The datasheets name them, and not their bits.
+    /// Dell's feature bytes. Datasheets name the bytes, but do not explain their bits.
     layout("dell-features", &ended(0, 15), DELL_FEATURES_FIELDS),
     /// Bytes that the maker defines.
     layout("vendor", &[], VENDOR_FIELDS).tagged(&[bytes(0, 2), bits(3, 4, 4)]),
-    /// Anything else.
+    /// A structure that has no type of its own here, given as bytes.
     layout(
         "unknown",
         &[],
@@ -201,7 +201,7 @@ pub const DESCRIPTORS: &Family = &Family::of(&documented![
         ],
     )
     .tagged(&[]),
-    /// The place of the next timing. Without any, timings come first.
+    /// Places the next detailed timing here. Without such an entry, the timings come first.
     layout("mode", &[], &[]).tagged(&[]),
 ]);
 
@@ -210,7 +210,7 @@ const SMBUS_FIELDS: &[Field] = &documented![
     field("values", Part::List(5, Some(8), BYTE)),
     /// The number of LVDS receivers.
     code("lvds_links", SPWG_LINKS, COUNT).required(),
-    /// The panel has a built-in self test.
+    /// Whether the panel has a built-in self test.
     flag("self_test", 14, 0),
     /// The last 3 bytes, where they are not `0a 20 20`.
     field("padding", Part::Padding(15)),
@@ -221,7 +221,7 @@ const PART_NUMBER_FIELDS: &[Field] = &documented![
     field("customer_part", Part::Text(5, 5)).required(),
     /// The revision of the EDID.
     code("revision", bits(10, 0, 7), COUNT),
-    /// An A revision, and not an X.
+    /// Whether this is a production revision (A), and not a prototype (X).
     flag("production", 10, 7),
     /// The panel maker's part number, in up to seven characters.
     field("supplier_part", Part::Text(11, 7)).required(),
@@ -233,7 +233,7 @@ const RANGE_GTF2_FIELDS: &[Field] = &documented![
     RANGE[2],
     RANGE[3],
     RANGE[4],
-    /// The line rate from which the curve holds.
+    /// The line rate above which the second curve applies.
     code("start", bytes(12, 1), Codec::Scale(&Scale::steps(FREQUENCY, 0, 2 * KILO))),
     /// The blanking offset.
     code("c", bytes(13, 1), HALF_PERCENT),
@@ -251,21 +251,21 @@ const RANGE_CVT_FIELDS: &[Field] = &documented![
     RANGE[2],
     RANGE[3],
     RANGE[4],
-    /// Of CVT. The default is 1.1.
+    /// The CVT version. The default is 1.1.
     code("version", bytes(11, 1), SHORT_VERSION),
-    /// What to take off `max_pixel_clock`.
+    /// The amount to subtract from `max_pixel_clock`.
     code("clock_reduction", bits(12, 2, 6), Codec::Scale(&Scale::steps(FREQUENCY, 0, MEGA / 4))),
-    /// 0 for no limit.
+    /// The maximum active width, or 0 for no limit.
     code("max_width", bytes(13, 1).then(12, 0, 2), Codec::Scale(&Scale::steps(NUMBER, 0, 8 * ONE))),
-    /// The aspect ratios that are taken.
+    /// The supported aspect ratios.
     code("aspects", bits(14, 3, 5), Codec::Set(&["15:9", "5:4", "16:10", "16:9", "4:3"])),
-    /// Width to height.
+    /// The ratio of width to height.
     code(
         "preferred_aspect",
         bits(15, 5, 3),
         Codec::Choice(&["4:3", "16:9", "16:10", "5:4", "15:9"]),
     ),
-    /// The kinds of blanking that are taken.
+    /// The supported kinds of blanking.
     code("blanking", bits(15, 3, 2), Codec::Set(&["standard", "reduced"])),
     /// What the display's scaler does.
     code(
@@ -275,7 +275,7 @@ const RANGE_CVT_FIELDS: &[Field] = &documented![
             "vertical-stretch", "vertical-shrink", "horizontal-stretch", "horizontal-shrink",
         ]),
     ),
-    /// Frames a second.
+    /// The frame rate.
     code("preferred_rate", bytes(17, 1), HERTZ),
 ];
 
@@ -285,14 +285,14 @@ const RANGE_FIELDS: &[Field] = &documented![
     RANGE[2],
     RANGE[3],
     RANGE[4],
-    /// The default is `none` where EDID 1.4 allows it.
+    /// The timing formula that the range is for. The default is `none` where EDID 1.4 allows it.
     code("formula", RANGE_FORMULA, Codec::Choice(&["gtf", "none"])),
     /// The last 7 bytes, where they are not `0a` and spaces.
     field("padding", Part::Padding(11)),
 ];
 
 const STANDARD_TIMINGS_FIELDS: &[Field] = &documented![
-    /// Up to six.
+    /// Up to six standard timings.
     field("timings", Part::List(5, Some(6), STANDARD_TIMING)),
 ];
 
@@ -316,7 +316,7 @@ const COLOR_MANAGEMENT_FIELDS: &[Field] = &documented![
 const CVT_CODES_FIELDS: &[Field] = &documented![
     /// The default is 1.
     code("version", bytes(5, 1), COUNT),
-    /// Up to four.
+    /// Up to four CVT codes.
     field("codes", Part::List(6, Some(4), CVT_CODE)),
 ];
 
@@ -325,7 +325,7 @@ const ESTABLISHED_TIMINGS_FIELDS: &[Field] = &documented![
     code("version", bytes(5, 1), COUNT),
     /// Modes up to 1400x1050 at 75 Hz.
     code("timings", ESTABLISHED_HALVES[0], Codec::Set(THIRD_LOW)),
-    /// The modes above.
+    /// Modes above 1400x1050 at 75 Hz.
     code("large_timings", ESTABLISHED_HALVES[1], Codec::Set(THIRD_HIGH)),
 ];
 
@@ -343,7 +343,7 @@ const DELL_FEATURES_FIELDS: &[Field] = &[
 ];
 
 const VENDOR_FIELDS: &[Field] = &documented![
-    /// From 0x0 to 0xF.
+    /// The descriptor's tag, from 0x0 to 0xF.
     code("tag", bits(3, 0, 4), Codec::Hex).required(),
     /// Up to 13 bytes. The rest are zero.
     field("data", Part::Data(TEXT, Some(TEXT_LEN))),

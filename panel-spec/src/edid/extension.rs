@@ -35,7 +35,7 @@ pub const BLOCK_MAP: &[Field] = &documented![
 pub const UNKNOWN: &[Field] = &documented![
     /// The extension's tag.
     code("tag", bytes(0, 1), Codec::Hex).required(),
-    /// What follows it. The rest is zero.
+    /// The bytes after the tag. The rest are zero.
     field("raw", Part::Data(1, Some(ROOM - 1))),
 ];
 
@@ -115,7 +115,7 @@ pub(super) fn encode_all(input: &Input<'_>, base: &[u8], report: &mut Report) ->
             && let Some(mode) = queue.modes.front()
         {
             report
-                .add(Check::EdidSpace, &mode.node.place, "no extension has a place for this mode")
+                .add(Check::EdidSpace, &mode.node.place, "no extension has room for this mode")
                 .help(help);
         }
     }

@@ -126,7 +126,7 @@ fn stated<'a>(list: &'a Node, input: &Input<'a>, report: &mut Report) -> Vec<Slo
             spec::table::reject_unknown_keys(item, &["type"], report);
             slots.push(Slot::Timing(mode));
         } else if report.is_intact("mode") {
-            report.add(Check::EdidSpace, &item.place, "no mode is left for this place");
+            report.add(Check::EdidSpace, &item.place, "no mode is left to fill this descriptor");
         }
     }
     if slots.len() > SLOTS {

@@ -17,13 +17,13 @@ use crate::spec::{Block, StatedAxis, StatedMode};
 /// Where one direction's numbers lie.
 #[derive(Debug)]
 pub struct AxisBits {
-    /// The picture.
+    /// The length of the active picture.
     pub active: Bits,
     /// All that is not picture.
     pub blanking: Bits,
     /// From the picture, or its border, to the sync pulse.
     pub front_porch: Bits,
-    /// The sync pulse.
+    /// The width of the sync pulse.
     pub sync: Bits,
     /// The border, if the structure has one.
     pub border: Option<Bits>,
@@ -134,9 +134,9 @@ pub const MODULE_REVISION: Field = code("module_revision", bytes(FLAGS, 1), COUN
 
 /// The keys of a detailed timing's size.
 pub const SIZE_FIELDS: [Field; 2] = documented![
-    /// The default is the active area's, rounded.
+    /// The size of the screen. The default is the active area's, rounded to centimetres.
     code("image_size.width", IMAGE_SIZE[0], MILLIMETRES),
-    /// The default is the active area's, rounded.
+    /// The size of the screen. The default is the active area's, rounded to centimetres.
     code("image_size.height", IMAGE_SIZE[1], MILLIMETRES),
 ];
 
@@ -159,18 +159,20 @@ const STEREO_KINDS: &[&str] = &[
 const STEREO_KIND: Field =
     code("stereo", bits(FLAGS, 0, 1).then(FLAGS, 5, 2), Codec::Choice(STEREO_KINDS))
         .doc("How a stereo picture is sent.");
-const DE_ONLY: Field = flag("de_only", FLAGS, 0).doc("SPWG: the panel goes by DE alone.");
+const DE_ONLY: Field = flag("de_only", FLAGS, 0).doc("SPWG: whether the panel uses only DE.");
 const SERRATION: Field =
-    flag("serration", FLAGS, 2).doc("Composite sync goes on during the vertical sync.");
+    flag("serration", FLAGS, 2).doc("Whether composite sync continues during the vertical sync.");
 const SYNC_ON_RGB: Field = flag("sync_on_rgb", FLAGS, 1)
-    .doc("Analog sync is on all three colours, and not on green alone.");
+    .doc("Whether analog sync is on all three colours, and not only on green.");
 
 /// A DisplayID timing's first flag.
-pub const PREFERRED: Field = flag("preferred", 3, 7)
-    .doc("DisplayID: the default is `true` for its first mode. Not from a block's revision 2.");
+pub const PREFERRED: Field = flag("preferred", 3, 7).doc(
+    "DisplayID: whether the mode is preferred. The default is `true` for the first \
+         mode. Blocks of revision 2 and later do not have this flag.",
+);
 /// What takes its place in later revisions.
-pub const YCBCR420: Field =
-    flag("ycbcr420", 3, 7).doc("DisplayID, from a block's revision 2: YCbCr 4:2:0 is taken.");
+pub const YCBCR420: Field = flag("ycbcr420", 3, 7)
+    .doc("DisplayID, in blocks of revision 2 and later: whether YCbCr 4:2:0 is supported.");
 
 /// The other keys of a DisplayID timing.
 pub const DISPLAYID_FIELDS: &[Field] = &documented![

@@ -59,7 +59,8 @@ impl Problem<'_> {
     pub(super) fn solve(&self) -> Result<(Timing, Clock), NoFit> {
         let found = match self.first_of(Choice::First, u32::MAX) {
             Some(found) => found,
-            // The last attempt has only documented limits left, so its reasons are the ones to give.
+            // The last attempt has only documented limits left, so its reasons are the ones to
+            // give.
             None => {
                 let last = self.attempts(Choice::First, u32::MAX).last();
                 self.attempt(last.expect("there is always a last resort"), Explanation::Wanted)?
@@ -163,7 +164,8 @@ impl Problem<'_> {
             line,
             frame,
         };
-        // Any faster clock could keep the rate with longer lines, so only the slowest of them is tried.
+        // Any faster clock could keep the rate with longer lines, so only the slowest of them is
+        // tried.
         if freedom >= Freedom::LongerLines
             && let Some(clock) = search.slowest_fast_enough()
         {

@@ -99,7 +99,7 @@ impl<'a> Bridge<'a> {
         let message = match (self.dsi.pixel_format, self.mapping) {
             (PixelFormat::Rgb565, _) => "the bridge takes 18 or 24 bits a pixel, and not 16",
             (PixelFormat::Rgb888, _) | (_, Mapping::Jeida18) => return,
-            _ => "the bridge cannot make the panel's 24 bits of 18",
+            _ => "the bridge cannot convert 18 bits a pixel to the panel's 24",
         };
         report.add(Check::BridgeLink, &self.table.pixel_format.place, message).help("use `rgb888`");
     }
@@ -207,7 +207,7 @@ impl<'a> Bridge<'a> {
 
     /// What every horizontal figure is a multiple of.
     pub(super) fn step(&self) -> End {
-        let reason = self.reason("the bridge halves each horizontal figure for two links".into());
+        let reason = self.reason("the bridge halves each horizontal value for two links".into());
         End { value: self.links.into(), reasons: vec![reason] }
     }
 

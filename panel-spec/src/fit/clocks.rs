@@ -140,7 +140,8 @@ impl<'a> Clocks<'a> {
         }
     }
 
-    /// Warns of what the profile finds doubtful in the setting for `clock`. `host` chooses the host.
+    /// Warns of what the profile finds doubtful in the setting for `clock`. `host` chooses the
+    /// host.
     pub(super) fn check(&self, clock: Clock, host: &Place, report: &mut Report) {
         let (Self::Stated(stated), Some(point)) = (self, clock.point) else { return };
         let pinned = stated.table.pinned.as_ref().map(|pinned| &pinned.place);

@@ -6,8 +6,8 @@ use crate::diagnostic::{At, Check, Place, Report, listed};
 use crate::spec::host::HostDsi;
 use crate::spec::{OneOrMore, Optional};
 
-/// Gives what `dsi` leaves unstated the driver's own value, and warns of what the driver cannot send.
-/// `table` is where the link is stated.
+/// Gives what `dsi` leaves unstated the driver's own value, and warns of what the driver cannot
+/// send. `table` is where the link is stated.
 pub(super) fn apply(host: &HostDsi, dsi: &mut Dsi, table: &Place, report: &mut Report) {
     let mut link = Link { table, report };
     link.settle(&mut dsi.video_mode, &host.video_mode, |mode| mode.word().into());

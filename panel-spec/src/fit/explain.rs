@@ -67,8 +67,8 @@ impl From<Box<Clash>> for NoFit {
     }
 }
 
-/// Why `search` found nothing, though each direction has room. `refusal` tells what the lanes or the
-/// bridge have against a pixel clock.
+/// Why `search` found nothing, though each direction has room. `refusal` tells what the lanes or
+/// the bridge have against a pixel clock.
 pub(super) fn no_clock(
     search: &Search<'_>,
     bounds: &Bounds,

@@ -75,7 +75,8 @@ impl<'a> LaneRates<'a> {
         self.bps.narrow(side, End { value: bps, reasons });
     }
 
-    /// Adds the limits of `dsi`, which is the host's. `table` states the link, and `lanes` their count.
+    /// Adds the limits of `dsi`, which is the host's. `table` states the link, and `lanes` their
+    /// count.
     pub(super) fn add_host(
         &mut self,
         host: &'a Host,
@@ -213,9 +214,15 @@ impl<'a> LaneRates<'a> {
         {
             let why = match self.dsi.video_mode {
                 _ if wanted < needed => format!("the mode needs {needs}"),
-                _ if self.makes_pixel_clock => "this host ties them to the pixel clock".into(),
-                Some(VideoMode::Burst) | None => "the host's nearest rate is that".into(),
-                Some(_) => "only a burst can be faster than the pixels".into(),
+                _ if self.makes_pixel_clock => {
+                    "this host derives the lane rate from the pixel clock".into()
+                }
+                Some(VideoMode::Burst) | None => {
+                    "that is the nearest rate that the host can make".into()
+                }
+                Some(_) => {
+                    "only in burst mode can the lanes be faster than the pixel clock needs".into()
+                }
             };
             let message = format!("the lanes run at {has}, and not at {}: {why}", stated.value);
             report.add(Check::HostLanes, &stated.place, message);

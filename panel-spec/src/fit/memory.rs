@@ -12,8 +12,8 @@ use crate::spec::host::{Memory, MemoryKind};
 use crate::spec::table::report_missing_at;
 use crate::spec::{Map, Optional, same_word};
 
-/// Over this share of its limit, a memory has little left for a program that draws. On the ESP32-S3,
-/// boards showed artefacts at 91%, and none at 73%.
+/// Over this share of its limit, a memory has little left for a program that draws. On the
+/// ESP32-S3, boards showed artefacts at 91%, and none at 73%.
 const NEAR_PERCENT: u64 = 80;
 
 /// A board's memory.
@@ -108,8 +108,8 @@ impl<'a> Budget<'a> {
         Some(Self { table, place: &bandwidth.place, memory })
     }
 
-    /// Adds its limit. One that is only assumed is never an error, and so can be left out. A kind that
-    /// is only assumed never changes the mode at all.
+    /// Adds its limit. One that is only assumed is never an error, and so can be left out. A kind
+    /// that is only assumed never changes the mode at all.
     pub(super) fn bound(&self, bounds: &mut Bounds, with_assumed: bool) {
         let is_assumed = self.table.is_speed_assumed();
         let is_kept = !is_assumed || (with_assumed && self.table.kind_in_force().is_none());
@@ -131,8 +131,8 @@ impl<'a> Budget<'a> {
         self.safe_hz().is_some_and(|safe_hz| pixel_clock_hz > safe_hz)
     }
 
-    /// Warns if the clock is near the limit. `host` is the line that chooses the host, and `fits_under`
-    /// tells whether the panel can run with a lower limit.
+    /// Warns if the clock is near the limit. `host` is the line that chooses the host, and
+    /// `fits_under` tells whether the panel can run with a lower limit.
     pub(super) fn check(
         &self,
         pixel_clock_hz: u32,

@@ -12,7 +12,8 @@ use crate::diagnostic::{Check, Diagnostic, Place, Report};
 use crate::model::{Datasheet, Direction, Mode, Side};
 use crate::quantity::{FrameRate, Frequency};
 
-/// How far the frame rate may be from the wanted one where the sheet bounds neither it nor the clock.
+/// How far the frame rate may be from the wanted one where the sheet bounds neither it nor the
+/// clock.
 pub(super) const UNBOUNDED_PERCENT: i64 = 10;
 
 /// How far beyond its datasheet a fit may go. Each also allows what those before it do. None breaks

@@ -25,8 +25,8 @@ pub(super) struct Search<'a> {
     pub(super) ideal_hz: u32,
     pub(super) clocks: &'a Clocks<'a>,
     pub(super) choice: Choice,
-    /// Whether the lanes and the bridge can go with a pixel clock and a line. If they can, they also
-    /// can with a shorter line.
+    /// Whether the lanes and the bridge can go with a pixel clock and a line. If they can, they
+    /// also can with a shorter line.
     pub(super) is_usable: &'a dyn Fn(u32, Axis) -> bool,
     pub(super) clock_hz: Span,
     pub(super) rates_millihertz: Span,

@@ -35,8 +35,8 @@ impl<'a> Transport<'a> {
         Some(Self { lanes, bridge: None })
     }
 
-    /// Adds the limits of the host's lanes, and returns its pixel clocks. `None` if a fault has been
-    /// reported.
+    /// Adds the limits of the host's lanes, and returns its pixel clocks. `None` if a fault has
+    /// been reported.
     pub(super) fn add_host(
         &mut self,
         host: &'a Host,

@@ -111,7 +111,7 @@ impl Dimension {
             _ => None,
         };
         if let (Some(meaning), Some(_)) = (ambiguous, self.size_of(&unit)) {
-            return Err(format!("`{unit}` is ambiguous, since to the letter it means {meaning}"));
+            return Err(format!("`{unit}` is ambiguous, since it literally means {meaning}"));
         }
         let Some(size) = self.size_of(&unit) else { return Err(self.wrong_unit(text, &unit)) };
         number

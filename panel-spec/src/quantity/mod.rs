@@ -33,7 +33,7 @@ impl Unit {
             Err(format!("`{text}` cannot be negative"))
         } else if !(min * self.step..=max * self.step).contains(&exact) {
             Err(format!(
-                "`{text}` is too large; the most is {}",
+                "`{text}` is too large; the maximum is {}",
                 self.dimension.format(max * self.step)
             ))
         } else if exact % self.step != 0 {

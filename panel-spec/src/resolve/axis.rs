@@ -78,7 +78,8 @@ impl Source<'_> {
             polarity: self.polarity().unwrap_or(Polarity::Negative),
         };
         if axis.front_porch < 0 || axis.sync < 0 || figures.blanking? < 0 {
-            let message = format!("the {} parts come to more than their sum", self.direction.name);
+            let message =
+                format!("the {} parts add up to more than their stated sum", self.direction.name);
             report.add(Check::Value, self.place(), message);
             return None;
         }
@@ -160,10 +161,11 @@ impl Source<'_> {
         let is_placed = given.lead.is_some() || (lead.min.is_some() && lead.min == lead.max);
         if let (Some(At { value: false, place }), false) = (context.de_only, is_placed) {
             let name = self.direction.name;
-            let message = format!("the {name} back porch is a guess, and it places the picture");
+            let message =
+                format!("the {name} back porch is a guess, and it sets the picture's position");
             report
                 .add(Check::ModeSplit, self.place(), message)
-                .also(place, "the panel goes by its syncs")
+                .also(place, "the panel uses its sync signals")
                 .help("state `sync_and_back_porch` from the datasheet");
         }
     }

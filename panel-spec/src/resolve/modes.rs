@@ -182,7 +182,7 @@ fn block(mode: &Node, report: &mut Report) -> Option<Block> {
 fn check_modeline_is_alone(mode: &Node, modeline: &Node, report: &mut Report) {
     const FIELDS: [&str; 5] = ["pixel_clock", "horizontal", "vertical", "interlaced", "typical"];
     let Some(field) = FIELDS.iter().find_map(|key| mode.get(key)) else { return };
-    let message = format!("`{}` says again what the modeline says", field.place.key());
+    let message = format!("`{}` repeats a value of the modeline", field.place.key());
     report
         .add(Check::Value, &field.place.of_key(), message)
         .also(&modeline.place, "the modeline")

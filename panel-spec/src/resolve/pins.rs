@@ -98,7 +98,7 @@ fn check_rail(row: &Row, rails: &[Rail], report: &mut Report) {
                 .help("`rail = \"NAME\"` ties a pin to its `[supply.NAME]`");
         }
         (None, Some(stray)) => {
-            let message = "`rail` goes only with the function `rail`";
+            let message = "the key `rail` is only for pins with the function `rail`";
             report.add(Check::UnknownKey, &stray.place.of_key(), message);
         }
         (None, None) if row.function.word == "rail" && report.is_intact(&row.place.path()) => {

@@ -47,7 +47,11 @@ fn role_of(name: &str, figures: &At<supply::Rail>, report: &mut Report) -> Optio
     }
     if role.is_none() && report.is_intact(&figures.place.path()) {
         report
-            .add(Check::MissingKey, &place, format!("the name `{name}` does not tell its role"))
+            .add(
+                Check::MissingKey,
+                &place,
+                format!("the rail's role does not follow from the name `{name}`"),
+            )
             .help(
                 "add `role = \"supply\"` for logic, `\"bias\"` for the glass, or `\"backlight\"`",
             );

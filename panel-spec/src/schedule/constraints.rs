@@ -168,7 +168,8 @@ pub(super) fn check_ramps(sequences: &[&Sequence], check: Check, report: &mut Re
             && min > max
         {
             let (name, min, max) = (first.edge_name(edge), Time::from(min), Time::from(max));
-            let message = format!("no ramp of `{name}` takes at least {min} and at most {max}");
+            let message =
+                format!("the ramp of `{name}` cannot take both at least {min} and at most {max}");
             report.add(check, &slow.min_place, message).also(&fast.max_place, "the maximum");
         }
     }

@@ -27,7 +27,8 @@ impl Times {
         times_us[later] - times_us[earlier]
     }
 
-    /// The same from `first` to the edge of step `later`, with the waits of the tables between them.
+    /// The same from `first` to the edge of step `later`, with the waits of the tables between
+    /// them.
     fn until(&self, first: Edge, later: usize, sequence: &Sequence) -> i64 {
         let last = Edge { step: later, ..first };
         let is_between = |edge: &Edge| !edge.is_before(first) && edge.is_before(last);
@@ -79,8 +80,8 @@ pub(super) fn wait_us(sequence: &Sequence, edge: Edge, times: &Times) -> i64 {
     wait_us
 }
 
-/// The wait before the first off edge after a reset of the chip, which may have come at any moment of
-/// the power-on. The rest of a table is then never sent, but its last wait still has to pass.
+/// The wait before the first off edge after a reset of the chip, which may have come at any moment
+/// of the power-on. The rest of a table is then never sent, but its last wait still has to pass.
 pub(super) fn restart_us(sequence: &Sequence, times: &Times) -> i64 {
     let unfinished_us = |edge| {
         sequence.table(edge).iter().map(|command| i64::from(command.wait_us)).max().unwrap_or(0)
@@ -109,8 +110,8 @@ pub(super) fn restart_us(sequence: &Sequence, times: &Times) -> i64 {
     of_windows.chain(of_controller).fold(0, i64::max)
 }
 
-/// The controller's times across a turn after edges to `came`, from the start of one edge to the start
-/// of the other.
+/// The controller's times across a turn after edges to `came`, from the start of one edge to the
+/// start of the other.
 fn controller_times(sequence: &Sequence, came: Level) -> Vec<Across> {
     let from_start = |(offset_us, gap): (u32, Across)| Across {
         least_us: gap.least_us + i64::from(offset_us),

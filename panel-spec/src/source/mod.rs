@@ -167,7 +167,8 @@ fn extend_chain(
 ) -> Result<(), Box<Diagnostic>> {
     if let Some(first) = chain.iter().position(|(known, _)| *known == identity) {
         let circle: Vec<_> = chain[first..].iter().map(|(_, name)| name.as_str()).collect();
-        let message = format!("`extends` runs in a circle: {} -> {name}", circle.join(" -> "));
+        let message =
+            format!("the specs extend each other in a circle: {} -> {name}", circle.join(" -> "));
         let mut diagnostic = Diagnostic::unplaced(Check::Extends, message);
         diagnostic.help("one of these specs must not extend another");
         return Err(Box::new(diagnostic));

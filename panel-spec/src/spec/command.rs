@@ -10,35 +10,38 @@ use crate::source::{Content, Node};
 tables! {
     /// What is known of the panel's controller.
     pub struct Controller {
-        /// A bundled controller, or a file relative to this one, whose keys this table starts from.
+        /// The name of a bundled controller, or a path relative to this file. It gives the defaults
+        /// for this table.
         profile: Optional<String>,
-        /// The chip.
+        /// The name of the controller chip.
         name: Optional<String>,
-        /// Where the values come from.
+        /// The documents that these values come from.
         source: Optional<String>,
-        /// What tells it from a second source.
+        /// The ID by which firmware tells this panel from a second source.
         id: Optional<Id>,
-        /// DSI: the most that a lane takes with one lane, with two, and so on up to all it has.
+        /// DSI: the maximum bit rate of a lane when one lane is used, when two are used, and so on.
         lane_rates: Optional<Vec<At<BitRate>>>,
-        /// How it is switched to a page on which standard codes mean something else.
+        /// The command that selects a register page. On a vendor's pages, the standard command
+        /// codes have other meanings.
         pages: Optional<Pages>,
-        /// The shortest reset.
+        /// The minimum width of a reset pulse.
         reset_pulse: Optional<Time>,
-        /// From a reset, by the pin or by command, to any command. DCS asks for 5 ms.
+        /// The wait from a hardware or software reset to any command. The DCS standard requires 5
+        /// ms.
         after_reset: Optional<Time>,
-        /// From a reset to sleep-out.
+        /// The wait from a reset to sleep-out.
         reset_to_sleep_out: Optional<Time>,
-        /// From sleep-out to any command. DCS asks for 5 ms.
+        /// The wait from sleep-out to any command. The DCS standard requires 5 ms.
         after_sleep_out: Optional<Time>,
-        /// From sleep-in to any command. DCS asks for 5 ms.
+        /// The wait from sleep-in to any command. The DCS standard requires 5 ms.
         after_sleep_in: Optional<Time>,
-        /// From sleep-in to a reset or the loss of power. DCS asks for 5 ms.
+        /// The wait from sleep-in to a reset or to power-off. The DCS standard requires 5 ms.
         sleep_in_to_power_off: Optional<Time>,
     }
 
     /// A read, and its answer.
     pub struct Id {
-        /// The DCS command that reads it.
+        /// The DCS command that reads the ID.
         command: At<Byte>,
         /// The answer: 1 to 8 bytes in hex.
         answer: At<Bytes>,
@@ -46,17 +49,17 @@ tables! {
 
     /// A vendor's page select.
     pub struct Pages {
-        /// Its byte.
+        /// The code of the command that selects a page.
         command: At<Byte>,
-        /// Its data for the page of the standard commands.
+        /// The parameters that select the page of the standard commands.
         standard: At<Bytes>,
     }
 
     /// The commands of one signal.
     pub struct Tables {
-        /// Those that are its on edge.
+        /// The commands that are sent when the signal goes on.
         on: Optional<Vec<At<Command>>>,
-        /// Those that are its off edge.
+        /// The commands that are sent when the signal goes off.
         off: Optional<Vec<At<Command>>>,
     }
 
@@ -64,11 +67,12 @@ tables! {
     pub struct Command {
         /// A standard command's name, or any command's byte.
         command: Optional<Code>,
-        /// Its parameters, in hex.
+        /// The command's parameters, in hex.
         data: Optional<Bytes>,
-        /// DSI: the kind of packet, or its data type. The default is the shortest of DCS.
+        /// DSI: the kind of packet, or its data type as a number. The default is the shortest DCS
+        /// packet.
         packet: Optional<Packet>,
-        /// The least time after it, which may also be in `frames` or `lines`.
+        /// The minimum wait after the command. It may also be in `frames` or `lines`.
         wait: Optional<Wait>,
     }
 }

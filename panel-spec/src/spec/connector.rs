@@ -11,23 +11,24 @@ use crate::source::Node;
 tables! {
     /// A connector.
     pub struct Connector {
-        /// The maker and part on the panel.
+        /// The maker and part number of the connector on the panel.
         part: Optional<String>,
-        /// The part that mates with it.
+        /// The part number of the mating connector.
         mating_part: Optional<String>,
-        /// How many pins it has.
+        /// The number of pins.
         pin_count: Optional<Count>,
-        /// Each pin under its number, or pins that are alike under a range such as `38-40`.
+        /// The pins, each under its number. Pins with the same function may share a range such as
+        /// `38-40`.
         pins: Optional<Map<Pin>>,
     }
 
     /// A pin.
     pub struct Pin {
-        /// Its name in the datasheet.
+        /// The pin's name in the datasheet.
         name: Optional<String>,
-        /// What it does.
+        /// The pin's function.
         function: At<Function>,
-        /// For the function `rail`: which `[supply.NAME]`. The default is the pin's name.
+        /// For the function `rail`: the name of its `[supply.NAME]`. The default is the pin's name.
         rail: Optional<String>,
     }
 }

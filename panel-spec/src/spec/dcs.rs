@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 /// A standard command.
 #[derive(Debug, PartialEq, Eq)]
 pub struct Standard {
-    /// Its byte.
+    /// The code of the command that selects a page.
     pub code: u8,
     /// The word for it in a spec.
     pub name: &'static str,

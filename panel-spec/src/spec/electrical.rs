@@ -9,14 +9,14 @@ use crate::quantity::{
 };
 
 choices! {
-    /// The source of the light.
+    /// The kind of light source.
     pub enum BacklightType { Led = "led", Ccfl = "ccfl", }
     /// A bus of a touch controller.
     pub enum TouchBus { Usb = "usb", I2c = "i2c", Spi = "spi", Uart = "uart", }
 }
 
 tables! {
-    /// The levels of the video link's signals.
+    /// The electrical levels of the video link's signals.
     pub struct Levels {
         /// The differential input's high threshold.
         high_threshold: Optional<Row<Voltage>>,
@@ -36,27 +36,28 @@ tables! {
         hpd: Optional<Row<Voltage>>,
         /// Parallel RGB: the levels of the single-ended inputs.
         logic: Optional<Logic>,
-        /// Parallel RGB: how long the inputs are steady before the sampling edge.
+        /// Parallel RGB: the setup time, for which the inputs are steady before the sampling edge.
         setup: Optional<Row<ShortTime>>,
-        /// Parallel RGB: how long they are steady after it.
+        /// Parallel RGB: the hold time, for which the inputs are steady after the sampling edge.
         hold: Optional<Row<ShortTime>>,
-        /// Parallel RGB: the share of a period for which the clock is high.
+        /// Parallel RGB: the clock's duty cycle.
         clock_duty: Optional<Row<Share>>,
     }
 
     /// The levels of a logic input.
     pub struct Logic {
-        /// What reads as high. A level may be a share of a rail: `0.7 DVDD`, `VDD + 0.3 V`.
+        /// The voltages that read as high. A level may depend on a rail, as in `0.7 DVDD` or `VDD +
+        /// 0.3 V`.
         high: Optional<Row<Threshold>>,
-        /// What reads as low.
+        /// The voltages that read as low.
         low: Optional<Row<Threshold>>,
-        /// The absolute rating.
+        /// The absolute maximum rating.
         absolute: Optional<Row<Threshold>>,
     }
 
     /// The backlight.
     pub struct Backlight {
-        /// The source of the light.
+        /// The kind of light source.
         r#type: Optional<BacklightType>,
         /// The LED driver's supply, or the running lamp's voltage (rms).
         voltage: Optional<Row<Voltage>>,
@@ -68,13 +69,13 @@ tables! {
         absolute_current: Optional<Row<Current>>,
         /// The current that the LED driver draws from its supply.
         supply_current: Optional<Row<Current>>,
-        /// The same while that supply rises.
+        /// The inrush current while the LED driver's supply rises.
         inrush_current: Optional<Row<Current>>,
-        /// The forward voltage of one LED string, behind a driver that the panel has.
+        /// The forward voltage of one LED string, on a panel that has its own LED driver.
         string_voltage: Optional<Row<Voltage>>,
         /// The power drawn.
         power: Optional<Row<Power>>,
-        /// The time to half the brightness.
+        /// The operating time until the brightness has fallen to half.
         lifetime: Optional<Row<Lifetime>>,
         /// The levels of the enable input.
         enable: Optional<Logic>,
@@ -82,7 +83,8 @@ tables! {
         pull_resistor: Optional<Row<Resistance>>,
         /// The dimming input.
         pwm: Optional<Pwm>,
-        /// How slowly VLED must step while lit, as when an adapter is plugged in.
+        /// How slowly VLED has to change while the backlight is on, for example when a mains
+        /// adapter is plugged in.
         hot_plug: Optional<HotPlug>,
         /// CCFL: the inverter's frequency.
         lamp_frequency: Optional<Row<Frequency>>,
@@ -100,31 +102,31 @@ tables! {
 
     /// The dimming input.
     pub struct Pwm {
-        /// The frequency that the panel takes.
+        /// The PWM frequencies that the panel accepts.
         frequency: Optional<Row<Frequency>>,
-        /// The duty that the panel takes.
+        /// The duty cycles that the panel accepts.
         duty: Optional<Row<Share>>,
-        /// A rule that small duties need a low frequency.
+        /// A rule that small duty cycles need a low frequency.
         low_duty: Optional<LowDuty>,
         /// The levels of the input.
         levels: Optional<Logic>,
-        /// The frequency at which your board drives it.
+        /// The PWM frequency that your board uses.
         board_frequency: Optional<Frequency>,
     }
 
-    /// A rule that small duties need a low frequency.
+    /// A rule that small duty cycles need a low frequency.
     pub struct LowDuty {
-        /// The rule is for duties under this one.
+        /// The rule applies to duty cycles under this value.
         under: At<Share>,
-        /// They need a frequency under this one.
+        /// Those duty cycles need a frequency under this value.
         needs_frequency_under: At<Frequency>,
     }
 
     /// How slowly VLED must step.
     pub struct HotPlug {
-        /// The least time for the step.
+        /// The minimum time that the change of voltage takes.
         min: Optional<Time>,
-        /// The PWM periods that it must take to go unseen.
+        /// The number of PWM periods that the change has to take, so that it is not visible.
         pwm_periods: Optional<Count>,
     }
 
@@ -136,19 +138,19 @@ tables! {
         firmware: Optional<String>,
         /// The kind of sensor.
         technology: Optional<String>,
-        /// The treatment of its glass.
+        /// The surface treatment of the sensor's glass.
         surface: Optional<String>,
         /// The buses that reach the controller.
         buses: Optional<Vec<At<TouchBus>>>,
-        /// Touches at once.
+        /// The number of simultaneous touches.
         points: Optional<Count>,
-        /// Reports a second.
+        /// The number of reports a second.
         report_rate: Optional<Frequency>,
-        /// Sensor channels along a line.
+        /// The number of sensor channels in the horizontal direction.
         columns: Optional<Count>,
-        /// Sensor channels across the lines.
+        /// The number of sensor channels in the vertical direction.
         rows: Optional<Count>,
-        /// The area that senses.
+        /// The area that senses a touch.
         active_area: Optional<Size>,
         /// The area that is transparent.
         view_area: Optional<Size>,
@@ -158,7 +160,7 @@ tables! {
         weight: Optional<Row<Mass>>,
         /// The operating voltage.
         voltage: Optional<Row<Voltage>>,
-        /// The absolute rating.
+        /// The absolute maximum rating.
         absolute_voltage: Optional<Row<Voltage>>,
         /// The power drawn while touched.
         active_power: Optional<Power>,

@@ -19,29 +19,32 @@ choices! {
 tables! {
     /// What the chip that drives the panel can do.
     pub struct Host {
-        /// A bundled host, or a file of your own, whose values this table starts from.
+        /// The name of a bundled host, or the path of your own file. It gives the defaults for this
+        /// table.
         profile: Optional<String>,
         /// The chip's name, for messages.
         name: Optional<String>,
-        /// Where its figures come from.
+        /// The documents that these values come from.
         source: Optional<String>,
         /// The board's crystal. It feeds each clock chain that has no `source` of its own.
         crystal: Optional<Frequency>,
-        /// The rate to come nearest to. The default is that of the preferred mode.
+        /// The frame rate that the fit aims for. The default is the rate of the preferred mode.
         frame_rate: Optional<FrameRate>,
-        /// The links that it has. An LVDS panel on `dpi` is taken to have a serializer.
+        /// The chip's video outputs. If an LVDS panel is driven from `dpi`, the board is assumed to
+        /// have a serializer.
         outputs: Optional<Vec<At<InterfaceType>>>,
         /// The clock edge on which the board's LVDS serializer samples.
         sample_edge: Optional<Edge>,
-        /// Every horizontal figure is a multiple of it.
+        /// Every horizontal timing value has to be a multiple of this number.
         horizontal_step: Optional<Count>,
-        /// Every vertical figure is a multiple of it.
+        /// Every vertical timing value has to be a multiple of this number.
         vertical_step: Optional<Count>,
-        /// What its pins and registers take.
+        /// The limits that the chip's pins and registers set on a mode.
         limits: Optional<HostLimits>,
-        /// How it makes the pixel clock. Without this, it can make any.
+        /// The chain of multipliers and dividers that makes the pixel clock. Without it, any clock
+        /// is assumed to be possible.
         clock: Optional<Chain>,
-        /// Its DSI output.
+        /// The chip's DSI output.
         dsi: Optional<HostDsi>,
         /// The memory that holds the frame buffer.
         memory: Optional<Memory>,
@@ -49,50 +52,52 @@ tables! {
 
     /// A host's limits, each with a `min`, a `max` or both.
     pub struct HostLimits {
-        /// Pixels a second.
+        /// The pixel clock's frequency.
         pixel_clock: Optional<Row<Frequency>>,
-        /// In pixels.
+        /// The width of the picture, in pixels.
         horizontal_active: Optional<Row<Count>>,
-        /// In pixels.
+        /// The horizontal front porch, in pixels.
         horizontal_front_porch: Optional<Row<Count>>,
-        /// In pixels.
+        /// The horizontal sync, in pixels.
         horizontal_sync: Optional<Row<Count>>,
-        /// In pixels.
+        /// The horizontal back porch, in pixels.
         horizontal_back_porch: Optional<Row<Count>>,
-        /// In pixels.
+        /// The horizontal sync and back porch, in pixels.
         horizontal_sync_and_back_porch: Optional<Row<Count>>,
-        /// In pixels.
+        /// The horizontal blanking, in pixels.
         horizontal_blanking: Optional<Row<Count>>,
-        /// In pixels.
+        /// The horizontal total, in pixels.
         horizontal_total: Optional<Row<Count>>,
-        /// In lines.
+        /// The height of the picture, in lines.
         vertical_active: Optional<Row<Count>>,
-        /// In lines.
+        /// The vertical front porch, in lines.
         vertical_front_porch: Optional<Row<Count>>,
-        /// In lines.
+        /// The vertical sync, in lines.
         vertical_sync: Optional<Row<Count>>,
-        /// In lines.
+        /// The vertical back porch, in lines.
         vertical_back_porch: Optional<Row<Count>>,
-        /// In lines.
+        /// The vertical sync and back porch, in lines.
         vertical_sync_and_back_porch: Optional<Row<Count>>,
-        /// In lines.
+        /// The vertical blanking, in lines.
         vertical_blanking: Optional<Row<Count>>,
-        /// In lines.
+        /// The vertical total, in lines.
         vertical_total: Optional<Row<Count>>,
     }
 
     /// A chain of multipliers and dividers.
     pub struct Chain {
-        /// What feeds the first stage, or a list to choose from. With no stages, it is the clock.
-        /// The default is the crystal.
+        /// The input frequency of the first stage, or a list to choose from. If there are no
+        /// stages, this is the clock itself. The default is the crystal.
         source: Optional<OneOrMore<Frequency>>,
-        /// Why what feeds the chain is only assumed. It holds until a later file states that.
+        /// The reason why the input frequency is only assumed. It no longer applies once an
+        /// extending file states the input.
         assumed: Optional<String>,
         /// The stages, in order. The last one's output is the clock.
         stages: Optional<Vec<At<Stage>>>,
-        /// Stages that something else on the chip has set, as `name = number`.
+        /// Stages whose value is fixed by something else on the chip, as `name = number`.
         pinned: Optional<Map<Count>>,
-        /// For a driver that takes only a frequency, and works out the first stage by itself.
+        /// Describes a driver that is given only a frequency, and chooses the source and the first
+        /// divider itself.
         driver: Optional<FractionalDriver>,
     }
 
@@ -106,63 +111,70 @@ tables! {
 
     /// One stage of a chain. It has `multiply` or `divide`.
     pub struct Stage {
-        /// Its name, which is also that of its constant.
+        /// The stage's name. The generated constant has the same name.
         name: At<String>,
         /// A whole number, a list of them, or `{ min, max, step }`.
         multiply: Optional<Factors>,
         /// A whole number, a list of them, or `{ min, max, step }`.
         divide: Optional<Factors>,
-        /// The `min` and `max` of what comes out.
+        /// The `min` and `max` of the output frequency.
         output: Optional<Row<Frequency>>,
-        /// Limits that depend on each other. A setting has to be inside one of them too.
+        /// Alternative operating ranges, for limits that depend on each other. A setting also has
+        /// to lie inside one of them.
         ranges: Optional<Vec<At<StageRange>>>,
     }
 
     /// One range that a stage can work in, such as a VCO's range for slow inputs.
     pub struct StageRange {
-        /// The `min` and `max` of what goes in.
+        /// The `min` and `max` of the input frequency.
         input: Optional<Row<Frequency>>,
         /// The `min` and `max` of the number that it multiplies or divides by.
         factor: Optional<Row<Count>>,
-        /// The `min` and `max` of what comes out.
+        /// The `min` and `max` of the output frequency.
         output: Optional<Row<Frequency>>,
-        /// Whether the fit uses it only where no other range will do.
+        /// Whether the fit uses this range only if no other range works.
         last_resort: Optional<bool>,
-        /// What is doubtful about it. A fit that uses it gets this warning.
+        /// The warning to show if the fit uses this range.
         warning: Optional<String>,
     }
 
     /// A host's DSI output.
     pub struct HostDsi {
-        /// How many data lanes it has.
+        /// The number of data lanes.
         lanes: Optional<Count>,
-        /// The `min` and `max` of one lane.
+        /// The `min` and `max` bit rate of one lane.
         lane_rate: Optional<Row<BitRate>>,
-        /// How it makes a lane's bit clock, with the keys of `host.clock`.
+        /// The chain that makes a lane's bit clock. It has the keys of `host.clock`.
         clock: Optional<Chain>,
         /// Whether the pixel clock is divided from the lanes' clock, and not made by `host.clock`.
         makes_pixel_clock: Optional<bool>,
-        /// The video modes that its driver can send. The first is used where the panel states none.
+        /// The video modes that the chip's driver can send. The first is used if the panel states
+        /// none.
         video_mode: Optional<OneOrMore<VideoMode>>,
-        /// The pixel formats that its driver can send.
+        /// The pixel formats that the chip's driver can send.
         pixel_format: Optional<OneOrMore<PixelFormat>>,
-        /// The same for a continuous clock, with the driver's default first.
+        /// The settings of `interface.continuous_clock` that the driver supports, with its default
+        /// first.
         continuous_clock: Optional<OneOrMore<bool>>,
-        /// The same for the speed of commands.
+        /// The settings of `interface.command_speed` that the driver supports, with its default
+        /// first.
         command_speed: Optional<OneOrMore<CommandSpeed>>,
-        /// The same for end-of-transmission packets.
+        /// The settings of `interface.eot_packets` that the driver supports, with its default
+        /// first.
         eot_packets: Optional<OneOrMore<bool>>,
     }
 
     /// The memory of a frame buffer.
     pub struct Memory {
-        /// Which of `kinds` the board has.
+        /// The name of the entry in `kinds` that the board has.
         kind: Optional<String>,
-        /// What the display can read from it all through a line, in place of a kind's figures.
+        /// The rate at which the display controller can read the memory throughout a line. State
+        /// this or `kind`.
         bandwidth: Optional<BitRate>,
         /// The size of a pixel in the frame buffer.
         bits_per_pixel: Optional<Count>,
-        /// Why a profile only assumes the keys above. It holds until a later file states them.
+        /// The reason why a profile only assumes the keys above. It no longer applies once an
+        /// extending file states them.
         assumed: Optional<String>,
         /// The memories that the chip can have, each under its name.
         kinds: Optional<Map<MemoryKind>>,
@@ -170,24 +182,25 @@ tables! {
 
     /// What one kind of memory carries. With no figure, it sets no limit.
     pub struct MemoryKind {
-        /// What the display can read from it all through a line.
+        /// The rate at which the display controller can read the memory throughout a line.
         bandwidth: Optional<BitRate>,
         /// The highest pixel clock for each size of a pixel, as in `16 = "76 MHz"`.
         pixel_clock: Optional<Map<Frequency>>,
-        /// The same while the chip draws into that memory.
+        /// The highest pixel clock for each size of a pixel, while the chip also draws into that
+        /// memory.
         while_drawing: Optional<Map<Frequency>>,
     }
 
     /// A bridge from the host's DSI to an LVDS panel.
     pub struct Bridge {
-        /// The chip. Only the 84 has two links.
+        /// The bridge chip. Only the SN65DSI84 has two LVDS links.
         r#type: At<BridgeType>,
         /// The data lanes of its DSI input.
         lanes: At<Count>,
-        /// How pixels lie in the packets of its DSI input.
+        /// The pixel format of its DSI input.
         pixel_format: At<PixelFormat>,
-        /// The clock lane's frequency, which is half a lane's bit rate. The default is the least
-        /// that carries the mode. A faster one means burst mode.
+        /// The clock lane's frequency, which is half a lane's bit rate. The default is the lowest
+        /// that carries the mode. A higher one selects burst mode.
         dsi_clock: Optional<Frequency>,
         /// The clock at the pin REFCLK, if the LVDS clock is to come from it.
         refclk: Optional<Frequency>,

@@ -12,31 +12,32 @@ tables! {
         name: Optional<String>,
         /// Other names by which the catalog finds it.
         aliases: Optional<Vec<At<String>>>,
-        /// Who makes it.
+        /// The panel's manufacturer.
         manufacturer: Optional<String>,
-        /// Its name in a devicetree, as `vendor,model`. The default comes from its maker and name.
+        /// The `compatible` string for a devicetree, as `vendor,model`. The default comes from the
+        /// manufacturer and the name.
         compatible: Optional<String>,
-        /// One line on what it is.
+        /// A description of the panel in one line.
         description: Optional<String>,
         /// The document that the values come from, with its revision.
         source: Optional<String>,
-        /// The pixels of the glass.
+        /// The panel's native resolution.
         resolution: Optional<Resolution>,
         /// The size of the picture.
         active_area: Optional<Size>,
         /// The diagonal of the picture.
         diagonal: Optional<Length>,
-        /// From one pixel to the next.
+        /// The distance from one pixel to the next.
         pixel_pitch: Optional<Size>,
-        /// From one dot to the next, where three dots make a pixel.
+        /// The distance from one dot to the next, where three dots make a pixel.
         dot_pitch: Optional<Size>,
-        /// Bits of one colour that the panel takes.
+        /// The panel's colour depth, in bits for each of red, green and blue.
         bits_per_color: Optional<Count>,
-        /// How the subpixels lie.
+        /// The arrangement of the subpixels.
         pixel_layout: Optional<String>,
         /// The liquid crystal's mode, such as normally white.
         display_mode: Optional<String>,
-        /// The treatment of the front.
+        /// The treatment of the front surface.
         surface: Optional<String>,
         /// The thickness of the glass.
         glass_thickness: Optional<Length>,
@@ -44,33 +45,33 @@ tables! {
         outline: Optional<Outline>,
         /// The weight of the module.
         weight: Optional<Row<Mass>>,
-        /// What the module draws in all.
+        /// The total power of the module.
         power: Optional<Row<Power>>,
     }
 
     /// A size in pixels.
     pub struct Resolution {
-        /// Pixels in a line.
+        /// The width, in pixels.
         width: At<Count>,
-        /// Lines.
+        /// The height, in lines.
         height: At<Count>,
     }
 
     /// A size in two directions.
     pub struct Size {
-        /// Along a line.
+        /// The horizontal size.
         width: At<Length>,
-        /// Across the lines.
+        /// The vertical size.
         height: At<Length>,
     }
 
     /// A size in three directions, with tolerances.
     pub struct Outline {
-        /// Along a line.
+        /// The horizontal size.
         width: Optional<Row<Length>>,
-        /// Across the lines.
+        /// The vertical size.
         height: Optional<Row<Length>>,
-        /// From front to back.
+        /// The thickness from front to back.
         thickness: Optional<Row<Length>>,
     }
 }

@@ -21,31 +21,34 @@ pub struct Limits {
 tables! {
     /// The keys of `[limits]` that are no rows.
     pub struct Head {
-        /// Whether the clock and the horizontal rows count one LVDS link.
+        /// Whether the clock and the horizontal rows are given for one LVDS link, and not for the
+        /// whole panel.
         per_link: Optional<bool>,
         /// Whether the clock is that of one LVDS link, while the rows count whole lines.
         clock_per_link: Optional<bool>,
         /// Serial RGB: whether the clock and the horizontal rows count each colour of a pixel.
         per_color: Optional<bool>,
-        /// More rows that hold unless `interface.de_only` is `false`, with the same keys.
+        /// More rows for DE mode, which apply unless `interface.de_only` is `false`, with the same
+        /// keys.
         de: Optional<Rows>,
-        /// More rows that hold unless `interface.de_only` is `true`, with the same keys.
+        /// More rows for sync mode, which apply unless `interface.de_only` is `true`, with the same
+        /// keys.
         sync: Optional<Rows>,
     }
 
     /// The rows of a timing table.
     pub struct Rows {
-        /// Frames a second.
+        /// The frame rate.
         frame_rate: Optional<Row<FrameRate>>,
-        /// Clocks a second.
+        /// The frequency of the clock.
         pixel_clock: Optional<Row<Frequency>>,
-        /// Clocks of picture in a line.
+        /// The active part of a line, in clocks.
         horizontal_active: Optional<Count>,
-        /// In clocks.
+        /// The horizontal front porch, in clocks.
         horizontal_front_porch: Optional<Row<Count>>,
-        /// In clocks.
+        /// The horizontal sync, in clocks.
         horizontal_sync: Optional<Row<Count>>,
-        /// In clocks, without the sync pulse.
+        /// The horizontal back porch without the sync pulse, in clocks.
         horizontal_back_porch: Optional<Row<Count>>,
         /// From the start of the sync pulse to the picture, in clocks.
         horizontal_sync_and_back_porch: Optional<Row<Count>>,
@@ -53,13 +56,13 @@ tables! {
         horizontal_blanking: Optional<Row<Count>>,
         /// The period of a line, in clocks.
         horizontal_total: Optional<Row<Count>>,
-        /// Lines of picture in a frame.
+        /// The active part of a frame, in lines.
         vertical_active: Optional<Count>,
-        /// In lines.
+        /// The vertical front porch, in lines.
         vertical_front_porch: Optional<Row<Count>>,
-        /// In lines.
+        /// The vertical sync, in lines.
         vertical_sync: Optional<Row<Count>>,
-        /// In lines, without the sync pulse.
+        /// The vertical back porch without the sync pulse, in lines.
         vertical_back_porch: Optional<Row<Count>>,
         /// From the start of the sync pulse to the picture, in lines.
         vertical_sync_and_back_porch: Optional<Row<Count>>,

@@ -47,30 +47,32 @@ tables! {
         panel: Optional<identity::Identity>,
         /// The video link.
         interface: Optional<video::Interface>,
-        /// The EDID. What is left out is derived.
+        /// The EDID's fields. Those that are left out are derived from the rest of the spec.
         edid: Optional<EdidTable>,
-        /// The video modes, for the whole panel and never for one link. The first is preferred.
-        /// With none, the typical column of `[limits]` is the mode.
+        /// The video modes. Each counts the whole panel, and never one LVDS link. The first is the
+        /// preferred mode. If there is none, the typical values in `[limits]` make the mode.
         mode: Optional<Vec<At<video::Mode>>>,
         /// The datasheet's timing table.
         limits: Optional<limits::Limits>,
         /// The power sequence.
         sequence: Optional<sequence::Sequence>,
-        /// The panel's controller, as far as the commands and the link depend on it.
+        /// The facts about the panel's controller chip that the commands and the link are checked
+        /// against.
         controller: Optional<command::Controller>,
-        /// The commands for the controller, under the signal at whose edges they are sent.
+        /// The command tables for the controller. Each is named after a signal of the sequence, and
+        /// is sent when that signal goes on or off.
         commands: Optional<Map<command::Tables>>,
         /// The chip that drives the panel. The mode and its clock are fitted to it.
         host: Optional<host::Host>,
-        /// A chip that makes the panel's LVDS of the host's DSI.
+        /// A bridge chip that converts the host's DSI to the panel's LVDS.
         bridge: Optional<host::Bridge>,
         /// The logic supply, `vdd`. Each other rail is a `[supply.NAME]` with the same keys.
         supply: Optional<supply::Supplies>,
-        /// The levels of the video link's signals.
+        /// The electrical levels of the video link's signals.
         levels: Optional<electrical::Levels>,
         /// The backlight.
         backlight: Optional<electrical::Backlight>,
-        /// The optical table.
+        /// The datasheet's optical characteristics.
         optics: Optional<optics::Optics>,
         /// Temperature and humidity.
         environment: Optional<optics::Environment>,
@@ -80,7 +82,7 @@ tables! {
         backlight_connector: Optional<connector::Connector>,
         /// A built-in touch sensor.
         touch: Optional<electrical::Touch>,
-        /// The datasheet's warnings that no check can hold, as `topic = "text"`.
+        /// The datasheet's warnings that cannot be checked automatically, as `topic = "text"`.
         cautions: Optional<Map<String>>,
         /// Findings that are accepted, as `check."place" = "reason"`.
         waivers: Optional<Map<Map<String>>>,

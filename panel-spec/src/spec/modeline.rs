@@ -44,7 +44,10 @@ fn of_kernel(
     let bits = flags.strip_prefix("0x").and_then(|hex| u32::from_str_radix(hex, 16).ok());
     let bits = bits.ok_or(format!("`{flags}` is not the flags of a mode in hex"))?;
     if bits >> FLAGS.len() != 0 {
-        return Err(format!("the flags `{flags}` say more than the polarities and interlace"));
+        return Err(format!(
+            "the flags `{flags}` have bits other than the polarities and interlace, which a \
+             spec cannot describe"
+        ));
     }
     let megahertz = decimal::format(Ones::UNIT.parse(kilohertz)?.into(), 1000);
     let set = (0..).zip(FLAGS).filter(|(bit, _)| bits >> bit & 1 == 1).map(|(_, word)| word);

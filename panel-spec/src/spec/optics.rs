@@ -7,25 +7,26 @@ use crate::quantity::{Angle, Coordinate, Luminance, Ratio, Share, Temperature, T
 use crate::source::Node;
 
 tables! {
-    /// The optical table.
+    /// The datasheet's optical characteristics.
     pub struct Optics {
         /// The luminance of white.
         luminance: Optional<Row<Luminance>>,
-        /// White over black.
+        /// The contrast ratio of white to black.
         contrast: Optional<Row<Ratio>>,
-        /// Of 5 points: the brightest over the dimmest, or in `%` the dimmest over the brightest.
+        /// The uniformity at 5 points. A ratio is the brightest point divided by the dimmest, and a
+        /// percentage is the reverse.
         uniformity_5_points: Optional<Uniformity>,
-        /// The same of 9 points.
+        /// The uniformity at 9 points, written in the same way.
         uniformity_9_points: Optional<Uniformity>,
-        /// The same of 13 points.
+        /// The uniformity at 13 points, written in the same way.
         uniformity_13_points: Optional<Uniformity>,
         /// How much a pattern changes the luminance beside it.
         crosstalk: Optional<Row<Share>>,
-        /// Rising and falling together.
+        /// The response time for rising and falling together.
         response_time: Optional<Row<Time>>,
-        /// Rising alone.
+        /// The response time for rising.
         rise_time: Optional<Row<Time>>,
-        /// Falling alone.
+        /// The response time for falling.
         fall_time: Optional<Row<Time>>,
         /// The share of the NTSC gamut.
         ntsc: Optional<Row<Share>>,
@@ -43,37 +44,37 @@ tables! {
 
     /// Viewing angles.
     pub struct ViewingAngle {
-        /// From the left.
+        /// The viewing angle from the left.
         left: Optional<Row<Angle>>,
-        /// From the right.
+        /// The viewing angle from the right.
         right: Optional<Row<Angle>>,
-        /// From above.
+        /// The viewing angle from above.
         up: Optional<Row<Angle>>,
-        /// From below.
+        /// The viewing angle from below.
         down: Optional<Row<Angle>>,
     }
 
     /// A colour in CIE 1931.
     pub struct ColorPoint {
-        /// CIE 1931 x.
+        /// The x coordinate in CIE 1931.
         x: At<Row<Coordinate>>,
-        /// CIE 1931 y.
+        /// The y coordinate in CIE 1931.
         y: At<Row<Coordinate>>,
     }
 
     /// Temperature and humidity.
     pub struct Environment {
-        /// While running.
+        /// The temperature range in operation.
         operating_temperature: Optional<Row<Temperature>>,
-        /// The absolute rating while running.
+        /// The absolute maximum temperatures in operation.
         absolute_operating_temperature: Optional<Row<Temperature>>,
-        /// While stored.
+        /// The temperature range in storage.
         storage_temperature: Optional<Row<Temperature>>,
-        /// The absolute rating while stored.
+        /// The absolute maximum temperatures in storage.
         absolute_storage_temperature: Optional<Row<Temperature>>,
-        /// Relative humidity while running.
+        /// The relative humidity in operation.
         operating_humidity: Optional<Row<Share>>,
-        /// Relative humidity while stored.
+        /// The relative humidity in storage.
         storage_humidity: Optional<Row<Share>>,
     }
 }

@@ -17,7 +17,7 @@ pub(super) const KEYS: [&str; 4] = [COLUMNS[0], COLUMNS[1], COLUMNS[2], EXACT];
 /// typical one.
 #[derive(Clone, Debug)]
 pub struct Row<Q> {
-    /// The least.
+    /// The minimum luminance.
     pub min: Option<At<Q>>,
     /// The typical.
     pub typ: Option<At<Q>>,

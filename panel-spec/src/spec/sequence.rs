@@ -19,22 +19,22 @@ choices! {
 tables! {
     /// The power sequence.
     pub struct Sequence {
-        /// A cautious generic sequence to start from. It is marked as assumed.
+        /// A cautious generic sequence to start from. Its times are marked as assumed.
         preset: Optional<Preset>,
         /// The signals, in the order in which they go on. A reset lists each of its edges, such
         /// as `reset.release`.
         signals: Optional<Vec<At<String>>>,
         /// The signals, in the order in which they go off. The default is the reverse.
         off_order: Optional<Vec<At<String>>>,
-        /// What a signal's name does not tell, under that name.
+        /// Details of a signal that do not follow from its name, as `signal.NAME.KEY`.
         signal: Optional<Map<Signal>>,
-        /// The rows of the datasheet's table, each under any label.
+        /// The rows of the datasheet's table of power timings, each under a label such as `T1`.
         windows: Optional<Map<Window>>,
     }
 
     /// One of the signals.
     pub struct Signal {
-        /// What it is for. The default follows from its name.
+        /// What the signal is for. The default follows from its name.
         role: Optional<Role>,
         /// For a reset: the level that holds the panel in reset.
         active: Optional<Active>,
@@ -44,22 +44,25 @@ tables! {
     pub struct Window {
         /// The edge whose rise or fall time this is, such as `vdd.on`.
         ramp: Optional<String>,
-        /// The time runs from the end of this edge's ramp, or with `.start` from its start.
+        /// The edge at which the window starts. Time counts from the end of its ramp, or from the
+        /// start if you add `.start`.
         from: Optional<String>,
-        /// The time runs to the start of this edge's ramp, or with `.end` to its end.
+        /// The edge at which the window ends. Time counts to the start of its ramp, or to the end
+        /// if you add `.end`.
         to: Optional<String>,
-        /// The datasheet's own edge, where `from` is a later one for caution. `panel trace` judges
-        /// by this one.
+        /// The edge that the datasheet counts from, if `from` is a later edge that was chosen to be
+        /// safe. `panel trace` uses this one.
         datasheet_from: Optional<String>,
-        /// The datasheet's own edge, where `to` is an earlier one for caution.
+        /// The edge that the datasheet counts to, if `to` is an earlier edge that was chosen to be
+        /// safe.
         datasheet_to: Optional<String>,
-        /// The least time. Each time of a window may also be in `frames` or `lines`.
+        /// The minimum time. Each time of a window may also be in `frames` or `lines`.
         min: Optional<Wait>,
         /// The typical time. The schedule does not use it.
         typ: Optional<Wait>,
-        /// The greatest time that firmware may let pass.
+        /// The maximum time that firmware may let pass.
         max: Optional<Wait>,
-        /// The longest that the panel takes, and so the least that firmware waits.
+        /// The longest time that the panel needs. Firmware waits at least this long.
         takes_at_most: Optional<Wait>,
         /// For a ramp: whether the next edge waits for its end. The default is `true`.
         wait: Optional<bool>,

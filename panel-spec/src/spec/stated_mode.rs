@@ -8,11 +8,11 @@ use super::table::choices;
 /// One direction of a mode, to the letter of the spec or the EDID.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct StatedAxis {
-    /// The picture.
+    /// The length of the active picture.
     pub active: i64,
     /// From the picture, or its border, to the sync pulse.
     pub front_porch: i64,
-    /// The sync pulse.
+    /// The width of the sync pulse.
     pub sync: i64,
     /// Negative where the sync pulse ends after the total, as it does in some real EDIDs.
     pub back_porch: i64,
@@ -60,7 +60,7 @@ impl StatedAxis {
 /// A mode, to the letter of the spec or the EDID.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct StatedMode {
-    /// Pixels a second.
+    /// The pixel clock's frequency.
     pub pixel_clock_hz: i64,
     /// A line.
     pub horizontal: StatedAxis,

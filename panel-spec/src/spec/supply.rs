@@ -14,7 +14,7 @@ choices! {
 tables! {
     /// One rail.
     pub struct Rail {
-        /// What it feeds. The default follows from its name.
+        /// What the rail supplies. The default follows from its name.
         role: Optional<RailRole>,
         /// The operating voltage.
         voltage: Optional<Row<Voltage>>,
@@ -30,7 +30,7 @@ tables! {
         ripple: Optional<Row<Voltage>>,
         /// The supply of the EDID EEPROM.
         edid_voltage: Optional<Row<Voltage>>,
-        /// Limits on this rail less another, under the other's name.
+        /// Limits on the voltage of this rail minus another rail, under the other rail's name.
         minus: Optional<Named<Difference>>,
     }
 
@@ -38,7 +38,7 @@ tables! {
     pub struct Difference {
         /// The operating range.
         voltage: Optional<Row<Voltage>>,
-        /// The absolute rating.
+        /// The absolute maximum rating.
         absolute_voltage: Optional<Row<Voltage>>,
     }
 }

@@ -109,20 +109,21 @@ tables! {
         lanes: Optional<Count>,
         /// eDP: the rate of one lane. `LINK` needs it, the lanes and the panel's depth.
         link_rate: Optional<BitRate>,
-        /// DSI: how pixels lie in the packets.
+        /// DSI: the pixel format of the video packets.
         pixel_format: Optional<PixelFormat>,
-        /// DSI: how a line is sent.
+        /// DSI: the video mode, which is how a line is sent.
         video_mode: Optional<VideoMode>,
         /// DSI: whether the clock lane has to keep running between packets.
         continuous_clock: Optional<bool>,
-        /// DSI: the mode of the lanes during commands.
+        /// DSI: whether commands are sent in low-power or high-speed mode.
         command_speed: Optional<CommandSpeed>,
         /// DSI: whether each burst ends with an end-of-transmission packet.
         eot_packets: Optional<bool>,
-        /// DSI: the bit rates that one lane takes.
+        /// DSI: the bit rates that the panel accepts on one lane.
         lane_rate: Optional<Row<BitRate>>,
-        /// Parallel RGB: how pixels lie on the bus, which may be wider than the panel's depth.
-        /// Exports take the depth for it if it is left out, and nothing if it is `unknown`.
+        /// Parallel RGB: the pixel format of the bus, which may be wider than the panel's colour
+        /// depth. If it is left out, exports use the colour depth. If it is `unknown`, they write
+        /// no format.
         bus_format: Optional<BusFormat>,
         /// Parallel RGB: whether the panel needs Sharp's driver signals SPL, CLS, PS and REV.
         sharp_signals: Optional<bool>,
@@ -130,23 +131,25 @@ tables! {
         data_enable: Optional<Polarity>,
         /// The clock edge on which the panel samples.
         sample_edge: Optional<Edge>,
-        /// The clock edge on which it samples the syncs, where the datasheet gives that apart.
+        /// The clock edge on which the panel samples the syncs, if the datasheet gives it
+        /// separately.
         sync_sample_edge: Optional<Edge>,
-        /// Whether the panel goes by DE alone, and ignores the syncs.
+        /// Whether the panel uses only DE, and ignores the syncs.
         de_only: Optional<bool>,
     }
 
     /// A video mode, as fields or as a modeline.
     pub struct Mode {
-        /// Pixels a second.
+        /// The pixel clock's frequency.
         pixel_clock: Optional<Frequency>,
-        /// A line, in pixels.
+        /// The timing of a line, in pixels.
         horizontal: Optional<Axis>,
-        /// A frame, in lines. When interlaced, `active` counts the frame and the rest one field.
+        /// The timing of a frame, in lines. In an interlaced mode, `active` counts the whole frame
+        /// and the other values count one field.
         vertical: Optional<Axis>,
         /// Whether a frame is sent as two fields.
         interlaced: Optional<bool>,
-        /// Whether what is left out comes from the typical column of `[limits]`.
+        /// Whether the values that are left out are taken from the typical values in `[limits]`.
         typical: Optional<bool>,
         /// A modeline of X11 or of the kernel's log, in place of the keys above.
         modeline: Optional<Modeline>,
@@ -156,19 +159,20 @@ tables! {
 
     /// One direction of a mode.
     pub struct Axis {
-        /// The picture.
+        /// The length of the active picture.
         active: Optional<Count>,
-        /// From the picture to the sync pulse.
+        /// The front porch, from the end of the picture to the sync pulse.
         front_porch: Optional<Count>,
-        /// The sync pulse.
+        /// The width of the sync pulse.
         sync: Optional<Count>,
-        /// From the sync pulse to the next picture.
+        /// The back porch, from the end of the sync pulse to the picture.
         back_porch: Optional<SignedCount>,
-        /// From the start of the sync pulse to the picture.
+        /// The sync pulse and the back porch together.
         sync_and_back_porch: Optional<Count>,
-        /// Both porches and the sync pulse. Parts that are left out are derived, and marked.
+        /// Both porches and the sync pulse together. Parts that are left out are derived, and
+        /// marked as assumed.
         blanking: Optional<Count>,
-        /// The picture and the blanking.
+        /// The picture and the blanking together.
         total: Optional<Count>,
         /// A border on each side of the picture. Generated modes count it in both porches.
         border: Optional<Count>,

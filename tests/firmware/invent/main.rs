@@ -25,8 +25,8 @@ impl Dice {
     }
 }
 
-/// The module `name` of one panel or of second sources, unless it has no schedule or too little slack.
-/// The panels are `NAME_0`, `NAME_1` and so on.
+/// The module `name` of one panel or of second sources, unless it has no schedule or too little
+/// slack. The panels are `NAME_0`, `NAME_1` and so on.
 fn module(name: &str, specs: &[String], folder: &Path) -> Option<String> {
     let mut files = Vec::new();
     for (source, spec) in specs.iter().enumerate() {

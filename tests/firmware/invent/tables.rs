@@ -1,5 +1,5 @@
-//! Sequences with a reset, tables of commands and a controller's times. Every other one is a pair of
-//! second sources whose tables differ.
+//! Sequences with a reset, tables of commands and a controller's times. Every other one is a pair
+//! of second sources whose tables differ.
 
 use std::fmt::Write;
 use std::path::Path;

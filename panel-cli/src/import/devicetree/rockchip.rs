@@ -1,5 +1,5 @@
-//! A DSI panel of Rockchip's kernels, whose `panel-simple` takes all of it from the node. Allwinner's
-//! has the same link and tables.
+//! A DSI panel of Rockchip's kernels, whose `panel-simple` takes all of it from the node.
+//! Allwinner's has the same link and tables.
 
 use panel_core::command::DataType;
 use panel_spec::__private::payload_lengths;

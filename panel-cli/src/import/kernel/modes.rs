@@ -67,8 +67,9 @@ fn mode(
     let (mut syncs, mut interlaced) = (Syncs::default(), false);
     // Some entries have a flag of `display_timing` here, where it means something else.
     if let Some(stray) = fields.take_if("flags", |it| it.flags().all(is_of_timing)) {
-        let flags =
-            stray.flags().map(|flag| format!("Not imported: {flag}, which is no mode's flag."));
+        let flags = stray
+            .flags()
+            .map(|flag| format!("Not imported: {flag}, which is not a flag of a mode."));
         description.left_out.extend(flags);
     }
     for flag in fields.flags("flags", "DRM_MODE_FLAG_")? {

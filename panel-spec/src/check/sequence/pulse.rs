@@ -21,8 +21,8 @@ pub(super) fn check(sequence: &Sequence, report: &mut Report) {
             let name = &signal.name;
             let message = format!("the spec does not say which level of `{name}` resets the panel");
             report.add(Check::SequenceReset, &signal.place, message).help(format!(
-                "it goes high here and stays so: if low resets, write `signal.{name}.active = \
-                 \"low\"`, and \"{name}.release\" for its edge"
+                "it goes high here and stays high: if low resets, write \
+                     `signal.{name}.active = \"low\"`, and \"{name}.release\" for its edge"
             ));
         }
     }

@@ -132,7 +132,7 @@ fn bad_text(field: &[u8]) -> Option<&'static str> {
         }
         [.., b' '] => "the text ends in a space",
         _ if field.iter().skip(end + 1).any(|&byte| byte != b' ') => {
-            "the text goes on after its newline"
+            "the text continues after its newline"
         }
         _ => return None,
     })
@@ -146,7 +146,7 @@ fn bad_range(slot: &[u8], edid: &Encoded<'_>) -> Option<&'static str> {
         _ if min_frame > max_frame || min_line > max_line => {
             "a minimum of the range is above its maximum"
         }
-        _ if is_new && clock == 0 => "the range has no greatest pixel clock",
+        _ if is_new && clock == 0 => "the range has no maximum pixel clock",
         1 | 4 if !is_new => "before EDID 1.4, a range must be for GTF",
         0 | 2 | 4 if is_new && !continuous => "a range for a formula needs `continuous_frequency`",
         0 | 1 if slot[11..] != *b"\n      " => "the range does not end in a newline and spaces",

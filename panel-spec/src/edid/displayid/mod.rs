@@ -39,7 +39,7 @@ pub fn header(version: u32) -> [Field; 4] {
                 "extension", "test", "panel", "monitor", "television", "repeater", "direct-drive",
             ]),
         )
-        .doc("DisplayID 1.3: what the display is.")
+        .doc("DisplayID 1.3: the type of product.")
     } else {
         code(
             "use_case",
@@ -49,12 +49,12 @@ pub fn header(version: u32) -> [Field; 4] {
                 "presentation", "vr", "ar",
             ]),
         )
-        .doc("DisplayID 2.0: what the display is for.")
+        .doc("DisplayID 2.0: the display's primary use.")
     };
     documented![
         VERSION_FIELD,
         product,
-        /// The bytes of the section's data. The default is 121.
+        /// The length of the section's data in bytes. The default is 121.
         code("length", LENGTH_OF_SECTION, COUNT),
         /// How many more sections follow.
         code("extensions", bytes(4, 1), COUNT),
@@ -102,21 +102,23 @@ const SUBSAMPLED_DEPTHS: Codec = Codec::Set(&["8", "10", "12", "14", "16"]);
 
 /// Where a block has its revision.
 pub const BLOCK_REVISION: Bits = bits(1, 0, 3);
-const REVISION: Field = code("revision", BLOCK_REVISION, COUNT).doc("Of the block.");
-const VENDOR: Field =
-    code("oui", bytes(5, 1).then(4, 0, 8).then(3, 0, 8), OUI).doc("The vendor.").required();
+const REVISION: Field =
+    code("revision", BLOCK_REVISION, COUNT).doc("The block's version or revision.");
+const VENDOR: Field = code("oui", bytes(5, 1).then(4, 0, 8).then(3, 0, 8), OUI)
+    .doc("The vendor's identifier.")
+    .required();
 const VENDOR_FIELDS: &[Field] = &documented![
-    /// As the vendor defines it.
+    /// The revision byte, whose meaning the vendor defines.
     code("revision", bytes(1, 1), COUNT),
     VENDOR,
-    /// What follows the OUI.
+    /// The bytes after the OUI.
     field("data", Part::Data(6, None)),
 ];
 
 const PRODUCT: [Field; 5] = documented![
     /// The maker's code for the product.
     code("product_code", bytes(6, 2), Codec::Hex),
-    /// 0 if there is none.
+    /// The serial number, or 0 if there is none.
     code("serial_number", bytes(8, 4), COUNT),
     /// The week of manufacture. 0 leaves it out.
     code("week", bytes(12, 1), WEEK),
@@ -127,13 +129,13 @@ const PRODUCT: [Field; 5] = documented![
 ];
 
 const GEOMETRY: [Field; 4] = documented![
-    /// Of the picture.
+    /// The size of the picture.
     code("image_size.width", bytes(3, 2), TENTH_MM),
-    /// Of the picture.
+    /// The size of the picture.
     code("image_size.height", bytes(5, 2), TENTH_MM),
-    /// In pixels.
+    /// The code, in pixels.
     code("resolution.width", bytes(7, 2), COUNT),
-    /// In lines.
+    /// The code, in lines.
     code("resolution.height", bytes(9, 2), COUNT),
 ];
 
@@ -165,24 +167,24 @@ const ADAPTIVE_RANGE: &Family = &Family::of(&[Layout::item(
     6,
     &[],
     &documented![
-        /// Frames a second.
+        /// The frame rate.
         code("frame_rate.min", bytes(2, 1), HERTZ).required(),
-        /// Frames a second.
+        /// The frame rate.
         code("frame_rate.max", bits(3, 0, 10), Codec::Scale(&Scale::steps(FREQUENCY, ONE, ONE)))
             .required(),
-        /// The range is the panel's own.
+        /// Whether this is the panel's native range.
         flag("native", 0, 0),
-        /// The ways of operation.
+        /// Whether the vertical total is fixed, or may also adapt.
         code("vertical_total", bits(0, 2, 2), Codec::Choice(&["fixed", "fixed-or-adaptive"])),
-        /// Switching to and from it is seamless. The default is `true`.
+        /// Whether switching to and from this range is seamless. The default is `true`.
         code("seamless", bits(0, 4, 1), Codec::Flag(false)),
-        /// How much longer than the last a frame may be. 0 for any.
+        /// How much longer a frame may be than the one before. 0 means no limit.
         code("max_increase", bytes(1, 1), QUARTER_MS),
-        /// That increase causes no jitter.
+        /// Whether that increase causes no jitter.
         flag("increase_without_jitter", 0, 1),
-        /// How much shorter than the last a frame may be. 0 for any.
+        /// How much shorter a frame may be than the one before. 0 means no limit.
         code("max_decrease", bytes(5, 1), QUARTER_MS),
-        /// That decrease causes no jitter.
+        /// Whether that decrease causes no jitter.
         flag("decrease_without_jitter", 0, 5),
     ],
 )]);
@@ -226,7 +228,7 @@ pub const BLOCKS: &Family = &Family {
             3,
             &documented![
                 REVISION,
-                /// The timings take DSC pass-through.
+                /// Whether the timings support DSC pass-through.
                 flag("dsc_passthrough", 1, 3),
             ],
         ),
@@ -244,7 +246,7 @@ pub const BLOCKS: &Family = &Family {
         layout("vendor-v1", &[0x7F], 6, VENDOR_FIELDS),
         /// CTA-861 data blocks.
         layout("cta", &[0x81], 3, CTA_FIELDS),
-        /// Anything else.
+        /// A structure that has no type of its own here, given as bytes.
         layout("unknown", &[], 3, UNKNOWN_FIELDS).tagged(&[]),
     ],
 };
@@ -255,39 +257,39 @@ const PARAMETERS_FIELDS: &[Field] = &documented![
     GEOMETRY[1],
     GEOMETRY[2],
     GEOMETRY[3],
-    /// The picture is ten times `image_size`.
+    /// Whether the picture is ten times as large as `image_size`.
     flag("size_times_ten", 1, 7),
     /// The direction along a line, and from line to line.
     code("scan", bits(11, 0, 3), Codec::Choice(ORIENTATIONS)),
-    /// What the luminances promise.
+    /// Whether the luminances are guaranteed, or only guidance.
     code("luminance_is", bits(11, 3, 2), Codec::Choice(&["guaranteed", "guidance"])),
-    /// The coordinates are u' and v'.
+    /// Whether the coordinates are CIE 1976 u' and v'.
     flag("cie_1976", 11, 6),
-    /// Audio goes to a jack.
+    /// Whether audio goes to a jack, and not to built-in speakers.
     flag("no_speakers", 11, 7),
-    /// A coordinate.
+    /// A colour coordinate.
     code("red.x", bits(12, 0, 12), COORDINATE),
-    /// A coordinate.
+    /// A colour coordinate.
     code("red.y", bits(13, 4, 12), COORDINATE),
-    /// A coordinate.
+    /// A colour coordinate.
     code("green.x", bits(15, 0, 12), COORDINATE),
-    /// A coordinate.
+    /// A colour coordinate.
     code("green.y", bits(16, 4, 12), COORDINATE),
-    /// A coordinate.
+    /// A colour coordinate.
     code("blue.x", bits(18, 0, 12), COORDINATE),
-    /// A coordinate.
+    /// A colour coordinate.
     code("blue.y", bits(19, 4, 12), COORDINATE),
-    /// A coordinate.
+    /// A colour coordinate.
     code("white.x", bits(21, 0, 12), COORDINATE),
-    /// A coordinate.
+    /// A colour coordinate.
     code("white.y", bits(22, 4, 12), COORDINATE),
-    /// The most, all over.
+    /// The maximum luminance of the whole screen.
     code("luminance.full_screen", bytes(24, 2), HALF_FLOAT),
-    /// The most, on a tenth of the screen.
+    /// The maximum luminance of a tenth of the screen.
     code("luminance.peak", bytes(26, 2), HALF_FLOAT),
-    /// The least.
+    /// The minimum luminance.
     code("luminance.min", bytes(28, 2), HALF_FLOAT),
-    /// Of the panel.
+    /// The native colour depth of the panel.
     code(
         "bits_per_color",
         bits(30, 0, 3),
@@ -295,9 +297,9 @@ const PARAMETERS_FIELDS: &[Field] = &documented![
     ),
     /// The kind of panel.
     code("technology", bits(30, 4, 3), Codec::Choice(&["undefined", "lcd", "oled"])),
-    /// A dark theme is preferred.
+    /// Whether a dark theme is preferred.
     flag("dark_theme", 30, 7),
-    /// Of the panel.
+    /// The gamma of the panel.
     code("gamma", bytes(31, 1), GAMMA).required(),
 ];
 
@@ -307,43 +309,43 @@ const MAX_FRAME_RATE: Bits = bits(10, 0, 10);
 
 const RANGE_FIELDS: &[Field] = &documented![
     REVISION,
-    /// Pixels a second.
+    /// The pixel clock's frequency.
     code("pixel_clock.min", bytes(3, 3), FINE_CLOCK).required(),
-    /// Pixels a second.
+    /// The pixel clock's frequency.
     code("pixel_clock.max", bytes(6, 3), FINE_CLOCK).required(),
-    /// Frames a second.
+    /// The frame rate.
     code("frame_rate.min", bytes(9, 1), HERTZ).required(),
-    /// Above 255 Hz it takes revision 1, which is then the default.
+    /// The maximum frame rate. A rate above 255 Hz needs revision 1, which is then the default.
     code("frame_rate.max", MAX_FRAME_RATE, HERTZ).required(),
-    /// The timing can change seamlessly.
+    /// Whether the timing can change seamlessly.
     flag("seamless", 11, 7),
 ];
 
 const INTERFACE_FIELDS: &[Field] = &documented![
     REVISION,
-    /// Bits of one colour.
+    /// The supported colour depths, in bits for each colour.
     code("rgb_depths", bits(3, 0, 6), DEPTHS),
-    /// Bits of one colour.
+    /// The supported colour depths, in bits for each colour.
     code("ycbcr444_depths", bits(4, 0, 6), DEPTHS),
-    /// Bits of one colour.
+    /// The supported colour depths, in bits for each colour.
     code("ycbcr422_depths", bits(5, 0, 5), SUBSAMPLED_DEPTHS),
-    /// Bits of one colour.
+    /// The supported colour depths, in bits for each colour.
     code("ycbcr420_depths", bits(6, 0, 5), SUBSAMPLED_DEPTHS),
-    /// The least pixel clock for 4:2:0.
+    /// The minimum pixel clock for 4:2:0.
     code(
         "ycbcr420_min_clock",
         bytes(7, 1),
         Codec::Scale(&Scale::steps(FREQUENCY, 0, 74_250 * KILO)),
     ),
-    /// In kHz.
+    /// The supported audio sample rates, in kHz.
     code("audio_rates", bits(8, 5, 3), Codec::Set(&["48", "44.1", "32"])),
-    /// Each with its usual transfer function.
+    /// The supported colour spaces, each with its usual transfer function.
     code(
         "color_spaces",
         bits(9, 0, 7),
         Codec::Set(&["srgb", "bt601", "bt709", "adobe-rgb", "dci-p3", "bt2020", "bt2020-st2084"]),
     ),
-    /// Other pairs.
+    /// Other supported pairs of a colour space and a transfer function.
     field("combinations", Part::Counted(bits(11, 0, 3), COMBINATION)),
 ];
 
@@ -355,17 +357,17 @@ const ADAPTIVE_SYNC_FIELDS: &[Field] = &documented![
 
 const BRIGHTNESS_FIELDS: &[Field] = &documented![
     REVISION,
-    /// For SDR.
+    /// The minimum luminance for SDR.
     code("min", bytes(3, 2), HALF_FLOAT),
-    /// Suggested for SDR.
+    /// The suggested maximum luminance for SDR.
     code("max", bytes(5, 2), HALF_FLOAT),
-    /// The most for SDR.
+    /// The highest luminance for SDR, with boost.
     code("boost", bytes(7, 2), HALF_FLOAT),
 ];
 
 const CTA_FIELDS: &[Field] = &documented![
     REVISION,
-    /// As in a CTA-861 extension.
+    /// The data blocks, written as in a CTA-861 extension.
     field("blocks", Part::List(3, None, cta::BLOCKS)),
     /// A last block that is shorter than its header says, as AMD's vendor block is on many panels.
     field("data", Part::Tail),
@@ -374,8 +376,8 @@ const CTA_FIELDS: &[Field] = &documented![
 const UNKNOWN_FIELDS: &[Field] = &documented![
     /// The block's tag.
     code("tag", bytes(0, 1), Codec::Hex).required(),
-    /// With the block's flags.
+    /// The revision byte, with the block's flags.
     code("revision", bytes(1, 1), COUNT),
-    /// What follows the header.
+    /// The bytes after the header.
     field("raw", Part::Data(3, None)),
 ];

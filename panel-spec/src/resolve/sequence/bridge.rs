@@ -1,5 +1,5 @@
-//! A bridge in the sequence. All of its start-up that leaves the LVDS lines quiet is a signal of its
-//! own, which comes before the panel has power.
+//! A bridge in the sequence. All of its start-up that leaves the LVDS lines quiet is a signal of
+//! its own, which comes before the panel has power.
 
 use panel_core::Level;
 

@@ -52,7 +52,8 @@ fn on_known_pages(table: &[Command], pages: &Pages) -> Vec<bool> {
 }
 
 /// The same for an unknown controller. Any vendor's command that is written again with other data
-/// may be a page select, and a table ends on the standard page unless a usual select says otherwise.
+/// may be a page select, and a table ends on the standard page unless a usual select says
+/// otherwise.
 fn on_guessed_pages(table: &[Command]) -> Vec<bool> {
     let writes = || table.iter().map(|command| command.payload.split_first());
     // Both are by the command's byte.

@@ -143,7 +143,9 @@ fn step(sequence: &Sequence, index: usize, edge: Option<&str>) -> Result<Step, F
     let (message, help) = match (active, edge, drives) {
         (None, None, _) => return Ok(Step { signal: index, drives: Level::On, undoes: index }),
         (None, Some(edge), _) => (
-            format!("`{name}.{edge}` cannot name a signal, and only a reset lists its edges"),
+            format!(
+                "`{name}.{edge}` is not a signal's name, and only a reset has its edges listed"
+            ),
             format!("if it is one, add `signal.{name}.active = \"low\"` or `\"high\"`"),
         ),
         (Some(active), _, None) => (

@@ -236,7 +236,7 @@ fn hpd_fault(window: &Window, to: Edge, sequence: &Sequence) -> Option<Diagnosti
     }
     if is_hpd(from) && (from.level == Level::Off || window.time_us.max.is_some()) {
         let name = sequence.edge_name(from);
-        let message = format!("{label} counts from `{name}`, which a board may not see");
+        let message = format!("{label} counts from `{name}`, which not every board can sense");
         let help = "only a minimum can count from `hpd.on`";
         return Some(finding(Check::SequenceSignal, &window.place, message, help));
     }

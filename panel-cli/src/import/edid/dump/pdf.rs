@@ -46,7 +46,7 @@ fn text(pdf: &[u8], layout: &str) -> Result<String, Error> {
     });
     if !child.wait().is_ok_and(|status| status.success()) {
         return Err(Error::new("`pdftotext` cannot read this PDF")
-            .help("see that it is whole, and not locked"));
+            .help("check that the file is complete, and has no password"));
     }
     Ok(String::from_utf8_lossy(&text).into_owned())
 }
