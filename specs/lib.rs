@@ -13,7 +13,7 @@ pub struct Entry {
     pub text: &'static str,
 }
 
-/// Every bundled spec, in the order of their names.
+/// Every bundled panel and board, in the order of their names.
 pub const ENTRIES: &[Entry] = include!(concat!(env!("OUT_DIR"), "/entries.rs"));
 
 /// What is known of each controller, for `controller.profile`.

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 
-/// Check, import, export, compare and trace LCD panel specs.
+/// Start firmware for a board, and check, import, export, compare and trace LCD panel specs.
 ///
 /// A SPEC is a name in the catalog, a file, or `-` for standard input. The exit status is 0 for
 /// success, 1 for a fault in the input, and 2 for a wrong call.
@@ -22,6 +22,19 @@ pub struct Arguments {
 pub enum Command {
     /// List the catalog
     List,
+    /// Write a firmware project that shows the test card on a board
+    New {
+        /// The project's folder, which also names its package
+        #[arg(value_name = "DIR", value_hint = ValueHint::DirPath)]
+        folder: PathBuf,
+        /// A board of the catalog, or the file of your own
+        #[arg(long, value_name = "NAME_OR_FILE")]
+        board: PathBuf,
+        /// A checkout of the toolkit, or its git URL. The default is the checkout that this command
+        /// was built from
+        #[arg(long, value_name = "PATH_OR_URL")]
+        toolkit: Option<String>,
+    },
     /// Run every check, as the macro does
     Check {
         #[arg(required = true, value_name = "SPEC", value_hint = ValueHint::FilePath)]
@@ -135,4 +148,6 @@ pub enum Format {
     I2cset,
     /// A picture of the power sequence
     Svg,
+    /// The test card, as the panel should show it
+    Png,
 }

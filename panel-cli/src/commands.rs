@@ -9,12 +9,12 @@ use panel_spec::__private::model::Panel;
 use panel_spec::__private::source::{Origin, PROFILES, catalog, text};
 use panel_spec::__private::{Options, Outcome, Severity, compile, join, printable, size_limit};
 
-use crate::arguments::{Arguments, Command, Import};
+use crate::arguments::{Arguments, Command, Format, Import};
 use crate::console::{self, Failure};
 use crate::error::Error;
 use crate::import::edid::dump::{self, Repairs};
 use crate::table::{columns, hex};
-use crate::{diff, export, import, registers, schema, show, trace};
+use crate::{diff, export, import, new, registers, schema, show, trace};
 
 /// Runs the command that the process was called with.
 pub fn main() -> ExitCode {
@@ -31,6 +31,9 @@ pub fn main() -> ExitCode {
 fn run(command: Command, output: Option<&Path>) -> Result<(), Failure> {
     let result: Vec<u8> = match command {
         Command::List => list()?.into(),
+        Command::New { folder, board, toolkit } => {
+            create_project(&folder, &board, toolkit.as_deref())?.into()
+        }
         Command::Check { specs, strict, no_waivers, together } => {
             check(&specs, Options { strict, no_waivers }, together)?.into()
         }
@@ -44,11 +47,17 @@ fn run(command: Command, output: Option<&Path>) -> Result<(), Failure> {
         }
         Command::Edid { spec } => edid(&spec)?,
         Command::Import(arguments) => import(arguments, output)?.into(),
+        Command::Export { to: Format::Png, .. }
+            if output.is_none() && io::stdout().is_terminal() =>
+        {
+            let cause = Error::new("a picture cannot be written to a terminal");
+            return Err(cause.help("name a file, as in `-o card.png`").into());
+        }
         Command::Export { spec, to } => {
             let mut caveats = export::Caveats::default();
-            let text = export::export(&load(&spec)?, to, &mut caveats)?;
+            let bytes = export::export(&load(&spec)?, to, &mut caveats)?;
             caveats.0.iter().for_each(|sentence| console::warn(sentence));
-            text.into()
+            bytes
         }
         Command::Diff { old, new, exit_code } => {
             let (old, new) = (load(&old), load(&new));
@@ -78,8 +87,8 @@ fn run(command: Command, output: Option<&Path>) -> Result<(), Failure> {
 }
 
 /// As for the macro, a name means the catalog. Here a file need not end in `.toml`, though.
-fn compile_argument(spec: &Path, options: Options) -> Result<Outcome, Error> {
-    let origin = match spec.to_str().map(|reference| Origin::new(reference, Path::new(""))) {
+fn origin(spec: &Path) -> Result<Origin, Error> {
+    Ok(match spec.to_str().map(|reference| Origin::new(reference, Path::new(""))) {
         _ if spec == Path::new("-") => {
             let text = text::decode(&console::read(spec, size_limit::FILE_BYTES)?)
                 .ok_or_else(|| Error::new("standard input is not text"))?;
@@ -93,15 +102,44 @@ fn compile_argument(spec: &Path, options: Options) -> Result<Outcome, Error> {
             Origin::Catalog(name)
         }
         _ => Origin::File { path: spec.into(), shown: spec.into() },
-    };
-    Ok(compile(&origin, options))
+    })
 }
 
 fn load(spec: &Path) -> Result<Panel, Failure> {
-    let mut outcome = compile_argument(spec, Options::default())?;
+    accept(compile(&origin(spec)?, Options::default()))
+}
+
+/// Prints the errors and the warnings.
+fn accept(mut outcome: Outcome) -> Result<Panel, Failure> {
     outcome.diagnostics.retain(|diagnostic| diagnostic.severity != Severity::Note);
     console::report(&outcome.diagnostics);
     outcome.panel.ok_or(Failure::Reported)
+}
+
+fn create_project(folder: &Path, board: &Path, toolkit: Option<&str>) -> Result<String, Failure> {
+    let origin = origin(board)?;
+    let outcome = compile(&origin, Options::default());
+    // A copy would no longer find the files that the board names by relative paths.
+    let is_own = |file: &PathBuf| matches!(&origin, Origin::File { path, .. } if path == file);
+    let stands_alone = outcome.files.iter().all(is_own);
+    let panel = accept(outcome)?;
+    let file = match origin {
+        Origin::Catalog(name) => new::BoardFile::Extends(name),
+        Origin::Text { text, .. } if stands_alone => new::BoardFile::Copy(text),
+        Origin::File { path, .. } if stands_alone => {
+            let text = text::decode(&console::read(&path, size_limit::FILE_BYTES)?);
+            new::BoardFile::Copy(text.ok_or_else(|| Error::new("the board's file is not text"))?)
+        }
+        Origin::File { path, .. } if path.extension().is_some_and(|it| it == "toml") => {
+            let absolute = std::path::absolute(path).map_err(Error::from)?;
+            new::BoardFile::Extends(absolute.display().to_string())
+        }
+        Origin::Text { .. } | Origin::File { .. } => {
+            let cause = "a board that names other files has to be a file that ends in `.toml`";
+            return Err(Error::new(cause).into());
+        }
+    };
+    Ok(new::create(folder, &panel, &file, toolkit)?)
 }
 
 fn edid(spec: &Path) -> Result<Vec<u8>, Failure> {
@@ -156,9 +194,14 @@ fn compare_registers(panel: &Panel, dump: &Path) -> Result<registers::Answer, Er
 }
 
 fn list() -> Result<String, Failure> {
-    let mut rows = Vec::new();
+    let (mut rows, mut boards) = (Vec::new(), Vec::new());
     for entry in panel_catalog::ENTRIES {
         let panel = load(Path::new(entry.name))?;
+        if let Some(board) = &panel.sheet.spec.board {
+            let description = board.description.as_deref().cloned();
+            boards.push(vec![panel.title().into(), description.unwrap_or_default()]);
+            continue;
+        }
         let identity = panel.sheet.spec.panel.as_deref();
         let description = identity.and_then(|identity| identity.description.as_deref()).cloned();
         let aliases = identity
@@ -171,6 +214,7 @@ fn list() -> Result<String, Failure> {
         rows.push(vec![panel.name().into(), description.unwrap_or_default(), aliases]);
     }
     let mut text = columns(&rows, "");
+    text += &format!("\nFor `panel new --board`\n{}", columns(&boards, "  "));
     for (table, entries) in PROFILES {
         let rows: Vec<_> = entries.iter().map(|entry| vec![entry.name.to_owned()]).collect();
         text += &format!("\nFor `{table}.profile`\n{}", columns(&rows, "  "));
@@ -181,7 +225,7 @@ fn list() -> Result<String, Failure> {
 fn check(specs: &[PathBuf], options: Options, together: bool) -> Result<String, Failure> {
     let (mut panels, mut text) = (Vec::new(), String::new());
     for spec in specs {
-        let outcome = compile_argument(spec, options)?;
+        let outcome = compile(&origin(spec)?, options);
         console::report(&outcome.diagnostics);
         if let Some(panel) = outcome.panel {
             let waived = if panel.waived.is_empty() {

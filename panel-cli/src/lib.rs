@@ -12,6 +12,7 @@ pub mod error;
 mod export;
 pub mod import;
 mod mipi_dsi;
+mod new;
 pub mod registers;
 pub mod schema;
 mod show;

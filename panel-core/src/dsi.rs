@@ -122,3 +122,50 @@ impl Dsi {
         (mode.pixel_clock_hz as u64 * self.pixel_format.bits_on_wire() as u64).div_ceil(lanes)
     }
 }
+
+/// The times of a video line as a DSI host counts them: in cycles of the lane byte clock, which is
+/// an eighth of a lane's bit rate.
+///
+/// ```
+/// panel_macros::panel!(mod lcd = "stm32f469i-disco");
+///
+/// // 870 pixels at 27.43 MHz last 1,982 cycles at 62.5 MHz.
+/// assert_eq!(lcd::host::LANE_TIMING.line, 1982);
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[non_exhaustive]
+pub struct LaneTiming {
+    /// The horizontal sync pulse.
+    pub sync: u32,
+    /// The horizontal back porch.
+    pub back_porch: u32,
+    /// The whole line.
+    pub line: u32,
+    /// The time that a lane takes from high-speed to low-power mode, or back.
+    pub mode_change: u32,
+    /// The time that the lanes stay in the stop state before a high-speed transmission.
+    pub stop_wait: u32,
+    /// What the lane byte clock is divided by to give the escape clock of low-power mode.
+    pub escape_divider: u32,
+    /// The size in bytes of the largest low-power packet that fits in a line of vertical blanking.
+    pub blank_line_packet_bytes: u32,
+    /// The same for the idle time in a line of the picture.
+    pub active_line_packet_bytes: u32,
+}
+
+impl LaneTiming {
+    /// All zero. Generated code starts from this.
+    #[doc(hidden)]
+    pub const ZERO: Self = Self {
+        sync: 0,
+        back_porch: 0,
+        line: 0,
+        mode_change: 0,
+        stop_wait: 0,
+        escape_divider: 0,
+        blank_line_packet_bytes: 0,
+        active_line_packet_bytes: 0,
+    };
+}

@@ -1,6 +1,6 @@
 //! The result of a spec's `[host]`: the mode that the chip can send, and how it makes the clocks.
 
-use crate::dsi::Dsi;
+use crate::dsi::{Dsi, LaneTiming};
 use crate::{ClockEdge, Polarity, Timing};
 
 /// A panel fitted to its host. A module has it as `HOST`, which the macros of [`hal`](crate::hal)
@@ -28,6 +28,10 @@ pub struct Fit {
     pub lane_rate_bps: Option<u32>,
     /// The settings that make the lane rate, if the host's profile describes that clock.
     pub lane_clock: Option<Clock>,
+    /// The line's times on the lanes, if the host's profile has `host.dsi.low_power`. Like `chip`,
+    /// it is not serialized.
+    #[cfg_attr(feature = "serde", serde(skip))]
+    pub lane_timing: Option<LaneTiming>,
 }
 
 impl Fit {
@@ -42,6 +46,7 @@ impl Fit {
             dsi: None,
             lane_rate_bps: None,
             lane_clock: None,
+            lane_timing: None,
         }
     }
 }

@@ -7,7 +7,8 @@
 //! | configure embassy-stm32 or esp-hal | [`hal`] |
 //! | reach an LVDS panel from DSI | [`sn65dsi8x`] |
 //! | check a mode of your own at compile time | [`Rules`] |
-//! | switch a panel on and off | [`sequencer`], [`pin`] |
+//! | switch a panel on and off | [`sequencer`], [`pin`], [`expander`] |
+//! | draw, and check the picture by eye | [`frame`], [`test_card`] |
 //! | send a controller its commands | [`command`], [`dsi`] |
 //! | dim the backlight | [`backlight`] |
 //! | serve an EDID, or tell which panel is attached | [`ddc`] |
@@ -26,6 +27,7 @@
 //! - `defmt`: `defmt::Format` for the data and error types.
 //! - `serde`: `Serialize` for the data and error types, and `Deserialize` for plain data.
 //! - `embedded-display-controller`: `Timing::display_configuration` and `command::HostIo`.
+//! - `embedded-graphics`: `test_card::TestCard`, and `DrawTarget` for a frame buffer.
 
 #![no_std]
 
@@ -33,6 +35,8 @@ pub mod backlight;
 pub mod command;
 pub mod ddc;
 pub mod dsi;
+pub mod expander;
+pub mod frame;
 pub mod hal;
 pub mod host;
 mod link;
@@ -44,10 +48,12 @@ mod range;
 pub mod schedule;
 pub mod sequencer;
 pub mod sn65dsi8x;
+pub mod test_card;
 pub mod timing;
 mod window;
 
 pub use link::{BusFormat, ClockEdge, Link};
+pub use lvds::Pixel;
 pub use range::Range;
 pub use sequencer::{Hpd, Level};
 // The first name of that module, which released programs use.

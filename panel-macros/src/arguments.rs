@@ -14,6 +14,18 @@ pub(crate) struct Arguments {
     pub(crate) specs_span: Span,
 }
 
+impl Arguments {
+    /// The same arguments as those of `board!`.
+    pub(crate) fn for_board(self) -> Result<Self> {
+        let Request::One(spec) = self.request else {
+            let message = "`board!` takes one spec, which lists any other panels as its \
+                           `board.second_sources`";
+            return Err(Error::new(self.specs_span, message));
+        };
+        Ok(Self { request: Request::Board(spec), ..self })
+    }
+}
+
 impl Parse for Arguments {
     fn parse(input: ParseStream<'_>) -> Result<Self> {
         let mut options = ModuleOptions::default();

@@ -1,4 +1,5 @@
-//! [`panel!`], which turns an LCD panel's spec into a module at compile time.
+//! [`panel!`], which turns an LCD panel's spec into a module at compile time, and [`board!`], which
+//! adds the code that lights the panel on a board.
 
 mod arguments;
 mod expand;
@@ -41,4 +42,33 @@ use crate::arguments::Arguments;
 #[proc_macro]
 pub fn panel(input: TokenStream) -> TokenStream {
     expand::expand(&parse_macro_input!(input as Arguments)).into()
+}
+
+/// Makes the module of [`panel!`] from a board's spec, and adds the code that lights the panel. It
+/// takes the same arguments, with one spec.
+///
+/// The crate must also depend on `panel-embassy-stm32` or `panel-esp-hal`, and have a feature that
+/// is named after the chip. `panel new` writes such a crate.
+///
+/// ```ignore
+#[doc = include_str!("board_example.rs")]
+/// ```
+///
+/// | Item | Description |
+/// | --- | --- |
+/// | `config()`, `init(config)` | The HAL's configuration with the display's clocks, and the function that applies it |
+/// | `parts!(peripherals)` | Moves the display's pins and peripherals out of the HAL's. The others stay usable |
+/// | `start(parts)` | Lights the panel, and returns a `Display`. It is async with embassy |
+/// | `Display` | The `screen` to draw on, the sequencer as `power`, the `spare_memory`, and the `expander` if there is one |
+/// | `Wiring` | The sequencer's board, with a field for each pin |
+/// | `FRAME` | The frame buffer's size and format |
+/// | `CHIP_REVISIONS` | With esp-hal: the revisions of the chip that it runs on, as text |
+///
+/// If the board has second sources, the module is that of several panels.
+#[proc_macro]
+pub fn board(input: TokenStream) -> TokenStream {
+    match parse_macro_input!(input as Arguments).for_board() {
+        Ok(arguments) => expand::expand(&arguments).into(),
+        Err(error) => error.into_compile_error().into(),
+    }
 }

@@ -5,9 +5,9 @@ use std::path::PathBuf;
 
 use crate::diagnostic::{Check, Diagnostic, Report, Severity};
 use crate::model::{Group, Panel, Power};
-use crate::source::{self, Node, Origin};
+use crate::source::{Chain, Node, Origin};
 use crate::spec::{Spec, Value};
-use crate::{check, edid, fit, resolve, schedule, waivers};
+use crate::{board, check, edid, fit, resolve, schedule, size_limit, waivers};
 
 /// How findings are judged.
 #[derive(Clone, Copy, Debug, Default)]
@@ -35,10 +35,14 @@ pub struct Outcome {
 pub fn compile(origin: &Origin, options: Options) -> Outcome {
     let mut report = Report::default();
     let mut files = Vec::new();
-    let root = source::load(origin, &mut files, &mut report);
-    let name = root.as_ref().and_then(|root| root.find("panel.name")?.text());
-    let name = name.map(|name| name.trim().to_owned());
-    let panel = root.and_then(|root| panel(&root, options, &mut report));
+    let chain = Chain::read(origin, &mut files, &mut report);
+    let root = chain.as_ref().and_then(|chain| chain.merge(&mut files, &mut report));
+    let name = root.as_ref().and_then(|root| root.find("board.name").or(root.find("panel.name")));
+    let name = name.and_then(Node::text).map(|name| name.trim().to_owned());
+    let mut panel = root.and_then(|root| panel(&root, options, &mut report));
+    if let Some((panel, chain)) = panel.as_mut().zip(chain) {
+        panel.second_sources = second_sources(panel, &chain, options, &mut files, &mut report);
+    }
 
     let mut diagnostics = report.into_sorted();
     if options.strict {
@@ -56,7 +60,9 @@ fn panel(root: &Node, options: Options, report: &mut Report) -> Option<Panel> {
     let mut sheet = resolve::datasheet(spec, root, report);
     sheet.fit = fit::run(&sheet, report);
     sheet.sequence = resolve::sequence(&sheet, report);
+    sheet.board = board::read(&sheet, report);
     check::all(&sheet, report);
+    sheet.sequence = board::always_on::apply(&sheet, report).or(sheet.sequence);
     let sequence = sheet.sequence.as_ref();
     let plan = sequence.map(|it| schedule::solve(&[it], Check::SequenceConflict, report));
     if let Some((sequence, plan)) = sequence.zip(plan.as_ref()) {
@@ -69,11 +75,57 @@ fn panel(root: &Node, options: Options, report: &mut Report) -> Option<Panel> {
     if report.has_fatal() {
         return None;
     }
-    Some(Panel { sheet, edid, plan, waived })
+    Some(Panel { sheet, edid, plan, waived, second_sources: Vec::new() })
+}
+
+/// The board of `first` with each of its other panels.
+fn second_sources(
+    first: &Panel,
+    chain: &Chain,
+    options: Options,
+    files: &mut Vec<PathBuf>,
+    report: &mut Report,
+) -> Vec<Panel> {
+    let list = first.sheet.spec.board.as_ref().and_then(|board| board.second_sources.as_ref());
+    let Some(list) = list else { return Vec::new() };
+    if list.len() > size_limit::SECOND_SOURCES {
+        let limit = size_limit::SECOND_SOURCES;
+        let message = format!("{} second sources are over the limit of {limit}", list.len());
+        report.add(Check::SizeLimit, &list.place, message);
+        return Vec::new();
+    }
+    let mut others = Vec::new();
+    for reference in list.iter() {
+        let own = &mut Report::default();
+        let root = chain.with_panel(reference, files, own).and_then(|it| it.merge(files, own));
+        if let Some(other) = root.and_then(|root| panel(&root, options, own)) {
+            board::second_sources::check(&first.sheet, &other.sheet, &reference.place, own);
+            others.push(other);
+        }
+        for mut found in std::mem::take(own).into_sorted() {
+            if report.diagnostics.iter().all(|known| known.message != found.message) {
+                if found.check != Check::SecondSource && found.place.is_some() {
+                    found.also(&reference.place, "with this panel");
+                }
+                report.push(found);
+            }
+        }
+    }
+    if !report.has_fatal() {
+        let panels: Vec<_> = [first].into_iter().chain(&others).collect();
+        for found in joined(&panels).map_or_else(|conflicts| conflicts, |group| group.warnings) {
+            report.push(found);
+        }
+    }
+    others
 }
 
 /// What is safe for all of `panels`, or why one board cannot drive them all.
 pub fn join(panels: &[Panel]) -> Result<Group, Vec<Diagnostic>> {
+    joined(&panels.iter().collect::<Vec<_>>())
+}
+
+fn joined(panels: &[&Panel]) -> Result<Group, Vec<Diagnostic>> {
     let mut report = Report::default();
     let sheets: Vec<_> = panels.iter().map(|panel| &panel.sheet).collect();
     check::second_source::check(&sheets, &mut report);

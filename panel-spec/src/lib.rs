@@ -30,6 +30,8 @@ mod resolve;
 
 mod fit;
 
+mod board;
+
 mod check;
 
 mod edid;

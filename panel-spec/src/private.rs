@@ -37,17 +37,18 @@ pub mod source {
 pub mod spec {
     pub use crate::spec::{
         Block, COLUMNS, EXACT, Entry, Fact, Key, Optional, Row, Shape, Spec, StatedAxis,
-        StatedMode, Syncs, Value, Wait, connector, dcs, electrical, hex_word, modeline, sequence,
-        video,
+        StatedMode, Syncs, Value, Wait, connector, dcs, electrical, hex_word, host, modeline,
+        sequence, video,
     };
 }
 
 /// A checked panel.
 pub mod model {
     pub use crate::model::{
-        Anchor, Bridge, Command, Connectors, Datasheet, Direction, Edge, Field, Fit, Fraction,
-        Light, MAIN_RAIL, Memory, Mode, Operation, Panel, Pin, Plan, Power, Rail, Reading, Remark,
-        Role, Sequence, Setting, Signal, Watched, Window, writes,
+        Anchor, Board, Bridge, Build, Claim, Command, Connectors, Datasheet, Direction, Edge,
+        Field, Fit, Fraction, FrameMemory, Light, MAIN_RAIL, Memory, Mode, Operation, Panel, Pin,
+        Plan, Power, Rail, Reading, Remark, Role, Sequence, Setting, Signal, Watched, Window,
+        writes,
     };
 }
 

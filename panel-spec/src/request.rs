@@ -8,6 +8,7 @@ use proc_macro2::{Ident, TokenStream};
 use crate::codegen::{self, ModuleOptions};
 use crate::compile::{Options, compile, join};
 use crate::diagnostic::{Check, Diagnostic, Severity};
+use crate::model::Panel;
 use crate::source::Origin;
 
 /// The panels of one module.
@@ -17,6 +18,8 @@ pub enum Request {
     One(String),
     /// Several that one board drives.
     Several(Vec<String>),
+    /// One board, with the code that starts it.
+    Board(String),
 }
 
 /// The answer to a [`Request`].
@@ -36,7 +39,7 @@ impl Request {
     /// Compiles the specs, whose paths are relative to `folder`.
     pub fn generate(&self, options: &ModuleOptions, folder: &Path) -> Generated {
         let references = match self {
-            Self::One(reference) => std::slice::from_ref(reference),
+            Self::One(reference) | Self::Board(reference) => std::slice::from_ref(reference),
             Self::Several(references) => references,
         };
         let mut panels = Vec::new();
@@ -69,6 +72,7 @@ impl Request {
         let code = match self {
             _ if panels.len() < references.len() => None,
             Self::One(_) => panels.first().map(|panel| codegen::module(options, panel)),
+            Self::Board(_) => panels.pop().and_then(|it| board(options, it, &mut diagnostics)),
             Self::Several(_) => {
                 let group = join(&panels).map_err(|conflicts| diagnostics.extend(conflicts)).ok();
                 diagnostics.extend(group.iter().flat_map(|group| group.warnings.clone()));
@@ -77,6 +81,23 @@ impl Request {
         };
         Generated { name: options.name_or(&name), code, diagnostics, files }
     }
+}
+
+fn board(
+    options: &ModuleOptions,
+    mut first: Panel,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<TokenStream> {
+    if first.sheet.board.is_none() {
+        let message =
+            format!("{} has no [board] with its pins, which `board!` needs", first.title());
+        diagnostics.push(Diagnostic::unplaced(Check::MissingKey, message));
+    }
+    let mut panels = std::mem::take(&mut first.second_sources);
+    panels.insert(0, first);
+    // Compiling has joined them once already, and has reported what it found.
+    let group = if panels.len() > 1 { Some(join(&panels).ok()?) } else { None };
+    codegen::board_module(options, &panels, group.as_ref())
 }
 
 /// A name always means the catalog. Someone who has a file of that name may expect otherwise.

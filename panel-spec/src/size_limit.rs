@@ -33,3 +33,5 @@ pub const FACTORS: u32 = 1 << 16;
 pub const SETTINGS: usize = 1 << 17;
 /// What a chain multiplies by in all, and what it divides by. Times a clock, it fits a `u64`.
 pub const PRODUCT: u64 = 1 << 31;
+/// The other panels of one board.
+pub const SECOND_SOURCES: usize = 7;

@@ -5,10 +5,10 @@ use std::path::Path;
 
 use panel_tests::root;
 
-const ORDER: [&str; 18] = [
+const ORDER: [&str; 19] = [
     "size_limit", "diagnostic", "identifier", "quantity", "source", "spec", "model", "resolve",
-    "fit", "check", "edid", "schedule", "codegen", "waivers", "compile", "request", "build",
-    "private",
+    "fit", "board", "check", "edid", "schedule", "codegen", "waivers", "compile", "request",
+    "build", "private",
 ];
 
 fn text_under(path: &Path) -> String {

@@ -9,6 +9,7 @@ mod devicetree;
 mod driver;
 mod i2cset;
 mod linux;
+mod png;
 mod ranges;
 mod replay;
 mod rockchip;
@@ -25,20 +26,21 @@ use panel_spec::__private::{ModuleOptions, module_name, rust_module, source_text
 use crate::arguments::Format;
 use crate::error::Error;
 
-/// The file's text. What it cannot keep or say is added to `caveats`.
-pub fn export(panel: &Panel, format: Format, caveats: &mut Caveats) -> Result<String, Error> {
+/// The file's bytes. What it cannot keep or say is added to `caveats`.
+pub fn export(panel: &Panel, format: Format, caveats: &mut Caveats) -> Result<Vec<u8>, Error> {
     let body = match format {
         Format::Rust => {
             let module = source_text(rust_module(&ModuleOptions::default(), panel));
-            return Ok(format!("// {}\n\n{module}", notice(panel)));
+            return Ok(format!("// {}\n\n{module}", notice(panel)).into());
         }
         Format::Modeline => {
             preferred(panel)?;
             caveats.add_assumed(panel, &["mode", "limits"]);
-            return Ok(panel.sheet.sent_modes().iter().map(modeline).collect());
+            return Ok(panel.sheet.sent_modes().iter().map(modeline).collect::<String>().into());
         }
-        Format::I2cset => return i2cset::script(panel),
-        Format::Svg => return svg::draw(panel),
+        Format::I2cset => return Ok(i2cset::script(panel)?.into()),
+        Format::Svg => return Ok(svg::draw(panel)?.into()),
+        Format::Png => return png::test_card(panel),
         Format::C => c::header(panel, caveats)?,
         Format::Dts => devicetree::nodes(panel, caveats)?,
         Format::Rockchip => rockchip::node(panel, caveats)?,
@@ -52,9 +54,15 @@ pub fn export(panel: &Panel, format: Format, caveats: &mut Caveats) -> Result<St
     if panel.sheet.spec.bridge.is_some() && !matches!(format, Format::C) {
         caveats.add("This does not set the bridge. `--to c` and `--to i2cset` have its registers.");
     }
+    if panel.sheet.board.is_some() {
+        caveats.add("This has the panel, and not the pins or the memory of its [board].");
+    }
+    for other in &panel.second_sources {
+        caveats.add(format!("This is not for the board's other panel, {}.", other.name()));
+    }
     let tables = ["host", "mode", "limits", "interface", "sequence", "commands", "supply", "panel"];
     caveats.add_assumed(panel, &tables);
-    Ok(format!("{}\n{body}", caveats.comment(panel)))
+    Ok(format!("{}\n{body}", caveats.comment(panel)).into())
 }
 
 /// The EDID, if the spec states who made the panel in it.

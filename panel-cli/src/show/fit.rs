@@ -1,6 +1,6 @@
 //! A host's and a bridge's settings as text.
 
-use panel_core::dsi::VideoMode;
+use panel_core::dsi::{LaneTiming, VideoMode};
 use panel_spec::__private::model::{self, Fit, Fraction, Memory, Mode, Operation, Setting};
 use panel_spec::__private::quantity::{Frequency, decimal};
 
@@ -31,6 +31,7 @@ pub(super) fn rows(fit: &Fit, own: &[Mode]) -> Vec<Vec<String>> {
             format!("{count} at {mbps} Mbit/s{burst}, with a DSI clock of {clock}"),
         ));
         rows.extend(lanes.clock.as_ref().map(|setting| ("lane clock", chain(setting))));
+        rows.extend(lanes.timing.iter().flat_map(lane_timing));
     }
     if let Some(bridge) = &fit.bridge {
         let clock = Frequency::from(bridge.lvds_clock_hz);
@@ -42,6 +43,17 @@ pub(super) fn rows(fit: &Fit, own: &[Mode]) -> Vec<Vec<String>> {
         }
     }
     rows.into_iter().map(|(label, value)| vec![label.into(), value]).collect()
+}
+
+fn lane_timing(timing: &LaneTiming) -> [(&'static str, String); 2] {
+    let LaneTiming { sync, back_porch, line, escape_divider, .. } = timing;
+    let (blank, active) = (timing.blank_line_packet_bytes, timing.active_line_packet_bytes);
+    let packets =
+        format!("packets of {blank} bytes in a blank line, and {active} in an active one");
+    [
+        ("lane bytes", format!("sync {sync}, back porch {back_porch}, line {line}")),
+        ("low power", format!("escape divider {escape_divider}; {packets}")),
+    ]
 }
 
 fn memory(memory: &Memory) -> String {

@@ -19,6 +19,8 @@ struct PanelJson<'a> {
     host: Option<HostJson<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     bridge: Option<BridgeJson>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    board: Option<super::board::BoardJson<'a>>,
     sequence: Option<SequenceJson<'a>>,
     commands: CommandsJson<'a>,
     edid: Option<String>,
@@ -101,6 +103,7 @@ pub fn json(panel: &Panel) -> Value {
         modes: panel.sheet.modes.iter().map(mode).collect(),
         host: panel.sheet.fit.as_ref().and_then(json_fit::host_json),
         bridge: panel.sheet.fit.as_ref().and_then(json_fit::bridge_json),
+        board: super::board::json(panel),
         sequence: panel.power().map(sequence),
         commands: CommandsJson { on: commands(panel, Level::On), off: commands(panel, Level::Off) },
         edid: panel.edid.as_ref().ok().map(|edid| hex(edid).replace(' ', "")),

@@ -1,5 +1,6 @@
 //! `panel show`: a summary to read, or JSON.
 
+mod board;
 mod fit;
 mod json;
 mod json_fit;
@@ -60,6 +61,7 @@ pub fn summary(panel: &Panel, color: bool) -> String {
             columns(&modes.collect::<Vec<_>>(), "  "),
         ),
         ("Host", columns(&host.unwrap_or_default(), "  ")),
+        ("Board", columns(&board::rows(panel), "  ")),
         ("Rails", columns(&rails(panel), "  ")),
         ("Power sequence", panel.power().map(power).unwrap_or_default()),
         ("Commands", columns(&commands(panel), "  ")),

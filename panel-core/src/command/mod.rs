@@ -1,9 +1,10 @@
 //! Commands for a panel's controller, and the buses that carry them.
 //!
 //! A sequencer sends each [`Table`] of a spec through the board, one [`Packet`] at a time, and
-//! does the waiting itself. A board has a [`Bus`] for that: one of [`spi`]'s, `HostIo` for DSI, or
-//! its own.
+//! does the waiting itself. A board has a [`Bus`] for that: one of [`spi`]'s, [`FourWire`], `HostIo`
+//! for DSI, or its own.
 
+mod four_wire;
 #[cfg(feature = "embedded-display-controller")]
 mod host_io;
 mod id;
@@ -12,6 +13,7 @@ mod table;
 
 use core::fmt;
 
+pub use four_wire::FourWire;
 #[cfg(feature = "embedded-display-controller")]
 pub use host_io::HostIo;
 pub use id::{Id, identify, identify_async};

@@ -1,5 +1,6 @@
 //! The constants of a host and of a bridge.
 
+use panel_core::dsi::LaneTiming;
 use panel_core::sn65dsi8x::Write;
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -33,7 +34,8 @@ pub(super) fn constants(panel: &Panel) -> TokenStream {
     }
 }
 
-fn lanes(Lanes { dsi, rate_bps, clock, .. }: &Lanes) -> TokenStream {
+fn lanes(Lanes { dsi, rate_bps, clock, timing, .. }: &Lanes) -> TokenStream {
+    let timing = timing.map(lane_timing);
     let (dsi, rate_bps) = (Rust(*dsi), Rust(*rate_bps));
     let clock = clock.as_ref().map(|setting| chain("lane_clock", "the lanes' bit clock", setting));
     quote! {
@@ -42,6 +44,25 @@ fn lanes(Lanes { dsi, rate_bps, clock, .. }: &Lanes) -> TokenStream {
         /// The bit rate of each lane. The clock lane runs at half of it.
         pub const LANE_RATE_BPS: u32 = #rate_bps;
         #clock
+        #timing
+    }
+}
+
+fn lane_timing(timing: LaneTiming) -> TokenStream {
+    let number = |value: u32| Some(Rust(value));
+    let value = Assignments::starting_with(quote!(super::LaneTiming::ZERO))
+        .set("sync", number(timing.sync))
+        .set("back_porch", number(timing.back_porch))
+        .set("line", number(timing.line))
+        .set("mode_change", number(timing.mode_change))
+        .set("stop_wait", number(timing.stop_wait))
+        .set("escape_divider", number(timing.escape_divider))
+        .set("blank_line_packet_bytes", number(timing.blank_line_packet_bytes))
+        .set("active_line_packet_bytes", number(timing.active_line_packet_bytes))
+        .expression();
+    quote! {
+        /// A line's times in cycles of the lane byte clock, and the room for low-power packets.
+        pub const LANE_TIMING: super::LaneTiming = #value;
     }
 }
 
@@ -90,6 +111,7 @@ fn host(panel: &Panel, fit: &Fit, host: &Host) -> TokenStream {
         .set_some("dsi", lanes.map(|_| quote!(host::DSI)))
         .set_some("lane_rate_bps", lanes.map(|_| quote!(host::LANE_RATE_BPS)))
         .set_some("lane_clock", lanes.and_then(|lanes| lanes.clock.as_ref()).map(clock))
+        .set_some("lane_timing", lanes.and_then(|it| it.timing).map(|_| quote!(host::LANE_TIMING)))
         .expression();
     let chip = escaped(&host.name);
     let docs = doc(&format!("The panel on {chip}, for the macros of `panel_core::hal`."));

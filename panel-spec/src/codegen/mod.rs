@@ -1,5 +1,6 @@
 //! Turns a checked panel into Rust: constants, and a little code that calls `panel-core`.
 
+mod board;
 mod commands;
 mod constants;
 mod docs;
@@ -62,17 +63,44 @@ pub fn source_text(code: TokenStream) -> String {
 
 /// The module of one panel.
 pub fn module(options: &ModuleOptions, panel: &Panel) -> TokenStream {
+    module_with(options, panel, &TokenStream::new())
+}
+
+/// The module of a board, with the code that starts it. `panels` are all that it may have, and
+/// `group` is what is safe for them if there are several.
+pub fn board_module(
+    options: &ModuleOptions,
+    panels: &[Panel],
+    group: Option<&Group>,
+) -> Option<TokenStream> {
+    let start = board::items(panels, &options.core_path)?;
+    Some(match group {
+        Some(group) => group_module_with(options, panels, group, &start),
+        None => module_with(options, panels.first()?, &start),
+    })
+}
+
+fn module_with(options: &ModuleOptions, panel: &Panel, more: &TokenStream) -> TokenStream {
     let constants = panel_constants(panel);
     let pwm = panel.sheet.pwm.map(constants::pwm);
     let windows = panel.sheet.sequence.as_ref().map(power::windows);
     let sequencers = panel.power().map(|power| power::sequencers(power, &[], &options.core_path));
     let facts = facts::modules(panel);
-    let items = quote!(#constants #pwm #windows #sequencers #facts);
-    outer_module(options, panel.name(), &docs::panel(panel, panel.power()), &items)
+    let items = quote!(#constants #pwm #windows #sequencers #facts #more);
+    outer_module(options, panel.title(), &docs::panel(panel, panel.power()), &items)
 }
 
 /// The module of several panels that one board drives.
 pub fn group_module(options: &ModuleOptions, panels: &[Panel], group: &Group) -> TokenStream {
+    group_module_with(options, panels, group, &TokenStream::new())
+}
+
+fn group_module_with(
+    options: &ModuleOptions,
+    panels: &[Panel],
+    group: &Group,
+    more: &TokenStream,
+) -> TokenStream {
     // All the panels have the same signals, so the first one's sequence describes them.
     let sequence = panels.first().and_then(|panel| panel.sheet.sequence.as_ref());
     let power = sequence.zip(group.plan.as_ref()).map(|(sequence, plan)| Power { sequence, plan });
@@ -85,8 +113,8 @@ pub fn group_module(options: &ModuleOptions, panels: &[Panel], group: &Group) ->
     let pwm = group.pwm.map(constants::pwm);
     let sequencers = power.map(|power| power::sequencers(power, panels, &options.core_path));
     let members = panels.iter().map(|panel| group_member(panel, &options.core_path));
-    let items = quote!(#lists #sources #fits #pwm #sequencers #(#members)*);
-    let first_name = panels.first().map_or("", Panel::name);
+    let items = quote!(#lists #sources #fits #pwm #sequencers #(#members)* #more);
+    let first_name = panels.first().map_or("", Panel::title);
     outer_module(options, first_name, &docs::group(panels, power), &items)
 }
 
@@ -161,7 +189,7 @@ fn imports(core: &TokenStream) -> TokenStream {
         use #core::backlight::PwmLimits;
         use #core::sn65dsi8x::{Config as BridgeConfig, Write};
         use #core::command::{Id, Table};
-        use #core::dsi::{CommandSpeed, Dsi, PixelFormat, VideoMode};
+        use #core::dsi::{CommandSpeed, Dsi, LaneTiming, PixelFormat, VideoMode};
         use #core::host::{Clock, Fit};
         use #core::lvds::Mapping;
         use #core::schedule::{HasAux, HasDark, Maximum, Rung, Schedule, Sequence, Step, Tables};

@@ -55,7 +55,7 @@ macro_rules! integers {
 integers!(u8 u16 u32 i64 usize);
 
 /// What stands for a variant that a later `panel-core` has added to a `#[non_exhaustive]` enum.
-fn unknown_variant(type_name: &str) -> TokenStream {
+pub(super) fn unknown_variant(type_name: &str) -> TokenStream {
     let message = format!("this version of panel-spec cannot write this `{type_name}`: update it");
     quote!(::core::compile_error!(#message))
 }

@@ -117,6 +117,15 @@ checks! {
         BridgeClock = "bridge-clock",
         /// Panels in one macro call that differ too much for one board to drive them all safely.
         SecondSource = "second-source",
+        /// A board's pin that is misspelt, is used twice, or is needed by the chip itself.
+        BoardPin = "board-pin",
+        /// A signal or a line of a bus that has no pin on the board, or a pin for a signal that
+        /// does not exist.
+        BoardSignal = "board-signal",
+        /// A frame that is larger than the board's memory.
+        BoardMemory = "board-memory",
+        /// A board that the code for its HAL cannot start, or a key that would have no effect on it.
+        BoardSupport = "board-support",
     }
     Error {
         /// A minimum, typical and maximum that are out of order.
@@ -263,6 +272,8 @@ checks! {
         SequenceSlack = "sequence-slack",
         /// An eDP sequence that does not wait for HPD.
         SequenceHpd = "sequence-hpd",
+        /// A window that the board cannot keep, because it does not switch one of the signals.
+        BoardAlwaysOn = "board-always-on",
         /// A pixel clock that has to be rounded to fit in the EDID.
         EdidRounding = "edid-rounding",
         /// A catalog name that is also the name of a spec file in your crate, so that it is unclear

@@ -248,6 +248,6 @@ impl<'a> LaneRates<'a> {
             dsi.video_mode.get_or_insert(VideoMode::Burst);
         }
         let (clock, makes_pixel_clock) = (self.clocks.setting(rate), self.makes_pixel_clock);
-        Lanes { dsi, rate_bps: rate.hz, clock, makes_pixel_clock }
+        Lanes { dsi, rate_bps: rate.hz, clock, makes_pixel_clock, timing: None }
     }
 }

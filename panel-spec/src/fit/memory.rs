@@ -10,7 +10,7 @@ use crate::model::{self, Side};
 use crate::quantity::{BitRate, Frequency};
 use crate::spec::host::{Memory, MemoryKind};
 use crate::spec::table::report_missing_at;
-use crate::spec::{Map, Optional, same_word};
+use crate::spec::{Map, Optional};
 
 /// Over this share of its limit, a memory has little left for a program that draws. On the
 /// ESP32-S3, boards showed artefacts at 91%, and none at 73%.
@@ -57,8 +57,7 @@ fn kind<'a>(
     name: &At<String>,
     report: &mut Report,
 ) -> Option<&'a At<MemoryKind>> {
-    let mut kinds = table.kinds.iter().flat_map(|kinds| &kinds.0);
-    let found = kinds.find(|kind| same_word(kind.place.key(), name.trim()));
+    let found = table.stated_kind().map(|(_, kind)| kind);
     if found.is_none() {
         let message = format!("the host has no kind of memory named `{}`", name.value);
         let diagnostic = report.add(Check::Value, &name.place, message);

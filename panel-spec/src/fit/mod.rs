@@ -12,6 +12,7 @@ mod dsi_driver;
 mod explain;
 mod fraction;
 mod host;
+mod lane_timing;
 mod lanes;
 mod legal_axes;
 mod memory;
@@ -116,7 +117,12 @@ fn with_host<'a>(
     }
     let (clock, memory) = (clocks.setting(clock), memory.map(|budget| budget.memory.clone()));
     let host = model::Host { name, clock, sample_edge, has_serializer, memory };
-    Some(transport.fit(sheet, target.mode.with_timing(timing), Some(host)))
+    let mut fit = transport.fit(sheet, target.mode.with_timing(timing), Some(host));
+    let low_power = table.dsi.as_ref().and_then(|dsi| dsi.low_power.as_ref());
+    if let Some((lanes, low_power)) = fit.lanes.as_mut().zip(low_power) {
+        lanes.timing = lane_timing::derive(low_power, lanes, &timing, report);
+    }
+    Some(fit)
 }
 
 fn steps(

@@ -4,7 +4,7 @@ use panel_core::backlight::PwmLimits;
 use panel_core::timing::{EdidFormat, Measure};
 use panel_core::{Limits, Link, Rules, Timing};
 
-use super::{Connectors, Fit, Mode, Rail, Remark, Role, Sequence, TimingTable};
+use super::{Board, Connectors, Fit, Mode, Rail, Remark, Role, Sequence, TimingTable};
 use crate::diagnostic::{At, Place};
 use crate::quantity::Voltage;
 use crate::spec::command::Id;
@@ -38,6 +38,8 @@ pub struct Datasheet {
     pub rails: Vec<Rail>,
     /// The power sequence.
     pub sequence: Option<Sequence>,
+    /// The board, if the spec describes a whole one.
+    pub board: Option<Board>,
     /// The pins.
     pub connectors: Connectors,
     /// The values that the datasheet does not give.

@@ -1,7 +1,7 @@
 //! What the host sends to a panel, and how its clocks and its bridge are set for that.
 
 use panel_core::ClockEdge;
-use panel_core::dsi::Dsi;
+use panel_core::dsi::{Dsi, LaneTiming};
 
 use super::{Bridge, Mode};
 
@@ -59,6 +59,8 @@ pub struct Lanes {
     pub clock: Option<Setting>,
     /// Whether the pixel clock is divided from it.
     pub makes_pixel_clock: bool,
+    /// A line's times on the lanes, if the host states its own in low-power mode.
+    pub timing: Option<LaneTiming>,
 }
 
 /// One setting of a clock chain.

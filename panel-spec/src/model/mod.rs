@@ -1,6 +1,7 @@
 //! A panel and its parts, in base units. Here is only data and its accessors: nothing reads a spec,
 //! and nothing reports a finding.
 
+mod board;
 mod bridge;
 mod command;
 mod connector;
@@ -14,6 +15,10 @@ mod sequence;
 mod timing_table;
 mod window;
 
+pub use board::{
+    Board, Build, Claim, Core, Expander, FrameMemory, Gpio, Line, Port, PwmOutput, Sdram,
+    SignalPin, Spi, Video,
+};
 pub use bridge::{Bridge, Field, Reading, writes};
 pub use command::{Command, Meaning, Tables};
 pub use connector::{Connectors, Pin};
@@ -41,6 +46,8 @@ pub struct Panel {
     pub plan: Option<Plan>,
     /// The findings that were waived.
     pub waived: Vec<Remark>,
+    /// The same board with each of its other panels.
+    pub second_sources: Vec<Panel>,
 }
 
 /// A power sequence's windows, and the schedule that keeps them.
@@ -56,6 +63,12 @@ impl Panel {
     /// The model name.
     pub fn name(&self) -> &str {
         &self.sheet.name
+    }
+
+    /// The board's name if the spec states one, and otherwise the panel's.
+    pub fn title(&self) -> &str {
+        let name = self.sheet.spec.board.as_ref().and_then(|board| board.name.as_ref());
+        name.map_or(self.name(), |name| name.trim())
     }
 
     /// The power sequence, if the spec has one.

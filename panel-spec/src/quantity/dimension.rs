@@ -59,6 +59,11 @@ dimensions! {
         (MEGA, "Mbit/s", &["mbps", "mb/s"]),
         (MEGA * 1000, "Gbit/s", &["gbps", "gb/s"]),
     ]
+    SIZE "a size in bytes" 3 [
+        (ONE, "B", &["byte", "bytes"]),
+        (ONE * 1024, "KiB", &["kb", "kbyte", "kbytes"]),
+        (ONE * 1024 * 1024, "MiB", &["mb", "mbyte", "mbytes"]),
+    ]
     LENGTH "a length" 1 [
         (MILLI, "mm", &["㎜"]),
         (MICRO, "um", &["µm", "μm", "㎛"]),
@@ -107,6 +112,7 @@ impl Dimension {
         }
         let ambiguous = match unit.as_str() {
             "mHz" => Some("millihertz; write `MHz` for megahertz, or give the value in `Hz`"),
+            "Mb" | "Kb" | "kb" => Some("bits; write `MiB` or `KiB`"),
             "GB/s" | "MB/s" => Some("bytes; write `Gbit/s` or `Mbit/s`"),
             _ => None,
         };

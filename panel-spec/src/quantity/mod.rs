@@ -160,6 +160,8 @@ scales! {
     FrameRate = Millihertz(FREQUENCY, MILLI, "_millihertz", false);
     /// A bit rate, in Mbit/s.
     BitRate = Mbps(BIT_RATE, MEGA, "_mbps", false);
+    /// The size of a memory, in bytes.
+    Size = Octets(SIZE, ONE, "_bytes", false);
     /// A length, in nanometres: a pixel pitch needs them, and they still reach 4 m.
     Length = Nanometres(LENGTH, MICRO / 1000, "_nm", false);
     /// A voltage, in millivolts.

@@ -67,6 +67,7 @@ pub(crate) fn datasheet(spec: Spec, root: &Node, report: &mut Report) -> Datashe
         modes,
         fit: None,
         sequence: None,
+        board: None,
         pwm: pwm::read(&spec, report),
         connectors: pins::read(&spec, &rails, report),
         rails,
@@ -79,7 +80,7 @@ pub(crate) fn datasheet(spec: Spec, root: &Node, report: &mut Report) -> Datashe
 /// The figures of the panel, without those of the board around it.
 fn facts(spec: &Spec) -> Vec<Entry> {
     let mut facts = spec.fact().map(Fact::into_entries).unwrap_or_default();
-    facts.retain(|entry| !matches!(&*entry.key, "host" | "bridge"));
+    facts.retain(|entry| !matches!(&*entry.key, "host" | "bridge" | "board"));
     facts
 }
 

@@ -14,7 +14,7 @@ use std::sync::Arc;
 pub use node::{Content, Node};
 pub use profile::PROFILES;
 
-use crate::diagnostic::{Check, Diagnostic, Place, Report, Source, nearest};
+use crate::diagnostic::{At, Check, Diagnostic, Place, Report, Source, nearest};
 use crate::size_limit;
 
 /// The one spec format that this release reads and writes.
@@ -70,54 +70,115 @@ impl Origin {
     }
 }
 
+/// One file of an `extends` chain.
+#[derive(Clone)]
+struct Layer {
+    tree: Node,
+    origin: Origin,
+    /// What tells the file from every other.
+    identity: PathBuf,
+}
+
+/// The files of a spec, from its own to the last that it extends.
+#[derive(Default)]
+pub(crate) struct Chain(Vec<Layer>);
+
 /// Reads `origin` and all that it extends into one tree. Each file that is read goes into `files`,
 /// even when the result is `None`.
 pub fn load(origin: &Origin, files: &mut Vec<PathBuf>, report: &mut Report) -> Option<Node> {
-    let mut layers: Vec<Node> = Vec::new();
-    let mut chain: Vec<(PathBuf, String)> = Vec::new();
-    let mut profiles = Vec::new();
-    let mut next = Some((origin.clone(), None::<Place>));
-    while let Some((origin, asked_at)) = next.take() {
-        let opened = open(&origin, layers.len(), files).and_then(|(identity, source)| {
-            extend_chain(&mut chain, identity, &source.name)?;
-            Ok(Arc::new(source))
-        });
-        let source = match opened {
-            Ok(source) => source,
-            Err(mut diagnostic) => {
-                diagnostic.place = asked_at;
-                report.push(*diagnostic);
-                return None;
-            }
-        };
-        let layer = Node::parse(&source, report)?;
-        if !is_known_format(&layer, report) {
-            return None;
-        }
-        if let Some(extends) = layer.get("extends") {
-            let reference = expect::text(extends, report)?;
-            next = Some((origin.extended(reference), Some(extends.place.clone())));
-        }
-        profile::note(&layer, &origin, &mut profiles);
-        layers.push(layer);
+    Chain::read(origin, files, report)?.merge(files, report)
+}
+
+impl Chain {
+    /// Reads `origin` and all that it extends.
+    pub(crate) fn read(
+        origin: &Origin,
+        files: &mut Vec<PathBuf>,
+        report: &mut Report,
+    ) -> Option<Self> {
+        Self::default().continued(origin.clone(), None, files, report)
     }
 
-    let depth = layers.len();
-    // A profile lies under every file, so that any of them can change one item of its lists.
-    for wanted in profiles {
-        layers.push(wanted.load(depth, files, report)?);
+    /// The same board on another panel: the files that have a `[board]` extend `panel` in place of
+    /// what they extended.
+    pub(crate) fn with_panel(
+        &self,
+        panel: &At<String>,
+        files: &mut Vec<PathBuf>,
+        report: &mut Report,
+    ) -> Option<Self> {
+        let last = self.0.iter().rposition(|layer| layer.tree.get("board").is_some())?;
+        let origin = self.0.get(panel.place.source().depth)?.origin.extended(panel);
+        Self(self.0[..=last].to_vec()).continued(origin, Some(&panel.place), files, report)
     }
-    let mut merged = layers.pop()?;
-    while let Some(layer) = layers.pop() {
-        merged.place = layer.place.clone();
-        merged.merge(layer, report);
+
+    fn continued(
+        mut self,
+        origin: Origin,
+        asked_at: Option<&Place>,
+        files: &mut Vec<PathBuf>,
+        report: &mut Report,
+    ) -> Option<Self> {
+        let opened = open(&origin, self.0.len(), files).and_then(|(identity, source)| {
+            self.check_next(&identity, &source.name)?;
+            Ok((identity, Arc::new(source)))
+        });
+        let (identity, source) = opened
+            .map_err(|mut diagnostic| {
+                diagnostic.place = asked_at.cloned();
+                report.push(*diagnostic);
+            })
+            .ok()?;
+        let tree = Node::parse(&source, report).filter(|tree| is_known_format(tree, report))?;
+        let extends = tree.get("extends").cloned();
+        self.0.push(Layer { tree, origin: origin.clone(), identity });
+        let Some(extends) = extends else { return Some(self) };
+        let next = origin.extended(expect::text(&extends, report)?);
+        self.continued(next, Some(&extends.place), files, report)
     }
-    if let Some(mut preset) = preset(&merged, depth, report) {
-        preset.place = merged.place.clone();
-        preset.merge(merged, report);
-        merged = preset;
+
+    /// Fails if the chain cannot go on with the file `name`.
+    fn check_next(&self, identity: &Path, name: &str) -> Result<(), Box<Diagnostic>> {
+        if let Some(first) = self.0.iter().position(|layer| layer.identity == identity) {
+            let names = self.0[first..].iter().map(|layer| &*layer.tree.place.source().name);
+            let circle = names.collect::<Vec<_>>().join(" -> ");
+            let message = format!("the specs extend each other in a circle: {circle} -> {name}");
+            let mut diagnostic = Diagnostic::unplaced(Check::Extends, message);
+            diagnostic.help("one of these specs must not extend another");
+            return Err(Box::new(diagnostic));
+        }
+        if self.0.len() == size_limit::EXTENDS_DEPTH {
+            let limit = size_limit::EXTENDS_DEPTH;
+            let message = format!("the `extends` chain is over the limit of {limit} files");
+            return Err(Box::new(Diagnostic::unplaced(Check::SizeLimit, message)));
+        }
+        Ok(())
     }
-    Some(merged)
+
+    /// One tree, with the profiles and the preset that the files name.
+    pub(crate) fn merge(&self, files: &mut Vec<PathBuf>, report: &mut Report) -> Option<Node> {
+        let mut profiles = Vec::new();
+        for Layer { tree, origin, .. } in &self.0 {
+            profile::note(tree, origin, &mut profiles);
+        }
+        let mut layers: Vec<_> = self.0.iter().map(|layer| layer.tree.clone()).collect();
+        let depth = layers.len();
+        // A profile lies under every file, so that any of them can change one item of its lists.
+        for wanted in profiles {
+            layers.push(wanted.load(depth, files, report)?);
+        }
+        let mut merged = layers.pop()?;
+        while let Some(layer) = layers.pop() {
+            merged.place = layer.place.clone();
+            merged.merge(layer, report);
+        }
+        if let Some(mut preset) = preset(&merged, depth, report) {
+            preset.place = merged.place.clone();
+            preset.merge(merged, report);
+            merged = preset;
+        }
+        Some(merged)
+    }
 }
 
 /// The source, and what tells it from every other.
@@ -158,28 +219,6 @@ fn read(path: &Path, name: &str) -> Result<String, Box<Diagnostic>> {
         diagnostic.help("a spec is TOML; `panel import` makes one from an EDID");
         diagnostic
     })
-}
-
-fn extend_chain(
-    chain: &mut Vec<(PathBuf, String)>,
-    identity: PathBuf,
-    name: &str,
-) -> Result<(), Box<Diagnostic>> {
-    if let Some(first) = chain.iter().position(|(known, _)| *known == identity) {
-        let circle: Vec<_> = chain[first..].iter().map(|(_, name)| name.as_str()).collect();
-        let message =
-            format!("the specs extend each other in a circle: {} -> {name}", circle.join(" -> "));
-        let mut diagnostic = Diagnostic::unplaced(Check::Extends, message);
-        diagnostic.help("one of these specs must not extend another");
-        return Err(Box::new(diagnostic));
-    }
-    if chain.len() == size_limit::EXTENDS_DEPTH {
-        let message =
-            format!("the `extends` chain is over the limit of {} files", size_limit::EXTENDS_DEPTH);
-        return Err(Box::new(Diagnostic::unplaced(Check::SizeLimit, message)));
-    }
-    chain.push((identity, name.into()));
-    Ok(())
 }
 
 /// Checks `format`. One that this release does not know has keys that it would only misread.

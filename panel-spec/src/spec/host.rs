@@ -5,13 +5,17 @@ use panel_core::timing::Measure;
 use super::row::numbers;
 use super::table::{choices, tables};
 use super::video::{CommandSpeed, Edge, InterfaceType, PixelFormat, VideoMode};
-use super::{Factors, Map, OneOrMore, Optional, Row};
+use super::{Factors, Map, OneOrMore, Optional, Row, same_word};
 use crate::diagnostic::At;
 use crate::quantity::{BitRate, Count, FrameRate, Frequency, Resistance};
 
 choices! {
     /// A chip that takes DSI and sends LVDS.
     pub enum BridgeType { Sn65dsi83 = "sn65dsi83", Sn65dsi84 = "sn65dsi84", }
+    /// A HAL for which the toolkit has a support crate.
+    pub enum Hal { EmbassyStm32 = "embassy-stm32", EspHal = "esp-hal", }
+    /// A memory that the support crates can start.
+    pub enum Technology { Internal = "internal", Sdram = "sdram", Psram = "psram", }
     /// One of a bridge's LVDS outputs.
     pub enum BridgeLink { A = "a", B = "b", }
 }
@@ -48,6 +52,24 @@ tables! {
         dsi: Optional<HostDsi>,
         /// The memory that holds the frame buffer.
         memory: Optional<Memory>,
+        /// How a board's firmware is built for this chip. Only `[board]` needs it.
+        firmware: Optional<Firmware>,
+    }
+
+    /// How firmware is built for a chip.
+    pub struct Firmware {
+        /// The HAL.
+        hal: At<Hal>,
+        /// The feature that selects this chip in the toolkit's crate for that HAL.
+        feature: At<String>,
+        /// What follows `board.chip` in the HAL's own feature, such as `-cm7`.
+        chip_suffix: Optional<String>,
+        /// Rust's target for the chip.
+        target: At<String>,
+        /// Whether the chip has a switching regulator, so that a board states its `core_supply`.
+        has_smps: Optional<bool>,
+        /// The pins that a board cannot use, in lists under what they are needed for.
+        reserved_pins: Optional<Map<Vec<At<String>>>>,
     }
 
     /// A host's limits, each with a `min`, a `max` or both.
@@ -162,6 +184,18 @@ tables! {
         /// The settings of `interface.eot_packets` that the driver supports, with its default
         /// first.
         eot_packets: Optional<OneOrMore<bool>>,
+        /// The host's times in low-power mode. With them, the module has `host::LANE_TIMING`.
+        low_power: Optional<LowPower>,
+    }
+
+    /// A DSI host's times in low-power mode.
+    pub struct LowPower {
+        /// The highest escape clock.
+        escape_clock: At<Frequency>,
+        /// The lane byte clocks that a lane takes from high-speed to low-power mode, or back.
+        mode_change: At<Count>,
+        /// The lane byte clocks for which the lanes stay in the stop state.
+        stop_wait: At<Count>,
     }
 
     /// The memory of a frame buffer.
@@ -189,6 +223,14 @@ tables! {
         /// The highest pixel clock for each size of a pixel, while the chip also draws into that
         /// memory.
         while_drawing: Optional<Map<Frequency>>,
+        /// For `[board]`: how firmware starts this memory.
+        technology: Optional<Technology>,
+        /// For `[board]`: the clock at which firmware runs an SDRAM or a PSRAM.
+        clock: Optional<Frequency>,
+        /// For `[board]`: the number of an SDRAM's data pins.
+        data_lines: Optional<Count>,
+        /// For `[board]`: the pins that this memory needs, written as in `host.firmware`.
+        reserved_pins: Optional<Map<Vec<At<String>>>>,
     }
 
     /// A bridge from the host's DSI to an LVDS panel.
@@ -254,6 +296,13 @@ impl Memory {
     pub fn kind_in_force(&self) -> Option<&At<String>> {
         let is_later = |kind: &&At<String>| self.bandwidth.iter().all(|it| depth(kind) < depth(it));
         self.kind.as_ref().filter(is_later)
+    }
+
+    /// That kind's name and its figures, if the host has such a kind.
+    pub fn stated_kind(&self) -> Option<(&At<String>, &At<MemoryKind>)> {
+        let name = self.kind_in_force()?;
+        let mut kinds = self.kinds.iter().flat_map(|kinds| &kinds.0);
+        Some((name, kinds.find(|kind| same_word(kind.place.key(), name.trim()))?))
     }
 
     /// Whether the kind or the bandwidth is only assumed.

@@ -1,5 +1,6 @@
 //! A spec with types: every value is well formed, and none is yet checked against another.
 
+pub mod board;
 mod bytes;
 pub mod command;
 pub mod connector;
@@ -66,6 +67,9 @@ tables! {
         host: Optional<host::Host>,
         /// A bridge chip that converts the host's DSI to the panel's LVDS.
         bridge: Optional<host::Bridge>,
+        /// How the panel is wired to the host. With it, `board!` writes the code that lights the
+        /// panel.
+        board: Optional<board::Board>,
         /// The logic supply, `vdd`. Each other rail is a `[supply.NAME]` with the same keys.
         supply: Optional<supply::Supplies>,
         /// The electrical levels of the video link's signals.

@@ -7,6 +7,7 @@ mod ramp;
 
 use panel_core::Level;
 
+use crate::board::always_on;
 use crate::diagnostic::{Check, Report};
 use crate::model::{Datasheet, Edge, MAIN_RAIL, Rail, Role, Sequence, Window};
 use crate::quantity::Time;
@@ -33,7 +34,10 @@ pub(super) fn check(sheet: &Datasheet, report: &mut Report) {
     check_rails(sheet, sequence, report);
     check_across(sequence, report);
     check_hpd(sequence, sheet.interface_type() == Some(InterfaceType::Edp), report);
-    let needed = needed_waits(sequence);
+    let mut needed = needed_waits(sequence);
+    if always_on::has_every_supply(sheet, sequence) {
+        needed.retain(|wait| wait.check != Check::SequenceOffTime);
+    }
     let reported: Vec<_> = needed.iter().filter_map(|wait| wait.check(sequence, report)).collect();
     for window in sequence.windows.iter().filter(|window| !reported.contains(&window.label())) {
         check_short(window, sequence, report);
@@ -46,7 +50,8 @@ fn check_rails(sheet: &Datasheet, sequence: &Sequence, report: &mut Report) {
     let names: Vec<_> = switched.map(|rail| rail.name.as_str()).collect();
     let is_idle = |rail: &&Rail| {
         // VCOM follows from the other rails, and the main rail may have any name as a signal.
-        let is_switchable = rail.name != MAIN_RAIL && rail.name != "vcom";
+        let is_switchable =
+            rail.name != MAIN_RAIL && rail.name != "vcom" && !always_on::has(sheet, &rail.name);
         is_switchable && !rail.role.is_backlight() && !names.contains(&rail.name.as_str())
     };
     for Rail { name, figures, .. } in sheet.rails.iter().filter(is_idle) {

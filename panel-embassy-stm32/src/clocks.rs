@@ -1,0 +1,158 @@
+//! The core's clock and the pixel clock, both from the board's crystal.
+
+use embassy_stm32::pac::RCC;
+use embassy_stm32::rcc::{self, APBPrescaler, Hse, HseMode, Pll, PllMul, PllPreDiv, PllSource};
+use embassy_stm32::time::Hertz;
+use embassy_stm32::{Config, Peripherals};
+use panel_core::host::{Clock, Fit};
+
+/// What drives the chip's HSE input.
+#[derive(Clone, Copy, Debug)]
+pub enum Input {
+    /// A crystal.
+    Crystal,
+    /// An oscillator, for which the chip's own is bypassed.
+    Oscillator,
+}
+
+/// The regulator that supplies the core.
+#[derive(Clone, Copy, Debug)]
+pub enum CoreSupply {
+    /// The linear regulator, which every chip has.
+    Ldo,
+    /// The switching regulator alone.
+    Smps,
+}
+
+/// The number of the stage `name` in a clock's chain.
+pub(crate) const fn stage(clock: Option<Clock>, name: &str) -> u32 {
+    let clock = clock.expect("the host's profile does not describe this clock");
+    clock.factor(name).expect("the host's profile is not that of this chip")
+}
+
+/// Whether `is_ready` comes true within about 100 ms at the clock that the chip starts with.
+pub(crate) fn becomes(is_ready: impl Fn() -> bool) -> bool {
+    const READS: u32 = 2_000_000;
+    (0..READS).any(|_| is_ready())
+}
+
+/// The clock tree for `fit`.
+pub const fn clocks(fit: &Fit, input: Input, supply: CoreSupply) -> rcc::Config {
+    let crystal_hz = fit.clock.expect("the host's profile has no pixel clock").source_hz;
+    let mode = match input {
+        Input::Crystal => HseMode::Oscillator,
+        Input::Oscillator => HseMode::Bypass,
+    };
+    let mut clocks = rcc::Config::new();
+    clocks.hse = Some(Hse { freq: Hertz(crystal_hz), mode });
+    clocks.sys = rcc::Sysclk::PLL1_P;
+    add_plls(&mut clocks, crystal_hz, fit.clock);
+    match supply {
+        #[cfg(feature = "_smps")]
+        CoreSupply::Ldo => clocks.supply_config = rcc::SupplyConfig::LDO,
+        #[cfg(feature = "_smps")]
+        CoreSupply::Smps => clocks.supply_config = rcc::SupplyConfig::DirectSMPS,
+        #[cfg(not(feature = "_smps"))]
+        _ => assert!(matches!(supply, CoreSupply::Ldo), "this chip has no switching regulator"),
+    }
+    clocks
+}
+
+/// The multiplier that comes nearest to `vco_hz` from below.
+const fn multiplier(vco_hz: u32, crystal_hz: u32, prediv: u32) -> u16 {
+    (vco_hz as u64 * prediv as u64 / crystal_hz as u64) as u16
+}
+
+/// The main PLL and PLLSAI share their first divider, so the pixel clock's decides it.
+#[cfg(not(feature = "_h7"))]
+const fn add_plls(clocks: &mut rcc::Config, crystal_hz: u32, pixel_clock: Option<Clock>) {
+    /// Twice the core's clock. An SDRAM runs at half of the core's.
+    const VCO_HZ: u32 = if cfg!(feature = "_f4") { 360_000_000 } else { 400_000_000 };
+    let m = stage(pixel_clock, "m");
+    let shared = Pll {
+        prediv: PllPreDiv::from_bits(m as u8),
+        mul: PllMul::from_bits(multiplier(VCO_HZ, crystal_hz, m)),
+        divp: None,
+        divq: None,
+        divr: None,
+    };
+    clocks.pll_src = PllSource::HSE;
+    clocks.pll = Some(Pll { divp: Some(rcc::PllPDiv::DIV2), ..shared });
+    clocks.pllsai = Some(Pll {
+        mul: PllMul::from_bits(stage(pixel_clock, "n") as u16),
+        divr: Some(rcc::PllRDiv::from_bits(stage(pixel_clock, "r") as u8)),
+        ..shared
+    });
+    clocks.apb1_pre = APBPrescaler::DIV4;
+    clocks.apb2_pre = APBPrescaler::DIV2;
+}
+
+/// The core runs at 400 MHz, its buses and the FMC at 200 MHz, and the peripherals at 100 MHz.
+#[cfg(feature = "_h7")]
+const fn add_plls(clocks: &mut rcc::Config, crystal_hz: u32, pixel_clock: Option<Clock>) {
+    use rcc::PllDiv;
+    const VCO_HZ: u32 = 800_000_000;
+    /// Most crystals are a whole multiple of an input at or just under this.
+    const INPUT_HZ: u32 = 5_000_000;
+    const fn pll(m: u32, n: u16) -> Pll {
+        Pll {
+            source: PllSource::HSE,
+            prediv: PllPreDiv::from_bits(m as u8),
+            mul: PllMul::from_bits(n - 1),
+            #[cfg(feature = "stm32h743")]
+            fracn: None,
+            divp: None,
+            divq: None,
+            divr: None,
+        }
+    }
+    let m = crystal_hz.div_ceil(INPUT_HZ);
+    let main = pll(m, multiplier(VCO_HZ, crystal_hz, m));
+    // Q is the clock of SPI1 to SPI3.
+    clocks.pll1 = Some(Pll { divp: Some(PllDiv::DIV2), divq: Some(PllDiv::DIV8), ..main });
+    clocks.pll3 = Some(Pll {
+        divr: Some(PllDiv::from_bits(stage(pixel_clock, "r") as u8 - 1)),
+        ..pll(stage(pixel_clock, "m"), stage(pixel_clock, "n") as u16)
+    });
+    clocks.voltage_scale = rcc::VoltageScale::Scale1;
+    clocks.ahb_pre = rcc::AHBPrescaler::DIV2;
+    clocks.apb1_pre = APBPrescaler::DIV2;
+    clocks.apb2_pre = APBPrescaler::DIV2;
+    clocks.apb3_pre = APBPrescaler::DIV2;
+    clocks.apb4_pre = APBPrescaler::DIV2;
+}
+
+/// Embassy's default configuration, with `clocks`.
+#[inline]
+pub fn config(clocks: rcc::Config) -> Config {
+    let mut config = Config::default();
+    config.rcc = clocks;
+    config
+}
+
+/// Starts embassy. On a chip with two cores, this is for firmware that uses only the first.
+///
+/// # Panics
+///
+/// If the crystal does not start, for which embassy itself would wait for ever.
+#[inline]
+pub fn init(config: Config) -> Peripherals {
+    if let Some(Hse { mode, .. }) = config.rcc.hse {
+        RCC.cr().modify(|bits| bits.set_hsebyp(mode != HseMode::Oscillator));
+        RCC.cr().modify(|bits| bits.set_hseon(true));
+        if !becomes(|| RCC.cr().read().hserdy()) {
+            defmt::panic!("the crystal does not start: check `board.crystal_bypass`");
+        }
+    }
+    init_hal(config)
+}
+
+#[cfg(not(feature = "_dual-core"))]
+use embassy_stm32::init as init_hal;
+
+#[cfg(feature = "_dual-core")]
+fn init_hal(config: Config) -> Peripherals {
+    use core::mem::MaybeUninit;
+    static SHARED: MaybeUninit<embassy_stm32::SharedData> = MaybeUninit::zeroed();
+    embassy_stm32::init_primary(config, &SHARED)
+}

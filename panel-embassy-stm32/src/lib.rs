@@ -1,0 +1,45 @@
+#![doc = include_str!("../README.md")]
+#![no_std]
+
+#[cfg(not(any(feature = "_f4", feature = "_f7", feature = "_h7")))]
+compile_error!("enable the feature of your chip, such as `stm32f746`");
+
+mod clocks;
+#[doc(hidden)]
+pub mod dimmer;
+#[cfg(feature = "_dsi")]
+#[doc(hidden)]
+pub mod dsi;
+mod error;
+mod ltdc;
+mod pins;
+#[doc(hidden)]
+pub mod rgb;
+mod screen;
+#[doc(hidden)]
+pub mod sdram;
+mod serial;
+
+pub use clocks::init;
+#[doc(hidden)]
+pub use clocks::{CoreSupply, Input, clocks, config};
+#[doc(hidden)]
+pub use dimmer::Dimmer;
+#[doc(hidden)]
+pub use embassy_stm32::{Config, peripherals};
+#[doc(hidden)]
+pub use embassy_time::Delay;
+pub use error::{Error, StartError};
+#[doc(hidden)]
+pub use pins::{Output, Part, hold, output, set};
+#[doc(hidden)]
+pub use screen::Ram;
+pub use screen::Screen;
+#[doc(hidden)]
+pub use serial::{Expander, ExpanderPin, Spi, expander, spi};
+
+/// The delay that sequencers and buses wait with.
+#[doc(hidden)]
+pub const fn delay() -> Delay {
+    Delay
+}

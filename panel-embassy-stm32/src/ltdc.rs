@@ -1,0 +1,155 @@
+//! The LTDC with one layer, which both video outputs use.
+
+use embassy_stm32::ltdc::{
+    Ltdc, LtdcConfiguration, LtdcLayer, LtdcLayerConfig, PixelFormat, PolarityActive, PolarityEdge,
+};
+use embassy_stm32::pac;
+use embassy_stm32::peripherals::LTDC;
+use panel_core::frame::{Format, Layout};
+use panel_core::host::Fit;
+use panel_core::{ClockEdge, Polarity};
+
+use crate::{Error, Part, Screen};
+
+const LAYER: LtdcLayer = LtdcLayer::Layer1;
+/// A layer's line length counts this many bytes more than the line has.
+const LINE_LENGTH_EXTRA: u16 = if cfg!(feature = "_h7") { 7 } else { 3 };
+/// The fields of the pitch and of the line length have 13 bits.
+const MOST_LINE_BYTES: usize = 0x1FFF - LINE_LENGTH_EXTRA as usize;
+
+/// The levels and the edge of the signals that leave the LTDC.
+pub(crate) struct Signals {
+    pub(crate) hsync: Polarity,
+    pub(crate) vsync: Polarity,
+    pub(crate) data_enable: Polarity,
+    /// The edge on which the receiver samples.
+    pub(crate) sample_edge: ClockEdge,
+}
+
+/// What the LTDC is programmed with.
+pub(crate) struct Settings {
+    timing: LtdcConfiguration,
+    layer: LtdcLayerConfig,
+    line_bytes: u16,
+    /// The code of PLLSAIDIVR.
+    #[cfg(not(feature = "_h7"))]
+    last_divider: u8,
+}
+
+const fn active_high_if(is_high: bool) -> PolarityActive {
+    if is_high { PolarityActive::ActiveHigh } else { PolarityActive::ActiveLow }
+}
+
+impl Settings {
+    pub(crate) const fn new(fit: &Fit, frame: Layout, signals: Signals) -> Self {
+        assert!(frame.line_bytes() <= MOST_LINE_BYTES, "the frame's lines are too long for an LTDC");
+        let (line, lines) = (fit.mode.horizontal, fit.mode.vertical);
+        let timing = LtdcConfiguration {
+            h_sync: line.sync,
+            h_back_porch: line.back_porch,
+            active_width: line.active,
+            h_front_porch: line.front_porch,
+            v_sync: lines.sync,
+            v_back_porch: lines.back_porch,
+            active_height: lines.active,
+            v_front_porch: lines.front_porch,
+            h_sync_polarity: active_high_if(matches!(signals.hsync, Polarity::Positive)),
+            v_sync_polarity: active_high_if(matches!(signals.vsync, Polarity::Positive)),
+            // This bit is the polarity of "not DE".
+            data_enable_polarity: active_high_if(matches!(signals.data_enable, Polarity::Negative)),
+            // This is the edge on which the LTDC drives, which is the other one.
+            pixel_clock_polarity: match signals.sample_edge {
+                ClockEdge::Rising => PolarityEdge::FallingEdge,
+                ClockEdge::Falling => PolarityEdge::RisingEdge,
+            },
+        };
+        let layer = LtdcLayerConfig {
+            layer: LAYER,
+            pixel_format: match frame.format {
+                Format::Rgb565 => PixelFormat::RGB565,
+                Format::Rgb888 => PixelFormat::RGB888,
+                Format::Argb8888 => PixelFormat::ARGB8888,
+                _ => panic!("this version of panel-embassy-stm32 does not know the frame's format"),
+            },
+            window_x0: 0,
+            window_x1: frame.width,
+            window_y0: 0,
+            window_y1: frame.height,
+        };
+        Self {
+            timing,
+            layer,
+            line_bytes: frame.line_bytes() as u16,
+            #[cfg(not(feature = "_h7"))]
+            last_divider: crate::clocks::stage(fit.clock, "divr").ilog2() as u8 - 1,
+        }
+    }
+}
+
+/// The LTDC and the frame that it reads.
+pub(crate) struct Controller {
+    ltdc: Ltdc<'static, LTDC>,
+    frame_address: u32,
+}
+
+impl Controller {
+    /// Resets the LTDC, and leaves it stopped.
+    #[inline]
+    pub(crate) fn new(ltdc: Part<LTDC>, screen: &Screen, settings: &Settings) -> Result<Self, Error> {
+        let ltdc = Ltdc::new(ltdc);
+        set_last_divider(settings)?;
+        Ok(Self { ltdc, frame_address: screen.address() })
+    }
+
+    /// Programs the mode and the layer. Embassy allows that only once, and starts the LTDC for it,
+    /// so nothing may be connected to its outputs yet. It is stopped afterwards.
+    #[inline]
+    pub(crate) fn configure(&mut self, settings: &Settings) {
+        self.ltdc.init(&settings.timing);
+        self.ltdc.disable();
+        self.ltdc.init_layer(&settings.layer, None);
+        let layer = pac::LTDC.layer(LAYER as usize);
+        // Embassy adds 7 on an F4, where the reference manual and ST's firmware add 3.
+        layer.cfblr().write(|bits| {
+            bits.set_cfbp(settings.line_bytes);
+            bits.set_cfbll(settings.line_bytes + LINE_LENGTH_EXTRA);
+        });
+        // Embassy's `set_buffer` waits for a vertical blanking, which a stopped LTDC never has.
+        layer.cfbar().write(|bits| bits.set_cfbadd(self.frame_address));
+        pac::LTDC.srcr().write(|bits| bits.set_imr(pac::ltdc::vals::Imr::RELOAD));
+    }
+
+    /// Starts at the top of a frame.
+    pub(crate) fn start(&mut self) {
+        self.ltdc.enable();
+    }
+
+    pub(crate) fn stop(&mut self) {
+        self.ltdc.disable();
+    }
+}
+
+/// `Ltdc::new` sets this divider to 2. ST allows a change only while the PLL is off.
+#[cfg(not(feature = "_h7"))]
+#[inline]
+fn set_last_divider(settings: &Settings) -> Result<(), Error> {
+    use crate::clocks::becomes;
+    use pac::RCC;
+    let divider = pac::rcc::vals::Pllsaidivr::from_bits(settings.last_divider);
+    #[cfg(feature = "_f4")]
+    let register = RCC.dckcfgr();
+    #[cfg(feature = "_f7")]
+    let register = RCC.dckcfgr1();
+    let switch_pll = |is_on| {
+        RCC.cr().modify(|bits| bits.set_pllsaion(is_on));
+        becomes(|| RCC.cr().read().pllsairdy() == is_on).then_some(()).ok_or(Error::PixelClockNotLocked)
+    };
+    switch_pll(false)?;
+    register.modify(|bits| bits.set_pllsaidivr(divider));
+    switch_pll(true)
+}
+
+#[cfg(feature = "_h7")]
+fn set_last_divider(_: &Settings) -> Result<(), Error> {
+    Ok(())
+}

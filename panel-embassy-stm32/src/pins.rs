@@ -1,0 +1,71 @@
+//! Plain outputs, and the lines that a peripheral drives.
+
+use embassy_stm32::Peri;
+use embassy_stm32::gpio::{self, AfType, Flex, OutputType, Pin, Speed};
+use embedded_hal::digital::{OutputPin, PinState};
+
+use crate::Error;
+
+/// A pin or a peripheral that the display owns.
+pub type Part<T> = Peri<'static, T>;
+
+/// A plain output.
+pub type Output = gpio::Output<'static>;
+
+/// Makes `pin` an output that starts at `level`.
+#[inline]
+pub fn output(pin: Part<impl Pin>, level: PinState) -> Output {
+    Output::new(pin, bool::from(level).into(), Speed::Low)
+}
+
+/// Keeps an output at its level for good.
+#[inline]
+pub fn hold(output: Output) {
+    core::mem::forget(output);
+}
+
+/// Sets any output.
+#[inline]
+pub fn set<P: OutputPin<Error: Into<Error>>>(pin: &mut P, is_high: bool) -> Result<(), Error> {
+    pin.set_state(is_high.into()).map_err(Into::into)
+}
+
+/// A pin, with the number of the alternate function that gives it to its peripheral.
+pub struct Line {
+    pin: Flex<'static>,
+    function: u8,
+}
+
+impl Line {
+    #[inline]
+    pub(crate) fn new(pin: Part<impl Pin>, function: u8) -> Self {
+        Self { pin: Flex::new(pin), function }
+    }
+
+    /// Gives the pin to its peripheral.
+    pub(crate) fn connect(&mut self, speed: Speed) {
+        self.pin.set_as_af_unchecked(self.function, AfType::output(OutputType::PushPull, speed));
+    }
+
+    /// Takes the pin from its peripheral, and drives it low.
+    pub(crate) fn hold_low(&mut self) {
+        self.pin.set_low();
+        self.pin.set_as_output(Speed::Low);
+    }
+}
+
+/// Declares a function for each line of a peripheral. It takes only a pin that has that line, so
+/// a wrong pin in a spec does not compile.
+macro_rules! lines {
+    ($module:ident, $peripheral:ident: $($name:ident $trait:ident)*) => {$(
+        #[doc = concat!("`pin` as the line `", stringify!($name), "`.")]
+        #[inline]
+        pub fn $name(
+            pin: $crate::Part<impl embassy_stm32::$module::$trait<$peripheral>>,
+        ) -> $crate::pins::Line {
+            let function = pin.af_num();
+            $crate::pins::Line::new(pin, function)
+        }
+    )*};
+}
+pub(crate) use lines;

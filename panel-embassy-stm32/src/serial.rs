@@ -1,0 +1,49 @@
+//! The SPI bus for commands, and the I²C bus of an expander.
+
+use embassy_stm32::i2c::{self, I2c, SclPin, SdaPin};
+use embassy_stm32::mode::Blocking;
+use embassy_stm32::spi::{self, MosiPin, SckPin};
+use embassy_stm32::time::Hertz;
+use panel_core::expander::{self, Chip, Outputs};
+use static_cell::StaticCell;
+
+use crate::{Error, Part};
+
+type I2cBus = I2c<'static, Blocking, i2c::Master>;
+
+/// An SPI bus that only sends.
+pub type Spi = spi::Spi<'static, Blocking, spi::mode::Master>;
+/// An I/O expander.
+pub type Expander = expander::Expander<I2cBus>;
+/// One of its pins.
+pub type ExpanderPin = expander::Pin<'static, I2cBus>;
+
+/// Starts an SPI bus in mode 0, with a clock of at most `max_hz`.
+pub fn spi<T: spi::Instance>(
+    peripheral: Part<T>,
+    clock: Part<impl SckPin<T>>,
+    data: Part<impl MosiPin<T>>,
+    max_hz: u32,
+) -> Result<Spi, Error> {
+    let mut config = spi::Config::default();
+    // Embassy takes the nearest divider, which makes the clock up to half as fast again. It panics
+    // for a clock above the peripheral's own, which is at least 45 MHz.
+    config.frequency = Hertz((max_hz / 3 * 2).min(20_000_000));
+    config.gpio_speed = embassy_stm32::gpio::Speed::Medium;
+    Ok(Spi::new_blocking_txonly(peripheral, clock, data, config))
+}
+
+/// Starts a board's one expander.
+pub fn expander<T: i2c::Instance>(
+    peripheral: Part<T>,
+    scl: Part<impl SclPin<T>>,
+    sda: Part<impl SdaPin<T>>,
+    chip: Chip,
+    outputs: Outputs,
+) -> Result<&'static Expander, Error> {
+    static EXPANDER: StaticCell<Expander> = StaticCell::new();
+    let mut config = i2c::Config::default();
+    config.frequency = Hertz::khz(400);
+    let bus = I2c::new_blocking(peripheral, scl, sda, config);
+    Ok(EXPANDER.init(Expander::new(bus, chip, outputs)?))
+}

@@ -1,0 +1,145 @@
+//! Parallel RGB from the ESP32-S3's LCD_CAM, as a sequencer's `video` signal.
+//!
+//! The DMA reads the frame straight from PSRAM, since esp-hal has no bounce buffers. If other work
+//! starves it, the picture stays shifted until video is stopped and started again.
+
+use esp_hal::Blocking;
+use esp_hal::gpio::{self, AnyPin, Level, OutputConfig, Pin};
+use esp_hal::lcd_cam::LcdCam;
+use esp_hal::lcd_cam::lcd::dpi::{self, Config, DpiTransfer, Format, FrameTiming};
+use esp_hal::lcd_cam::lcd::{ClockMode, Phase, Polarity as ClockPolarity};
+use esp_hal::peripherals::{DMA_CH0, LCD_CAM};
+use esp_hal::time::Rate;
+use panel_core::frame::Layout;
+use panel_core::host::Fit;
+use panel_core::{ClockEdge, Polarity, Timing};
+
+use crate::ring::{self, Ring};
+use crate::{Error, Screen};
+
+type Dpi = dpi::Dpi<'static, Blocking>;
+
+/// A pin, and the method that gives it to the driver.
+pub struct Line {
+    pin: AnyPin<'static>,
+    connect: fn(Dpi, AnyPin<'static>) -> Dpi,
+}
+
+macro_rules! lines {
+    ($($name:ident $method:ident)*) => {$(
+        #[doc = concat!("`pin` as the line `", stringify!($name), "`.")]
+        pub fn $name(pin: impl Pin + 'static) -> Line {
+            Line { pin: pin.degrade(), connect: |dpi, pin| dpi.$method(pin) }
+        }
+    )*};
+}
+
+// The 16 data lines are the bits of an RGB565 pixel.
+lines! {
+    clock with_pclk hsync with_hsync vsync with_vsync data_enable with_de
+    blue3 with_data0 blue4 with_data1 blue5 with_data2 blue6 with_data3 blue7 with_data4
+    green2 with_data5 green3 with_data6 green4 with_data7
+    green5 with_data8 green6 with_data9 green7 with_data10
+    red3 with_data11 red4 with_data12 red5 with_data13 red6 with_data14 red7 with_data15
+}
+
+/// The settings for one panel.
+pub struct Settings {
+    mode: Timing,
+    data_enable: Polarity,
+    sample_edge: ClockEdge,
+}
+
+impl Settings {
+    /// Derives them at compile time.
+    pub const fn new(fit: &Fit, frame: Layout) -> Self {
+        assert!(frame.frame_bytes() <= ring::MOST_BYTES, "the frame is too large for an ESP32-S3");
+        Self {
+            mode: fit.mode,
+            data_enable: fit.data_enable.expect("a board states the level of DE"),
+            sample_edge: fit.sample_edge.expect("a board states the clock's edge"),
+        }
+    }
+
+    fn config(&self) -> Config {
+        let Timing { horizontal: line, vertical: lines, pixel_clock_hz, .. } = self.mode;
+        let idle = |active| Level::from(active == Polarity::Negative);
+        let is_rising = self.sample_edge == ClockEdge::Rising;
+        let phase = if is_rising { Phase::ShiftLow } else { Phase::ShiftHigh };
+        // What this driver calls the front porch is the sync and the back porch.
+        let timing = FrameTiming {
+            hsync_position: 0,
+            hsync_width: line.sync.into(),
+            horizontal_blank_front_porch: usize::from(line.sync) + usize::from(line.back_porch),
+            horizontal_active_width: line.active.into(),
+            horizontal_total_width: line.total() as usize,
+            vsync_width: lines.sync.into(),
+            vertical_blank_front_porch: usize::from(lines.sync) + usize::from(lines.back_porch),
+            vertical_active_height: lines.active.into(),
+            vertical_total_height: lines.total() as usize,
+        };
+        Config::default()
+            .with_timing(timing)
+            .with_frequency(Rate::from_hz(pixel_clock_hz))
+            .with_clock_mode(ClockMode { polarity: ClockPolarity::IdleLow, phase })
+            .with_hsync_idle_level(idle(line.polarity))
+            .with_vsync_idle_level(idle(lines.polarity))
+            .with_de_idle_level(idle(self.data_enable))
+            .with_format(Format { enable_2byte_mode: true, ..Format::default() })
+    }
+}
+
+/// The peripheral and its `N` pins. While it is stopped, every pin is low.
+pub struct Output<const N: usize> {
+    peripheral: LCD_CAM<'static>,
+    dma: DMA_CH0<'static>,
+    lines: [Line; N],
+    ring: Ring,
+    /// The driver exists only while video runs, since it drives the pins as soon as it has them.
+    transfer: Option<DpiTransfer<'static, Ring, Blocking>>,
+}
+
+impl<const N: usize> Output<N> {
+    /// Drives the pins low, and starts nothing.
+    pub fn new(
+        peripheral: LCD_CAM<'static>,
+        dma: DMA_CH0<'static>,
+        lines: [Line; N],
+        screen: &Screen,
+        _: &Settings,
+    ) -> Result<Self, Error> {
+        let ring = Ring::new(&mut screen.bytes.borrow_mut())?;
+        let mut output = Self { peripheral, dma, lines, ring, transfer: None };
+        output.stop()?;
+        Ok(output)
+    }
+
+    /// Starts the pixels, from the top of the frame.
+    pub fn start(&mut self, settings: &Settings) -> Result<(), Error> {
+        if self.transfer.is_some() {
+            return Ok(());
+        }
+        // SAFETY: the only other copies would be in `transfer`, and these are not used while it
+        // has them.
+        let (peripheral, dma) =
+            unsafe { (self.peripheral.clone_unchecked(), self.dma.clone_unchecked()) };
+        let lcd = LcdCam::new(peripheral).lcd;
+        let mut dpi = Dpi::new(lcd, dma, settings.config()).map_err(|_| Error::Video)?;
+        for line in &self.lines {
+            // SAFETY: the same holds for the pins.
+            dpi = (line.connect)(dpi, unsafe { line.pin.clone_unchecked() });
+        }
+        let repeats_frames = true;
+        self.transfer = Some(dpi.send(repeats_frames, self.ring).map_err(|_| Error::Video)?);
+        Ok(())
+    }
+
+    /// Stops the pixels, and takes the pins back.
+    pub fn stop(&mut self) -> Result<(), Error> {
+        self.transfer = None;
+        for line in &mut self.lines {
+            gpio::Output::new(line.pin.reborrow(), Level::Low, OutputConfig::default());
+        }
+        Ok(())
+    }
+}

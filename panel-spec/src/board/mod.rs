@@ -1,0 +1,110 @@
+//! From `[board]` to a [`Board`]: every signal gets its pin, and the frame its memory.
+
+pub(crate) mod always_on;
+mod buses;
+mod chip;
+mod claims;
+mod memory;
+pub(crate) mod second_sources;
+mod signals;
+mod video;
+
+use self::claims::Claims;
+use crate::diagnostic::{At, Check, Place, Report};
+use crate::model::{Board, Datasheet, Fit, Sequence};
+use crate::spec::board as stated;
+use crate::spec::host::{Firmware, Hal, Host};
+use crate::spec::table::report_missing_at;
+
+/// The tables that a board rests on.
+const TABLES: [&str; 4] = ["board", "host", "sequence", "commands"];
+
+/// What each part of a board is read from.
+struct Context<'a> {
+    table: &'a At<stated::Board>,
+    sheet: &'a Datasheet,
+    host: &'a At<Host>,
+    firmware: &'a Firmware,
+    fit: &'a Fit,
+    sequence: &'a Sequence,
+}
+
+/// `None` if the spec has no whole board, or if a fault has been reported.
+pub(crate) fn read(sheet: &Datasheet, report: &mut Report) -> Option<Board> {
+    let context = &Context::of(sheet, report)?;
+    let claims = &mut Claims::new(context);
+    let build = chip::build(context, report);
+    let core = chip::core(context, report);
+    let frame = memory::read(context, claims, report);
+    let video = video::read(context, claims, report);
+    let expander = buses::expander(context, claims, report);
+    let spi = buses::spi(context, claims, report);
+    let signals = signals::read(context, claims, report);
+    let fixed = signals::fixed(context, claims, report);
+    let ((layout, memory), claims) = (frame?, claims.all());
+    let (build, video) = (build?, video?);
+    let board = Board { build, core, signals, fixed, video, spi, expander, layout, memory, claims };
+    (!report.has_fatal()).then_some(board)
+}
+
+impl<'a> Context<'a> {
+    fn of(sheet: &'a Datasheet, report: &mut Report) -> Option<Self> {
+        let table = sheet.spec.board.as_ref().filter(|table| table.is_whole())?;
+        if !TABLES.iter().all(|table| report.is_intact(table)) {
+            return None;
+        }
+        let spec = &sheet.spec;
+        let needed = [
+            ("interface", spec.interface.is_some()),
+            ("host", spec.host.is_some()),
+            ("sequence", spec.sequence.is_some()),
+        ];
+        for (name, _) in needed.iter().filter(|(_, is_stated)| !is_stated) {
+            let message = format!("the spec has a [board], and no [{name}]");
+            report.add(Check::MissingKey, &table.place, message);
+        }
+        spec.interface.as_ref()?;
+        if let Some(bridge) = &spec.bridge {
+            return unsupported(&bridge.place, "a board cannot have a [bridge]", report);
+        }
+        let host = spec.host.as_ref()?;
+        let Some(firmware) = &host.firmware else {
+            let place = host.profile.as_ref().map_or(&host.place, |profile| &profile.place);
+            let message =
+                "this host has no [host.firmware], so no code can start a board that has it";
+            return unsupported(place, message, report);
+        };
+        let (fit, sequence) = (sheet.fit.as_ref()?, sheet.sequence.as_ref()?);
+        Some(Self { table, sheet, host, firmware, fit, sequence })
+    }
+
+    fn hal(&self) -> Hal {
+        self.firmware.hal.value
+    }
+}
+
+/// The value of a key that this board needs, though not every board does.
+fn required<'a, T>(
+    value: &'a Option<At<T>>,
+    table: &Place,
+    key: &str,
+    report: &mut Report,
+) -> Option<&'a At<T>> {
+    if value.is_none() {
+        report_missing_at(table, key, report);
+    }
+    value.as_ref()
+}
+
+/// Reports a key that would have no effect on this board, if it is stated.
+fn refuse<T>(value: &Option<At<T>>, reason: &str, report: &mut Report) {
+    if let Some(At { place, .. }) = value {
+        let message = format!("`{}` would have no effect, since {reason}", place.path());
+        report.add(Check::BoardSupport, &place.of_key(), message);
+    }
+}
+
+fn unsupported<T>(place: &Place, message: impl Into<String>, report: &mut Report) -> Option<T> {
+    report.add(Check::BoardSupport, place, message);
+    None
+}

@@ -1,0 +1,124 @@
+//! The pins of the video link.
+
+use super::claims::Claims;
+use super::{Context, refuse, required, unsupported};
+use crate::diagnostic::{At, Check, Report};
+use crate::model::{Lanes, Line, Video};
+use crate::spec::board::Rgb;
+use crate::spec::host::Hal;
+use crate::spec::video::{Interface, InterfaceType};
+
+/// A host's lines for one colour are numbered up to 7, whatever their count.
+const LINES_PER_COLOR: usize = 8;
+const RGB565: [usize; 3] = [5, 6, 5];
+
+pub(super) fn read(
+    context: &Context<'_>,
+    claims: &mut Claims<'_>,
+    report: &mut Report,
+) -> Option<Video> {
+    let board = context.table;
+    if let Some(lanes) = &context.fit.lanes {
+        refuse(&board.rgb, "the panel has DSI", report);
+        return dsi(context, lanes, claims, report);
+    }
+    refuse(&board.tearing_pin, "the panel has no DSI", report);
+    let interface = context.sheet.spec.interface.as_ref()?;
+    check_interface(context, interface, report);
+    let pins = required(&board.rgb, &board.place, "rgb", report)?;
+    check_timing_lines(pins, interface, report);
+    let mut lines: Vec<_> = claims.line("clock", &pins.clock, report).into_iter().collect();
+    for pin in [&pins.hsync, &pins.vsync, &pins.data_enable].into_iter().flatten() {
+        lines.extend(claims.line(pin.place.key(), pin, report));
+    }
+    lines.extend(data_lines(context, pins, claims, report)?);
+    Some(Video::Rgb(lines))
+}
+
+fn dsi(
+    context: &Context<'_>,
+    lanes: &Lanes,
+    claims: &mut Claims<'_>,
+    report: &mut Report,
+) -> Option<Video> {
+    let board = context.table;
+    if context.hal() == Hal::EspHal {
+        refuse(&board.tearing_pin, "esp-hal has no such input", report);
+        return Some(Video::Dsi(None));
+    }
+    if lanes.timing.is_none() {
+        let message = "the DSI host needs `host.dsi.low_power`, for its times in low-power mode";
+        return unsupported(&context.host.place, message, report);
+    }
+    // The host has a bit for each of these, and a wrong one can leave the screen black.
+    let interface = context.sheet.spec.interface.as_ref()?;
+    required(&interface.video_mode, &interface.place, "video_mode", report);
+    required(&interface.continuous_clock, &interface.place, "continuous_clock", report);
+    required(&interface.command_speed, &interface.place, "command_speed", report);
+    required(&interface.eot_packets, &interface.place, "eot_packets", report);
+    let pin = required(&board.tearing_pin, &board.place, "tearing_pin", report)?;
+    Some(Video::Dsi(Some(claims.chip_pin(pin, report)?)))
+}
+
+/// The host has to be told each level and edge, and has one edge for all its lines.
+fn check_interface(context: &Context<'_>, interface: &At<Interface>, report: &mut Report) {
+    let Context { fit, host, .. } = context;
+    let is_parallel = interface.r#type.value == InterfaceType::Dpi;
+    required(&interface.data_enable, &interface.place, "data_enable", report);
+    if fit.host.as_ref().is_some_and(|host| host.sample_edge.is_none()) {
+        let table = if is_parallel { &interface.place } else { &host.place };
+        required::<()>(&None, table, "sample_edge", report);
+    }
+    if let Some(edge) = &interface.sync_sample_edge
+        && interface.sample_edge.as_deref() != Some(&edge.value)
+    {
+        let message = "the host drives the syncs on the same clock edge as the data";
+        report.add(Check::BoardSupport, &edge.place, message);
+    }
+    if let Some(sharp) = interface.sharp_signals.as_ref().filter(|it| it.value) {
+        report.add(Check::BoardSupport, &sharp.place, "the host cannot make Sharp's signals");
+    }
+}
+
+/// A panel finds its picture by DE or by both syncs.
+fn check_timing_lines(pins: &At<Rgb>, interface: &Interface, report: &mut Report) {
+    let has_a_sync = pins.hsync.is_some() || pins.vsync.is_some();
+    let de_only = interface.de_only.as_deref().copied();
+    let needs_syncs = !de_only.unwrap_or(pins.data_enable.is_some() && !has_a_sync);
+    let needed = [
+        ("data_enable", &pins.data_enable, de_only == Some(true)),
+        ("hsync", &pins.hsync, needs_syncs),
+        ("vsync", &pins.vsync, needs_syncs),
+    ];
+    for (key, ..) in needed.iter().filter(|(_, pin, is_needed)| *is_needed && pin.is_none()) {
+        let message = format!("the panel needs `{key}`, and `board.rgb` has no pin for it");
+        report.add(Check::BoardSignal, &pins.place, message);
+    }
+}
+
+fn data_lines(
+    context: &Context<'_>,
+    pins: &At<Rgb>,
+    claims: &mut Claims<'_>,
+    report: &mut Report,
+) -> Option<Vec<Line>> {
+    let colors = [&pins.red, &pins.green, &pins.blue];
+    let counts = colors.map(|pins| pins.len());
+    let (buses, usual): (&[_], _) = match context.hal() {
+        Hal::EmbassyStm32 => (&[RGB565, [6; 3], [8; 3]], "5, 6 and 5, or 6 of each, or 8 of each"),
+        Hal::EspHal => (&[RGB565], "5, 6 and 5"),
+    };
+    if !buses.contains(&counts) {
+        let [red, green, blue] = counts;
+        let message = format!(
+            "red, green and blue have {red}, {green} and {blue} pins, and this host needs {usual}"
+        );
+        let latest = colors.into_iter().min_by_key(|pins| pins.place.source().depth)?;
+        report.add(Check::BoardSignal, &latest.place, message);
+        return None;
+    }
+    let lines = colors.into_iter().flat_map(|pins| {
+        claims.lines(pins.place.key(), LINES_PER_COLOR - pins.len(), pins, report)
+    });
+    Some(lines.collect())
+}

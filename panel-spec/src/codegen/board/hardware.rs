@@ -1,0 +1,235 @@
+//! The expressions that start each pin, bus and memory of a board.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+
+use super::Context;
+use crate::codegen::items::ident;
+use crate::codegen::values::{Hex, Rust, unknown_variant};
+use crate::model::{Board, Expander, FrameMemory, Gpio, Line, Port, Sdram, SignalPin, Spi, Video};
+use crate::spec::board::PinLevel;
+use crate::spec::host::Hal;
+
+/// The pins and peripherals that `start` takes. Each is a variable with its name in the HAL.
+#[derive(Default)]
+pub(super) struct Parts(Vec<Ident>);
+
+impl Parts {
+    pub(super) fn take(&mut self, name: &str) -> Ident {
+        self.0.push(ident(name));
+        ident(name)
+    }
+
+    pub(super) fn names(&self) -> &[Ident] {
+        &self.0
+    }
+
+    /// The type `Parts`, and the macro that makes one.
+    pub(super) fn items(&self, hal: Hal) -> TokenStream {
+        let names = self.names();
+        let types = names.iter().map(|name| match hal {
+            Hal::EmbassyStm32 => quote!(support::Part<support::peripherals::#name>),
+            Hal::EspHal => quote!(support::peripherals::#name<'static>),
+        });
+        quote! {
+            /// The pins and peripherals that the display needs. `parts!` collects them.
+            pub type Parts = (#(#types,)*);
+            /// Moves the display's [`Parts`] out of the HAL's peripherals. The others stay usable.
+            macro_rules! parts {
+                ($peripherals:ident) => { (#($peripherals.#names,)*) };
+            }
+            pub(crate) use parts;
+        }
+    }
+
+    fn lines(&mut self, module: &TokenStream, lines: &[Line]) -> TokenStream {
+        let calls = lines.iter().map(|Line { function, pin }| {
+            let (function, pin) = (ident(function), self.take(pin));
+            quote!(#module::#function(#pin))
+        });
+        quote!([#(#calls),*])
+    }
+
+    fn port(&mut self, port: &Port) -> TokenStream {
+        let names = [&port.peripheral, &port.clock, &port.data].map(|name| self.take(name));
+        quote!(#(#names),*)
+    }
+}
+
+/// A value, and the type of the field that holds it.
+pub(super) struct Typed {
+    pub(super) type_: TokenStream,
+    pub(super) value: TokenStream,
+}
+
+fn state(level: PinLevel) -> TokenStream {
+    match level {
+        PinLevel::Low => quote!(PinState::Low),
+        PinLevel::High => quote!(PinState::High),
+    }
+}
+
+/// The level of a signal's pin while the panel is off.
+fn off_level(pin: &SignalPin) -> PinLevel {
+    if pin.is_inverted { PinLevel::High } else { PinLevel::Low }
+}
+
+/// An output that starts at `level`. The expander has set the levels of its own by then.
+fn output(gpio: &Gpio, level: PinLevel, parts: &mut Parts) -> Typed {
+    match gpio {
+        Gpio::Chip(name) => {
+            let (pin, state) = (parts.take(name), state(level));
+            Typed { type_: quote!(support::Output), value: quote!(support::output(#pin, #state)) }
+        }
+        Gpio::Expander(number) => {
+            let number = Rust(*number);
+            Typed { type_: quote!(support::ExpanderPin), value: quote!(expander.pin(#number)) }
+        }
+    }
+}
+
+/// The pin of a signal, as one that is high for on.
+pub(super) fn signal(pin: &SignalPin, core: &TokenStream, parts: &mut Parts) -> Typed {
+    if let (Some(pwm), Gpio::Chip(name)) = (&pin.pwm, &pin.gpio) {
+        let (timer, pin, hz) = (parts.take(&pwm.timer), parts.take(name), Rust(pwm.hz));
+        let channel = format_ident!("channel{}", pwm.channel);
+        let type_ = quote!(support::Dimmer<support::peripherals::#timer>);
+        let value = quote!(support::dimmer::#channel(#timer, #pin, const { PWM.at_hz(#hz) }));
+        return Typed { type_, value };
+    }
+    let Typed { type_, value } = output(&pin.gpio, off_level(pin), parts);
+    if !pin.is_inverted {
+        return Typed { type_, value };
+    }
+    let wrapper = quote!(#core::pin::ActiveLow);
+    Typed { type_: quote!(#wrapper<#type_>), value: quote!(#wrapper(#value)) }
+}
+
+pub(super) fn fixed_pins(board: &Board, parts: &mut Parts) -> TokenStream {
+    let on_chip = board.fixed.iter().filter(|(gpio, _)| matches!(gpio, Gpio::Chip(_)));
+    let outputs = on_chip.map(|(gpio, level)| output(gpio, *level, parts).value);
+    quote!(#(support::hold(#outputs);)*)
+}
+
+/// The pins of an SPI bus that are plain outputs, each with its level at the start.
+fn spi_outputs<'a>(context: &Context<'a>) -> Vec<(&'a Gpio, PinLevel)> {
+    // A pin that is high would feed a panel whose supply is off.
+    let idle =
+        if context.last_switched_supply().is_some() { PinLevel::Low } else { PinLevel::High };
+    match &context.board.spi {
+        Some(Spi::ThreeWire { select, clock, data }) => {
+            vec![(select, idle), (clock, PinLevel::Low), (data, PinLevel::Low)]
+        }
+        Some(Spi::FourWire { select, data_command, .. }) => {
+            vec![(select, idle), (data_command, PinLevel::Low)]
+        }
+        None => Vec::new(),
+    }
+}
+
+/// The statement that makes the variable `expander`.
+pub(super) fn expander(context: &Context<'_>, parts: &mut Parts) -> Option<TokenStream> {
+    let Context { board, core, .. } = context;
+    let Expander { chip, port } = board.expander.as_ref()?;
+    let chip = match *chip {
+        panel_core::expander::Chip::Tca9554 { address } => {
+            let address = Hex(address);
+            quote!(Tca9554 { address: #address })
+        }
+        panel_core::expander::Chip::Ch422g => quote!(Ch422g),
+        _ => return Some(unknown_variant("Chip")),
+    };
+    let signals = board.signals.iter().map(|pin| (&pin.gpio, off_level(pin)));
+    let fixed = board.fixed.iter().map(|(gpio, level)| (gpio, *level));
+    let all = signals.chain(fixed).chain(spi_outputs(context));
+    let outputs = all.filter_map(|(gpio, level)| {
+        let &Gpio::Expander(number) = gpio else { return None };
+        let (number, state) = (Rust(number), state(level));
+        Some(quote!(.with(#number, #state)))
+    });
+    let port = parts.port(port);
+    Some(quote! {
+        let outputs = const { #core::expander::Outputs::NONE #(#outputs)* };
+        let expander = support::expander(#port, #core::expander::Chip::#chip, outputs)?;
+    })
+}
+
+pub(super) fn spi(context: &Context<'_>, spi: &Spi, parts: &mut Parts) -> Typed {
+    let core = context.core;
+    let outputs = spi_outputs(context).into_iter().map(|(gpio, level)| output(gpio, level, parts));
+    let (types, values): (Vec<_>, Vec<_>) = outputs.map(|it| (it.type_, it.value)).unzip();
+    match spi {
+        Spi::ThreeWire { .. } => {
+            let (bus, fields) = (quote!(#core::command::spi::BitBang), ["select", "clock", "data"]);
+            let fields = fields.map(ident);
+            Typed {
+                type_: quote!(#bus<#(#types),*, support::Delay>),
+                value: quote!(#bus { #(#fields: #values,)* delay: support::delay() }),
+            }
+        }
+        Spi::FourWire { port, max_hz, .. } => {
+            let (bus, fields) = (quote!(#core::command::FourWire), ["select", "data_command"]);
+            let (fields, port, max_hz) = (fields.map(ident), parts.port(port), Rust(*max_hz));
+            Typed {
+                type_: quote!(#bus<support::Spi, #(#types),*>),
+                value: quote!(#bus { spi: support::spi(#port, #max_hz)?, #(#fields: #values),* }),
+            }
+        }
+    }
+}
+
+pub(super) fn memory(board: &Board, parts: &mut Parts) -> TokenStream {
+    match &board.memory {
+        FrameMemory::Internal => quote!({
+            static RAM: support::Ram<{ FRAME.frame_bytes() }> = support::Ram::new();
+            RAM.take()
+        }),
+        FrameMemory::Psram { mhz, bytes } => {
+            let (psram, mhz, bytes) = (parts.take("PSRAM"), Rust(*mhz), Rust(*bytes));
+            quote!(support::psram::start(#psram, const { support::psram::at_mhz(#mhz) }, #bytes)?)
+        }
+        FrameMemory::Sdram(Sdram { settings, lines }) => {
+            let names = settings.iter().map(|(name, _)| ident(name));
+            let values = settings.iter().map(|&(_, value)| Rust(value));
+            let (fmc, lines) = (parts.take("FMC"), parts.lines(&quote!(support::sdram), lines));
+            quote!({
+                struct Chip;
+                impl support::sdram::Chip for Chip {
+                    const SETTINGS: support::sdram::Settings =
+                        support::sdram::Settings { #(#names: #values),* };
+                }
+                support::sdram::start(Chip, #fmc, #lines)?
+            })
+        }
+    }
+}
+
+pub(super) fn video_settings(board: &Board) -> TokenStream {
+    match board.video {
+        Video::Rgb(_) => quote!(support::rgb::Settings),
+        Video::Dsi(_) => quote!(support::dsi::Settings),
+    }
+}
+
+pub(super) fn video(board: &Board, parts: &mut Parts) -> Typed {
+    let peripherals: &[_] = match (board.build.hal, &board.video) {
+        (Hal::EmbassyStm32, Video::Rgb(_)) => &["LTDC"],
+        (Hal::EmbassyStm32, Video::Dsi(_)) => &["LTDC", "DSIHOST"],
+        (Hal::EspHal, Video::Rgb(_)) => &["LCD_CAM", "DMA_CH0"],
+        (Hal::EspHal, Video::Dsi(_)) => &["MIPI_DSI", "VDMA_CH0"],
+    };
+    let peripherals: Vec<_> = peripherals.iter().map(|name| parts.take(name)).collect();
+    let (output, type_, more) = match &board.video {
+        Video::Rgb(lines) => {
+            let count = Rust(lines.len());
+            let lines = parts.lines(&quote!(support::rgb), lines);
+            (quote!(support::rgb::Output), quote!(support::rgb::Output<#count>), Some(lines))
+        }
+        Video::Dsi(tearing) => {
+            let tearing = tearing.as_ref().map(|pin| parts.take(pin)).map(|pin| quote!(#pin));
+            (quote!(support::dsi::Output), quote!(support::dsi::Output), tearing)
+        }
+    };
+    let more = more.iter();
+    Typed { type_, value: quote!(#output::new(#(#peripherals,)* #(#more,)* &screen, &VIDEO[0])?) }
+}

@@ -1,0 +1,193 @@
+//! The code that starts a board. It only passes the spec's pins and constants to the support crate
+//! of the board's HAL, and names nothing of the HAL but its pins and peripherals.
+
+mod hardware;
+mod wiring;
+
+use panel_core::Level;
+use panel_core::frame::Format;
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use self::hardware::Parts;
+use super::items::ident;
+use super::values::Rust;
+use crate::model::{Board, Build, Core, Panel, Role, Sequence, Window};
+use crate::spec::board::CoreSupply;
+use crate::spec::host::Hal;
+
+/// What each part of the code is made from.
+struct Context<'a> {
+    board: &'a Board,
+    sequence: &'a Sequence,
+    has_second_sources: bool,
+    /// The path of `panel-core`.
+    core: &'a TokenStream,
+}
+
+impl Context<'_> {
+    /// The index of the last logic supply that has a pin.
+    fn last_switched_supply(&self) -> Option<usize> {
+        let signals = self.board.signals.iter().map(|pin| pin.signal);
+        signals.filter(|&index| self.sequence.signals[index].role == Role::Supply).max()
+    }
+}
+
+/// `None` unless the first panel has a board.
+pub(super) fn items(panels: &[Panel], core: &TokenStream) -> Option<TokenStream> {
+    let sheet = &panels.first()?.sheet;
+    let (board, sequence) = (sheet.board.as_ref()?, sheet.sequence.as_ref()?);
+    let context = &Context { board, sequence, has_second_sources: panels.len() > 1, core };
+    let support = match board.build.hal {
+        Hal::EmbassyStm32 => quote!(::panel_embassy_stm32),
+        Hal::EspHal => quote!(::panel_esp_hal),
+    };
+    let needs_restart = panels.iter().filter_map(|it| it.sheet.sequence.as_ref()).any(has_off_time);
+    let (chip_check, constants) = (chip_check(&board.build), constants(context, panels.len()));
+    let (init, wiring) = (init(context), wiring::items(context));
+    let start = start(context, needs_restart);
+    Some(quote! {
+        use ::core::result::Result::{self, Ok};
+        use #core::pin::PinState;
+        use #support as support;
+        #chip_check
+        #constants
+        #init
+        #wiring
+        #start
+    })
+}
+
+/// Cargo selects the HAL's chip before the spec is read, so a change of chip needs both.
+fn chip_check(Build { hal, hal_feature, support_feature, .. }: &Build) -> TokenStream {
+    let hal = hal.word();
+    let message = format!(
+        "the board's chip needs this crate's feature `{hal_feature}` to be on. In Cargo.toml, it is \
+         `{hal_feature} = [\"{hal}/{hal_feature}\", \"panel-{hal}/{support_feature}\"]`"
+    );
+    quote! {
+        #[cfg(not(feature = #hal_feature))]
+        ::core::compile_error!(#message);
+    }
+}
+
+fn constants(context: &Context<'_>, panel_count: usize) -> TokenStream {
+    let Context { board, core, .. } = context;
+    let (width, height) = (Rust(board.layout.width), Rust(board.layout.height));
+    let format = match board.layout.format {
+        Format::Rgb565 => quote!(Rgb565),
+        Format::Rgb888 => quote!(Rgb888),
+        Format::Argb8888 => quote!(Argb8888),
+        _ => return super::values::unknown_variant("Format"),
+    };
+    let settings = hardware::video_settings(board);
+    let hosts = (0..panel_count)
+        .map(Rust)
+        .map(|index| if context.has_second_sources { quote!(HOSTS[#index]) } else { quote!(HOST) });
+    let count = Rust(panel_count);
+    quote! {
+        /// The frame buffer's size and format.
+        pub const FRAME: #core::frame::Layout =
+            #core::frame::Layout::new(#width, #height, #core::frame::Format::#format);
+        /// The settings of the video output, for each panel that the board may have.
+        const VIDEO: [#settings; #count] = [#(#settings::new(&#hosts, FRAME)),*];
+    }
+}
+
+fn init(context: &Context<'_>) -> TokenStream {
+    let host = if context.has_second_sources { quote!(HOSTS[0]) } else { quote!(HOST) };
+    let config = match context.board.core {
+        Some(Core { is_bypassed, supply }) => {
+            let input = if is_bypassed { quote!(Oscillator) } else { quote!(Crystal) };
+            let supply = match supply {
+                Some(CoreSupply::Smps) => quote!(Smps),
+                Some(CoreSupply::Ldo) | None => quote!(Ldo),
+            };
+            quote! {
+                support::config(const {
+                    support::clocks(&#host, support::Input::#input, support::CoreSupply::#supply)
+                })
+            }
+        }
+        None => quote!(support::config()),
+    };
+    let revisions = (context.board.build.hal == Hal::EspHal).then(|| {
+        quote!(
+            pub use support::CHIP_REVISIONS;
+        )
+    });
+    quote! {
+        /// The HAL's configuration, with the clocks that the display needs.
+        pub fn config() -> support::Config {
+            #config
+        }
+        pub use support::init;
+        #revisions
+    }
+}
+
+/// Whether some signal has to stay off for a time, which a reset of the chip may have cut short.
+fn has_off_time(sequence: &Sequence) -> bool {
+    sequence.windows.iter().any(|Window { from, to, .. }| {
+        from.level == Level::Off && to.is_some_and(|to| to.level == Level::On)
+    })
+}
+
+fn start(context: &Context<'_>, needs_restart: bool) -> TokenStream {
+    let Context { board, core, .. } = context;
+    let parts = &mut Parts::default();
+    let expander = hardware::expander(context, parts);
+    let fixed = hardware::fixed_pins(board, parts);
+    let (memory, wiring) = (hardware::memory(board, parts), wiring::value(context, parts));
+    let parts_items = parts.items(board.build.hal);
+    let names = parts.names();
+
+    let (sequencer, async_, await_) = match board.build.hal {
+        Hal::EmbassyStm32 => (ident("AsyncSequencer"), Some(quote!(async)), Some(quote!(.await))),
+        Hal::EspHal => (ident("Sequencer"), None, None),
+    };
+    let off = if needs_restart {
+        quote!(#sequencer::new(wiring, support::delay()) #await_?)
+    } else {
+        quote!(#sequencer::cold_start(wiring, support::delay()))
+    };
+    let expander_field = expander.is_some().then(|| {
+        quote! {
+            /// The I/O expander, for its other pins and for other devices on its bus.
+            pub expander: &'static support::Expander,
+        }
+    });
+    let expander_value = expander.is_some().then(|| quote!(expander,));
+    quote! {
+        #parts_items
+
+        /// The lit panel. Keep it for as long as the picture is to stay.
+        #[must_use = "dropping the display releases its pins, without the power-off sequence"]
+        #[non_exhaustive]
+        pub struct Display {
+            /// The frame buffer, to draw on.
+            pub screen: support::Screen,
+            /// The sequencer, to switch the backlight or the whole panel off.
+            pub power: #sequencer<#core::sequencer::Lit, Wiring, support::Delay>,
+            /// What the frame leaves of an SDRAM or a PSRAM.
+            pub spare_memory: &'static mut [::core::mem::MaybeUninit<u8>],
+            #expander_field
+        }
+
+        /// Starts the memory and the video output, and lights the panel with a black picture.
+        ///
+        /// # Errors
+        ///
+        /// If a part of the board does not answer. The panel is then off.
+        pub #async_ fn start(parts: Parts) -> Result<Display, support::StartError<Signal>> {
+            let (#(#names,)*) = parts;
+            #expander
+            #fixed
+            let memory = #memory;
+            let (screen, spare_memory) = support::Screen::new(memory, FRAME)?;
+            let wiring = #wiring;
+            let power = #off.power_on_lit() #await_?;
+            Ok(Display { screen, power, spare_memory, #expander_value })
+        }
+    }
+}

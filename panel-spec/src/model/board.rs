@@ -1,0 +1,186 @@
+//! A board whose pins are all known, and none of them used twice.
+
+use panel_core::expander::Chip;
+use panel_core::frame::Layout;
+
+use crate::spec::board::{CoreSupply, PinLevel};
+use crate::spec::host::Hal;
+
+/// All that firmware needs to light the panel.
+#[derive(Clone, Debug)]
+pub struct Board {
+    /// What its firmware is built with.
+    pub build: Build,
+    /// The chip's crystal and regulator, where the HAL needs them.
+    pub core: Option<Core>,
+    /// The pin of each signal that has one.
+    pub signals: Vec<SignalPin>,
+    /// Pins that never change.
+    pub fixed: Vec<(Gpio, PinLevel)>,
+    /// The video output.
+    pub video: Video,
+    /// The bus for the commands of a parallel RGB panel.
+    pub spi: Option<Spi>,
+    /// The I/O expander.
+    pub expander: Option<Expander>,
+    /// The frame's size and format.
+    pub layout: Layout,
+    /// Where the frame is.
+    pub memory: FrameMemory,
+    /// Every pin and peripheral that the board takes, with the key that names it.
+    pub claims: Vec<Claim>,
+}
+
+/// The HAL, and how a Cargo package selects the chip in it.
+#[derive(Clone, Debug)]
+pub struct Build {
+    /// The HAL.
+    pub hal: Hal,
+    /// The chip as the HAL's feature names it, such as `stm32h747xi-cm7`.
+    pub hal_feature: String,
+    /// The feature of the toolkit's crate for that HAL.
+    pub support_feature: String,
+    /// The chip as the tool that flashes it names it.
+    pub chip: String,
+    /// Rust's target.
+    pub target: String,
+}
+
+/// What an STM32 needs to start its clocks.
+#[derive(Clone, Copy, Debug)]
+pub struct Core {
+    /// Whether an oscillator drives the crystal's input.
+    pub is_bypassed: bool,
+    /// The regulator, on a chip that has a choice.
+    pub supply: Option<CoreSupply>,
+}
+
+/// A pin or a peripheral that is in use.
+#[derive(Clone, Debug)]
+pub struct Claim {
+    /// Its name in the HAL, or `EXIO0` to `EXIO7`.
+    pub name: String,
+    /// The key that names it, without `board.` and without an index.
+    pub purpose: String,
+}
+
+/// A pin that firmware can switch.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Gpio {
+    /// A pin of the host, by its name in the HAL.
+    Chip(String),
+    /// A pin of the expander, by its number.
+    Expander(u8),
+}
+
+/// How one signal of the sequence is wired.
+#[derive(Clone, Debug)]
+pub struct SignalPin {
+    /// The signal's index in the sequence.
+    pub signal: usize,
+    /// The pin.
+    pub gpio: Gpio,
+    /// Whether the pin is high while the sequence has the signal low.
+    pub is_inverted: bool,
+    /// The timer, for a dimming input that has one.
+    pub pwm: Option<PwmOutput>,
+}
+
+/// A timer's channel.
+#[derive(Clone, Debug)]
+pub struct PwmOutput {
+    /// The timer's name in the HAL.
+    pub timer: String,
+    /// The channel, from 1 to 4.
+    pub channel: u32,
+    /// The frequency.
+    pub hz: u32,
+}
+
+/// A host's video output.
+#[derive(Clone, Debug)]
+pub enum Video {
+    /// Parallel RGB.
+    Rgb(Vec<Line>),
+    /// DSI, with the tearing-effect input if the driver needs one.
+    Dsi(Option<String>),
+}
+
+/// One pin of a bus.
+#[derive(Clone, Debug)]
+pub struct Line {
+    /// Its function as the support crates name it, such as `clock`, `red7` or `address0`.
+    pub function: String,
+    /// The pin's name in the HAL.
+    pub pin: String,
+}
+
+/// An SPI bus for commands.
+#[derive(Clone, Debug)]
+pub enum Spi {
+    /// Words of nine bits, on pins that firmware toggles.
+    ThreeWire {
+        /// The chip select.
+        select: Gpio,
+        /// The clock.
+        clock: Gpio,
+        /// The data.
+        data: Gpio,
+    },
+    /// Bytes from a peripheral, and a pin that tells commands from parameters.
+    FourWire {
+        /// The chip select.
+        select: Gpio,
+        /// The data/command pin.
+        data_command: Gpio,
+        /// The peripheral, with its clock and data pins.
+        port: Port,
+        /// The highest clock.
+        max_hz: u32,
+    },
+}
+
+/// A serial peripheral and its two pins, by their names in the HAL.
+#[derive(Clone, Debug)]
+pub struct Port {
+    /// The peripheral.
+    pub peripheral: String,
+    /// The pin of its clock.
+    pub clock: String,
+    /// The pin of its data.
+    pub data: String,
+}
+
+/// An I/O expander.
+#[derive(Clone, Debug)]
+pub struct Expander {
+    /// The chip.
+    pub chip: Chip,
+    /// Its I²C bus.
+    pub port: Port,
+}
+
+/// The memory that holds the frame.
+#[derive(Clone, Debug)]
+pub enum FrameMemory {
+    /// The chip's own RAM.
+    Internal,
+    /// SDRAM on an STM32's FMC.
+    Sdram(Sdram),
+    /// An ESP32's PSRAM.
+    Psram {
+        /// Its clock.
+        mhz: u32,
+        /// Its size, as the spec states it.
+        bytes: u32,
+    },
+}
+
+/// An SDRAM's geometry, its times in clocks, and its pins.
+#[derive(Clone, Debug)]
+pub struct Sdram {
+    /// Each setting under its name in the support crate.
+    pub settings: Vec<(&'static str, u32)>,
+    /// The pins.
+    pub lines: Vec<Line>,
+}

@@ -1,0 +1,174 @@
+//! `[board]`: how the panel, the frame buffer's memory and an expander are wired to the host.
+
+use super::command::Byte;
+use super::sequence::Active;
+use super::table::{choices, tables};
+use super::{Map, Optional};
+use crate::diagnostic::At;
+use crate::quantity::{Count, Frequency, ShortTime, Size, Time};
+
+choices! {
+    /// The regulator that supplies a chip's core.
+    pub enum CoreSupply { Ldo = "ldo", Smps = "smps", }
+    /// An I/O expander.
+    pub enum ExpanderType { Tca9554 = "tca9554", Ch422g = "ch422g", }
+    /// The level of a pin.
+    pub enum PinLevel { Low = "low", High = "high", }
+}
+
+tables! {
+    /// The board around the panel and the host.
+    pub struct Board {
+        /// The board's name. It names the module, in place of the panel's.
+        name: Optional<String>,
+        /// A description of the board in one line.
+        description: Optional<String>,
+        /// The documents that these values come from.
+        source: Optional<String>,
+        /// STM32: the chip's part number up to its flash size, such as `STM32F746NG`.
+        chip: Optional<String>,
+        /// STM32: whether an oscillator drives the crystal's input. The default is `false`.
+        crystal_bypass: Optional<bool>,
+        /// For a chip with a switching regulator: which regulator the board's wiring uses for the
+        /// core. With the wrong one, the chip does not start.
+        core_supply: Optional<CoreSupply>,
+        /// The signals and rails that the board cannot switch off. This key may stand alone.
+        always_on: Optional<Vec<At<String>>>,
+        /// Other panels that the board is built with, each a catalog name or a path. Firmware
+        /// reads the panel's ID to choose.
+        second_sources: Optional<Vec<At<String>>>,
+        /// The size of the frame buffer's memory, unless it is SDRAM.
+        memory_size: Optional<Size>,
+        /// The pin of each signal of the power sequence, under the signal's name.
+        signals: Optional<Map<SignalPin>>,
+        /// Pins that are held at one level, as in `PE13 = "low"`.
+        fixed: Optional<Map<PinLevel>>,
+        /// The pins of parallel RGB.
+        rgb: Optional<Rgb>,
+        /// STM32: the DSI host's tearing-effect input, which embassy's driver needs.
+        tearing_pin: Optional<String>,
+        /// The SPI bus for the commands of a parallel RGB panel.
+        spi: Optional<Spi>,
+        /// An I/O expander on I²C. Its pins are named `EXIO0` to `EXIO7`.
+        expander: Optional<Expander>,
+        /// The SDRAM that holds the frame buffer.
+        sdram: Optional<Sdram>,
+    }
+
+    /// How one signal is wired.
+    pub struct SignalPin {
+        /// The pin, such as `PK3`, `GPIO26` or `EXIO2`.
+        pin: At<String>,
+        /// The level of that pin which switches the signal on. For a reset, it is the level that
+        /// resets.
+        active: At<Active>,
+        /// STM32, for a dimming input: the timer that makes its PWM, such as `TIM4`. Without one,
+        /// the backlight has only full brightness.
+        timer: Optional<String>,
+        /// The timer's channel, from 1 to 4.
+        channel: Optional<Count>,
+    }
+
+    /// The pins of parallel RGB.
+    pub struct Rgb {
+        /// The pin of the pixel clock.
+        clock: At<String>,
+        /// The pin of the horizontal sync.
+        hsync: Optional<String>,
+        /// The pin of the vertical sync.
+        vsync: Optional<String>,
+        /// The pin of DE.
+        data_enable: Optional<String>,
+        /// The pins of red, ending with the highest bit.
+        red: At<Vec<At<String>>>,
+        /// The pins of green, ending with the highest bit.
+        green: At<Vec<At<String>>>,
+        /// The pins of blue, ending with the highest bit.
+        blue: At<Vec<At<String>>>,
+    }
+
+    /// An SPI bus for commands.
+    pub struct Spi {
+        /// The pin of the chip select, which is active low.
+        select: At<String>,
+        /// The pin of the clock.
+        clock: At<String>,
+        /// The pin of the data to the panel.
+        data: At<String>,
+        /// 4-wire SPI: the pin that tells commands from parameters. Without it, the bus is 3-wire
+        /// SPI, and firmware toggles its pins at 1 MHz or less.
+        data_command: Optional<String>,
+        /// 4-wire SPI: the chip's peripheral, such as `SPI5`.
+        peripheral: Optional<String>,
+        /// 4-wire SPI: the highest clock that the panel accepts.
+        max_clock: Optional<Frequency>,
+    }
+
+    /// An I/O expander.
+    pub struct Expander {
+        /// The expander chip.
+        r#type: At<ExpanderType>,
+        /// The 7-bit address of a TCA9554.
+        address: Optional<Byte>,
+        /// The host's I²C peripheral, such as `I2C0`. It runs at 400 kHz.
+        peripheral: At<String>,
+        /// The pin of SCL.
+        scl: At<String>,
+        /// The pin of SDA.
+        sda: At<String>,
+    }
+
+    /// An SDRAM with four banks, on an STM32's FMC.
+    pub struct Sdram {
+        /// The FMC's SDRAM bank: 1 for the pins SDNE0 and SDCKE0, or 2 for SDNE1 and SDCKE1.
+        bank: At<Count>,
+        /// The number of bits in a column's address, from 8 to 11.
+        column_bits: At<Count>,
+        /// The CAS latency, from 1 to 3 clocks.
+        cas_latency: At<Count>,
+        /// The time in which every row has to be refreshed.
+        refresh: At<Time>,
+        /// The minimum time to leave self refresh (tXSR).
+        exit_self_refresh: At<ShortTime>,
+        /// The minimum time from active to precharge (tRAS).
+        active_to_precharge: At<ShortTime>,
+        /// The minimum time of a row's cycle (tRC).
+        row_cycle: At<ShortTime>,
+        /// The minimum time of a precharge (tRP).
+        row_precharge: At<ShortTime>,
+        /// The minimum time from a row's address to a column's (tRCD).
+        row_to_column: At<ShortTime>,
+        /// The pins from A0 on. There is one for each bit of a row's address.
+        address: At<Vec<At<String>>>,
+        /// The pins BA0 and BA1.
+        bank_address: At<Vec<At<String>>>,
+        /// The pins from D0 on.
+        data: At<Vec<At<String>>>,
+        /// The pins from NBL0 on. There is one for every eight data pins.
+        byte_mask: At<Vec<At<String>>>,
+        /// The pin SDCLK.
+        clock: At<String>,
+        /// The pin SDCKE0 or SDCKE1.
+        clock_enable: At<String>,
+        /// The pin SDNE0 or SDNE1.
+        select: At<String>,
+        /// The pin SDNRAS.
+        row_strobe: At<String>,
+        /// The pin SDNCAS.
+        column_strobe: At<String>,
+        /// The pin SDNWE.
+        write_enable: At<String>,
+    }
+}
+
+impl Board {
+    /// Whether it describes a whole board, and not only the signals that are always on.
+    pub fn is_whole(&self) -> bool {
+        let Self { chip, crystal_bypass, core_supply, second_sources, memory_size, .. } = self;
+        let Self { signals, fixed, rgb, tearing_pin, spi, expander, sdram, .. } = self;
+        let has_chip = chip.is_some() || crystal_bypass.is_some() || core_supply.is_some();
+        let has_pins = signals.is_some() || fixed.is_some() || rgb.is_some() || spi.is_some();
+        let has_parts = second_sources.is_some() || expander.is_some() || tearing_pin.is_some();
+        has_chip || has_pins || has_parts || memory_size.is_some() || sdram.is_some()
+    }
+}

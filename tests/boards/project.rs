@@ -1,0 +1,91 @@
+//! A project of `panel new`, in a folder outside the checkout.
+
+use std::fs;
+use std::path::PathBuf;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use panel_tests::{Ran, Scratch, changed, root, run};
+use serde_json::Value;
+
+use crate::PANEL;
+
+/// The board that is the model for a user's own.
+pub const OWN_BOARD: &str = "firmware-example/stm32h743/board.toml";
+
+pub struct Project {
+    pub scratch: Scratch,
+    /// The package's name. All projects share one target folder, so no two have the same.
+    name: String,
+}
+
+impl Project {
+    /// `board` is a name in the catalog, or a path in the checkout.
+    pub fn new(board: &str) -> Self {
+        static COUNT: AtomicUsize = AtomicUsize::new(0);
+        let name = format!("project-{}", COUNT.fetch_add(1, Ordering::Relaxed));
+        let path = root(board);
+        let board = if board.ends_with(".toml") { path.to_str().unwrap() } else { board };
+        let scratch = Scratch::default();
+        scratch.run(PANEL, &["new", &name, "--board", board]).ends(0);
+        Self { scratch, name }
+    }
+
+    pub fn path(&self, file: &str) -> PathBuf {
+        self.scratch.path(&self.name).join(file)
+    }
+
+    pub fn text(&self, file: &str) -> String {
+        fs::read_to_string(self.path(file)).unwrap()
+    }
+
+    pub fn write(&self, file: &str, text: &str) -> &Self {
+        self.scratch.write(self.path(file), text);
+        self
+    }
+
+    pub fn replace(&self, file: &str, old: &str, new: &str) -> &Self {
+        self.write(file, &changed(&self.text(file), old, new))
+    }
+
+    pub fn add_to_board(&self, keys: &str) -> &Self {
+        self.write("board.toml", &(self.text("board.toml") + keys))
+    }
+
+    /// Runs the command in the project's folder.
+    pub fn panel(&self, arguments: &[&str]) -> Ran {
+        run(self.scratch.command(PANEL, arguments).current_dir(self.path("")), &[])
+    }
+
+    /// What `panel show --json` prints of the board.
+    pub fn shown(&self) -> Value {
+        serde_json::from_str(&self.panel(&["show", "--json", "board.toml"]).ends(0).out).unwrap()
+    }
+
+    fn target(&self) -> String {
+        let config: Value = toml::from_str(&self.text(".cargo/config.toml")).unwrap();
+        config["build"]["target"].as_str().unwrap().into()
+    }
+
+    /// Runs cargo for the project's chip, with `--release`.
+    pub fn cargo(&self, subcommand: &str, more: &[&str]) -> Ran {
+        let target = self.target();
+        let (script, first) = match target.starts_with("xtensa") {
+            true => ("xtensa-cargo", vec![subcommand]),
+            false => ("cross-cargo", vec![&target, subcommand]),
+        };
+        let script = root(&format!("firmware-example/{script}"));
+        let mut command = self.scratch.command(script.to_str().unwrap(), &first);
+        command.args(["--release", "--target-dir"]).arg(root("target/boards")).args(more);
+        run(command.current_dir(self.path("")), &[])
+    }
+
+    /// Builds the firmware, which has to give no warning, and returns the path of its ELF file.
+    pub fn build(&self) -> PathBuf {
+        let log = self.cargo("build", &[]).ends(0).err;
+        assert!(!log.contains("warning"), "{log}");
+        let elf = self.path("firmware.elf");
+        let built = root("target/boards").join(self.target()).join("release").join(&self.name);
+        fs::copy(built, &elf).unwrap();
+        elf
+    }
+}

@@ -1,0 +1,118 @@
+//! What a project does after a change, after a failure, and after its panel is lit.
+
+use std::fs;
+
+use panel_tests::{assert_has, root};
+
+use crate::chip::Pin;
+use crate::emulators::{PANELS, Unicorn};
+use crate::history::Mode;
+use crate::lit::{assert_trace_passes, signal_edges};
+use crate::project::{OWN_BOARD, Project};
+
+const WAIT_FOR_EVER: &str = "core::future::pending().await";
+const CYCLE: &str = "let off = defmt::unwrap!(display.power.power_off().await.ok());
+    let _lit = defmt::unwrap!(off.power_on_lit().await.ok());
+    core::future::pending().await";
+
+#[test]
+#[ignore = "needs a compiler for Cortex-M, and Unicorn"]
+fn a_failure_at_start_up_is_printed() {
+    let project = Project::new("stm32f469i-disco");
+    let elf = project.build();
+    for (fault, message) in [
+        ("no-crystal", "the crystal does not start"),
+        ("no-sdram", "unwrap failed"),
+        ("da=41", "unwrap failed"),
+    ] {
+        let run = Unicorn::run(&project, &elf, &[fault]);
+        assert!(run.has_failed && !run.history.end().is_ltdc_running(), "{fault}");
+        assert_has(&run.messages[1], &[message]);
+        // The panel is left in reset, and its pin does not float.
+        let reset = Pin::named("PH7");
+        assert!(!run.history.end().is_high(reset));
+        assert_eq!(run.history.end().mode(reset) == Mode::Output, fault == "da=41");
+    }
+}
+
+#[test]
+#[ignore = "needs a compiler for Cortex-M, and Unicorn"]
+fn a_switched_panel_goes_off_and_on_again_within_its_windows() {
+    let project = Project::new(OWN_BOARD);
+    project.replace("src/main.rs", WAIT_FOR_EVER, CYCLE);
+    let run = Unicorn::run(&project, &project.build(), &[]);
+    let edges = signal_edges(&project, &run.history);
+    assert!(edges.len() == 5 && edges.iter().all(|(_, times)| times.len() == 3), "{edges:?}");
+    assert_has(&assert_trace_passes(&project, &edges), &["T2", "T4", "T7"]);
+    assert_eq!(run.picture().difference_from_card(&project), None);
+
+    // While the panel has no supply, the LTDC has none of its pins.
+    let (vdd, hsync) = (Pin::named("PB0"), Pin::named("PI12"));
+    run.history.replay(|state, _| assert!(state.is_high(vdd) || state.function(hsync).is_none()));
+}
+
+#[test]
+#[ignore = "needs a compiler for Cortex-M, and Unicorn"]
+fn a_dsi_panel_sleeps_and_gets_its_table_again() {
+    let project = Project::new("stm32f469i-disco");
+    let once = Unicorn::run(&project, &project.build(), &[PANELS[1].1]).history;
+    project.replace("src/main.rs", WAIT_FOR_EVER, CYCLE);
+    let twice = Unicorn::run(&project, &project.build(), &[PANELS[1].1]).history;
+
+    let texts = |history: &crate::history::History| -> Vec<_> {
+        history.dsi_packets().into_iter().map(|packet| packet.text).collect()
+    };
+    // The two IDs are read only once, with two packets each.
+    let off = ["dsi 05 28 00", "dsi 05 10 00"].map(String::from);
+    assert_eq!(texts(&twice), [&texts(&once)[..], &off, &texts(&once)[4..]].concat());
+    for register in
+        ["DSI_WRPCR", "DSI_PCTLR", "DSI_CLCR", "DSI_MCR", "DSI_CR", "DSI_WCR", "LTDC_GCR"]
+    {
+        assert_eq!(twice.end().named(register), once.end().named(register), "{register}");
+    }
+}
+
+#[test]
+#[ignore = "needs a compiler for Cortex-M, and Unicorn"]
+fn each_frame_format_and_an_inverted_pin_take_effect() {
+    let project = Project::new("stm32f746g-disco");
+    project.add_to_board("board.signals.backlight.active = 'low'\nhost.memory.bits_per_pixel = 24");
+    let run = Unicorn::run(&project, &project.build(), &[]);
+    assert_eq!(run.picture().difference_from_card(&project), None);
+    assert_eq!(run.history.end().named("LTDC_L1CFBLR"), 1440 << 16 | 1443);
+    let backlight = run.history.edges(|state| state.is_high(Pin::named("PK3")));
+    assert!(backlight.len() == 2 && backlight[1] - backlight[0] >= 160_000, "{backlight:?}");
+}
+
+#[test]
+#[ignore = "needs a compiler for Cortex-M"]
+fn a_wrong_pin_or_another_chip_fails_the_build() {
+    let project = Project::new("stm32f746g-disco");
+    let spec = project.text("board.toml");
+    for (change, error) in [
+        ("board.rgb.hsync = 'PA0'", "PA0: HsyncPin"),
+        ("board.rgb.hsync = 'PK3'", "board.toml:4"),
+        ("board.chip = 'STM32F746IG'", "feature `stm32f746ig`"),
+    ] {
+        project.write("board.toml", &format!("{spec}{change}"));
+        assert_has(&project.cargo("build", &[]).ends(101).err, &[error]);
+    }
+}
+
+/// No bundled STM32 board has an expander or 3-wire SPI.
+#[test]
+#[ignore = "needs a compiler for Cortex-M"]
+fn the_examples_and_the_other_buses_compile() {
+    let project = Project::new("stm32f746g-disco");
+    let example = fs::read_to_string(root("panel-macros/src/board_example.rs")).unwrap();
+    let other = fs::read_to_string(root("tests/specs/boards/stm32-expander.toml")).unwrap();
+    let modules = format!(
+        "#[allow(dead_code)] mod example {{ {example} }}\n\
+         panel_macros::board!(mod other = \"other.toml\");\n#[embassy_executor::main]"
+    );
+    project
+        .write("other.toml", &other)
+        .replace("src/main.rs", "// frame.clear", "frame.clear")
+        .replace("src/main.rs", "#[embassy_executor::main]", &modules);
+    project.cargo("clippy", &["--", "-D", "warnings"]).ends(0);
+}
