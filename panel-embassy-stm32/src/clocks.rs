@@ -36,26 +36,52 @@ pub(crate) fn becomes(is_ready: impl Fn() -> bool) -> bool {
     (0..READS).any(|_| is_ready())
 }
 
-/// The clock tree for `fit`.
-pub const fn clocks(fit: &Fit, input: Input, supply: CoreSupply) -> rcc::Config {
-    let crystal_hz = fit.clock.expect("the host's profile has no pixel clock").source_hz;
-    let mode = match input {
+/// What a board's clocks are made from.
+#[derive(Clone, Copy, Debug)]
+pub struct Clocks {
+    crystal_hz: u32,
+    input: Input,
+    supply: CoreSupply,
+    /// The input divider of the pixel clock's PLL.
+    m: u32,
+    /// Its multiplier.
+    n: u32,
+    /// Its output divider.
+    r: u32,
+}
+
+impl Clocks {
+    /// Reads them from `fit` at compile time.
+    pub const fn new(fit: &Fit, input: Input, supply: CoreSupply) -> Self {
+        let has_supply = cfg!(feature = "_smps") || matches!(supply, CoreSupply::Ldo);
+        assert!(has_supply, "this chip has no switching regulator");
+        let (m, n, r) = (stage(fit.clock, "m"), stage(fit.clock, "n"), stage(fit.clock, "r"));
+        let crystal_hz = fit.clock.expect("it has stages").source_hz;
+        Self { crystal_hz, input, supply, m, n, r }
+    }
+}
+
+/// Embassy's default configuration, with the core's clock and the pixel clock.
+// Inlined, this lets the compiler drop embassy's code for every clock that is not used.
+#[inline]
+pub fn config(clocks: Clocks) -> Config {
+    let mut config = Config::default();
+    let mode = match clocks.input {
         Input::Crystal => HseMode::Oscillator,
         Input::Oscillator => HseMode::Bypass,
     };
-    let mut clocks = rcc::Config::new();
-    clocks.hse = Some(Hse { freq: Hertz(crystal_hz), mode });
-    clocks.sys = rcc::Sysclk::PLL1_P;
-    add_plls(&mut clocks, crystal_hz, fit.clock);
-    match supply {
+    config.rcc.hse = Some(Hse { freq: Hertz(clocks.crystal_hz), mode });
+    config.rcc.sys = rcc::Sysclk::PLL1_P;
+    add_plls(&mut config.rcc, clocks);
+    match clocks.supply {
         #[cfg(feature = "_smps")]
-        CoreSupply::Ldo => clocks.supply_config = rcc::SupplyConfig::LDO,
+        CoreSupply::Ldo => config.rcc.supply_config = rcc::SupplyConfig::LDO,
         #[cfg(feature = "_smps")]
-        CoreSupply::Smps => clocks.supply_config = rcc::SupplyConfig::DirectSMPS,
+        CoreSupply::Smps => config.rcc.supply_config = rcc::SupplyConfig::DirectSMPS,
         #[cfg(not(feature = "_smps"))]
-        _ => assert!(matches!(supply, CoreSupply::Ldo), "this chip has no switching regulator"),
+        CoreSupply::Ldo | CoreSupply::Smps => {}
     }
-    clocks
+    config
 }
 
 /// The multiplier that comes nearest to `vco_hz` from below.
@@ -65,10 +91,10 @@ const fn multiplier(vco_hz: u32, crystal_hz: u32, prediv: u32) -> u16 {
 
 /// The main PLL and PLLSAI share their first divider, so the pixel clock's decides it.
 #[cfg(not(feature = "_h7"))]
-const fn add_plls(clocks: &mut rcc::Config, crystal_hz: u32, pixel_clock: Option<Clock>) {
+#[inline]
+fn add_plls(clocks: &mut rcc::Config, Clocks { crystal_hz, m, n, r, .. }: Clocks) {
     /// Twice the core's clock. An SDRAM runs at half of the core's.
     const VCO_HZ: u32 = if cfg!(feature = "_f4") { 360_000_000 } else { 400_000_000 };
-    let m = stage(pixel_clock, "m");
     let shared = Pll {
         prediv: PllPreDiv::from_bits(m as u8),
         mul: PllMul::from_bits(multiplier(VCO_HZ, crystal_hz, m)),
@@ -79,8 +105,8 @@ const fn add_plls(clocks: &mut rcc::Config, crystal_hz: u32, pixel_clock: Option
     clocks.pll_src = PllSource::HSE;
     clocks.pll = Some(Pll { divp: Some(rcc::PllPDiv::DIV2), ..shared });
     clocks.pllsai = Some(Pll {
-        mul: PllMul::from_bits(stage(pixel_clock, "n") as u16),
-        divr: Some(rcc::PllRDiv::from_bits(stage(pixel_clock, "r") as u8)),
+        mul: PllMul::from_bits(n as u16),
+        divr: Some(rcc::PllRDiv::from_bits(r as u8)),
         ..shared
     });
     clocks.apb1_pre = APBPrescaler::DIV4;
@@ -89,7 +115,8 @@ const fn add_plls(clocks: &mut rcc::Config, crystal_hz: u32, pixel_clock: Option
 
 /// The core runs at 400 MHz, its buses and the FMC at 200 MHz, and the peripherals at 100 MHz.
 #[cfg(feature = "_h7")]
-const fn add_plls(clocks: &mut rcc::Config, crystal_hz: u32, pixel_clock: Option<Clock>) {
+#[inline]
+fn add_plls(clocks: &mut rcc::Config, Clocks { crystal_hz, m, n, r, .. }: Clocks) {
     use rcc::PllDiv;
     const VCO_HZ: u32 = 800_000_000;
     /// Most crystals are a whole multiple of an input at or just under this.
@@ -106,13 +133,13 @@ const fn add_plls(clocks: &mut rcc::Config, crystal_hz: u32, pixel_clock: Option
             divr: None,
         }
     }
-    let m = crystal_hz.div_ceil(INPUT_HZ);
-    let main = pll(m, multiplier(VCO_HZ, crystal_hz, m));
+    let main_m = crystal_hz.div_ceil(INPUT_HZ);
+    let main = pll(main_m, multiplier(VCO_HZ, crystal_hz, main_m));
     // Q is the clock of SPI1 to SPI3.
     clocks.pll1 = Some(Pll { divp: Some(PllDiv::DIV2), divq: Some(PllDiv::DIV8), ..main });
     clocks.pll3 = Some(Pll {
-        divr: Some(PllDiv::from_bits(stage(pixel_clock, "r") as u8 - 1)),
-        ..pll(stage(pixel_clock, "m"), stage(pixel_clock, "n") as u16)
+        divr: Some(PllDiv::from_bits(r as u8 - 1)),
+        ..pll(m, n as u16)
     });
     clocks.voltage_scale = rcc::VoltageScale::Scale1;
     clocks.ahb_pre = rcc::AHBPrescaler::DIV2;
@@ -120,14 +147,6 @@ const fn add_plls(clocks: &mut rcc::Config, crystal_hz: u32, pixel_clock: Option
     clocks.apb2_pre = APBPrescaler::DIV2;
     clocks.apb3_pre = APBPrescaler::DIV2;
     clocks.apb4_pre = APBPrescaler::DIV2;
-}
-
-/// Embassy's default configuration, with `clocks`.
-#[inline]
-pub fn config(clocks: rcc::Config) -> Config {
-    let mut config = Config::default();
-    config.rcc = clocks;
-    config
 }
 
 /// Starts embassy. On a chip with two cores, this is for firmware that uses only the first.
@@ -138,7 +157,9 @@ pub fn config(clocks: rcc::Config) -> Config {
 #[inline]
 pub fn init(config: Config) -> Peripherals {
     if let Some(Hse { mode, .. }) = config.rcc.hse {
-        RCC.cr().modify(|bits| bits.set_hsebyp(mode != HseMode::Oscillator));
+        if mode != HseMode::Oscillator {
+            RCC.cr().modify(|bits| bits.set_hsebyp(true));
+        }
         RCC.cr().modify(|bits| bits.set_hseon(true));
         if !becomes(|| RCC.cr().read().hserdy()) {
             defmt::panic!("the crystal does not start: check `board.crystal_bypass`");

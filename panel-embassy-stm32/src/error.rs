@@ -3,7 +3,7 @@
 use core::convert::Infallible;
 
 use panel_core::backlight::DimmerError;
-use panel_core::sequencer::{Failure, Fault};
+use panel_core::sequencer::{Cause, Failure};
 use panel_core::{command, expander};
 
 /// A part of the board that failed.
@@ -11,7 +11,7 @@ use panel_core::{command, expander};
 #[non_exhaustive]
 pub enum Error {
     /// The I/O expander did not answer.
-    Expander(expander::Error),
+    ExpanderNotAnswering,
     /// The SDRAM did not return what was written to it.
     SdramNotAnswering,
     /// The frame is larger than its memory.
@@ -21,9 +21,13 @@ pub enum Error {
     /// The DSI host's regulator or PLL did not start.
     DsiNotReady,
     /// A command could not be sent, or its answer did not come.
-    Command,
+    CommandFailed,
     /// The panel's ID is not that of any of the board's panels.
     UnknownPanel,
+    /// The power sequence could not be kept.
+    SequenceNotKept,
+    /// `start` was called twice, with peripherals that were stolen.
+    AlreadyStarted,
 }
 
 impl From<Infallible> for Error {
@@ -39,36 +43,24 @@ impl From<DimmerError<Infallible>> for Error {
 }
 
 impl From<expander::Error> for Error {
-    fn from(error: expander::Error) -> Self {
-        Self::Expander(error)
+    fn from(_: expander::Error) -> Self {
+        Self::ExpanderNotAnswering
     }
 }
 
 impl<E> From<command::Error<E>> for Error {
     fn from(_: command::Error<E>) -> Self {
-        Self::Command
+        Self::CommandFailed
     }
 }
 
-/// Why a board's `start` failed. `Signal` is the board's enum of signals.
-#[derive(Clone, Copy, Debug, defmt::Format)]
-pub enum StartError<Signal> {
-    /// A part failed before the power sequence began.
-    Setup(Error),
-    /// A step of the power sequence failed, and the panel was switched off again.
-    Power(Fault<Signal, Error>),
-}
-
-impl<Signal> From<Error> for StartError<Signal> {
-    fn from(error: Error) -> Self {
-        Self::Setup(error)
-    }
-}
-
-impl<Sequencer, Signal> From<Failure<Sequencer, Signal, Error>> for StartError<Signal> {
-    fn from(Failure { fault, sequencer, .. }: Failure<Sequencer, Signal, Error>) -> Self {
-        // Dropping it would let the pins float, which may switch the panel on again.
-        core::mem::forget(sequencer);
-        Self::Power(fault)
+/// For a board's `start`, whose sequencer has switched the panel off again.
+impl<Sequencer, Signal> From<Failure<Sequencer, Signal, Self>> for Error {
+    #[inline]
+    fn from(failure: Failure<Sequencer, Signal, Self>) -> Self {
+        match failure.fault.cause {
+            Cause::Board(error) | Cause::Command { error, .. } => error,
+            _ => Self::SequenceNotKept,
+        }
     }
 }

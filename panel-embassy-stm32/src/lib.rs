@@ -22,19 +22,21 @@ mod serial;
 
 pub use clocks::init;
 #[doc(hidden)]
-pub use clocks::{CoreSupply, Input, clocks, config};
+pub use clocks::{Clocks, CoreSupply, Input, config};
 #[doc(hidden)]
 pub use dimmer::Dimmer;
 #[doc(hidden)]
 pub use embassy_stm32::{Config, peripherals};
 #[doc(hidden)]
 pub use embassy_time::Delay;
-pub use error::{Error, StartError};
+pub use error::Error;
 #[doc(hidden)]
-pub use pins::{Output, Part, hold, output, set};
+pub use pins::{Output, Part, output, set};
 #[doc(hidden)]
-pub use screen::Ram;
+pub use screen::{Frame, Ram};
 pub use screen::Screen;
+#[doc(hidden)]
+pub use static_cell::StaticCell;
 #[doc(hidden)]
 pub use serial::{Expander, ExpanderPin, Spi, expander, spi};
 

@@ -1,5 +1,7 @@
 //! The LTDC with one layer, which both video outputs use.
 
+use core::mem::ManuallyDrop;
+
 use embassy_stm32::ltdc::{
     Ltdc, LtdcConfiguration, LtdcLayer, LtdcLayerConfig, PixelFormat, PolarityActive, PolarityEdge,
 };
@@ -30,7 +32,6 @@ pub(crate) struct Signals {
 pub(crate) struct Settings {
     timing: LtdcConfiguration,
     layer: LtdcLayerConfig,
-    line_bytes: u16,
     /// The code of PLLSAIDIVR.
     #[cfg(not(feature = "_h7"))]
     last_divider: u8,
@@ -79,7 +80,6 @@ impl Settings {
         Self {
             timing,
             layer,
-            line_bytes: frame.line_bytes() as u16,
             #[cfg(not(feature = "_h7"))]
             last_divider: crate::clocks::stage(fit.clock, "divr").ilog2() as u8 - 1,
         }
@@ -88,15 +88,16 @@ impl Settings {
 
 /// The LTDC and the frame that it reads.
 pub(crate) struct Controller {
-    ltdc: Ltdc<'static, LTDC>,
+    /// It is never dropped, so the picture stays.
+    ltdc: ManuallyDrop<Ltdc<'static, LTDC>>,
     frame_address: u32,
 }
 
 impl Controller {
     /// Resets the LTDC, and leaves it stopped.
     #[inline]
-    pub(crate) fn new(ltdc: Part<LTDC>, screen: &Screen, settings: &Settings) -> Result<Self, Error> {
-        let ltdc = Ltdc::new(ltdc);
+    pub(crate) fn new(ltdc: Part<LTDC>, screen: &Screen<impl Sized>, settings: &Settings) -> Result<Self, Error> {
+        let ltdc = ManuallyDrop::new(Ltdc::new(ltdc));
         set_last_divider(settings)?;
         Ok(Self { ltdc, frame_address: screen.address() })
     }
@@ -110,10 +111,9 @@ impl Controller {
         self.ltdc.init_layer(&settings.layer, None);
         let layer = pac::LTDC.layer(LAYER as usize);
         // Embassy adds 7 on an F4, where the reference manual and ST's firmware add 3.
-        layer.cfblr().write(|bits| {
-            bits.set_cfbp(settings.line_bytes);
-            bits.set_cfbll(settings.line_bytes + LINE_LENGTH_EXTRA);
-        });
+        if cfg!(feature = "_f4") {
+            layer.cfblr().modify(|bits| bits.set_cfbll(bits.cfbp() + LINE_LENGTH_EXTRA));
+        }
         // Embassy's `set_buffer` waits for a vertical blanking, which a stopped LTDC never has.
         layer.cfbar().write(|bits| bits.set_cfbadd(self.frame_address));
         pac::LTDC.srcr().write(|bits| bits.set_imr(pac::ltdc::vals::Imr::RELOAD));

@@ -1,27 +1,41 @@
 //! Plain outputs, and the lines that a peripheral drives.
 
+use core::convert::Infallible;
+use core::mem::ManuallyDrop;
+
 use embassy_stm32::Peri;
 use embassy_stm32::gpio::{self, AfType, Flex, OutputType, Pin, Speed};
-use embedded_hal::digital::{OutputPin, PinState};
+use embedded_hal::digital::{ErrorType, OutputPin, PinState};
 
 use crate::Error;
 
 /// A pin or a peripheral that the display owns.
 pub type Part<T> = Peri<'static, T>;
 
-/// A plain output.
-pub type Output = gpio::Output<'static>;
+/// A plain output. Unlike embassy's, it keeps its level when it is dropped, since a pin that floats
+/// may switch the panel out of order.
+pub struct Output(ManuallyDrop<gpio::Output<'static>>);
 
 /// Makes `pin` an output that starts at `level`.
 #[inline]
 pub fn output(pin: Part<impl Pin>, level: PinState) -> Output {
-    Output::new(pin, bool::from(level).into(), Speed::Low)
+    Output(ManuallyDrop::new(gpio::Output::new(pin, bool::from(level).into(), Speed::Low)))
 }
 
-/// Keeps an output at its level for good.
-#[inline]
-pub fn hold(output: Output) {
-    core::mem::forget(output);
+impl ErrorType for Output {
+    type Error = Infallible;
+}
+
+impl OutputPin for Output {
+    #[inline]
+    fn set_low(&mut self) -> Result<(), Infallible> {
+        OutputPin::set_low(&mut *self.0)
+    }
+
+    #[inline]
+    fn set_high(&mut self) -> Result<(), Infallible> {
+        OutputPin::set_high(&mut *self.0)
+    }
 }
 
 /// Sets any output.
@@ -30,16 +44,17 @@ pub fn set<P: OutputPin<Error: Into<Error>>>(pin: &mut P, is_high: bool) -> Resu
     pin.set_state(is_high.into()).map_err(Into::into)
 }
 
-/// A pin, with the number of the alternate function that gives it to its peripheral.
+/// A pin, with the number of the alternate function that gives it to its peripheral. It too stays
+/// as it is when it is dropped.
 pub struct Line {
-    pin: Flex<'static>,
+    pin: ManuallyDrop<Flex<'static>>,
     function: u8,
 }
 
 impl Line {
     #[inline]
     pub(crate) fn new(pin: Part<impl Pin>, function: u8) -> Self {
-        Self { pin: Flex::new(pin), function }
+        Self { pin: ManuallyDrop::new(Flex::new(pin)), function }
     }
 
     /// Gives the pin to its peripheral.

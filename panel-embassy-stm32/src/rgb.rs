@@ -56,7 +56,7 @@ impl<const N: usize> Output<N> {
     pub fn new(
         ltdc: Part<LTDC>,
         mut lines: [Line; N],
-        screen: &Screen,
+        screen: &Screen<impl Sized>,
         settings: &Settings,
     ) -> Result<Self, Error> {
         lines.iter_mut().for_each(Line::hold_low);

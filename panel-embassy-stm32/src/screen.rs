@@ -1,54 +1,63 @@
 //! The frame buffer that the LTDC shows.
 
+use core::marker::PhantomData;
 use core::mem::MaybeUninit;
+use core::ptr::NonNull;
+use core::slice;
 
 use panel_core::frame::{FrameBuffer, Layout};
 use static_cell::ConstStaticCell;
 
 use crate::Error;
 
+/// A board's frame as a type. Drawing code then has its size and format as constants.
+pub trait Frame {
+    /// The size and the format.
+    const LAYOUT: Layout;
+}
+
 /// The picture on the panel.
 ///
 /// A frame in SDRAM is not cached. If the frame is in the chip's own RAM and you enable the data
 /// cache, clean the cache after drawing.
-pub struct Screen {
-    frame: FrameBuffer<'static>,
-    address: u32,
+pub struct Screen<F> {
+    /// The first of the frame's bytes, which this owns. `F` has their number.
+    start: NonNull<u8>,
+    frame: PhantomData<F>,
 }
 
-impl Screen {
+impl<F: Frame> Screen<F> {
     /// Makes a black frame at the start of `memory`, and returns the rest of that with it.
     #[doc(hidden)]
     #[inline]
     pub fn new(
         memory: &'static mut [MaybeUninit<u8>],
-        layout: Layout,
     ) -> Result<(Self, &'static mut [MaybeUninit<u8>]), Error> {
         let (bytes, rest) =
-            memory.split_at_mut_checked(layout.frame_bytes()).ok_or(Error::MemoryTooSmall)?;
+            memory.split_at_mut_checked(F::LAYOUT.frame_bytes()).ok_or(Error::MemoryTooSmall)?;
         bytes.fill(MaybeUninit::new(0));
-        let address = bytes.as_mut_ptr().expose_provenance() as u32;
-        // SAFETY: every byte has just been written.
-        let bytes = unsafe { &mut *(&raw mut *bytes as *mut [u8]) };
-        let frame = FrameBuffer::new(bytes, layout).ok_or(Error::MemoryTooSmall)?;
-        Ok((Self { frame, address }, rest))
+        Ok((Self { start: NonNull::from(bytes).cast(), frame: PhantomData }, rest))
     }
 
     /// Lends the frame to `draw`. The panel shows each change from its next scan of that line.
-    ///
-    /// ```ignore
-    /// let Ok(()) = display.screen.draw(|frame| TestCard::new().draw(frame));
-    /// ```
     #[inline]
     pub fn draw<R>(&mut self, draw: impl FnOnce(&mut FrameBuffer<'_>) -> R) -> R {
-        let result = draw(&mut self.frame);
+        // SAFETY: `new` took this many bytes for good, and wrote them all.
+        let bytes = unsafe { slice::from_raw_parts_mut(self.start.as_ptr(), F::LAYOUT.frame_bytes()) };
+        let frame = FrameBuffer::new(bytes, F::LAYOUT);
+        let result = draw(&mut frame.expect("the bytes are those of a frame"));
         // Only the LTDC reads the frame, so neither the compiler nor the core may hold writes back.
         cortex_m::asm::dsb();
         result
     }
+}
 
+// SAFETY: it owns its bytes, as a `&mut [u8]` would.
+unsafe impl<F> Send for Screen<F> {}
+
+impl<F> Screen<F> {
     pub(crate) fn address(&self) -> u32 {
-        self.address
+        self.start.as_ptr().expose_provenance() as u32
     }
 }
 

@@ -1,7 +1,7 @@
 //! An SDRAM on the FMC.
 
 use core::marker::PhantomData;
-use core::mem::{ManuallyDrop, MaybeUninit};
+use core::mem::MaybeUninit;
 
 use cortex_m::peripheral::MPU;
 use embassy_stm32::fmc::Fmc;
@@ -92,13 +92,12 @@ impl<C: Chip> SdramChip for Device<C> {
 pub fn start<C: Chip, const N: usize>(
     _: C,
     fmc: Part<FMC>,
-    lines: [Line; N],
+    mut lines: [Line; N],
 ) -> Result<&'static mut [MaybeUninit<u8>], Error> {
     let Settings { bank, row_bits, column_bits, data_bits, .. } = C::SETTINGS;
     let size = usize::from(INTERNAL_BANKS * data_bits / 8) << (row_bits + column_bits);
     let bank = if bank == 1 { SdramTargetBank::Bank1 } else { SdramTargetBank::Bank2 };
-    // The memory lives for good, and so do its pins.
-    ManuallyDrop::new(lines).iter_mut().for_each(|line| line.connect(Speed::VeryHigh));
+    lines.iter_mut().for_each(|line| line.connect(Speed::VeryHigh));
     let mut sdram = Sdram::new_unchecked(Fmc::new_raw(fmc), bank, Device::<C>(PhantomData));
     let start = sdram.init(&mut crate::delay());
     map_as_normal_memory(start as u32, size);

@@ -90,7 +90,7 @@ impl Output {
     pub fn new(
         peripheral: MIPI_DSI<'static>,
         dma: VDMA_CH0<'static>,
-        screen: &Screen,
+        screen: &Screen<impl Sized>,
         settings: &Settings,
     ) -> Result<Self, Error> {
         Ok(Self { peripheral, dma, frame: screen.bytes, link: settings.link, lanes: Lanes::Off })
@@ -107,9 +107,9 @@ impl Output {
     /// Starts the pixels.
     pub fn start(&mut self, settings: &Settings) -> Result<(), Error> {
         if !matches!(self.lanes, Lanes::Video { .. }) {
-            let frame = self.frame.try_borrow().map_err(|_| Error::Drawing)?;
+            let frame = self.frame.try_borrow().map_err(|_| Error::FrameInUse)?;
             let stream = self.take_host()?.dpi(settings.video, core::slice::from_ref(&frame));
-            self.lanes = Lanes::Video { _stream: stream.map_err(|_| Error::Video)? };
+            self.lanes = Lanes::Video { _stream: stream.map_err(|_| Error::VideoRefused)? };
         }
         Ok(())
     }
@@ -140,7 +140,7 @@ impl Output {
         // SAFETY: the only other copies were in `lanes`, and have just been dropped.
         let (peripheral, dma) =
             unsafe { (self.peripheral.clone_unchecked(), self.dma.clone_unchecked()) };
-        MipiDsi::new(peripheral, dma, config).map_err(|_| Error::Video)
+        MipiDsi::new(peripheral, dma, config).map_err(|_| Error::VideoRefused)
     }
 
     /// While video runs, a command is refused, since it would end the picture.
@@ -159,11 +159,11 @@ impl Bus for Output {
     fn write(&mut self, packet: Packet<'_>) -> Result<(), command::Error<Error>> {
         let (command, parameters) = packet.as_dcs()?;
         let sent = self.host()?.dbi(VIRTUAL_CHANNEL).write_cmd(command, parameters);
-        Ok(sent.map_err(|_| Error::Command)?)
+        Ok(sent.map_err(|_| Error::CommandFailed)?)
     }
 
     fn read(&mut self, command: u8, answer: &mut [u8]) -> Result<(), command::Error<Error>> {
         let read = self.host()?.dbi(VIRTUAL_CHANNEL).read_cmd(command, answer);
-        Ok(read.map(|_| ()).map_err(|_| Error::Command)?)
+        Ok(read.map(|_| ()).map_err(|_| Error::CommandFailed)?)
     }
 }

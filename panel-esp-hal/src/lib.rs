@@ -18,13 +18,17 @@ pub mod rgb;
 mod ring;
 mod screen;
 
-pub use error::{Error, StartError};
+pub use error::Error;
 pub use esp_hal::init;
 #[doc(hidden)]
 pub use esp_hal::{Config, delay::Delay, peripherals};
 #[doc(hidden)]
-pub use pins::{Expander, ExpanderPin, Output, Spi, expander, hold, output, set, spi};
+pub use pins::{Expander, ExpanderPin, Output, Spi, expander, output, set, spi};
+#[doc(hidden)]
+pub use screen::Frame;
 pub use screen::Screen;
+#[doc(hidden)]
+pub use static_cell::StaticCell;
 
 /// The revisions of the chip that esp-hal runs on. On an older one, [`init`] panics.
 pub const CHIP_REVISIONS: &str =

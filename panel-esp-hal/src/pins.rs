@@ -11,7 +11,7 @@ use crate::Error;
 
 type I2c = i2c::master::I2c<'static, Blocking>;
 
-/// A plain output.
+/// A plain output. It keeps its level when it is dropped.
 pub type Output = gpio::Output<'static>;
 /// An SPI bus.
 pub type Spi = spi::master::Spi<'static, Blocking>;
@@ -24,9 +24,6 @@ pub type ExpanderPin = expander::Pin<'static, I2c>;
 pub fn output(pin: impl OutputPin + 'static, level: PinState) -> Output {
     Output::new(pin, bool::from(level).into(), OutputConfig::default())
 }
-
-/// Keeps an output at its level for good, which dropping it does.
-pub fn hold(_: Output) {}
 
 /// Sets any output.
 pub fn set<P>(pin: &mut P, is_high: bool) -> Result<(), Error>
@@ -47,7 +44,7 @@ pub fn spi(
     const SOURCE_HZ: u32 = 80_000_000;
     let clock_hz = SOURCE_HZ / SOURCE_HZ.div_ceil(max_hz);
     let config = spi::master::Config::default().with_frequency(Rate::from_hz(clock_hz));
-    Ok(Spi::new(peripheral, config).map_err(|_| Error::BusClock)?.with_sck(clock).with_mosi(data))
+    Ok(Spi::new(peripheral, config).map_err(|_| Error::BusClockRefused)?.with_sck(clock).with_mosi(data))
 }
 
 /// Starts a board's one expander.
@@ -60,6 +57,6 @@ pub fn expander(
 ) -> Result<&'static Expander, Error> {
     static EXPANDER: StaticCell<Expander> = StaticCell::new();
     let config = i2c::master::Config::default().with_frequency(Rate::from_khz(400));
-    let bus = I2c::new(peripheral, config).map_err(|_| Error::BusClock)?;
+    let bus = I2c::new(peripheral, config).map_err(|_| Error::BusClockRefused)?;
     Ok(EXPANDER.init(Expander::new(bus.with_scl(scl).with_sda(sda), chip, outputs)?))
 }

@@ -105,7 +105,7 @@ impl<const N: usize> Output<N> {
         peripheral: LCD_CAM<'static>,
         dma: DMA_CH0<'static>,
         lines: [Line; N],
-        screen: &Screen,
+        screen: &Screen<impl Sized>,
         _: &Settings,
     ) -> Result<Self, Error> {
         let ring = Ring::new(&mut screen.bytes.borrow_mut())?;
@@ -124,13 +124,13 @@ impl<const N: usize> Output<N> {
         let (peripheral, dma) =
             unsafe { (self.peripheral.clone_unchecked(), self.dma.clone_unchecked()) };
         let lcd = LcdCam::new(peripheral).lcd;
-        let mut dpi = Dpi::new(lcd, dma, settings.config()).map_err(|_| Error::Video)?;
+        let mut dpi = Dpi::new(lcd, dma, settings.config()).map_err(|_| Error::VideoRefused)?;
         for line in &self.lines {
             // SAFETY: the same holds for the pins.
             dpi = (line.connect)(dpi, unsafe { line.pin.clone_unchecked() });
         }
         let repeats_frames = true;
-        self.transfer = Some(dpi.send(repeats_frames, self.ring).map_err(|_| Error::Video)?);
+        self.transfer = Some(dpi.send(repeats_frames, self.ring).map_err(|_| Error::VideoRefused)?);
         Ok(())
     }
 

@@ -25,7 +25,7 @@ impl Ring {
         static STORAGE: static_cell::ConstStaticCell<[DmaDescriptor; DESCRIPTORS]> =
             static_cell::ConstStaticCell::new([DmaDescriptor::EMPTY; DESCRIPTORS]);
         let count = frame.len().div_ceil(CHUNK_BYTES);
-        let first = STORAGE.take().get_mut(..count).ok_or(Error::Video)?.as_mut_ptr();
+        let first = STORAGE.take().get_mut(..count).ok_or(Error::VideoRefused)?.as_mut_ptr();
         for (index, chunk) in frame.chunks_mut(CHUNK_BYTES).enumerate() {
             let mut descriptor = DmaDescriptor::EMPTY;
             descriptor.buffer = chunk.as_mut_ptr();

@@ -111,7 +111,7 @@ impl Renode {
         let ports = Pin::all().filter(|pin| pin.number == 0).map(|pin| family.gpio(pin));
         let watched = ports.flat_map(|port| [port + chip::GPIO_MODER, port + chip::GPIO_BSRR]);
         let watched = watched.chain([family.ltdc() + chip::LTDC_GCR, chip::TIM4_CCR1]);
-        let watches: String = watched.map(|address| format!("watch {address:#x}\n")).collect();
+        let watches: String = watched.map(|address| format!("record {address:#x}\n")).collect();
         let (elf, probe) = (elf.display(), root("tests/boards/renode_probe.py"));
         let (folder, probe) = (project.path(""), probe.display());
         let script = format!(

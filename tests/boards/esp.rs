@@ -11,7 +11,7 @@ fn add_examples(project: &Project, macros: &[&str]) {
     let module = |name: &&str| {
         let path = root(&format!("panel-core/src/hal/examples/{name}.rs"));
         let code = fs::read_to_string(path).unwrap();
-        format!("#[allow(dead_code)] mod {name} {{ use crate::board as lcd; {code} }}\n")
+        format!("#[allow(unused)] mod {name} {{ use crate::board as lcd; {code} }}\n")
     };
     let modules: String = macros.iter().map(module).collect();
     project.replace("src/main.rs", "// frame.clear", "frame.clear").replace(

@@ -73,7 +73,12 @@ impl Recording {
     /// Ours, with the registers that `self` has.
     pub fn counterpart(&self, history: &History, packets: &[Packet]) -> Self {
         let end: State = history.end();
-        let registers = self.registers.iter().map(|(name, _)| (name.clone(), end.named(name)));
+        // Where the frame is within the chip's own RAM changes with every other variable.
+        let value = |name: &str| match end.named(name) {
+            0x2400_0000..0x2408_0000 if name == "LTDC_L1CFBAR" => 0x2400_0000,
+            value => value,
+        };
+        let registers = self.registers.iter().map(|(name, _)| (name.clone(), value(name)));
         let pins = Pin::all().filter(|&pin| end.function(pin) != Some(FMC_FUNCTION));
         let mut commands = Vec::new();
         for (index, Packet { at_us, text }) in packets.iter().enumerate() {

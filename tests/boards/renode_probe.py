@@ -6,7 +6,7 @@ from System.IO import File
 writes = []
 
 
-def mc_watch(address):
+def mc_record(address):
     """Records each write to a register, in the form that unicorn_run.py prints."""
     machine = monitor.Machine
 

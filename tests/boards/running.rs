@@ -90,7 +90,7 @@ fn a_wrong_pin_or_another_chip_fails_the_build() {
     let project = Project::new("stm32f746g-disco");
     let spec = project.text("board.toml");
     for (change, error) in [
-        ("board.rgb.hsync = 'PA0'", "PA0: HsyncPin"),
+        ("board.rgb.hsync = 'PA0'", "HsyncPin<LTDC>` is not implemented for `PA0`"),
         ("board.rgb.hsync = 'PK3'", "board.toml:4"),
         ("board.chip = 'STM32F746IG'", "feature `stm32f746ig`"),
     ] {
@@ -115,4 +115,30 @@ fn the_examples_and_the_other_buses_compile() {
         .replace("src/main.rs", "// frame.clear", "frame.clear")
         .replace("src/main.rs", "#[embassy_executor::main]", &modules);
     project.cargo("clippy", &["--", "-D", "warnings"]).ends(0);
+}
+
+/// The size benchmark compares the two, which is fair only if they do the same.
+#[test]
+#[ignore = "needs a compiler for Cortex-M, and Unicorn"]
+fn the_hand_written_baseline_does_what_the_project_does() {
+    let project = Project::new("stm32f746g-disco");
+    let ours = Unicorn::run(&project, &project.build(), &[]);
+    project
+        .write("src/main.rs", &fs::read_to_string(root("benchmarks/board/by_hand.rs")).unwrap())
+        .replace("Cargo.toml", "panic-probe", "stm32-fmc = '0.4'\npanic-probe");
+    project.cargo("clippy", &["--", "-D", "warnings"]).ends(0);
+    let by_hand = Unicorn::run(&project, &project.build(), &[]);
+
+    assert!(ours.picture() == by_hand.picture() && ours.messages == by_hand.messages);
+    let (end, other_end) = (ours.history.end(), by_hand.history.end());
+    // The timer's registers depend on the moment at which each run ends.
+    let is_timer = |address: u32| address >> 10 == 0x4000_0000 >> 10;
+    for write in ours.history.writes.iter().filter(|write| !is_timer(write.address)) {
+        assert_eq!(end.read(write.address), other_end.read(write.address), "{write:x?}");
+    }
+    let milliseconds = |run: &Unicorn| -> Vec<Vec<_>> {
+        let edges = signal_edges(&project, &run.history).into_iter();
+        edges.map(|(_, times)| times.iter().map(|us| us / 1000).collect()).collect()
+    };
+    assert_eq!(milliseconds(&ours), milliseconds(&by_hand));
 }

@@ -29,6 +29,8 @@ TIM2, TIM2_VECTOR = 0x4000_0000, 16 + 28
 RCC, PWR = (0x5802_4400, 0x5802_4800) if is_h7 else (0x4002_3800, 0x4000_7000)
 LTDC, DSI = (0x5000_1000, 0x5000_0000) if is_h7 else (0x4001_6800, 0x4001_6C00)
 SPI5 = 0x4001_5000
+# Each of these flags is the bit above its enable, but for the H7's HSI, whose flag is bit 2.
+RCC_READY, RCC_CRYSTAL_READY = 0x2A02_0000 | (0x2104 if is_h7 else 0x02), 1 << 17
 SDRAM = [(0xC000_0000, 0x200_0000), (0xD000_0000, 0x200_0000)]
 RAM = [(0x2000_0000, 0x8_0000), (0x2400_0000, 0x8_0000)]
 WFE, SEV = b"\x20\xbf", b"\x40\xbf"
@@ -76,9 +78,11 @@ class Timer:
 
 timer = Timer()
 last_read_command = None
+has_spi_byte = False
 
 
 def read(_cpu, offset, _size, base):
+    global has_spi_byte
     address = base + offset
     value = register(address)
     if address == Timer.CNT:
@@ -87,33 +91,41 @@ def read(_cpu, offset, _size, base):
     if address == Timer.SR:
         return timer.flags
     if address == RCC:
-        # Each ready flag is the bit above its enable, but for the H7's HSI.
-        enables = 0x1501_0000 | (0x1080 if is_h7 else 0x01)
-        ready = (value & enables) << 1 | (value & 1) << 2 * is_h7
-        return value & ~(enables << 1) | ready & ~(("no-crystal" in options) << 17)
+        ready = (value << 1 | (value & 1) << 2) & RCC_READY
+        return value | ready & ~(RCC_CRYSTAL_READY if "no-crystal" in options else 0)
     if address == RCC + (0x10 if is_h7 else 0x08):
         return value & ~0x38 | (value & 7) << 3 if is_h7 else value & ~0xC | (value & 3) << 2
     flags = {
         PWR + 0x04: 0x2000 if is_h7 else 0x3_4000,  # The regulator is ready.
         PWR + 0x18: 0x2000,
         RCC + 0x74: value << 1 & 2,  # The LSI is ready.
-        SPI5 + 0x08: 0x03,  # A byte has been sent and one received.
+        SPI5 + 0x08: 0x02 | has_spi_byte,  # It can send, and each byte brings one back.
         DSI + 0x74: 0x05,  # The FIFOs for commands are empty.
         DSI + 0x40C: (register(DSI + 0x430) >> 24 & 1) << 12 | (register(DSI + 0x430) & 1) << 8,
     }
+    if address == SPI5 + 0x0C:
+        has_spi_byte = False
     if address == DSI + 0x70:
         return answers.get(last_read_command, 0)
     return value | flags.get(address, 0)
 
 
 def write(_cpu, offset, _size, value, base):
-    global last_read_command
+    global last_read_command, has_spi_byte
     address = base + offset
     if address == Timer.SR:
         timer.flags &= value
         return
     if address == DSI + 0x6C and value & 0x3F == 0x06:
         last_read_command = value >> 8 & 0xFF
+    has_spi_byte |= address == SPI5 + 0x0C
+    if address == RCC:
+        value &= ~RCC_READY
+    if is_h7 and address == RCC + 0x28:
+        # A PLL that is on locks its divider and the source. Embassy relies on that.
+        running = [pll for pll in range(3) if register(RCC) >> 24 + 2 * pll & 1]
+        locked = sum(0x3F0 << 8 * pll for pll in running) | 3 * bool(running)
+        value = value & ~locked | register(address) & locked
     registers[address] = value
     print("write", timer.now, hex(address), hex(value))
 
@@ -176,7 +188,7 @@ def run(address):
     global stopped_at, has_event
     while True:
         stopped_at = None
-        cpu.emu_start(address | 1, RETURN_ADDRESS, timeout=120 * unicorn.UC_SECOND_SCALE)
+        cpu.emu_start(address | 1, RETURN_ADDRESS, timeout=40 * unicorn.UC_SECOND_SCALE)
         if stopped_at is None:
             assert cpu.reg_read(arm.UC_ARM_REG_PC) == RETURN_ADDRESS, "the firmware hangs"
             return None

@@ -63,7 +63,7 @@ impl Output {
         ltdc: Part<LTDC>,
         host: Part<DSIHOST>,
         tearing: Part<impl TePin<DSIHOST>>,
-        screen: &Screen,
+        screen: &Screen<impl Sized>,
         settings: &Settings,
     ) -> Result<Self, Error> {
         let controller = Controller::new(ltdc, screen, &settings.ltdc)?;

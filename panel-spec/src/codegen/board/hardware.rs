@@ -108,7 +108,8 @@ pub(super) fn signal(pin: &SignalPin, core: &TokenStream, parts: &mut Parts) -> 
 pub(super) fn fixed_pins(board: &Board, parts: &mut Parts) -> TokenStream {
     let on_chip = board.fixed.iter().filter(|(gpio, _)| matches!(gpio, Gpio::Chip(_)));
     let outputs = on_chip.map(|(gpio, level)| output(gpio, *level, parts).value);
-    quote!(#(support::hold(#outputs);)*)
+    // An output keeps its level when it is dropped.
+    quote!(#(#outputs;)*)
 }
 
 /// The pins of an SPI bus that are plain outputs, each with its level at the start.

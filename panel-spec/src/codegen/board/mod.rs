@@ -12,7 +12,7 @@ use quote::quote;
 use self::hardware::Parts;
 use super::items::ident;
 use super::values::Rust;
-use crate::model::{Board, Build, Core, Panel, Role, Sequence, Window};
+use crate::model::{Board, Build, Core, Panel, Power, Role, Sequence, Window};
 use crate::spec::board::CoreSupply;
 use crate::spec::host::Hal;
 
@@ -42,7 +42,7 @@ pub(super) fn items(panels: &[Panel], core: &TokenStream) -> Option<TokenStream>
         Hal::EmbassyStm32 => quote!(::panel_embassy_stm32),
         Hal::EspHal => quote!(::panel_esp_hal),
     };
-    let needs_restart = panels.iter().filter_map(|it| it.sheet.sequence.as_ref()).any(has_off_time);
+    let needs_restart = panels.iter().filter_map(Panel::power).any(has_off_time);
     let (chip_check, constants) = (chip_check(&board.build), constants(context, panels.len()));
     let (init, wiring) = (init(context), wiring::items(context));
     let start = start(context, needs_restart);
@@ -89,6 +89,11 @@ fn constants(context: &Context<'_>, panel_count: usize) -> TokenStream {
         /// The frame buffer's size and format.
         pub const FRAME: #core::frame::Layout =
             #core::frame::Layout::new(#width, #height, #core::frame::Format::#format);
+        /// [`FRAME`] as a type.
+        pub struct Frame;
+        impl support::Frame for Frame {
+            const LAYOUT: #core::frame::Layout = FRAME;
+        }
         /// The settings of the video output, for each panel that the board may have.
         const VIDEO: [#settings; #count] = [#(#settings::new(&#hosts, FRAME)),*];
     }
@@ -105,7 +110,7 @@ fn init(context: &Context<'_>) -> TokenStream {
             };
             quote! {
                 support::config(const {
-                    support::clocks(&#host, support::Input::#input, support::CoreSupply::#supply)
+                    support::Clocks::new(&#host, support::Input::#input, support::CoreSupply::#supply)
                 })
             }
         }
@@ -126,11 +131,12 @@ fn init(context: &Context<'_>) -> TokenStream {
     }
 }
 
-/// Whether some signal has to stay off for a time, which a reset of the chip may have cut short.
-fn has_off_time(sequence: &Sequence) -> bool {
-    sequence.windows.iter().any(|Window { from, to, .. }| {
+/// Whether the panel needs time before a power-on, which a reset of the chip may have cut short.
+fn has_off_time(Power { sequence, plan }: Power<'_>) -> bool {
+    let is_off_time = |Window { from, to, .. }: &Window| {
         from.level == Level::Off && to.is_some_and(|to| to.level == Level::On)
-    })
+    };
+    plan.restart_us > 0 || sequence.windows.iter().any(is_off_time)
 }
 
 fn start(context: &Context<'_>, needs_restart: bool) -> TokenStream {
@@ -162,13 +168,13 @@ fn start(context: &Context<'_>, needs_restart: bool) -> TokenStream {
         #parts_items
 
         /// The lit panel. Keep it for as long as the picture is to stay.
-        #[must_use = "dropping the display releases its pins, without the power-off sequence"]
+        #[must_use = "dropping the display may stop its video, without the power-off sequence"]
         #[non_exhaustive]
         pub struct Display {
             /// The frame buffer, to draw on.
-            pub screen: support::Screen,
+            pub screen: support::Screen<Frame>,
             /// The sequencer, to switch the backlight or the whole panel off.
-            pub power: #sequencer<#core::sequencer::Lit, Wiring, support::Delay>,
+            pub power: #sequencer<#core::sequencer::Lit, &'static mut Wiring, support::Delay>,
             /// What the frame leaves of an SDRAM or a PSRAM.
             pub spare_memory: &'static mut [::core::mem::MaybeUninit<u8>],
             #expander_field
@@ -179,13 +185,15 @@ fn start(context: &Context<'_>, needs_restart: bool) -> TokenStream {
         /// # Errors
         ///
         /// If a part of the board does not answer. The panel is then off.
-        pub #async_ fn start(parts: Parts) -> Result<Display, support::StartError<Signal>> {
+        pub #async_ fn start(parts: Parts) -> Result<Display, support::Error> {
             let (#(#names,)*) = parts;
             #expander
             #fixed
             let memory = #memory;
-            let (screen, spare_memory) = support::Screen::new(memory, FRAME)?;
-            let wiring = #wiring;
+            let (screen, spare_memory) = support::Screen::new(memory)?;
+            // The sequencer moves its board at each step, so it gets only a reference.
+            static WIRING: support::StaticCell<Wiring> = support::StaticCell::new();
+            let wiring = WIRING.try_init(#wiring).ok_or(support::Error::AlreadyStarted)?;
             let power = #off.power_on_lit() #await_?;
             Ok(Display { screen, power, spare_memory, #expander_value })
         }

@@ -23,6 +23,6 @@ async fn main(_spawner: embassy_executor::Spawner) {
     });
     defmt::info!("the test card is on the screen");
 
-    // Returning would drop the display, and release its pins.
+    // `display.power` switches the panel off and on again.
     core::future::pending().await
 }

@@ -25,6 +25,7 @@ fn main() -> ! {
     });
     println!("the test card is on the screen");
 
+    // `display.power` switches the panel off and on again.
     loop {
         core::hint::spin_loop();
     }
