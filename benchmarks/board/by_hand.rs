@@ -1,5 +1,8 @@
 //! What the project of `panel new --board stm32f746g-disco` does, written by hand with embassy: the
 //! same clocks, checks, SDRAM, MPU region, pins, order and waits. It draws the same test card.
+//!
+//! It gives the SDRAM's pins to embassy's constructor. With the feature `tuned` it sets them in a loop
+//! instead, by a bare function number, which is smaller and does not check them.
 
 #![no_std]
 #![no_main]
@@ -18,7 +21,7 @@ use embedded_graphics::pixelcolor::Rgb888;
 use embedded_graphics::prelude::*;
 use panel_core::test_card::TestCard;
 use panic_probe as _;
-use stm32_fmc::{Sdram, SdramChip, SdramConfiguration, SdramTargetBank, SdramTiming};
+use stm32_fmc::{Sdram, SdramChip, SdramConfiguration, SdramTiming};
 
 const WIDTH: usize = 480;
 const HEIGHT: usize = 272;
@@ -105,8 +108,8 @@ fn config() -> Config {
     config
 }
 
-fn start_sdram(fmc: Fmc<'static, embassy_stm32::peripherals::FMC>) -> Frame {
-    let start = Sdram::new_unchecked(fmc, SdramTargetBank::Bank1, Chip).init(&mut Delay);
+fn start_sdram(sdram: &mut Sdram<Fmc<'static, embassy_stm32::peripherals::FMC>, Chip>) -> Frame {
+    let start = sdram.init(&mut Delay);
     // SAFETY: the SDRAM has 8 MiB there, and nothing else uses it or the MPU.
     unsafe {
         let mpu = &*cortex_m::peripheral::MPU::PTR;
@@ -171,11 +174,23 @@ async fn main(_spawner: embassy_executor::Spawner) {
     }
     let p = embassy_stm32::init(config());
 
-    let mut memory = pins!(p: PF0 PF1 PF2 PF3 PF4 PF5 PF12 PF13 PF14 PF15 PG0 PG1 PG4 PG5 PD14 PD15
-        PD0 PD1 PE7 PE8 PE9 PE10 PE11 PE12 PE13 PE14 PE15 PD8 PD9 PD10 PE0 PE1 PC3 PH3 PG8 PF11
-        PG15 PH5);
-    connect(&mut memory, 12, Speed::VeryHigh);
-    let mut frame = start_sdram(Fmc::new_raw(p.FMC));
+    #[cfg(not(feature = "tuned"))]
+    #[rustfmt::skip]
+    let mut sdram = Fmc::sdram_a12bits_d16bits_4banks_bank1(
+        p.FMC, p.PF0, p.PF1, p.PF2, p.PF3, p.PF4, p.PF5, p.PF12, p.PF13, p.PF14, p.PF15, p.PG0,
+        p.PG1, p.PG4, p.PG5, p.PD14, p.PD15, p.PD0, p.PD1, p.PE7, p.PE8, p.PE9, p.PE10, p.PE11,
+        p.PE12, p.PE13, p.PE14, p.PE15, p.PD8, p.PD9, p.PD10, p.PE0, p.PE1, p.PC3, p.PG8, p.PG15,
+        p.PH3, p.PF11, p.PH5, Chip,
+    );
+    #[cfg(feature = "tuned")]
+    let mut sdram = {
+        let pins = pins!(p: PF0 PF1 PF2 PF3 PF4 PF5 PF12 PF13 PF14 PF15 PG0 PG1 PG4 PG5 PD14 PD15
+            PD0 PD1 PE7 PE8 PE9 PE10 PE11 PE12 PE13 PE14 PE15 PD8 PD9 PD10 PE0 PE1 PC3 PH3 PG8
+            PF11 PG15 PH5);
+        connect(&mut *core::mem::ManuallyDrop::new(pins), 12, Speed::VeryHigh);
+        Sdram::new_unchecked(Fmc::new_raw(p.FMC), stm32_fmc::SdramTargetBank::Bank1, Chip)
+    };
+    let mut frame = start_sdram(&mut sdram);
 
     let mut disp = Output::new(p.PI12, Level::Low, Speed::Low);
     let mut backlight = Output::new(p.PK3, Level::Low, Speed::Low);

@@ -111,11 +111,15 @@ impl<'a> FrameBuffer<'a> {
         let index = usize::from(y) * usize::from(width) + usize::from(x);
         match format {
             Format::Rgb565 => {
-                let [red, green, blue] = [red >> 3, green >> 2, blue >> 3].map(u16::from);
-                self.store(index, (red << 11 | green << 5 | blue).to_le_bytes());
+                let word = u16::from(red >> 3) << 11 | u16::from(green >> 2) << 5;
+                self.store(index, (word | u16::from(blue >> 3)).to_le_bytes());
             }
             Format::Rgb888 => self.store(index, [blue, green, red]),
-            Format::Argb8888 => self.store(index, [blue, green, red, u8::MAX]),
+            Format::Argb8888 => {
+                // Built as one word, it reaches a slow memory in one write and not in four.
+                let word = u32::from(red) << 16 | u32::from(green) << 8 | u32::from(blue);
+                self.store(index, (0xFF00_0000 | word).to_le_bytes());
+            }
         }
     }
 

@@ -9,6 +9,8 @@ use panel_core::{command, expander};
 /// A part of the board that failed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, defmt::Format)]
 #[non_exhaustive]
+// As a whole word it needs no packing into a result, which saves about 100 bytes of flash.
+#[repr(u32)]
 pub enum Error {
     /// The I/O expander did not answer.
     ExpanderNotAnswering,

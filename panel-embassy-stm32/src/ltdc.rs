@@ -107,7 +107,7 @@ impl Controller {
     #[inline]
     pub(crate) fn configure(&mut self, settings: &Settings) {
         self.ltdc.init(&settings.timing);
-        self.ltdc.disable();
+        self.stop();
         self.ltdc.init_layer(&settings.layer, None);
         let layer = pac::LTDC.layer(LAYER as usize);
         // Embassy adds 7 on an F4, where the reference manual and ST's firmware add 3.
@@ -124,6 +124,7 @@ impl Controller {
         self.ltdc.enable();
     }
 
+    #[inline(never)]
     pub(crate) fn stop(&mut self) {
         self.ltdc.disable();
     }

@@ -56,16 +56,22 @@ impl Line {
     pub(crate) fn new(pin: Part<impl Pin>, function: u8) -> Self {
         Self { pin: ManuallyDrop::new(Flex::new(pin)), function }
     }
+}
 
-    /// Gives the pin to its peripheral.
-    pub(crate) fn connect(&mut self, speed: Speed) {
-        self.pin.set_as_af_unchecked(self.function, AfType::output(OutputType::PushPull, speed));
+/// Gives the pins to their peripheral.
+#[inline(never)]
+pub(crate) fn connect(lines: &mut [Line], speed: Speed) {
+    for Line { pin, function } in lines {
+        pin.set_as_af_unchecked(*function, AfType::output(OutputType::PushPull, speed));
     }
+}
 
-    /// Takes the pin from its peripheral, and drives it low.
-    pub(crate) fn hold_low(&mut self) {
-        self.pin.set_low();
-        self.pin.set_as_output(Speed::Low);
+/// Takes the pins from their peripheral, and drives them low.
+#[inline(never)]
+pub(crate) fn hold_low(lines: &mut [Line]) {
+    for Line { pin, .. } in lines {
+        pin.set_low();
+        pin.set_as_output(Speed::Low);
     }
 }
 

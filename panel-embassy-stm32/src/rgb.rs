@@ -6,7 +6,7 @@ use panel_core::frame::Layout;
 use panel_core::host::Fit;
 
 use crate::ltdc::{self, Controller, Signals};
-use crate::pins::{Line, lines};
+use crate::pins::{self, Line, lines};
 use crate::{Error, Part, Screen};
 
 lines! {
@@ -51,15 +51,14 @@ pub struct Output<const N: usize> {
 }
 
 impl<const N: usize> Output<N> {
-    /// Programs the LTDC, without any edge on its pins.
+    /// Programs the LTDC, and leaves its pins undriven.
     #[inline]
     pub fn new(
         ltdc: Part<LTDC>,
-        mut lines: [Line; N],
+        lines: [Line; N],
         screen: &Screen<impl Sized>,
         settings: &Settings,
     ) -> Result<Self, Error> {
-        lines.iter_mut().for_each(Line::hold_low);
         let mut controller = Controller::new(ltdc, screen, &settings.ltdc)?;
         controller.configure(&settings.ltdc);
         Ok(Self { controller, lines })
@@ -68,7 +67,7 @@ impl<const N: usize> Output<N> {
     /// Starts the pixels. The pins are connected first, so that the first frame is a whole one.
     #[inline]
     pub fn start(&mut self, settings: &Settings) -> Result<(), Error> {
-        self.lines.iter_mut().for_each(|line| line.connect(settings.speed));
+        pins::connect(&mut self.lines, settings.speed);
         self.controller.start();
         Ok(())
     }
@@ -78,7 +77,7 @@ impl<const N: usize> Output<N> {
     #[inline]
     pub fn stop(&mut self) -> Result<(), Error> {
         self.controller.stop();
-        self.lines.iter_mut().for_each(Line::hold_low);
+        pins::hold_low(&mut self.lines);
         Ok(())
     }
 }

@@ -9,7 +9,7 @@ use embassy_stm32::gpio::Speed;
 use embassy_stm32::peripherals::FMC;
 use stm32_fmc::{Sdram, SdramChip, SdramConfiguration, SdramTargetBank, SdramTiming};
 
-use crate::pins::{Line, lines};
+use crate::pins::{self, Line, lines};
 use crate::{Error, Part};
 
 lines! {
@@ -97,7 +97,7 @@ pub fn start<C: Chip, const N: usize>(
     let Settings { bank, row_bits, column_bits, data_bits, .. } = C::SETTINGS;
     let size = usize::from(INTERNAL_BANKS * data_bits / 8) << (row_bits + column_bits);
     let bank = if bank == 1 { SdramTargetBank::Bank1 } else { SdramTargetBank::Bank2 };
-    lines.iter_mut().for_each(|line| line.connect(Speed::VeryHigh));
+    pins::connect(&mut lines, Speed::VeryHigh);
     let mut sdram = Sdram::new_unchecked(Fmc::new_raw(fmc), bank, Device::<C>(PhantomData));
     let start = sdram.init(&mut crate::delay());
     map_as_normal_memory(start as u32, size);

@@ -100,7 +100,7 @@ pub struct Output<const N: usize> {
 }
 
 impl<const N: usize> Output<N> {
-    /// Drives the pins low, and starts nothing.
+    /// Starts nothing, and leaves the pins undriven.
     pub fn new(
         peripheral: LCD_CAM<'static>,
         dma: DMA_CH0<'static>,
@@ -109,9 +109,7 @@ impl<const N: usize> Output<N> {
         _: &Settings,
     ) -> Result<Self, Error> {
         let ring = Ring::new(&mut screen.bytes.borrow_mut())?;
-        let mut output = Self { peripheral, dma, lines, ring, transfer: None };
-        output.stop()?;
-        Ok(output)
+        Ok(Self { peripheral, dma, lines, ring, transfer: None })
     }
 
     /// Starts the pixels, from the top of the frame.

@@ -125,8 +125,11 @@ fn the_hand_written_baseline_does_what_the_project_does() {
     let ours = Unicorn::run(&project, &project.build(), &[]);
     project
         .write("src/main.rs", &fs::read_to_string(root("benchmarks/board/by_hand.rs")).unwrap())
-        .replace("Cargo.toml", "panic-probe", "stm32-fmc = '0.4'\npanic-probe");
+        .replace("Cargo.toml", "panic-probe", "stm32-fmc = '0.4'\npanic-probe")
+        .replace("Cargo.toml", "default = [", "tuned = []\ndefault = [");
     project.cargo("clippy", &["--", "-D", "warnings"]).ends(0);
+    // Embassy's own constructor differs in one way: it enables the pull-ups of the SDRAM's pins.
+    project.replace("Cargo.toml", "default = [", "default = ['tuned', ");
     let by_hand = Unicorn::run(&project, &project.build(), &[]);
 
     assert!(ours.picture() == by_hand.picture() && ours.messages == by_hand.messages);

@@ -13,6 +13,7 @@ mod init_tables;
 mod kernel;
 mod limits;
 mod manual;
+mod new;
 mod trace;
 
 use std::process::Command;

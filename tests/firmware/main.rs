@@ -9,6 +9,7 @@ mod commands;
 mod datasheets;
 mod ddc;
 mod discovery;
+mod expander;
 mod faults;
 mod history;
 mod interrupted;
@@ -21,6 +22,7 @@ mod scenario;
 mod sn65dsi8x;
 mod spi;
 mod switches;
+mod test_card;
 mod video;
 
 panel_macros::panel!("B156HW03");

@@ -13,7 +13,7 @@ fn every_bundled_spec_is_clean_and_has_no_raw_key() {
     );
     for entry in panel_catalog::ENTRIES {
         assert_eq!(findings(entry.text).1, "");
-        assert_eq!(accepted(entry.text).sheet.name.value, entry.name);
+        assert_eq!(accepted(entry.text).title(), entry.name);
         assert!(!entry.text.contains("raw ="), "{}", entry.name);
     }
 }

@@ -1,6 +1,6 @@
 //! From a spec's text to its findings, its bytes and its schedule.
 
-mod boards;
+mod board;
 mod bridge;
 mod cascades;
 mod catalog;
@@ -24,3 +24,4 @@ mod reported;
 mod schedule;
 mod spelling;
 mod stages;
+mod working_settings;

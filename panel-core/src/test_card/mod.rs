@@ -100,8 +100,9 @@ fn surround(Spot { x, y, width, height }: Spot) -> Pixel {
         return BARS[usize::from(x >= width / 2) + 2 * usize::from(y >= height / 2)].0;
     }
     // Distances from the centre are doubled, so that they are whole numbers.
-    let [across, down, diameter] =
-        [width - 1 - 2 * from_side, height - 1 - 2 * from_end, shorter].map(u64::from);
+    let across = u64::from(width - 1 - 2 * from_side);
+    let down = u64::from(height - 1 - 2 * from_end);
+    let diameter = u64::from(shorter);
     let ring = (diameter - 4).pow(2)..(diameter - 2).pow(2) + 1;
     if ring.contains(&(across.pow(2) + down.pow(2))) { GREY } else { BLACK }
 }

@@ -10,7 +10,6 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use self::hardware::Parts;
-use super::items::ident;
 use super::values::Rust;
 use crate::model::{Board, Build, Core, Panel, Power, Role, Sequence, Window};
 use crate::spec::board::CoreSupply;
@@ -149,8 +148,8 @@ fn start(context: &Context<'_>, needs_restart: bool) -> TokenStream {
     let names = parts.names();
 
     let (sequencer, async_, await_) = match board.build.hal {
-        Hal::EmbassyStm32 => (ident("AsyncSequencer"), Some(quote!(async)), Some(quote!(.await))),
-        Hal::EspHal => (ident("Sequencer"), None, None),
+        Hal::EmbassyStm32 => (quote!(AsyncSequencer), quote!(async), quote!(.await)),
+        Hal::EspHal => (quote!(Sequencer), quote!(), quote!()),
     };
     let off = if needs_restart {
         quote!(#sequencer::new(wiring, support::delay()) #await_?)
@@ -167,13 +166,13 @@ fn start(context: &Context<'_>, needs_restart: bool) -> TokenStream {
     quote! {
         #parts_items
 
-        /// The lit panel. Keep it for as long as the picture is to stay.
-        #[must_use = "dropping the display may stop its video, without the power-off sequence"]
+        /// The lit panel. Dropping it leaves the panel on.
+        #[must_use = "without the display, nothing can draw on the panel or switch it off"]
         #[non_exhaustive]
         pub struct Display {
             /// The frame buffer, to draw on.
             pub screen: support::Screen<Frame>,
-            /// The sequencer, to switch the backlight or the whole panel off.
+            /// The sequencer, which switches the backlight or the whole panel off and on.
             pub power: #sequencer<#core::sequencer::Lit, &'static mut Wiring, support::Delay>,
             /// What the frame leaves of an SDRAM or a PSRAM.
             pub spare_memory: &'static mut [::core::mem::MaybeUninit<u8>],
@@ -194,6 +193,8 @@ fn start(context: &Context<'_>, needs_restart: bool) -> TokenStream {
             // The sequencer moves its board at each step, so it gets only a reference.
             static WIRING: support::StaticCell<Wiring> = support::StaticCell::new();
             let wiring = WIRING.try_init(#wiring).ok_or(support::Error::AlreadyStarted)?;
+            // This drives the pins of parallel RGB low.
+            wiring.video.stop()?;
             let power = #off.power_on_lit() #await_?;
             Ok(Display { screen, power, spare_memory, #expander_value })
         }
