@@ -137,10 +137,7 @@ fn add_plls(clocks: &mut rcc::Config, Clocks { crystal_hz, m, n, r, .. }: Clocks
     let main = pll(main_m, multiplier(VCO_HZ, crystal_hz, main_m));
     // Q is the clock of SPI1 to SPI3.
     clocks.pll1 = Some(Pll { divp: Some(PllDiv::DIV2), divq: Some(PllDiv::DIV8), ..main });
-    clocks.pll3 = Some(Pll {
-        divr: Some(PllDiv::from_bits(r as u8 - 1)),
-        ..pll(m, n as u16)
-    });
+    clocks.pll3 = Some(Pll { divr: Some(PllDiv::from_bits(r as u8 - 1)), ..pll(m, n as u16) });
     clocks.voltage_scale = rcc::VoltageScale::Scale1;
     clocks.ahb_pre = rcc::AHBPrescaler::DIV2;
     clocks.apb1_pre = APBPrescaler::DIV2;

@@ -32,13 +32,13 @@ pub use embassy_time::Delay;
 pub use error::Error;
 #[doc(hidden)]
 pub use pins::{Output, Part, output, set};
-#[doc(hidden)]
-pub use screen::{Frame, Ram};
 pub use screen::Screen;
 #[doc(hidden)]
-pub use static_cell::StaticCell;
+pub use screen::{Frame, Ram};
 #[doc(hidden)]
 pub use serial::{Expander, ExpanderPin, Spi, expander, spi};
+#[doc(hidden)]
+pub use static_cell::StaticCell;
 
 /// The delay that sequencers and buses wait with.
 #[doc(hidden)]

@@ -43,7 +43,10 @@ const fn active_high_if(is_high: bool) -> PolarityActive {
 
 impl Settings {
     pub(crate) const fn new(fit: &Fit, frame: Layout, signals: Signals) -> Self {
-        assert!(frame.line_bytes() <= MOST_LINE_BYTES, "the frame's lines are too long for an LTDC");
+        assert!(
+            frame.line_bytes() <= MOST_LINE_BYTES,
+            "the frame's lines are too long for an LTDC"
+        );
         let (line, lines) = (fit.mode.horizontal, fit.mode.vertical);
         let timing = LtdcConfiguration {
             h_sync: line.sync,
@@ -96,7 +99,11 @@ pub(crate) struct Controller {
 impl Controller {
     /// Resets the LTDC, and leaves it stopped.
     #[inline]
-    pub(crate) fn new(ltdc: Part<LTDC>, screen: &Screen<impl Sized>, settings: &Settings) -> Result<Self, Error> {
+    pub(crate) fn new(
+        ltdc: Part<LTDC>,
+        screen: &Screen<impl Sized>,
+        settings: &Settings,
+    ) -> Result<Self, Error> {
         let ltdc = ManuallyDrop::new(Ltdc::new(ltdc));
         set_last_divider(settings)?;
         Ok(Self { ltdc, frame_address: screen.address() })
@@ -143,7 +150,9 @@ fn set_last_divider(settings: &Settings) -> Result<(), Error> {
     let register = RCC.dckcfgr1();
     let switch_pll = |is_on| {
         RCC.cr().modify(|bits| bits.set_pllsaion(is_on));
-        becomes(|| RCC.cr().read().pllsairdy() == is_on).then_some(()).ok_or(Error::PixelClockNotLocked)
+        becomes(|| RCC.cr().read().pllsairdy() == is_on)
+            .then_some(())
+            .ok_or(Error::PixelClockNotLocked)
     };
     switch_pll(false)?;
     register.modify(|bits| bits.set_pllsaidivr(divider));

@@ -43,7 +43,8 @@ impl<F: Frame> Screen<F> {
     #[inline]
     pub fn draw<R>(&mut self, draw: impl FnOnce(&mut FrameBuffer<'_>) -> R) -> R {
         // SAFETY: `new` took this many bytes for good, and wrote them all.
-        let bytes = unsafe { slice::from_raw_parts_mut(self.start.as_ptr(), F::LAYOUT.frame_bytes()) };
+        let bytes =
+            unsafe { slice::from_raw_parts_mut(self.start.as_ptr(), F::LAYOUT.frame_bytes()) };
         let frame = FrameBuffer::new(bytes, F::LAYOUT);
         let result = draw(&mut frame.expect("the bytes are those of a frame"));
         // Only the LTDC reads the frame, so neither the compiler nor the core may hold writes back.

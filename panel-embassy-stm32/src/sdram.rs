@@ -60,7 +60,8 @@ const CAS_LATENCY_SHIFT: u16 = 4;
 struct Device<C>(PhantomData<C>);
 
 impl<C: Chip> SdramChip for Device<C> {
-    const MODE_REGISTER: u16 = SINGLE_WRITES | (C::SETTINGS.cas_latency as u16) << CAS_LATENCY_SHIFT;
+    const MODE_REGISTER: u16 =
+        SINGLE_WRITES | (C::SETTINGS.cas_latency as u16) << CAS_LATENCY_SHIFT;
 
     const CONFIG: SdramConfiguration = SdramConfiguration {
         column_bits: C::SETTINGS.column_bits,

@@ -44,7 +44,10 @@ pub fn spi(
     const SOURCE_HZ: u32 = 80_000_000;
     let clock_hz = SOURCE_HZ / SOURCE_HZ.div_ceil(max_hz);
     let config = spi::master::Config::default().with_frequency(Rate::from_hz(clock_hz));
-    Ok(Spi::new(peripheral, config).map_err(|_| Error::BusClockRefused)?.with_sck(clock).with_mosi(data))
+    Ok(Spi::new(peripheral, config)
+        .map_err(|_| Error::BusClockRefused)?
+        .with_sck(clock)
+        .with_mosi(data))
 }
 
 /// Starts a board's one expander.

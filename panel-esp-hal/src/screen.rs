@@ -43,8 +43,9 @@ impl<F: Frame> Screen<F> {
         let (own, rest) = memory.split_at_mut_checked(padded).ok_or(too_small)?;
         own.fill(MaybeUninit::new(0));
         // SAFETY: `own` is at least as long as the frame, and every byte has just been written.
-        let bytes =
-            unsafe { core::slice::from_raw_parts_mut(own.as_mut_ptr().cast(), layout.frame_bytes()) };
+        let bytes = unsafe {
+            core::slice::from_raw_parts_mut(own.as_mut_ptr().cast(), layout.frame_bytes())
+        };
         write_back(bytes);
         Ok((Self { bytes: BYTES.init(RefCell::new(bytes)), frame: PhantomData }, rest))
     }

@@ -57,6 +57,16 @@ fn from_a_git_url() {
     let user =
         Crate::new("from_git", &format!("panel-core.git = '{url}'\npanel-macros.git = '{url}'\n"));
     installs(&user, &["--locked", "--git", &url, "panel-cli"]);
+
+    // The installed command finds the toolkit by itself, or by its URL.
+    let panel = user.path("tools/bin/panel");
+    for (name, toolkit) in [("by-path", &[][..]), ("by-url", &["--toolkit", &url])] {
+        let arguments = [&["new", name, "--board", "stm32f746g-disco"], toolkit].concat();
+        user.run(panel.to_str().unwrap(), &arguments).ends(0);
+        let manifest = format!("{name}/Cargo.toml");
+        let tree = user.run(env!("CARGO"), &["tree", "--depth", "1", "--manifest-path", &manifest]);
+        assert_has(&tree.ends(0).out, &["panel-embassy-stm32 v"]);
+    }
 }
 
 #[test]

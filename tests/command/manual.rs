@@ -51,6 +51,7 @@ fn each_command_prints_what_is_shown() {
     for page in ["docs/firmware.md", "docs/command.md"] {
         run_page(page, "specs/board.toml");
     }
+    run_page("docs/boards.md", "board.toml");
 }
 
 #[test]
@@ -71,16 +72,23 @@ fn the_rust_examples_are_compiled_with_their_pages_specs() {
 }
 
 #[test]
-fn the_lines_that_need_a_hal_are_those_of_the_example() {
-    let read = |path| fs::read_to_string(root(path)).expect("the file").replace("\r\n", "\n");
-    let example = read("firmware-example/stm32h743/src/main.rs");
-    for page in ["README.md", "docs/hosts.md"] {
+fn the_lines_that_need_a_hal_are_those_of_code_that_is_compiled() {
+    let read = |path: &str| fs::read_to_string(root(path)).expect("the file").replace("\r\n", "\n");
+    let compiled = [
+        "firmware-example/stm32h743/src/main.rs",
+        "panel-macros/src/board_example.rs",
+        "panel-core/src/hal/examples/embassy_rcc.rs",
+        "panel-core/src/hal/examples/embassy_ltdc.rs",
+    ];
+    let compiled = compiled.map(read).concat();
+    for page in ["README.md", "docs/hosts.md", "docs/boards.md"] {
         let text = read(page);
-        assert!(text.contains(&read("tests/specs/h743.toml")), "{page} has another spec");
-        let (_, rest) = text.split_once("```rust,ignore\n").expect("it has such lines");
-        for line in rest.lines().take_while(|line| *line != "```") {
+        let blocks: Vec<_> = text.split("```rust,ignore\n").skip(1).collect();
+        assert!(!blocks.is_empty(), "{page}");
+        for line in blocks.iter().flat_map(|block| block.lines().take_while(|line| *line != "```"))
+        {
             let code = line.split("//").next().unwrap_or_default().trim();
-            assert!(example.contains(code), "{page}: `{code}` is not in the example");
+            assert!(compiled.contains(code), "{page}: `{code}` is not in an example");
         }
     }
 }

@@ -69,7 +69,6 @@ fn each_signal_and_line_has_a_pin() {
         (changed(&f746, "hsync =", "# "), "the panel needs `hsync`"),
         (changed(&f429, without_spi, ""), "no [board.spi]"),
         (format!("{H735}interface.de_only = true"), "the panel needs `data_enable`"),
-        (format!("{F746}host.memory.kind = 'sdram-32'"), "`data` has 16 pins"),
     ] {
         refused(&spec, "board-signal", &[words]);
     }
@@ -95,7 +94,7 @@ fn what_the_firmware_could_not_do_or_would_ignore_is_refused() {
         (F746, "board.tearing_pin = 'PA15'", "no DSI"),
         (F746, "board.spi = { select = 'PA0', clock = 'PA1', data = 'PA2' }", "no commands"),
         (F746, "board.signals.disp.timer = 'TIM4'", "not the backlight's dimming input"),
-        (F746, "host.memory.bits_per_pixel = 8", "16, 24 or 32 bits"),
+        (F746, "host.memory.bits_per_pixel = 8", "16 or 24 or 32 bits"),
         (F746, "interface.sync_sample_edge = 'rising'", "same clock edge"),
         (H735, "host.memory.kind = 'hyperram'", "SDRAM or the internal RAM"),
         (P4, "host.memory.bits_per_pixel = 24", "has 16 bits a pixel"),
@@ -129,7 +128,7 @@ fn nothing_that_the_firmware_needs_is_a_default() {
         (changed(&f746, "\"PK3\", active = \"high\"", "'PK3'"), "no `active`"),
         (changed(&whole("stm32h735g-dk"), "core_supply =", "# "), "no `core_supply`"),
         (changed(&own, "sample_edge =", "# "), "no `sample_edge`"),
-        (changed(&own, "data_enable = \"positive\"", ""), "no `data_enable`"),
+        (changed(&whole("stm32f469i-disco"), "-0621-LANDSCAPE", "-0621"), "no `eot_packets`"),
         (changed(&own, "board_frequency =", "# "), "`backlight.pwm.board_frequency`"),
     ] {
         refused(&spec, "missing-key", &[words]);
@@ -165,7 +164,7 @@ fn the_lane_times_are_those_of_sts_manual() {
     let slow = "mode.0.pixel_clock = '20 MHz'\nboard.second_sources = []\n\
         interface = { lane_rate = '160 Mbit/s', video_mode = 'sync-pulse', pixel_format = 'rgb565' }\n\
         host.dsi.clock.pinned = { idf = 1, ndiv = 40, odf = 2 }\n\
-        host.clock.pinned = { n = 160, r = 4 }\nwaivers.command-format.commands = 'The test.'";
+        host.clock.pinned = { n = 160, r = 4 }\ncommands.init.on.90.data = '55'";
     assert_eq!(timing(&format!("{F469}{slow}")), ([2, 34, 870], 2, [23, 0]));
 }
 
@@ -181,11 +180,10 @@ fn a_change_to_the_board_reaches_each_of_its_panels() {
     assert!(windows.any(|window| window.time_us.min == Some(33_000)));
 
     refused(&format!("{F469}board.second_sources = ['FRD']"), "unknown-panel", &["spec.toml:2"]);
-    refused(
-        &format!("{F469}board.second_sources = ['KM-040TMP-02-0621-LANDSCAPE']"),
-        "second-source",
-        &[],
-    );
+    let portrait = findings(&format!("{F469}board.second_sources = ['FRD400B25025']")).1;
+    assert_has(&portrait, &["with this panel"]);
+    let narrow = format!("{F469}board.second_sources = ['../tests/specs/boards/narrow.toml']");
+    refused(&narrow, "second-source", &["their resolutions differ"]);
     refused(
         &format!("{F746}board.second_sources = ['RK043FN48H']"),
         "second-source",

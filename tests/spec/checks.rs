@@ -256,6 +256,9 @@ fn every_check_has_a_case() {
     tested.extend(["host-fit", "host-output", "host-rate"]);
     tested.extend(["host-blanking", "host-memory", "host-clock", "host-driver", "host-lanes"]);
     tested.extend(["bridge-link", "bridge-field", "bridge-clock"]);
+    // These are in `board.rs`.
+    tested
+        .extend(["board-pin", "board-signal", "board-memory", "board-support", "board-always-on"]);
     tested.extend(
         cases()
             .into_iter()

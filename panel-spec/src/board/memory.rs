@@ -6,7 +6,7 @@ use panel_core::frame::{Format, Layout};
 
 use super::claims::Claims;
 use super::{Context, refuse, required, unsupported};
-use crate::diagnostic::{At, Check, Place, Report, listed};
+use crate::diagnostic::{At, Check, Place, Report};
 use crate::model::{self, FrameMemory, Line, Sdram};
 use crate::quantity::{Count, ShortTime};
 use crate::spec::board as stated;
@@ -76,12 +76,12 @@ fn layout(
     let readable: Vec<_> = formats.into_iter().filter(|&(bits, _)| is_readable(bits)).collect();
     let Some(&(_, format)) = readable.iter().find(|(bits, _)| *bits == memory.bits_per_pixel)
     else {
-        let sizes: Vec<_> = readable.iter().map(|(bits, _)| bits).collect();
+        let sizes: Vec<_> = readable.iter().map(|(bits, _)| bits.to_string()).collect();
         let message = match sizes[..] {
             [] => "no frame buffer has the link's pixel format".into(),
             _ => format!(
                 "on this host and link, a frame buffer has {} bits a pixel, and not {}",
-                listed(&sizes, "or"),
+                sizes.join(" or "),
                 memory.bits_per_pixel
             ),
         };

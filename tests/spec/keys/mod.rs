@@ -6,7 +6,7 @@ mod trial;
 use std::fs;
 
 use panel_tests::{accepted, case, root};
-use serde_json::Value;
+use serde_json::{Value, json};
 
 use schema::Key;
 use trial::Effect;
@@ -98,7 +98,67 @@ fn assert_used(is_wanted: impl Fn(&str) -> bool, panels: &[&'static str]) {
 }
 
 fn is_of_board(name: &str) -> bool {
-    name.starts_with("host.") || name.starts_with("bridge.")
+    name.starts_with("host.") || name.starts_with("bridge.") || needs_whole_board(name)
+}
+
+fn needs_whole_board(name: &str) -> bool {
+    let of_memory = ["technology", "clock", "data_lines", "reserved_pins.*"];
+    let is_of_memory =
+        name.strip_prefix("host.memory.kinds.*.").is_some_and(|it| of_memory.contains(&it));
+    is_of_memory
+        || ["board.", "host.firmware.", "host.dsi.low_power."].iter().any(|it| name.starts_with(it))
+}
+
+/// A board's file, with the keys of its host's profile written into it.
+fn whole_board(path: &str) -> Value {
+    fn merge(base: &mut Value, over: Value) {
+        match over {
+            Value::Object(keys) if base.is_object() => {
+                keys.into_iter().for_each(|(key, value)| merge(&mut base[key], value));
+            }
+            other => *base = other,
+        }
+    }
+    let read = |path: &str| -> Value {
+        toml::from_str(&fs::read_to_string(root(path)).expect("the file")).expect("TOML")
+    };
+    let mut board = read(path);
+    let profile = read(&format!("specs/hosts/{}.toml", board["host"]["profile"].as_str().unwrap()));
+    for key in ["/firmware", "/memory/kinds", "/dsi/low_power"] {
+        if let Some(value) = profile["host"].pointer(key) {
+            let nested = key.rsplit('/').filter(|it| !it.is_empty());
+            merge(
+                &mut board["host"],
+                nested.fold(value.clone(), |value, key| json!({ key: value })),
+            );
+        }
+    }
+    board
+}
+
+#[test]
+fn each_key_of_a_whole_board_is_used() {
+    let bundled = [
+        "stm32f429i-disc1",
+        "stm32h735g-dk",
+        "waveshare-esp32-s3-touch-lcd-2.1",
+        "stm32h747i-disco",
+    ];
+    let paths = bundled.map(|name| format!("specs/boards/{name}.toml"));
+    let paths = paths.iter().map(String::as_str).chain(["firmware-example/stm32h743/board.toml"]);
+    let boards: Vec<_> = paths.map(whole_board).collect();
+    let listed = listed();
+    // A board's pins have one HAL's names, so any other HAL is refused.
+    let is_exempt =
+        |name: &str| name == "host.firmware.hal" || listed.iter().any(|it| covers(it, name));
+    let mut keys = keys(|name| needs_whole_board(name) && !is_exempt(name));
+    let names = ["PA2", "PA15", "GPIO4", "SPI1", "I2C1", "TIM3"];
+    for key in &mut keys {
+        key.values.splice(..0, names.map(Value::from));
+    }
+    let is_used = |key: &&Key| boards.iter().any(|board| trial::effect(key, board) == Effect::Used);
+    let unused: Vec<_> = keys.iter().filter(|key| !is_used(key)).map(|key| &key.name).collect();
+    assert!(keys.len() > 50 && unused.is_empty(), "{unused:?}");
 }
 
 #[test]
@@ -109,8 +169,9 @@ fn each_key_of_a_panel_is_used_alone_and_on_a_board() {
 #[test]
 fn each_key_of_a_host_and_a_bridge_is_used() {
     let is_of_lanes = |name: &str| name.starts_with("host.dsi.");
-    assert_used(is_of_lanes, &["dsi"]);
-    assert_used(|name| is_of_board(name) && !is_of_lanes(name), &["dsi", "lvds", "fractional"]);
+    let is_of_host = |name: &str| is_of_board(name) && !needs_whole_board(name);
+    assert_used(|name| is_of_host(name) && is_of_lanes(name), &["dsi"]);
+    assert_used(|name| is_of_host(name) && !is_of_lanes(name), &["dsi", "lvds", "fractional"]);
 }
 
 #[test]

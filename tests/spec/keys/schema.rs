@@ -144,6 +144,7 @@ fn texts(dimension: Option<&str>) -> Vec<Value> {
             "30 Hz,58 Hz,100 Hz,1 kHz,20 kHz,1 MHz,12 MHz,25 MHz,138 MHz,450 MHz,1 GHz"
         }
         "a bit rate" => "100 Mbit/s,300 Mbit/s,450 Mbit/s,1.62 Gbit/s,2.7 Gbit/s",
+        "a size in bytes" => "1 KiB,300 KiB,4 MiB",
         "a length" => "0.06 mm,0.2 mm,3 mm,100 mm,400 mm",
         "a voltage" => "-5 V,-0.5 V,0.2 V,1 V,3.3 V,5 V,30 V",
         "a current" => "0.5 mA,5 mA,15 mA,200 mA",

@@ -1,8 +1,8 @@
 //! One key changed in one spec, and whether anything comes of it.
 
 use panel_core::Level;
-use panel_spec::__private::Check;
 use panel_spec::__private::model::Panel;
+use panel_spec::__private::{Check, Diagnostic};
 use panel_tests::compiled;
 use serde_json::{Map, Value, json};
 
@@ -124,7 +124,11 @@ fn toml(spec: &Value) -> String {
 /// The findings and all that is derived. `None` if the value is refused as such.
 fn result(spec: &str) -> Option<String> {
     let outcome = compiled(spec);
-    if outcome.diagnostics.iter().any(|found| OF_ANY_KEY.contains(&found.check)) {
+    // Text that names no pin is refused too, wherever it stands.
+    let is_refusal = |found: &Diagnostic| {
+        OF_ANY_KEY.contains(&found.check) || found.message.contains("is not a pin's name")
+    };
+    if outcome.diagnostics.iter().any(is_refusal) {
         return None;
     }
     let messages: Vec<_> =
@@ -145,9 +149,11 @@ fn derived(panel: &Panel) -> String {
         (sequence.outline(), commands.iter().map(|command| command.encoded()).collect::<Vec<_>>())
     });
     let fit = sheet.fit.as_ref().map(|fit| {
-        let lanes = fit.lanes.as_ref().map(|lanes| (lanes.rate_bps, &lanes.clock));
+        let lanes = fit.lanes.as_ref().map(|lanes| (lanes.rate_bps, &lanes.clock, lanes.timing));
         let host = fit.host.as_ref().map(|host| (&host.clock, host.sample_edge));
         (fit.mode.timing, lanes, host, &fit.bridge)
     });
-    format!("{:?}", (edid.as_ref().ok(), modes, schedule, edges, fit))
+    let others: Vec<_> = panel.second_sources.iter().map(Panel::name).collect();
+    let board = (panel.title(), &sheet.board, others);
+    format!("{:?}", (edid.as_ref().ok(), modes, schedule, edges, fit, board))
 }
