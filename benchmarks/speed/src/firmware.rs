@@ -60,7 +60,9 @@ fn packages_without_toolkit() -> String {
     let mut command = Command::new(env!("CARGO"));
     command.current_dir(root("")).args(["tree", "--locked", "--manifest-path", MANIFEST]);
     command.args(["--target", TARGET, "--prefix", "none"]);
-    command.args(["--prune", "panel-core", "--prune", "panel-macros", "--prune", "panel-embassy-stm32"]);
+    command.args([
+        "--prune", "panel-core", "--prune", "panel-macros", "--prune", "panel-embassy-stm32",
+    ]);
     run(&mut command, &[]).ends(0).out
 }
 
