@@ -7,6 +7,6 @@ use panel_cli::import::{Choice, Input, Options, import};
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let options = Options { choice: Choice { index: Some(1), name: None }, ..Options::default() };
     if let Err(message) = import(Input { bytes, name: "file", folder: None }, &options) {
-        assert!(!message.to_string().starts_with("the importer is at fault"), "{message}");
+        assert!(!message.to_string().contains("a bug in the importer"), "{message}");
     }
 });

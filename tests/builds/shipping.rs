@@ -56,7 +56,8 @@ fn from_a_git_url() {
     let url = format!("file://{}", repository.path("").display());
     let user =
         Crate::new("from_git", &format!("panel-core.git = '{url}'\npanel-macros.git = '{url}'\n"));
-    installs(&user, &["--locked", "--git", &url, "panel-cli"]);
+    // Cargo takes the files of a git checkout as unchanged, so a shared target folder would go stale.
+    installs(&user, &["--locked", "--target-dir", "built", "--git", &url, "panel-cli"]);
 
     // The installed command finds the toolkit by itself, or by its URL.
     let panel = user.path("tools/bin/panel");

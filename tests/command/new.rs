@@ -116,3 +116,14 @@ fn the_example_is_what_the_command_writes() {
         assert_current(&format!("{example}/{file}"), &relative);
     }
 }
+
+#[test]
+fn a_flash_that_can_have_two_banks_is_stated_as_one() {
+    let scratch = Scratch::default();
+    for (chip, has_choice) in [("stm32f429zg", true), ("stm32f429zi", false)] {
+        scratch.write("own.toml", format!("extends = 'stm32f429i-disc1'\nboard.chip = '{chip}'"));
+        scratch.run(PANEL, &["new", chip, "--board", "own.toml"]).ends(0);
+        let features = manifest(&scratch, chip)["features"][chip].to_string();
+        assert_eq!(features.contains("embassy-stm32/single-bank"), has_choice);
+    }
+}

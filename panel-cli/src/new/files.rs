@@ -66,6 +66,10 @@ pub(super) fn all(
             "target" => target.clone(),
             "hal_feature" => hal_feature.clone(),
             "support_feature" => support_feature.clone(),
+            "flash_feature" if has_choice_of_banks(chip) => {
+                ", \"embassy-stm32/single-bank\"".into()
+            }
+            "flash_feature" => String::new(),
             "support" => toolkit.source_of(&support),
             own_crate => toolkit.source_of(own_crate),
         });
@@ -93,4 +97,9 @@ pub(super) fn all(
         (".gitignore", "/target\n".into()),
     ];
     files.into_iter().chain(toolchain).collect()
+}
+
+/// Whether the chip's flash can be one bank or two, which embassy has to be told. ST ships it as one.
+fn has_choice_of_banks(chip: &str) -> bool {
+    chip.starts_with("STM32F769") || (chip.starts_with("STM32F4") && chip.ends_with('G'))
 }
