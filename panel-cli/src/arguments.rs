@@ -58,7 +58,7 @@ pub enum Command {
     },
     /// Write a panel's EDID as binary, or on a terminal as hex
     Edid { spec: PathBuf },
-    /// Make a spec from an EDID, a driver's entry, a devicetree, a modeline or an init table
+    /// Make a spec from an EDID, a Linux driver, a devicetree, a modeline or an init table
     Import(Import),
     /// Describe a panel for another tool
     Export {
@@ -108,6 +108,13 @@ pub struct Import {
     /// The form is told from the content. The default is standard input
     #[arg(default_value = "-", hide_default_value = true)]
     pub file: PathBuf,
+    /// The file's form, if it is not recognised rightly
+    #[arg(long, value_name = "FORM", ignore_case = true)]
+    pub from: Option<crate::import::Form>,
+    /// For C: what a function does, as one role for each argument. The roles are `command`, `data`,
+    /// `length`, `ignore`, and a delay with its unit, such as `delay:1ms`
+    #[arg(long, value_name = "NAME=ROLES")]
+    pub call: Vec<crate::import::CallMeaning>,
     /// Which of several things in the file, from 1
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
     pub index: Option<u16>,

@@ -159,7 +159,8 @@ fn reference_from(output: Option<&Path>, base: &Path) -> PathBuf {
 }
 
 fn import(arguments: Import, output: Option<&Path>) -> Result<String, Failure> {
-    let Import { file, index, name, extends, delays, fix_checksum, partial } = arguments;
+    let Import { file, from, call, index, name, extends, delays, fix_checksum, partial } =
+        arguments;
     // A spec names its source without the folders of this machine.
     let read = |path: &Path| {
         let name = console::name_of(path.file_name().map_or(path, Path::new));
@@ -174,6 +175,8 @@ fn import(arguments: Import, output: Option<&Path>) -> Result<String, Failure> {
             argument: path.display().to_string(),
         }),
         choice: import::Choice { index: index.map(usize::from), name },
+        form: from,
+        calls: call,
         repairs: Repairs { fix_checksum, partial },
         delays: driver.as_ref().map(|(bytes, name)| import::Input { bytes, name, folder: None }),
     };

@@ -45,6 +45,11 @@ impl Error {
         self.at(Place::Line(number))
     }
 
+    /// Adds a line, unless the error already names the place of its cause.
+    pub fn at_line_if_unplaced(self, number: usize) -> Self {
+        if self.places.is_empty() { self.at_line(number) } else { self }
+    }
+
     pub fn in_input(self, name: impl Into<String>) -> Self {
         self.at(Place::Input(name.into()))
     }

@@ -29,7 +29,7 @@ pub(crate) const FLAGS: [Constant; 6] =
     [VIDEO, BURST, SYNC_PULSE, NO_EOT, NON_CONTINUOUS, LOW_POWER];
 const FORMATS: [Constant; 4] = [RGB888, RGB666, RGB666_PACKED, RGB565];
 /// Names that are read, and never written.
-const OTHERS: [Constant; 9] = [
+const OTHERS: [Constant; 10] = [
     constant("MODE_VIDEO_AUTO_VERT", 1 << 3),
     constant("MODE_VIDEO_HSE", 1 << 4),
     constant("MODE_VIDEO_NO_HFP", 1 << 5),
@@ -38,6 +38,7 @@ const OTHERS: [Constant; 9] = [
     constant("MODE_VIDEO_HFP", 1 << 5),
     constant("MODE_VIDEO_HBP", 1 << 6),
     constant("MODE_VIDEO_HSA", 1 << 7),
+    constant("MODE_VSYNC_FLUSH", 1 << 8),
     // The older name of the same bit. It too turns the packets off.
     constant("MODE_EOT_PACKET", NO_EOT.value),
 ];
@@ -45,8 +46,11 @@ const OTHERS: [Constant; 9] = [
 /// The value of one of the kernel's names.
 pub(crate) fn value_of(name: &str) -> Option<i64> {
     let short = name.strip_prefix("MIPI_DSI_")?;
-    let mut all = FORMATS.iter().chain(&FLAGS).chain(&OTHERS);
-    all.find(|known| known.name == short).map(|known| known.value)
+    all().find(|known| known.name == short).map(|known| known.value)
+}
+
+pub(crate) fn all() -> impl Iterator<Item = Constant> {
+    FORMATS.into_iter().chain(FLAGS).chain(OTHERS)
 }
 
 /// The word that has each of `flags` set.

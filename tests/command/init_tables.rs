@@ -46,7 +46,7 @@ fn nothing_is_guessed() {
     let cases = [
         (
             "void f() { cmd(0x11);\n#if A\ndata(1);\n#endif\n}",
-            "line 2: the table depends on `#if A`",
+            "line 2: the result depends on `#if A`",
         ),
         ("void f() { cmd(0x11);\ndata(ORDER); }", "line 2: `ORDER` is a macro"),
         ("void f() { cmd(0x11);\ndata(0x100); }", "line 2"),

@@ -4,6 +4,7 @@ mod basics;
 mod captures;
 mod diff;
 mod drivers;
+mod dsi_drivers;
 mod dumps;
 mod exports;
 mod forms;
@@ -15,6 +16,7 @@ mod limits;
 mod manual;
 mod new;
 mod trace;
+mod vendor_c;
 
 use std::process::Command;
 

@@ -33,6 +33,8 @@ pub struct Description {
     pub assumed: Vec<(&'static str, String)>,
     /// What the file says and a spec cannot. Each is a comment and a warning.
     pub left_out: Vec<String>,
+    /// How the file was read, as lines of a comment.
+    pub remarks: Vec<String>,
     /// What the user has to add from the datasheet, as lines of a comment.
     pub missing: Vec<String>,
 }
@@ -89,8 +91,28 @@ pub const INIT: &str = "init";
 pub struct Commands {
     /// A wait before the first command.
     pub lead_us: i64,
+    /// How long the reset is held before that wait.
+    pub reset_pulse_us: i64,
     pub on: Vec<Command>,
     pub off: Vec<Command>,
+}
+
+impl Commands {
+    /// Takes the waits before the first command from the end of `reset`.
+    pub fn follow(&mut self, reset: &[ResetLevel]) {
+        let runs = reset.chunk_by(|a, b| a.is_high == b.is_high);
+        let mut times_us = runs.rev().map(|run| run.iter().map(|it| it.held_us).sum());
+        if let Some(lead_us) = times_us.next() {
+            (self.lead_us, self.reset_pulse_us) = (lead_us, times_us.next().unwrap_or(0));
+        }
+    }
+}
+
+/// A level that a reset pin is given, and the wait that follows.
+#[derive(Clone, Copy)]
+pub struct ResetLevel {
+    pub is_high: bool,
+    pub held_us: i64,
 }
 
 pub struct Command {
@@ -210,7 +232,9 @@ impl Ranges {
 
 /// The part of a power sequence that a driver knows.
 pub struct Sequence {
-    pub signals: Vec<&'static str>,
+    pub signals: Vec<String>,
+    /// Empty if it is the reverse.
+    pub off_order: Vec<String>,
     pub delays: Vec<Delay>,
     /// The level that resets, if the signals have edges of `reset`.
     pub reset: Option<Active>,
@@ -218,7 +242,34 @@ pub struct Sequence {
 
 impl Sequence {
     pub fn new(signals: Vec<&'static str>, delays: Vec<Delay>) -> Self {
-        Self { signals, delays, reset: None }
+        let signals = signals.into_iter().map(String::from).collect();
+        Self { signals, off_order: Vec::new(), delays, reset: None }
+    }
+
+    /// The supply, a wait, the edges of a reset that starts low, and then the commands and video.
+    /// `label` names the wait before the commands.
+    pub fn of_reset(lead_us: i64, levels: &[ResetLevel], label: &str) -> Self {
+        let mut sequence = Self::new(vec!["vdd"], Vec::new());
+        let (mut before, mut held_us, mut was_high) = ("vdd.on".to_owned(), lead_us, false);
+        for level in levels {
+            let edges = sequence.signals.len() - 1;
+            if level.is_high != was_high {
+                was_high = level.is_high;
+                let signal = if was_high { "reset.high" } else { "reset.low" };
+                let edge = format!("{signal}.{}", edges / 2 + 1);
+                sequence.signals.push(signal.into());
+                let label = format!("reset_{edges}");
+                sequence.delays.extend(Delay::at_least(&label, [&before, &edge], held_us));
+                (before, held_us) = (edge, 0);
+            }
+            held_us += level.held_us;
+        }
+        // The panel runs at the last level.
+        let active = if was_high { Active::Low } else { Active::High };
+        sequence.reset = Some(active).filter(|_| sequence.signals.len() > 1);
+        sequence.delays.extend(Delay::at_least(label, [&before, "init.on"], held_us));
+        sequence.signals.extend([INIT, "video"].map(String::from));
+        sequence
     }
 }
 

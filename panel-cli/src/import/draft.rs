@@ -49,7 +49,8 @@ pub(super) fn draft(description: &Description) -> String {
         assumed.write(&mut text, "[assumed]");
     }
     text += "\n";
-    for line in description.left_out.iter().chain(&description.missing) {
+    for line in description.left_out.iter().chain(&description.remarks).chain(&description.missing)
+    {
         text += &format!("# {}\n", printable(line));
     }
     text
@@ -150,10 +151,13 @@ fn limits(ranges: &Ranges) -> Table {
     table
 }
 
-fn write_sequence(Sequence { signals, delays, reset }: &Sequence, text: &mut String) {
+fn write_sequence(Sequence { signals, off_order, delays, reset }: &Sequence, text: &mut String) {
     if !signals.is_empty() {
         let mut table = Table::default();
         table.set("signals", Value::List(signals.iter().map(Value::text).collect()));
+        let off_order =
+            (!off_order.is_empty()).then(|| off_order.iter().map(Value::text).collect());
+        table.set_some("off_order", off_order.map(Value::List));
         table.set_some("signal.reset.active", reset.map(|level| Value::text(level.word())));
         table.write(text, "[sequence]");
     }

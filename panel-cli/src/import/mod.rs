@@ -1,6 +1,7 @@
 //! `panel import`: a reader for each outside form gives one neutral `Description`, and one writer
 //! turns that into a spec.
 
+mod c;
 mod choice;
 mod description;
 mod devicetree;
@@ -9,6 +10,7 @@ mod draft_commands;
 mod dsi;
 pub mod edid;
 mod extends;
+mod form;
 mod kernel;
 mod modeline;
 mod source_text;
@@ -23,9 +25,12 @@ pub use choice::Choice;
 use description::Description;
 use edid::dump::{self, Found, NotFound, Repairs};
 pub use extends::Base;
+pub use form::Form;
 use panel_core::ddc::BLOCK_LEN;
 use panel_spec::__private::source::text::decode;
 use toml::Value;
+pub use vendor::CallMeaning;
+use vendor::plain_text;
 pub use write::Imported;
 
 /// A file to import.
@@ -43,6 +48,10 @@ pub struct Input<'a> {
 pub struct Options<'a> {
     pub choice: Choice,
     pub repairs: Repairs,
+    /// Takes the place of the detection.
+    pub form: Option<Form>,
+    /// What the functions of a vendor's C do.
+    pub calls: Vec<CallMeaning>,
     /// A `panel-edp.c` with the delays for an EDID.
     pub delays: Option<Input<'a>>,
     /// The spec that has the rest of the panel.
@@ -66,37 +75,75 @@ pub fn import(input: Input<'_>, options: &Options<'_>) -> Result<Imported, Error
 }
 
 fn describe(input: Input<'_>, options: &Options<'_>) -> Result<Description, Error> {
-    let Input { bytes, name, folder } = input;
-    let text = decode(bytes).unwrap_or_default();
-    let choice = &options.choice;
-    let (is_blob, is_driver) = (devicetree::is_blob(bytes), kernel::is_in(&text));
+    let text =
+        decode(input.bytes).unwrap_or_else(|| String::from_utf8_lossy(input.bytes).into_owned());
+    let stated = options.form.or((!options.calls.is_empty()).then_some(Form::C));
+    if let Some(form) = stated {
+        let description = read(form, input, &text, options)?;
+        return description.ok_or_else(|| Error::new("it has nothing of that form"));
+    }
+    let marked = Form::by_mark(input.bytes, &text);
     // A blob or a driver can have an EDID inside it, which is taken unless a name says otherwise.
-    let is_source = is_blob || is_driver || devicetree::is_in(&text);
-    let description = match dump::find(bytes) {
-        Ok(found) if !is_source || edid_index(&found, options).is_ok() => {
+    let not_found = match dump::find(input.bytes) {
+        Ok(found) if marked.is_none() || edid_index(&found, options).is_ok() => {
             return of_edid(&found, options);
         }
-        _ if is_blob => devicetree::of_blob(bytes, name, choice)?,
-        _ if is_driver => kernel::describe(&text, name, choice)?,
-        Err(not_found) if !is_source => vendor::describe(&text, name, choice)
-            .or_else(|| modeline::describe(&text, name, choice))
-            .ok_or_else(|| why_unread(not_found))??,
-        _ => devicetree::of_source(&text, name, folder, choice)?,
+        other => other.err(),
     };
-    if options.delays.is_some() {
+    for form in marked.into_iter().chain(Form::by_trial(&text)) {
+        if let Some(description) = read(form, input, &text, options)? {
+            return Ok(description);
+        }
+    }
+    Err(match not_found {
+        Some(NotFound::Damaged(error)) if !text.contains(");") => error,
+        Some(NotFound::Damaged(error)) => {
+            error.help("if it is not an EDID, it has no table that can be imported")
+        }
+        Some(NotFound::NoTrace(error)) => {
+            error.help("nor is it in any other form that can be imported:").help_lines(Form::list())
+        }
+        None => Error::new("it is not in a form that can be imported").help_lines(Form::list()),
+    })
+}
+
+/// `None` if the file has nothing of that form.
+fn read(
+    form: Form,
+    input: Input<'_>,
+    text: &str,
+    options: &Options<'_>,
+) -> Result<Option<Description>, Error> {
+    let (Input { bytes, name, folder }, choice) = (input, &options.choice);
+    if form != Form::C && !options.calls.is_empty() {
+        return Err(Error::new("`--call` is only for an init table in C"));
+    }
+    let description = match form {
+        Form::Edid => {
+            let found = dump::find(bytes)
+                .map_err(|(NotFound::NoTrace(error) | NotFound::Damaged(error))| error)?;
+            return of_edid(&found, options).map(Some);
+        }
+        Form::Devicetree if devicetree::is_blob(bytes) => {
+            Some(devicetree::of_blob(bytes, name, choice)?)
+        }
+        Form::Devicetree => Some(devicetree::of_source(text, name, folder, choice)?),
+        Form::LinuxPanel => Some(kernel::describe(text, name, choice)?),
+        Form::LinuxDsi => Some(kernel::describe_driver(text, name, choice)?),
+        Form::C => vendor::describe(text, name, choice, &options.calls)?,
+        Form::HexLines => {
+            choice.pick(&[vec![name.into()]], "tables")?;
+            Some(plain_text::of_hex_lines(text)?.described(name, 1))
+        }
+        Form::Python => {
+            plain_text::of_python(text, choice)?.map(|(line, table)| table.described(name, line))
+        }
+        Form::Modeline => modeline::describe(text, name, choice).transpose()?,
+    };
+    if description.is_some() && options.delays.is_some() {
         return Err(Error::new("`--delays` is only for an EDID, and this file is not one"));
     }
     Ok(description)
-}
-
-/// Why no reader takes a file, from what the reader of EDIDs says of it.
-fn why_unread(not_found: NotFound) -> Error {
-    const OTHERS: &str =
-        "nor is it a devicetree, an entry of Linux's drivers, a modeline or an init table";
-    match not_found {
-        NotFound::Damaged(error) => error,
-        NotFound::NoTrace(error) => error.help(OTHERS),
-    }
 }
 
 /// The spec of an EDID whose header and checksums are right, with a waiver for each of its faults.

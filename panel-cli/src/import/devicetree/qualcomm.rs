@@ -3,14 +3,13 @@
 use panel_core::command::DataType;
 use panel_spec::__private::payload_lengths;
 use panel_spec::__private::spec::Syncs;
-use panel_spec::__private::spec::sequence::Active;
 use panel_spec::__private::spec::video::{CommandSpeed, PixelFormat, VideoMode};
 
 use super::records::{self, Record};
 use super::tree::{NodeId, Tree};
 use crate::error::{Error, error};
 use crate::import::description::{
-    Bus, Command, Commands, Delay, Description, Dsi, INIT, Mode, Parts, Ranges, Sequence, SizeMm,
+    Bus, Command, Commands, Description, Dsi, Mode, Parts, Ranges, ResetLevel, Sequence, SizeMm,
     Triple,
 };
 use crate::import::dsi::COMMAND_MODE;
@@ -75,7 +74,7 @@ impl Panel<'_> {
             bus: self.link(&mut left_out)?.map(Bus::of_dsi),
             modes: self.mode()?.into_iter().collect(),
             sequence: Some(self.sequence()?),
-            commands: Some(Commands { lead_us: 0, on, off }),
+            commands: Some(Commands { on, off, ..Commands::default() }),
             left_out,
             missing: vec!["Add from the datasheet: the rest of the sequence, and [supply].".into()],
             ..Description::default()
@@ -184,29 +183,11 @@ impl Panel<'_> {
         let (pairs, []) = cells.as_chunks() else {
             return Err(error!("`{PREFIX}reset-sequence` has a level with no time"));
         };
-        let mut sequence = Sequence::new(vec!["vdd"], Vec::new());
-        let (mut before, mut held_us, mut was_high) = ("vdd.on".to_owned(), 0, false);
-        for &[level, ms] in pairs {
-            let edges = sequence.signals.len() - 1;
-            if (level != 0) != was_high {
-                was_high = !was_high;
-                let signal = if was_high { "reset.high" } else { "reset.low" };
-                let edge = format!("{signal}.{}", edges / 2 + 1);
-                sequence.signals.push(signal);
-                sequence.delays.extend(Delay::at_least(
-                    &format!("reset_{edges}"),
-                    [&before, &edge],
-                    held_us,
-                ));
-                (before, held_us) = (edge, 0);
-            }
-            held_us += ms * 1000;
-        }
-        // The panel runs at the last level.
-        let active = if was_high { Active::Low } else { Active::High };
-        sequence.reset = Some(active).filter(|_| sequence.signals.len() > 1);
-        sequence.delays.extend(Delay::at_least("init", [&before, "init.on"], held_us));
-        sequence.signals.extend([INIT, "video", "backlight"]);
+        let level =
+            |&[level, ms]: &[i64; 2]| ResetLevel { is_high: level != 0, held_us: ms * 1000 };
+        let mut sequence =
+            Sequence::of_reset(0, &pairs.iter().map(level).collect::<Vec<_>>(), "init");
+        sequence.signals.push("backlight".into());
         Ok(sequence)
     }
 }

@@ -29,7 +29,7 @@ pub(super) fn add(tree: &Tree, id: NodeId, description: &mut Description) -> Res
     let on = table(tree, id, INIT_SEQUENCE, left_out)?;
     let off = table(tree, id, "panel-exit-sequence", left_out)?;
     let has_commands = !on.is_empty() || !off.is_empty();
-    description.commands = has_commands.then_some(Commands { lead_us: 0, on, off });
+    description.commands = has_commands.then_some(Commands { on, off, ..Commands::default() });
     description.sequence = Some(sequence(tree, id, has_commands, left_out)?);
     Ok(())
 }
@@ -114,12 +114,11 @@ fn sequence(
         ("unprepare", ["vdd.off", "vdd.on"], unprepare),
     ]);
     let tables: &[_] = if has_commands { &[INIT] } else { &[] };
+    let signals = [&["vdd"], edges, tables, &["video", "backlight"]].concat();
+    let delays =
+        delays.into_iter().filter_map(|(label, edges, us)| Delay::at_least(label, edges, us));
     Ok(Sequence {
-        signals: [&["vdd"], edges, tables, &["video", "backlight"]].concat(),
-        delays: delays
-            .into_iter()
-            .filter_map(|(label, edges, us)| Delay::at_least(label, edges, us))
-            .collect(),
         reset: is_low.map(|is_low| if is_low { Active::Low } else { Active::High }),
+        ..Sequence::new(signals, delays.collect())
     })
 }

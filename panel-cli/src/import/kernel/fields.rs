@@ -15,7 +15,7 @@ pub(super) struct Fields<'v, 'a> {
 
 impl<'v, 'a> Fields<'v, 'a> {
     pub(super) fn of(whole: &'v Value<'a>) -> Result<Self, Error> {
-        whole.check_is_unconditional()?;
+        whole.check_is_whole()?;
         let mut rest = BTreeMap::new();
         for (path, value) in whole.leaves() {
             if path.starts_with(|c: char| c.is_ascii_digit()) {
@@ -57,6 +57,11 @@ impl<'v, 'a> Fields<'v, 'a> {
 
     /// A `timing_entry`, by position or by name.
     pub(super) fn triple(&mut self, path: &str) -> Result<Triple, Error> {
+        // U-Boot states only the typical value.
+        let has = |column| self.rest.contains_key(&format!("{path}.{column}"));
+        if has("typ") && !has("min") && !has("max") {
+            return self.needed(&format!("{path}.typ")).map(Triple::exact);
+        }
         let mut column = |index, name| match self.number(&format!("{path}.{index}"))? {
             Some(number) => Ok(number),
             None => self.needed(&format!("{path}.{name}")),

@@ -1,6 +1,7 @@
 //! An entry of the kernel's `panel-simple.c` or `panel-edp.c`.
 
 mod delays;
+pub(super) mod dsi_driver;
 mod entry;
 mod fields;
 mod modes;
@@ -10,11 +11,14 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use panel_spec::__private::edid::base::{PRODUCT_CODE, manufacturer};
 use panel_spec::__private::spec::video::InterfaceType;
-use syntax::{Cursor, Definition, Value};
+use syntax::{Definition, Value};
 
+use super::c::tree::{StatementKind, Unit};
+use super::c::{self, Setting};
 use super::choice::Choice;
 use super::description::{Bus, Description, Strobes};
-use super::{edid, source_text};
+use super::edid;
+use super::source_text::without_comments;
 use crate::error::Error;
 
 /// Whether a text seems to be such a file, or a part of one.
@@ -26,6 +30,25 @@ pub(super) fn is_in(text: &str) -> bool {
         "EDP_PANEL_ENTRY",
     ];
     marks.iter().any(|mark| text.contains(mark))
+}
+
+const EDP_ENTRY: &str = "EDP_PANEL_ENTRY";
+
+fn read(text: &str) -> Result<Unit, Error> {
+    let setting = Setting { prelude: "", is_kept: &|name| name.starts_with(EDP_ENTRY) };
+    c::read(&with_rows_in_table(text), setting)
+}
+
+/// Rows that were copied out of `edp_panels` are not C by themselves, so each gets a table.
+fn with_rows_in_table(text: &str) -> String {
+    let is_loose = !text.contains("struct edp_panel_entry");
+    let line = |line: &str| match line.split_once("),") {
+        Some((row, rest)) if is_loose && row.trim_start().starts_with(EDP_ENTRY) => {
+            format!("struct edp_panel_entry row[] = {{ {row}) }}; {rest}\n")
+        }
+        _ => format!("{line}\n"),
+    };
+    text.lines().map(line).collect()
 }
 
 /// What is read of a file.
@@ -58,7 +81,8 @@ struct Identified<'a> {
 }
 
 impl<'a> Identified<'a> {
-    fn read(call: Value<'a>) -> Result<Self, Error> {
+    fn read(call: &Value<'a>) -> Result<Self, Error> {
+        call.check_is_whole()?;
         let arguments: Vec<_> = call.items.iter().map(|(_, value)| value).collect();
         let [a, b, c, code, delay, name, more @ ..] = &arguments[..] else {
             return Err(
@@ -95,29 +119,34 @@ impl Entry<'_> {
 }
 
 impl<'a> File<'a> {
-    fn read(code: &'a str, name: &'a str) -> Result<Self, Error> {
-        let is_edp = ["hpd_absent", "hpd_reliable", "panel_delay", "EDP_PANEL_ENTRY"]
+    fn of(unit: &'a Unit, text: &str, name: &'a str) -> Result<Self, Error> {
+        let code = without_comments(text);
+        let is_edp = ["hpd_absent", "hpd_reliable", "panel_delay", EDP_ENTRY]
             .iter()
             .any(|it| code.contains(it));
         let mut file = Self { name, definitions: BTreeMap::new(), entries: Vec::new(), is_edp };
-        let (mut cursor, mut bare_modes) = (Cursor::new(code), Vec::new());
-        while let Some(word) = cursor.next_word() {
-            if word.starts_with("EDP_PANEL_ENTRY") {
-                file.add_identified(&mut cursor)?;
-            } else if word == "struct"
-                && let Some(definition) = cursor.definition()?
-            {
-                let entry = Entry::Described { variable: definition.name, compatibles: Vec::new() };
-                match definition.kind {
-                    // One with no members is filled in from the devicetree.
-                    "panel_desc" | "panel_desc_dsi" if !definition.value.items.is_empty() => {
-                        file.entries.push(entry)
-                    }
-                    "drm_display_mode" | "display_timing" => bare_modes.push(entry),
-                    "edp_panel_entry" => file.add_table(&definition.value)?,
-                    _ => {}
+        let mut bare_modes = Vec::new();
+        for definition in unit.lists.iter().filter_map(Definition::of) {
+            let entry = Entry::Described { variable: definition.name, compatibles: Vec::new() };
+            match definition.kind {
+                // One with no members is filled in from the devicetree.
+                "panel_desc" | "panel_desc_dsi" if !definition.value.items.is_empty() => {
+                    file.entries.push(entry)
                 }
-                file.definitions.insert(definition.name, definition);
+                "drm_display_mode" | "display_timing" => bare_modes.push(entry),
+                "edp_panel_entry" => {
+                    definition.value.check_is_whole()?;
+                    definition.value.items.iter().try_for_each(|(_, row)| file.add_row(row))?;
+                }
+                _ => {}
+            }
+            file.definitions.insert(definition.name, definition);
+        }
+        for statement in
+            unit.functions.iter().filter(|it| it.name.is_empty()).flat_map(|it| &it.body)
+        {
+            if let StatementKind::Expression(call) = &statement.kind {
+                file.add_row(&Value::of(call))?;
             }
         }
         if file.entries.is_empty() {
@@ -127,21 +156,9 @@ impl<'a> File<'a> {
         Ok(file)
     }
 
-    fn add_identified(&mut self, cursor: &mut Cursor<'a>) -> Result<(), Error> {
-        if let Some(call) = cursor.arguments()? {
-            self.entries.push(Entry::Identified(Identified::read(call)?));
-        }
-        Ok(())
-    }
-
-    fn add_table(&mut self, table: &Value<'a>) -> Result<(), Error> {
-        for (_, row) in
-            table.items.iter().filter(|(_, row)| row.text.starts_with("EDP_PANEL_ENTRY"))
-        {
-            let mut cursor = Cursor::new(row.text);
-            cursor.line = row.line;
-            cursor.next_word();
-            self.add_identified(&mut cursor)?;
+    fn add_row(&mut self, row: &Value<'a>) -> Result<(), Error> {
+        if row.text.starts_with(EDP_ENTRY) {
+            self.entries.push(Entry::Identified(Identified::read(row)?));
         }
         Ok(())
     }
@@ -151,7 +168,7 @@ impl<'a> File<'a> {
         let tables = self.definitions.values().filter(|it| it.kind == "of_device_id");
         for (_, row) in tables.flat_map(|table| &table.value.items) {
             let member =
-                |name| row.items.iter().find(|(key, _)| *key == name).map(|(_, value)| value);
+                |name| row.items.iter().find(|(key, _)| key == name).map(|(_, value)| value);
             if let Some((compatible, data)) = member("compatible").zip(member("data")) {
                 by_variable.entry(data.target()).or_default().push(compatible.string()?);
             }
@@ -175,9 +192,8 @@ impl<'a> File<'a> {
 
 /// The chosen entry of the file called `name`.
 pub(super) fn describe(text: &str, name: &str, choice: &Choice) -> Result<Description, Error> {
-    source_text::check_size(text.len())?;
-    let code = source_text::without_comments(text);
-    let file = File::read(&code, name)?;
+    let unit = read(text)?;
+    let file = File::of(&unit, text, name)?;
     if file.entries.is_empty() {
         return Err(Error::new("it defines no `panel_desc`, mode or `EDP_PANEL_ENTRY`"));
     }
@@ -194,6 +210,26 @@ pub(super) fn describe(text: &str, name: &str, choice: &Choice) -> Result<Descri
     }
 }
 
+/// The chosen panel of a DSI driver. A name may also be that of one of its modes.
+pub(super) fn describe_driver(
+    text: &str,
+    name: &str,
+    choice: &Choice,
+) -> Result<Description, Error> {
+    dsi_driver::describe(text, name, choice).or_else(|error| {
+        let mode = choice.name.as_ref().and_then(|_| describe(text, name, choice).ok());
+        let mut mode = mode.ok_or_else(|| {
+            error.help(
+                "to import only a part: `--from linux-panel` for a mode, or `--from c` for a table",
+            )
+        })?;
+        mode.left_out.push(
+            "Not imported: the driver's link and commands, since `--name` is a mode's.".into(),
+        );
+        Ok(mode)
+    })
+}
+
 /// Adds the delays that `panel-edp.c` has for the EDID with the base `block`. Makers have used one
 /// product code for several panels, so the name has to agree too, unless `entry` names the row.
 pub(super) fn add_delays(
@@ -202,9 +238,8 @@ pub(super) fn add_delays(
     (text, name): (&str, &str),
     entry: Option<&str>,
 ) -> Result<(), Error> {
-    source_text::check_size(text.len())?;
-    let code = source_text::without_comments(text);
-    let file = File::read(&code, name)?;
+    let unit = read(text)?;
+    let file = File::of(&unit, text, name)?;
     let rows = file.entries.iter().filter_map(|entry| match entry {
         Entry::Identified(panel) => Some(panel),
         Entry::Described { .. } => None,

@@ -21,13 +21,16 @@ pub(super) fn add(
         whole.items.first().is_some_and(|(key, first)| key.is_empty() && first.text.is_empty());
     let all =
         if is_array { whole.items.iter().map(|(_, value)| value).collect() } else { vec![whole] };
-    whole.check_is_unconditional()?;
+    whole.check_is_whole()?;
     let count = count.min(all.len());
     for value in all.into_iter().take(count) {
         let mut fields = Fields::of(value)?;
         if definition.kind == "display_timing" {
             let ranges = timing(&mut fields, value, description, strobes)?;
+            let is_only_typical =
+                value.leaves().iter().all(|(path, _)| path.ends_with(".typ") || path == "flags");
             match count {
+                _ if is_only_typical => {}
                 1 if !description.modes[0].stated.interlaced => description.ranges = Some(ranges),
                 _ if ranges.has_any() => description
                     .left_out

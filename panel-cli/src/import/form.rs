@@ -1,0 +1,59 @@
+//! The forms of file that can be imported, and how each is recognised.
+
+use clap::ValueEnum;
+
+use super::vendor::plain_text;
+use super::{devicetree, kernel};
+
+/// What `--from` takes.
+#[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
+#[non_exhaustive]
+pub enum Form {
+    /// An EDID, as bytes or in a dump
+    Edid,
+    /// Devicetree source, an overlay or a blob
+    Devicetree,
+    /// An entry of Linux's panel-simple.c or panel-edp.c, or one of their modes
+    LinuxPanel,
+    /// A DSI panel's driver for Linux
+    LinuxDsi,
+    /// An init table in C
+    C,
+    /// An init table as lines of hex
+    HexLines,
+    /// CircuitPython's init sequence
+    Python,
+    /// A modeline, or the timings in a Raspberry Pi's config.txt
+    Modeline,
+}
+
+impl Form {
+    /// The form of a file that has a mark which only that form has.
+    pub(super) fn by_mark(bytes: &[u8], text: &str) -> Option<Self> {
+        let marks = [
+            (Self::Devicetree, devicetree::is_blob(bytes)),
+            (Self::LinuxDsi, kernel::dsi_driver::is_in(text)),
+            (Self::LinuxPanel, kernel::is_in(text)),
+            (Self::Devicetree, devicetree::is_in(text)),
+            (Self::Python, plain_text::python_starts(text).next().is_some()),
+        ];
+        marks.into_iter().find(|(_, is_there)| *is_there).map(|(form, _)| form)
+    }
+
+    /// The forms to try in turn on a file that has no such mark.
+    pub(super) fn by_trial(text: &str) -> impl Iterator<Item = Self> {
+        let is_c = [");", "};", "#define"].iter().any(|it| text.contains(it));
+        let likely = [
+            (Self::C, is_c),
+            (Self::Modeline, true),
+            (Self::HexLines, !text.contains('{') && plain_text::has_hex_lines(text)),
+        ];
+        likely.into_iter().filter(|(_, is_likely)| *is_likely).map(|(form, _)| form)
+    }
+
+    /// A line for each form, with its name and what it is.
+    pub(super) fn list() -> impl Iterator<Item = String> {
+        let values = Self::value_variants().iter().filter_map(Self::to_possible_value);
+        values.map(|it| format!("--from {}: {}", it.get_name(), it.get_help().unwrap_or_default()))
+    }
+}

@@ -1,0 +1,197 @@
+//! A DSI panel's driver for Linux. It is run as the kernel would run it: `probe`, `get_modes`, and
+//! then the functions that switch the panel on and off.
+
+mod kernel;
+mod modes;
+mod sequence;
+
+use std::fmt::Write;
+
+use kernel::{Action, Kernel, Panel, Step};
+
+use crate::error::{Error, error};
+use crate::import::c::machine::{Machine, Place, Program, Value};
+use crate::import::c::tree::{Type, Unit, Variable};
+use crate::import::c::{self, Setting};
+use crate::import::choice::Choice;
+use crate::import::description::{Bus, Description};
+use crate::import::dsi;
+use crate::mipi_dsi;
+
+/// Whether a text seems to be such a driver. `panel-simple.c` has a DSI driver too.
+pub(in crate::import) fn is_in(text: &str) -> bool {
+    text.contains("mipi_dsi_attach") && !text.contains("struct panel_desc_dsi")
+}
+
+/// A row of the driver's `of_device_id` table.
+struct Match {
+    compatible: String,
+    data: Value,
+}
+
+/// What the driver does in each of its functions.
+struct Steps {
+    probe: Vec<Step>,
+    prepare: Vec<Step>,
+    enable: Vec<Step>,
+    disable: Vec<Step>,
+    unprepare: Vec<Step>,
+}
+
+struct Driver<'u> {
+    program: &'u Program<'u>,
+    machine: Machine<'u, Kernel>,
+}
+
+pub(in crate::import) fn describe(
+    text: &str,
+    name: &str,
+    choice: &Choice,
+) -> Result<Description, Error> {
+    let unit = c::read(text, Setting { prelude: &prelude(), is_kept: &|_| false })?;
+    let program = Program::new(&unit);
+    let mut driver =
+        Driver { program: &program, machine: Machine::new(&program, Kernel::default()) };
+    let matches = driver.matches(&unit)?;
+    let names = |it: &Match| vec![it.compatible.clone(), model(&it.compatible).into()];
+    let chosen = &matches[choice.pick(&matches.iter().map(names).collect::<Vec<_>>(), "panels")?];
+    let mut description = Description {
+        name: model(&chosen.compatible).to_uppercase(),
+        compatible: Some(chosen.compatible.clone()),
+        source: Some(format!("{} in {name}", chosen.compatible)),
+        missing: vec![
+            "Add from the datasheet: the ramps and maximums, [supply] and [backlight].".into(),
+        ],
+        ..Description::default()
+    };
+    let (panel, probe) = driver.probe(&unit, chosen)?;
+    let connector = driver.machine.memory.allocate(1);
+    driver.run(panel, "get_modes", &[Value::Pointer(connector)])?;
+    let Machine { environment, memory, .. } = &mut driver.machine;
+    modes::add(&environment.modes, connector, memory, &mut description)?;
+    let mut run = |function| driver.run(panel, function, &[]);
+    let mut steps = Steps {
+        probe,
+        prepare: run("prepare")?,
+        enable: run("enable")?,
+        disable: run("disable")?,
+        unprepare: run("unprepare")?,
+    };
+    let Kernel { link, mut left_out, .. } = driver.machine.environment;
+    description.left_out.append(&mut left_out);
+    let link = link.ok_or_else(|| Error::new("its `probe` attaches no DSI device"))?;
+    let flags = with_command_speed(link.flags, &steps, &mut description.left_out);
+    description.bus =
+        Some(Bus::of_dsi(dsi::link(link.lanes, link.format, flags, &mut description.left_out)?));
+    description.remarks.extend(sequence::name_pulsed_pin(&mut steps));
+    sequence::add(steps, &mut description)?;
+    Ok(description)
+}
+
+fn prelude() -> String {
+    let mut text = include_str!("linux.h").to_owned();
+    for constant in mipi_dsi::all() {
+        let _ = writeln!(text, "enum {{ MIPI_DSI_{} = {} }};", constant.name, constant.value);
+    }
+    text
+}
+
+fn model(compatible: &str) -> &str {
+    compatible.split_once(',').map_or(compatible, |(_, model)| model)
+}
+
+/// Drivers change the speed of commands as they go. A spec has one, which is that of the first.
+fn with_command_speed(flags: i64, steps: &Steps, left_out: &mut Vec<String>) -> i64 {
+    let bit = mipi_dsi::LOW_POWER.value;
+    let all =
+        [&steps.prepare, &steps.enable, &steps.disable, &steps.unprepare].into_iter().flatten();
+    let mut speeds = all.filter_map(|step| match step.action {
+        Action::Packet { flags, .. } => Some((flags & bit, step.line)),
+        _ => None,
+    });
+    let Some((first, _)) = speeds.next() else { return flags };
+    if let Some((_, line)) = speeds.find(|(speed, _)| *speed != first) {
+        left_out.push(format!(
+            "line {line}: not imported: from here the driver sends commands at the other speed."
+        ));
+    }
+    flags & !bit | first
+}
+
+fn of_kind<'u>(unit: &'u Unit, kind: &'u str) -> impl Iterator<Item = &'u Variable> {
+    unit.globals.iter().filter(move |variable| {
+        let element = if let Type::Array { element, .. } = &variable.declared {
+            element
+        } else {
+            &variable.declared
+        };
+        matches!(element, Type::Record(name) if **name == *kind) && variable.value.is_some()
+    })
+}
+
+impl Driver<'_> {
+    fn place(&mut self, variable: &Variable) -> Result<Place, Error> {
+        let place = self.machine.global(&variable.name)?;
+        place.ok_or_else(|| error!("`{}` is defined twice", variable.name).at_line(variable.line))
+    }
+
+    fn matches(&mut self, unit: &Unit) -> Result<Vec<Match>, Error> {
+        let mut matches = Vec::new();
+        for table in of_kind(unit, "of_device_id") {
+            let place = self.place(table)?;
+            let memory = &mut self.machine.memory;
+            let mut row = memory.get(place).target()?;
+            // The table ends with an empty row.
+            while let compatible @ Value::Pointer(_) = memory.get_member(row, "compatible") {
+                matches.push(Match {
+                    compatible: memory.text(&compatible)?,
+                    data: memory.get_member(row, "data"),
+                });
+                row = memory.moved(row, 1)?;
+            }
+        }
+        if matches.is_empty() {
+            return Err(Error::new("the driver has no `of_device_id` table that can be read"));
+        }
+        Ok(matches)
+    }
+
+    fn probe(&mut self, unit: &Unit, chosen: &Match) -> Result<(Panel, Vec<Step>), Error> {
+        let driver = of_kind(unit, "mipi_dsi_driver").next();
+        let driver = self
+            .place(driver.ok_or_else(|| Error::new("it defines no `struct mipi_dsi_driver`"))?)?;
+        let memory = &mut self.machine.memory;
+        let device = memory.allocate(1);
+        let inner = memory.member(device, "dev");
+        let data = memory.member(inner, "match_data");
+        memory.set(data, chosen.data.clone());
+        let steps = self.call(driver, "probe", &[Value::Pointer(device)])?;
+        let panel = self.machine.environment.panel;
+        Ok((panel.ok_or_else(|| Error::new("its `probe` does not call `drm_panel_init`"))?, steps))
+    }
+
+    /// Runs one of the panel's functions, if it has that one.
+    fn run(&mut self, panel: Panel, member: &str, more: &[Value]) -> Result<Vec<Step>, Error> {
+        self.call(panel.functions, member, &[&[Value::Pointer(panel.object)], more].concat())
+    }
+
+    fn call(
+        &mut self,
+        table: Place,
+        member: &str,
+        arguments: &[Value],
+    ) -> Result<Vec<Step>, Error> {
+        let name = match self.machine.memory.get_member(table, member) {
+            Value::Function(name) => name,
+            other => return other.number().map(|_| Vec::new()),
+        };
+        let function =
+            self.program.function(&name).ok_or_else(|| error!("`{name}` is defined twice"))?;
+        if let Value::Number(code @ ..0) = self.machine.run(function, arguments)? {
+            return Err(error!("`{name}` fails with {code}")
+                .at_line(function.line)
+                .help_lines(self.machine.environment.left_out.clone()));
+        }
+        Ok(std::mem::take(&mut self.machine.environment.steps))
+    }
+}
