@@ -80,7 +80,7 @@ pub enum Command {
     /// Check a logic analyser's capture against the power sequence
     Trace {
         spec: PathBuf,
-        /// VCD, or CSV from PulseView, Saleae Logic or an oscilloscope
+        /// VCD, PulseView's .sr, or CSV from PulseView, Saleae Logic or an oscilloscope
         capture: PathBuf,
         /// The channel of a signal, with `!` before one that is active low, and `@3.3V` after an
         /// analogue one whose level is not the spec's
@@ -89,6 +89,9 @@ pub enum Command {
         /// Also fail for a window or an order that the spec only assumes
         #[arg(long)]
         strict: bool,
+        /// Also fail for a window whose signals have channels, if the capture does not run through it
+        #[arg(long)]
+        complete: bool,
     },
     /// Say which registers of a board's bridge differ from the spec's
     Registers {

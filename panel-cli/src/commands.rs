@@ -11,7 +11,7 @@ use panel_spec::__private::{Options, Outcome, Severity, compile, join, printable
 
 use crate::arguments::{Arguments, Command, Format, Import};
 use crate::console::{self, Failure};
-use crate::error::Error;
+use crate::error::{Error, error};
 use crate::import::edid::dump::{self, Repairs};
 use crate::table::{columns, hex};
 use crate::{diff, export, import, new, registers, schema, show, trace};
@@ -65,9 +65,16 @@ fn run(command: Command, output: Option<&Path>) -> Result<(), Failure> {
             console::write(output, answer.text.as_bytes())?;
             return if exit_code && answer.is_no { Err(Failure::Reported) } else { Ok(()) };
         }
-        Command::Trace { spec, capture, map, strict } => {
+        Command::Trace { spec, capture, map, strict, complete } => {
             let verdicts = trace::check(&load(&spec)?, &capture, &map)?;
             console::write(output, verdicts.text.as_bytes())?;
+            if complete && !verdicts.unseen.is_empty() {
+                return Err(error!(
+                    "the capture does not run through {}",
+                    verdicts.unseen.join(", ")
+                )
+                .into());
+            }
             let fails = verdicts.violated || (strict && verdicts.differs);
             return if fails { Err(Failure::Reported) } else { Ok(()) };
         }

@@ -114,6 +114,13 @@ fn of_gcc(printed: &str) -> Value {
     all
 }
 
+fn total(axis: &Value) -> i64 {
+    ["active", "front_porch", "sync", "back_porch"]
+        .iter()
+        .map(|it| axis[it].as_i64().unwrap())
+        .sum()
+}
+
 fn of_spec(spec: &str) -> Value {
     let shown: Value =
         serde_json::from_str(&piped(&["show", "-", "--json"], spec).ends(0).out).unwrap();
@@ -128,8 +135,8 @@ fn of_spec(spec: &str) -> Value {
     let mode = |it: &Value| {
         json!([
             it["pixel_clock_hz"].as_i64().unwrap() / 1000,
-            it["horizontal"]["total"],
-            it["vertical"]["total"]
+            total(&it["horizontal"]),
+            total(&it["vertical"])
         ])
     };
     let [on, off] = ["on", "off"].map(|level| list(&shown["commands"][level], command));
@@ -169,7 +176,10 @@ fn each_driver_that_imports_sends_what_gcc_makes_of_it() {
                 build(&folder, &source);
             }
             panels += 1;
-            let printed = folder.run("sh", &["-c", &format!("./driver {compatible}")]).ends(0).out;
+            let printed = folder
+                .run("sh", &["-c", &format!("./driver {compatible} || ! echo {compatible} >&2")])
+                .ends(0)
+                .out;
             let (theirs, ours) = (of_gcc(&printed), of_spec(&ran.out));
             differing.extend((theirs != ours).then(|| format!("{compatible}\n{theirs}\n{ours}")));
         }

@@ -33,3 +33,11 @@ fn a_chain_of_extends_has_a_limit() {
         &["limit of 16 files"],
     );
 }
+
+#[test]
+#[ignore = "needs mkfifo"]
+fn a_pipe_cannot_be_extended() {
+    let folder = Scratch::default();
+    folder.write("a.toml", "extends = 'pipe.toml'").run("mkfifo", &["pipe.toml"]).ends(0);
+    assert_has(&folder.run(crate::PANEL, &["check", "a.toml"]).ends(1).err, &["is a pipe"]);
+}

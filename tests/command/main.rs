@@ -15,6 +15,7 @@ mod kernel;
 mod limits;
 mod manual;
 mod new;
+mod reported;
 mod trace;
 mod vendor_c;
 

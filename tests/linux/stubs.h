@@ -57,6 +57,10 @@ struct device { struct device_node *of_node; void *data; struct device *parent; 
 struct device_driver { const char *name; const struct of_device_id *of_match_table; void *owner, *pm; };
 struct list_head { int unused; };
 struct mutex { int unused; };
+struct mipi_dbi { void *read_commands; };
+struct spi_device { struct device dev; };
+struct spi_device_id { const char *name; };
+struct spi_driver { void *probe, *remove; const void *id_table; struct device_driver driver; };
 struct drm_dsc_picture_parameter_set { int unused; };
 struct regulator_bulk_data { const char *supply; int init_load_uA; struct regulator *consumer; };
 struct drm_display_mode { int clock, hdisplay, hsync_start, hsync_end, htotal, vdisplay, vsync_start,
@@ -74,7 +78,7 @@ struct drm_panel { struct device *dev; struct backlight_device *backlight; bool 
     const struct drm_panel_funcs *funcs; };
 enum { GPIOD_ASIS, GPIOD_OUT_LOW, GPIOD_OUT_HIGH, GPIOD_FLAGS_BIT_NONEXCLUSIVE = 4, BACKLIGHT_RAW, BACKLIGHT_PLATFORM,
     BACKLIGHT_POWER_ON, BACKLIGHT_POWER_OFF, BACKLIGHT_POWER_REDUCED, BACKLIGHT_SCALE_NON_LINEAR, BL_CORE_SUSPENDRESUME,
-    DRM_MODE_CONNECTOR_DSI, DRM_MODE_TYPE_DRIVER, DRM_MODE_TYPE_PREFERRED, DRM_MODE_FLAG_PHSYNC,
+    DRM_MODE_CONNECTOR_DSI, DRM_MODE_CONNECTOR_DPI, DRM_MODE_TYPE_DRIVER, DRM_MODE_TYPE_PREFERRED, DRM_MODE_FLAG_PHSYNC,
     DRM_MODE_FLAG_NHSYNC, DRM_MODE_FLAG_PVSYNC, DRM_MODE_FLAG_NVSYNC, MEDIA_BUS_FMT_RGB888_1X24,
     MEDIA_BUS_FMT_RGB666_1X18, MEDIA_BUS_FMT_RGB565_1X16, DRM_BUS_FLAG_DE_LOW, DRM_BUS_FLAG_DE_HIGH,
     DRM_BUS_FLAG_PIXDATA_DRIVE_NEGEDGE, DRM_BUS_FLAG_PIXDATA_DRIVE_POSEDGE, DRM_BUS_FLAG_PIXDATA_SAMPLE_NEGEDGE };
@@ -85,6 +89,11 @@ static void *block(void) { return calloc(1, 1 << 16); }
 static void *copy(const void *mode) { return memcpy(block(), mode, sizeof(struct drm_display_mode)); }
 static int wait_us(long us) { printf("wait %ld\n", us); return 0; }
 static int edge(void) { puts("edge"); return 0; }
+static int set_pin(void *handle, int level)
+{
+    int *last = handle, now = level ? 1 : -1;
+    return *last == now ? 0 : (*last = now, edge());
+}
 static int add_mode(const struct drm_display_mode *m)
 {
     return printf("mode %d %d %d\n", m->clock, m->htotal, m->vtotal);
@@ -113,9 +122,9 @@ static int add_mode(const struct drm_display_mode *m)
 #define mdelay msleep
 #define udelay wait_us
 #define usleep_range(least, most) wait_us(least)
-#define gpiod_set_value(...) edge()
-#define gpiod_set_value_cansleep(...) edge()
-#define gpiod_direction_output(...) edge()
+#define gpiod_set_value set_pin
+#define gpiod_set_value_cansleep set_pin
+#define gpiod_direction_output set_pin
 #define regulator_enable(...) edge()
 #define regulator_disable(...) edge()
 #define regulator_bulk_enable(...) edge()

@@ -1,6 +1,7 @@
 //! A `display-timings` node for Zephyr.
 
 use panel_spec::__private::model::Panel;
+use panel_spec::__private::spec::video::InterfaceType;
 
 use super::devicetree::{self, cell, strobes};
 use super::replay::Replay;
@@ -32,23 +33,38 @@ pub(super) fn node(panel: &Panel, caveats: &mut Caveats) -> Result<String, Error
         lines.extend(parts.map(|(name, value)| cell(&format!("{prefix}{name}"), value)));
     }
     let [hsync, vsync, enable, edge, (_, sync_edge)] = strobes(panel, mode);
+    let is_ltdc = panel
+        .sheet
+        .spec
+        .host
+        .as_ref()
+        .and_then(|it| it.name.as_ref())
+        .is_some_and(|it| it.contains("STM32"));
     let mut values = Vec::new();
     for ((name, stated), (usual, key)) in [hsync, vsync, enable, edge].into_iter().zip(FALLBACKS) {
         if stated.is_none() {
             caveats.add(format!("Assumed: `{name}` is {usual}, since the spec has no {key}."));
         }
         values.push(stated.unwrap_or(usual));
-        lines.push(cell(name, stated.unwrap_or(usual)));
+        let is_inverted = is_ltdc && key.starts_with("interface.");
+        lines.push(cell(name, stated.unwrap_or(usual) ^ u8::from(is_inverted)));
     }
     if sync_edge.is_some() && sync_edge != edge.1 {
         caveats.add("No property holds `interface.sync_sample_edge`.");
     }
-    caveats.add(format!(
-        "`de-active` and `pixelclk-active` are as the binding has them. The STM32 LTDC driver \
-         copies both to register bits of the opposite sense: for it, write {} and {}.",
-        1 - values[2],
-        1 - values[3]
-    ));
+    caveats.add(if is_ltdc {
+        "`de-active` and `pixelclk-active` are the opposite of the binding's, as the STM32 LTDC driver needs.".into()
+    } else {
+        format!(
+            "`de-active` and `pixelclk-active` are as the binding has them. The STM32 LTDC driver \
+             copies both to register bits of the opposite sense: for it, write {} and {}.",
+            1 - values[2],
+            1 - values[3]
+        )
+    });
+    if panel.sheet.interface_type() == Some(InterfaceType::Dsi) {
+        caveats.add("Not exported: the DSI host's node with its PLLs, and the panel's node with its lanes, format and commands.");
+    }
     devicetree::report_other_modes(panel, caveats);
     ranges::report_lost(panel, false, caveats);
     if let Some(power) = panel.power() {

@@ -13,6 +13,11 @@ impl Dump {
         let mut dump = Self([None; 256]);
         let mut seen = Vec::new();
         for (index, line) in text.lines().enumerate() {
+            if let Some((register, value)) = single(line) {
+                dump.0[usize::from(register)] = Some(value);
+                seen.push(register.into());
+                continue;
+            }
             let Some((first, cells)) = row(line) else { continue };
             let at = |error: Error| error.at_line(index + 1);
             if seen.contains(&first) {
@@ -58,6 +63,12 @@ impl Dump {
 fn byte(digits: &str) -> Option<u8> {
     let is_hex = digits.len() == 2 && digits.bytes().all(|digit| digit.is_ascii_hexdigit());
     u8::from_str_radix(digits, 16).ok().filter(|_| is_hex)
+}
+
+/// A line with one register, as Linux's regmap prints it: `0a: 84`.
+fn single(line: &str) -> Option<(u8, u8)> {
+    let (register, value) = line.trim().split_once(": ")?;
+    byte(register).zip(byte(value))
 }
 
 /// The first register of a row, and the text after its colon.

@@ -10,6 +10,8 @@ use super::track::{Seen, Slope};
 
 /// The shares of its level between which a rail's ramp is measured.
 const RAIL_BAND: [f64; 2] = [0.1, 0.9];
+/// A rail that sinks below this share and comes back has been off, though not for long enough to empty.
+const DIP: f64 = 0.5;
 /// A logic line only has to cross the middle, and has no ramp to speak of.
 const LOGIC_BAND: [f64; 2] = [0.3, 0.5];
 
@@ -26,6 +28,7 @@ struct Start {
     at: Nanos,
     /// The least time between two of its samples so far.
     spacing: Nanos,
+    lowest: Point,
 }
 
 pub(super) struct Comparator {
@@ -60,6 +63,15 @@ impl Comparator {
         before.at + (part * (now.at - before.at) as f64) as Nanos
     }
 
+    /// The two edges of a dip, if a sample of `volts` would end one.
+    pub(super) fn dip(&self, volts: f64) -> Option<[Seen; 2]> {
+        let is_back = self.band == RAIL_BAND
+            && self.is_on == Some(true)
+            && volts / self.level_volts >= self.band[1];
+        let Start { at, lowest, .. } = self.start.filter(|it| is_back && it.lowest.share < DIP)?;
+        Some([Seen::sharp(at, Level::Off), Seen::sharp(lowest.at, Level::On)])
+    }
+
     /// Takes a sample, and returns the edge that it completes.
     pub(super) fn sample(&mut self, at: Nanos, volts: f64) -> Option<Seen> {
         let (now, [low, high]) = (Point { at, share: volts / self.level_volts }, self.band);
@@ -73,9 +85,13 @@ impl Comparator {
             return None;
         }
         let (from, to) = if was_on { (high, low) } else { (low, high) };
-        let fresh = Start { at: self.crossing(before, now, from), spacing: Nanos::MAX };
+        let fresh =
+            Start { at: self.crossing(before, now, from), spacing: Nanos::MAX, lowest: now };
         let mut start = self.start.take().unwrap_or(fresh);
         start.spacing = start.spacing.min(at - before.at);
+        if now.share <= start.lowest.share {
+            start.lowest = now;
+        }
         if side.is_none() {
             self.start = Some(start);
             return None;

@@ -28,6 +28,7 @@ struct Report<'a> {
     violated: usize,
     /// Rows that are not kept, and are only assumed.
     differing: usize,
+    unseen: Vec<String>,
 }
 
 /// Who asks for the time of a row.
@@ -55,14 +56,22 @@ struct Head {
 
 pub(super) fn judge(sequence: &Sequence, capture: &Capture) -> Result<Verdicts, Error> {
     let rows = vec![HEADINGS.map(str::to_owned).into()];
-    let mut report = Report { sequence, capture, rows, measured: 0, violated: 0, differing: 0 };
+    let mut report = Report {
+        sequence,
+        capture,
+        rows,
+        measured: 0,
+        violated: 0,
+        differing: 0,
+        unseen: Vec::new(),
+    };
     for window in all_rows(sequence) {
         report.window(window);
     }
     report.orders();
     let ramps = sequence.windows.iter().filter(|window| window.to.is_none());
-    let unseen = ramps.filter(|window| !report.ramp(window)).count();
-    let Report { rows, measured, violated, differing, .. } = report;
+    let hidden_ramps = ramps.filter(|window| !report.ramp(window)).count();
+    let Report { rows, measured, violated, differing, unseen, .. } = report;
     let notes: String = capture.notes.iter().map(|note| format!("{note}\n")).collect();
     if measured == 0 {
         return Err(Error::new("no window has both of its edges in the capture").help(format!(
@@ -70,14 +79,14 @@ pub(super) fn judge(sequence: &Sequence, capture: &Capture) -> Result<Verdicts, 
                  are the right ones"
         )));
     }
-    let notes = notes + if unseen > 0 { RAMPS } else { "" };
+    let notes = notes + if hidden_ramps > 0 { RAMPS } else { "" };
     let notes = notes + if differing > 0 { ASSUMED } else { "" };
     let gap = if notes.is_empty() { "" } else { "\n" };
     let assumed =
         if differing > 0 { format!(", {differing} assumed and not kept") } else { String::new() };
     let table = columns(&rows, "");
     let text = format!("{table}\n{notes}{gap}{measured} measured, {violated} violated{assumed}\n");
-    Ok(Verdicts { text, violated: violated > 0, differs: differing > 0 })
+    Ok(Verdicts { text, violated: violated > 0, differs: differing > 0, unseen })
 }
 
 /// Each window, after the datasheet's own row where the spec is stricter than that.
@@ -133,7 +142,10 @@ impl Report<'_> {
         let end = |edge, anchor| End { edge, anchor, ramp_us: ramp_us(edge) };
         let (from, to) = (end(window.from, window.from_anchor), end(to, window.to_anchor));
         match self.measure(&Rule { from, to, time_us: window.time_us }) {
-            Some(all) => self.add(self.head(window), &all, "not in the capture"),
+            Some(all) => {
+                self.unseen.extend(all.is_empty().then(|| window.label().into()));
+                self.add(self.head(window), &all, "not in the capture");
+            }
             None => self.add(self.head(window), &[], "no channel"),
         }
     }
@@ -167,8 +179,9 @@ impl Report<'_> {
     fn ramp(&mut self, window: &Window) -> bool {
         let track = self.capture.tracks[self.sequence.index_of(window.from)].as_ref();
         let analog = track.filter(|track| track.edges.iter().any(|edge| edge.ramp.is_some()));
-        let all =
-            analog.map(|it| measure::ramps(window.from, window.time_us, it)).unwrap_or_default();
+        let all = analog
+            .map(|it| measure::ramps(window.from, window.time_us, it, self.capture.tick))
+            .unwrap_or_default();
         let why_none = if analog.is_some() { "not in the capture" } else { "cannot be seen" };
         self.add(self.head(window), &all, why_none);
         analog.is_some()

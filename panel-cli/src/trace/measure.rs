@@ -6,6 +6,9 @@ use panel_spec::__private::model::{Anchor, Edge};
 use super::Nanos;
 use super::track::{Capture, Seen, Track};
 
+/// The board's crystal and the instrument's may differ by one part in so many, which is 100 ppm.
+const CLOCK_ERROR: Nanos = 10_000;
+
 /// The gravest first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Verdict {
@@ -93,10 +96,16 @@ impl Limits {
 }
 
 /// Each ramp of `edge` that an analogue channel shows.
-pub(super) fn ramps(edge: Edge, time_us: Range<u32>, track: &Track) -> Vec<Measurement> {
+pub(super) fn ramps(
+    edge: Edge,
+    time_us: Range<u32>,
+    track: &Track,
+    tick: Nanos,
+) -> Vec<Measurement> {
     let weigh = |seen: &Seen| {
         let ramp = seen.ramp.filter(|_| seen.level == edge.level)?;
-        let bounds = [ramp.time - ramp.doubt, ramp.time + ramp.doubt];
+        let doubt = ramp.doubt.max(tick - 1);
+        let bounds = [ramp.time - doubt, ramp.time + doubt];
         Some(Limits::of(time_us).weigh(seen.at, ramp.time, bounds, bounds))
     };
     track.edges.iter().filter_map(weigh).collect()
@@ -139,7 +148,7 @@ impl Measurer<'_> {
         let Capture { period, tick, .. } = *self.capture;
         let (sampling, time) = ((period - 1).max(0), to - from);
         let likely = [time - excess - end.gap - sampling, time + lack + start.gap + sampling];
-        let doubt = start.blur + end.blur + (tick - 1 - sampling).max(0);
+        let doubt = start.blur + end.blur + (tick - 1 - sampling).max(0) + time.abs() / CLOCK_ERROR;
         let mut possible = [likely[0] - doubt, likely[1] + doubt];
         if end.at < start.at {
             // No ramp mends the order.

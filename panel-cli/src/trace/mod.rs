@@ -10,7 +10,9 @@ mod judge;
 mod measure;
 mod probes;
 mod pulses;
+mod scopes;
 mod sheet;
+mod sigrok;
 mod track;
 mod vcd;
 
@@ -33,6 +35,8 @@ pub struct Verdicts {
     pub violated: bool,
     /// Whether it breaks a window or an order that the spec only assumes.
     pub differs: bool,
+    /// The windows whose signals have channels, and that the capture does not run through.
+    pub unseen: Vec<String>,
 }
 
 pub fn check(panel: &Panel, capture: &Path, mappings: &[Mapping]) -> Result<Verdicts, Error> {
@@ -61,8 +65,11 @@ fn read(reader: &mut impl BufRead, probes: &mut Probes<'_>) -> Result<(), Error>
         reader.consume(BOM.len());
     }
     let start = reader.fill_buf()?;
+    if start.starts_with(sigrok::MAGIC) {
+        return sigrok::read(reader, probes);
+    }
     if start.iter().take(256).any(|&byte| byte == 0) {
-        return Err(Error::new("this is not VCD or CSV in UTF-8")
+        return Err(Error::new("this is not a sigrok session, nor VCD or CSV in UTF-8")
             .help("export the capture as one of those"));
     }
     let mut lines = start.split(|&byte| byte == b'\n').take(4);

@@ -4,6 +4,8 @@ use panel_core::Level;
 use panel_spec::__private::listed;
 use panel_spec::__private::model::{Datasheet, Light, MAIN_RAIL, Role, Sequence, Signal};
 
+use panel_spec::__private::quantity::Time;
+
 use super::Nanos;
 use super::analog::Comparator;
 use super::channels::{Channel, Mapping, Names, Search, Tap};
@@ -61,6 +63,8 @@ struct Probe {
     fall: Option<Seen>,
     /// The latest low phase of the toggling.
     low_phase: Nanos,
+    /// When the rail first sank and came back.
+    first_dip: Option<Nanos>,
     track: Track,
 }
 
@@ -114,9 +118,12 @@ impl Probe {
             let is_rail = signal.role.is_rail() && !self.inverted;
             Comparator::new(millivolts as f64 / 1000.0, is_rail, is_held)
         });
-        let edge = comparator.sample(at, volts);
+        let (dip, edge) = (comparator.dip(volts), comparator.sample(at, volts));
         let level = comparator.is_on().map(|is_on| if is_on { Level::On } else { Level::Off });
-        if let Some(edge) = edge.or(level.map(|level| Seen::sharp(at, level))) {
+        self.first_dip = self.first_dip.or(dip.map(|[start, _]| start.at));
+        for edge in
+            dip.into_iter().flatten().chain(edge.or(level.map(|level| Seen::sharp(at, level))))
+        {
             self.take(edge);
         }
         Ok(())
@@ -262,6 +269,10 @@ impl<'a> Probes<'a> {
         let (mut tracks, mut notes) = (Vec::new(), Vec::new());
         for (probe, Signal { name, .. }) in self.probes.into_iter().zip(self.signals) {
             let peak = probe.as_ref().and_then(|it| it.comparator.as_ref()?.odd_peak_volts());
+            notes.extend(probe.as_ref().and_then(|it| it.first_dip).map(|at| {
+                let at = Time::new(at / 1000);
+                format!("`{name}` sinks under half of its level at {at}, and returns before it is empty. That counts as off and on.")
+            }));
             let mut track = probe.map(|probe| probe.finish(start, end));
             if let (Some(volts), Some(track)) = (peak, &mut track) {
                 notes.push(format!(

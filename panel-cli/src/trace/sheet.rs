@@ -28,6 +28,8 @@ pub(super) enum Clock {
     Stamps { unit: i128 },
     /// Rigol's scopes count the samples, and give the seconds of one in the header.
     Counts { step_s: f64 },
+    /// It does not, and the header gives the seconds between two rows.
+    Steps { step_s: f64 },
 }
 
 /// A column of samples.
@@ -103,6 +105,11 @@ impl Preamble {
         }
     }
 
+    /// Whether a line is the heading of channels whose names are numbers.
+    pub(super) fn is_listed_heading(&self, line: &str) -> bool {
+        self.headings[1].is_empty() && cells(line, ',').eq(self.names.iter().map(String::as_str))
+    }
+
     pub(super) fn note_heading(&mut self, line: &str) {
         self.headings = [std::mem::take(&mut self.headings[1]), line.into()];
     }
@@ -118,8 +125,14 @@ impl Preamble {
             .unwrap_or(',');
         let [before, last] = [before, last]
             .map(|it| cells(it, separator).filter(|_| !it.is_empty()).collect::<Vec<_>>());
+        let is_bare = |heading: &str| {
+            heading.trim_matches(['(', ')', '[', ']']).to_lowercase() == unit_of(heading)
+        };
+        let has_time_unit = before.len() == last.len()
+            && last.first().is_some_and(|it| nanos_of(it).is_some() && is_bare(it));
         let has_units = before.len() > 1
-            && last.get(1).is_some_and(|it| volts_of(it).is_some() && it.len() <= 6);
+            && (has_time_unit
+                || last.get(1).is_some_and(|it| volts_of(it).is_some() && it.len() <= 6));
         let (names, units) = if has_units { (&before, &last) } else { (&last, &last) };
         let unit = |index: usize| units.get(index).copied().unwrap_or_default();
 

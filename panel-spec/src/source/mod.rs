@@ -195,6 +195,11 @@ fn open(
         }
         Origin::File { path, shown } => {
             let name = shown.display().to_string();
+            // The spec that was asked for may be a pipe. One that it names would be waited for.
+            if depth > 0 && fs::metadata(path).is_ok_and(|it| !it.is_file() && !it.is_dir()) {
+                let message = format!("`{name}` is a pipe or a device, and not a file");
+                return Err(Box::new(Diagnostic::unplaced(Check::File, message)));
+            }
             let text = read(path, &name)?;
             files.push(path.clone());
             (fs::canonicalize(path).unwrap_or_else(|_| path.clone()), name, text)

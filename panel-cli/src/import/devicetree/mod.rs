@@ -8,10 +8,11 @@ mod rockchip;
 mod source;
 mod timing;
 mod tree;
+mod unread;
 
 use std::path::Path;
 
-use tree::{NodeId, Tree};
+use tree::{Node, NodeId, Tree};
 
 use super::choice::Choice;
 use super::description::Description;
@@ -57,7 +58,11 @@ struct Candidate {
 fn candidates(tree: &Tree) -> Vec<Candidate> {
     let mut timed = Vec::new();
     let mut untimed = Vec::new();
-    for (id, node) in tree.nodes.iter().enumerate().filter(|&(id, _)| tree.is_live(id)) {
+    // An overlay's own nodes, such as `__overrides__`, repeat the names of properties.
+    let is_real = |&(id, node): &(NodeId, &Node)| {
+        tree.is_live(id) && (node.name == "__overlay__" || !node.name.starts_with("__"))
+    };
+    for (id, node) in tree.nodes.iter().enumerate().filter(is_real) {
         let parent = node.parent.unwrap_or(0);
         let is_in_list = tree.nodes[parent].name.starts_with("display-timings");
         let has_figures =
@@ -130,11 +135,14 @@ fn describe(tree: &Tree, file: &str, choice: &Choice) -> Result<Description, Err
     let native = named.iter().copied().find(is_native).filter(|_| choice.index.is_none());
     let at = native.map_or_else(|| choice.pick(&names, "panels and timings"), Ok)?;
     let Candidate { owner, timing } = all[at];
+    // What was asked for while looking for the panel has not been used.
+    tree.take_read();
     let mut description = if qualcomm::is_in(tree, owner) {
         qualcomm::Panel { tree, id: owner }.describe(file)?
     } else {
         panel::describe(tree, owner, timing, file)?
     };
+    unread::report(tree, &nodes_of(tree, owner, timing), &mut description)?;
     if native.is_some() && named.len() > 1 {
         let count = named.len() - 1;
         description.left_out.push(format!(
@@ -142,4 +150,13 @@ fn describe(tree: &Tree, file: &str, choice: &Choice) -> Result<Description, Err
         ));
     }
     Ok(description)
+}
+
+/// The nodes from a timing up to its panel. Qualcomm's have a part of their properties further up.
+fn nodes_of(tree: &Tree, owner: NodeId, timing: Option<NodeId>) -> Vec<NodeId> {
+    let upwards = |id| std::iter::successors(id, |&id: &NodeId| tree.nodes[id].parent);
+    let is_qualcomms =
+        |&id: &NodeId| tree.nodes[id].properties.keys().any(|it| it.starts_with("qcom,mdss-dsi-"));
+    let above = upwards(tree.nodes[owner].parent).take(2).filter(is_qualcomms);
+    upwards(timing).take_while(|&id| id != owner).chain([owner]).chain(above).collect()
 }

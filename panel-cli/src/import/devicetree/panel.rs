@@ -1,8 +1,8 @@
 //! A panel's node: its names, its size, its link, and the delays of its supply and backlight.
 
-use panel_spec::__private::spec::video::{BusFormat, InterfaceType, Mapping};
+use panel_spec::__private::spec::video::{BusFormat, Edge, InterfaceType, Mapping, Polarity};
 
-use super::tree::{NodeId, Tree};
+use super::tree::{Node, NodeId, Tree};
 use super::{rockchip, timing};
 use crate::error::{Error, error};
 use crate::import::description::{Bus, Delay, Description, Sequence, SizeMm, Strobes};
@@ -29,7 +29,7 @@ pub(super) fn describe(
     let mut description = Description {
         source: Some(format!("{} in {file}", tree.path(timing.unwrap_or(id)))),
         active_area: SizeMm::stated(size_mm("width-mm")?, size_mm("height-mm")?),
-        sequence: sequence(tree, id)?,
+        sequence: if is_dsi { None } else { sequence(tree, id)? },
         missing: vec![
             "Add from the datasheet: the whole power sequence, [supply] and [backlight].".into(),
         ],
@@ -48,9 +48,16 @@ pub(super) fn describe(
         rockchip::add(tree, id, &mut description)?;
         return Ok(description);
     };
-    description.bus = bus(tree, id, strobes, &mut description);
-    if timing::is_zephyr(tree, timing) && description.bus.is_some() {
-        let basis = "As Zephyr's binding has it. Boards with an STM32 LTDC write the opposite.";
+    let is_zephyr = timing::is_zephyr(tree, timing);
+    let is_ltdc =
+        is_zephyr && [tree.path(id), compatibles.join(" ")].iter().any(|it| it.contains("ltdc"));
+    description.bus =
+        bus(tree, id, if is_ltdc { of_ltdc(strobes) } else { strobes }, &mut description);
+    if is_zephyr && description.bus.is_some() {
+        let basis = match is_ltdc {
+            true => "Zephyr's LTDC driver reads it the other way round from the binding.",
+            false => "As Zephyr's binding has it. Boards with an STM32 LTDC write the opposite.",
+        };
         description
             .assumed
             .extend(strobes.data_enable.map(|_| ("interface.data_enable", basis.into())));
@@ -58,12 +65,53 @@ pub(super) fn describe(
             .assumed
             .extend(strobes.sample_edge.map(|_| ("interface.sample_edge", basis.into())));
     }
-    for name in
-        ["data-mirror", "reset-gpios", "enable-gpios"].into_iter().filter(|it| tree.has(id, it))
-    {
-        description.left_out.push(format!("Not imported: {name}"));
-    }
     Ok(description)
+}
+
+/// Zephyr's driver copies both properties to register bits of the opposite sense.
+fn of_ltdc(stated: Strobes) -> Strobes {
+    let other_level =
+        |it| if it == Polarity::Positive { Polarity::Negative } else { Polarity::Positive };
+    let other_edge = |it| if it == Edge::Rising { Edge::Falling } else { Edge::Rising };
+    Strobes {
+        data_enable: stated.data_enable.map(other_level),
+        sample_edge: stated.sample_edge.map(other_edge),
+        ..stated
+    }
+}
+
+/// The link that vendors' kernels and the Raspberry Pi's state as one of Linux's media bus formats.
+fn of_bus_format(tree: &Tree, id: NodeId, strobes: Strobes) -> Option<Bus> {
+    let lvds = |mapping| Bus { mapping: Some(mapping), ..Bus::new(InterfaceType::Lvds, strobes) };
+    let parallel = |format| Bus { format: Some(format), ..Bus::new(InterfaceType::Dpi, strobes) };
+    let all = [
+        ("RGB666_1X18", 0x1009, parallel(BusFormat::Rgb666)),
+        ("RGB888_1X24", 0x100A, parallel(BusFormat::Rgb888)),
+        ("RGB666_1X7X3_SPWG", 0x1010, lvds(Mapping::Jeida18)),
+        ("RGB888_1X7X4_SPWG", 0x1011, lvds(Mapping::Vesa24)),
+        ("RGB888_1X7X4_JEIDA", 0x1012, lvds(Mapping::Jeida24)),
+        ("RGB666_1X24_CPADHI", 0x1015, parallel(BusFormat::Rgb666)),
+        ("RGB565_1X16", 0x1017, parallel(BusFormat::Rgb565)),
+    ];
+    let is_it = |(name, code, _): &(&str, i64, Bus)| {
+        tree.is_constant(id, "bus-format", &format!("MEDIA_BUS_FMT_{name}"), *code)
+    };
+    all.into_iter().find(is_it).map(|(.., bus)| bus)
+}
+
+/// The link that a node's names suggest, if it is not parallel RGB.
+fn likely_link(tree: &Tree, id: NodeId, names: &str) -> Option<&'static str> {
+    let is_displayport = names.split(|c: char| !c.is_ascii_alphabetic()).any(|word| word == "dp");
+    // Zephyr has the timings in the display controller's node, and the panel under a DSI host.
+    let is_dsi_panel = |node: &Node| {
+        node.properties.contains_key("data-lanes")
+            && node.parent.is_some_and(|it| tree.nodes[it].name.contains("dsi"))
+    };
+    let is_of_controller = tree.nodes[id].properties.contains_key("width");
+    let named = ["lvds", "dsi", "edp"].into_iter().find(|kind| names.contains(kind));
+    named
+        .or(is_displayport.then_some("edp"))
+        .or((is_of_controller && tree.nodes.iter().any(is_dsi_panel)).then_some("dsi"))
 }
 
 /// Why a node with no timings gives no spec.
@@ -105,9 +153,16 @@ fn bus(tree: &Tree, id: NodeId, strobes: Strobes, description: &mut Description)
         });
     }
     let names = [tree.path(id), tree.strings(id, "compatible").join(" ")].join(" ");
-    if let Some(kind) =
-        ["lvds", "dsi", "edp"].into_iter().find(|kind| names.contains(kind)).or(word.as_deref())
-    {
+    let (likely, stated) =
+        (likely_link(tree, id, &names).or(word.as_deref()), of_bus_format(tree, id, strobes));
+    // The formats of parallel RGB also give the depth of an eDP or a DSI link.
+    if let Some(bus) = stated.filter(|it| it.mapping.is_some() || likely.is_none()) {
+        return Some(bus);
+    }
+    if tree.has(id, "bus-format") {
+        description.left_out.push("Not imported: bus-format".into());
+    }
+    if let Some(kind) = likely {
         description.left_out.push(format!(
             "The link seems to be `{kind}`, and the node says too little for [interface]."
         ));
@@ -135,6 +190,14 @@ fn sequence(tree: &Tree, id: NodeId) -> Result<Option<Sequence>, Error> {
         off_on_us = off_on_us.max(of(Some(regulator), "off-on-delay-us")?);
     }
     let light = tree.target(id, "backlight");
+    // Vendors' kernels have the delays of `panel-simple` in the node.
+    let vendors = |name, edges| {
+        Ok::<_, Error>(Delay::at_least(
+            name,
+            edges,
+            tree.cell(id, &format!("{name}-delay-ms"))?.unwrap_or(0) * 1000,
+        ))
+    };
     let delays = [
         Delay::at_least("startup", ["vdd.on", "video.on"], startup_us),
         Delay::at_least(
@@ -148,6 +211,10 @@ fn sequence(tree: &Tree, id: NodeId) -> Result<Option<Sequence>, Error> {
             of(light, "pwm-off-delay-ms")? * 1000,
         ),
         Delay::at_least("off_on", ["vdd.off", "vdd.on"], off_on_us),
+        vendors("prepare", ["vdd.on", "video.on"])?,
+        vendors("enable", ["video.on", "pwm.on"])?,
+        vendors("disable", ["pwm.off", "video.off"])?,
+        vendors("unprepare", ["vdd.off", "vdd.on"])?,
     ];
     let delays: Vec<_> = delays.into_iter().flatten().collect();
     Ok((!delays.is_empty()).then(|| Sequence::new(vec!["vdd", "video", "pwm", "enable"], delays)))

@@ -63,7 +63,7 @@ impl Panel<'_> {
                 self.cell(&format!("qcom,mdss-pan-physical-{side}-dimension"))?.map(|mm| mm as u32),
             )
         });
-        let mut left_out = self.unread();
+        let mut left_out = Vec::new();
         let on = self.table("on-command", &mut left_out)?;
         let off = self.table("off-command", &mut left_out)?;
         let name = self.word("panel-name").filter(|name| !name.trim().is_empty());
@@ -79,19 +79,6 @@ impl Panel<'_> {
             missing: vec!["Add from the datasheet: the rest of the sequence, and [supply].".into()],
             ..Description::default()
         })
-    }
-
-    /// The other tables and delays, and the borders.
-    fn unread(&self) -> Vec<String> {
-        let names = self.lineage().flat_map(|id| self.tree.nodes[id].properties.keys());
-        let is_lost = |name: &&String| {
-            let is_border = name.ends_with("-border") && self.cell(name) != Ok(Some(0));
-            let is_read = matches!(name.strip_prefix(PREFIX), Some("on-command" | "off-command"));
-            let is_wanted =
-                ["-command", "-delay-us", "lp11-init"].iter().any(|it| name.ends_with(it));
-            name.starts_with(PREFIX) && !is_read && (is_border || is_wanted)
-        };
-        names.filter(is_lost).map(|name| format!("Not imported: {name}")).collect()
     }
 
     fn mode(&self) -> Result<Option<Mode>, Error> {

@@ -12,6 +12,9 @@ use crate::import::description::{Bus, Command, Commands, Delay, Description, INI
 use crate::import::dsi;
 
 const INIT_SEQUENCE: &str = "panel-init-sequence";
+/// The types of the packets that switch on DSC, and that have its settings.
+const COMPRESSION_MODE: u8 = 0x07;
+const PICTURE_PARAMETERS: u8 = 0x0A;
 const DELAYS: [&str; 6] = ["prepare", "reset", "init", "enable", "disable", "unprepare"];
 
 pub(super) fn is_in(tree: &Tree, id: NodeId) -> bool {
@@ -50,6 +53,12 @@ fn table(
             // The driver goes by the length.
             Some(_) if stated.is_dcs() && len > 0 => DataType::dcs(len),
             Some(_) if code & 0x0F == 3 => DataType::generic(len),
+            _ if [COMPRESSION_MODE, PICTURE_PARAMETERS].contains(&code) => {
+                return Err(error!(
+                    "{code:#04X} sets up compression, which a spec cannot describe"
+                )
+                .at(place));
+            }
             _ => {
                 return Err(error!("{code:#04X} is not the type of a write of {len} bytes")
                     .at(place)
@@ -75,16 +84,9 @@ fn sequence(
     left_out: &mut Vec<String>,
 ) -> Result<Sequence, Error> {
     let is_rockchips = !tree.strings(id, "compatible").iter().any(|it| it.starts_with("allwinner"));
-    let is_read = |name: &str| {
-        is_rockchips && name.strip_suffix("-delay-ms").is_some_and(|it| DELAYS.contains(&it))
-    };
-    let is_low = tree.is_active_low(id, "reset-gpios").filter(|_| is_rockchips);
-    let names = tree.nodes[id].properties.keys();
-    for name in
-        names.filter(|it| it.contains("delay") || it.contains("gpio") || it.starts_with("reset"))
-    {
-        let is_reset = name == "reset-gpios" && is_low.is_some();
-        left_out.extend((!is_read(name) && !is_reset).then(|| format!("Not imported: {name}")));
+    let is_low = is_rockchips.then(|| tree.is_active_low(id, "reset-gpios")).flatten();
+    if is_rockchips && is_low.is_none() && tree.has(id, "reset-gpios") {
+        left_out.push("Not imported: reset-gpios".into());
     }
     let mut times_us = [0; DELAYS.len()];
     for (us, name) in times_us.iter_mut().zip(DELAYS).filter(|_| is_rockchips) {

@@ -1,6 +1,6 @@
 //! Devicetree source and overlays (Devicetree Specification 0.4, chapter 6).
 //!
-//! No preprocessor runs. An include in quotes is read if it lies beside the file, and a `#define`
+//! No preprocessor runs. An include in quotes is read by its path from the file, and a `#define`
 //! of a number is kept. What else is not resolved matters only if a panel's value rests on it.
 
 use std::path::Path;
@@ -105,7 +105,9 @@ impl Reader {
                 let mark = &rest[at..at + len];
                 // The braces of `&{/path}` open no node.
                 let is_path = mark == "{" && statement.ends_with('&');
-                let len = if is_path { rest[at..].find('}').map_or(1, |end| end + 1) } else { len };
+                let unclosed = || Error::new("this path has no `}` at its end").at(place(number));
+                let len =
+                    if is_path { rest[at..].find('}').ok_or_else(unclosed)? + 1 } else { len };
                 match mark {
                     _ if is_path || mark.starts_with('"') => statement += &rest[at..at + len],
                     _ => {

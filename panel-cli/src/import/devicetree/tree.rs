@@ -1,7 +1,7 @@
 //! A devicetree, whether it came from source or from a blob.
 
-use std::cell::Cell;
-use std::collections::BTreeMap;
+use std::cell::{Cell, RefCell};
+use std::collections::{BTreeMap, BTreeSet};
 
 use crate::error::{Error, Place, error};
 use crate::import::source_text::{evaluate, quoted_len, unquoted};
@@ -47,6 +47,8 @@ pub(super) struct Tree {
     pub(super) macros: BTreeMap<String, Option<String>>,
     /// The includes that were not found.
     pub(super) missing: Vec<String>,
+    /// The properties that have been asked for. Whatever a reader forgets is then reported.
+    read: RefCell<BTreeSet<(NodeId, String)>>,
 }
 
 impl Tree {
@@ -56,7 +58,19 @@ impl Tree {
             labels: BTreeMap::new(),
             macros: BTreeMap::new(),
             missing: Vec::new(),
+            read: RefCell::default(),
         }
+    }
+
+    /// The properties that have been asked for since the last call.
+    pub(super) fn take_read(&self) -> BTreeSet<(NodeId, String)> {
+        self.read.take()
+    }
+
+    fn get(&self, id: NodeId, name: &str) -> Option<&Property> {
+        let property = self.nodes[id].properties.get(name)?;
+        self.read.borrow_mut().insert((id, name.into()));
+        Some(property)
     }
 
     /// The child of `parent` called `name`, which is made if need be.
@@ -102,7 +116,7 @@ impl Tree {
     }
 
     pub(super) fn property(&self, id: NodeId, name: &str) -> Result<Option<&Property>, Error> {
-        match self.nodes[id].properties.get(name) {
+        match self.get(id, name) {
             Some(Property { is_conditional: true, place, .. }) => {
                 Err(error!("`{name}` depends on an `#if`, which is not resolved: keep one branch")
                     .at(place.clone()))
@@ -112,7 +126,7 @@ impl Tree {
     }
 
     pub(super) fn has(&self, id: NodeId, name: &str) -> bool {
-        self.nodes[id].properties.contains_key(name)
+        self.get(id, name).is_some()
     }
 
     /// The numbers of a property. There are none if the node lacks it.
@@ -176,6 +190,12 @@ impl Tree {
         }
     }
 
+    /// Whether a property is the constant of a header that is called `macro_name` and has `value`.
+    pub(super) fn is_constant(&self, id: NodeId, name: &str, macro_name: &str, value: i64) -> bool {
+        let is_named = |it: &Property| matches!(&it.value, Value::Source(text) if split_cells(text) == [macro_name]);
+        self.get(id, name).is_some_and(is_named) || self.cell(id, name) == Ok(Some(value))
+    }
+
     /// The one number of a property.
     pub(super) fn cell(&self, id: NodeId, name: &str) -> Result<Option<i64>, Error> {
         Ok(self.cells(id, name)?.first().copied())
@@ -183,7 +203,7 @@ impl Tree {
 
     /// The strings of a property.
     pub(super) fn strings(&self, id: NodeId, name: &str) -> Vec<String> {
-        match self.nodes[id].properties.get(name).map(|property| &property.value) {
+        match self.get(id, name).map(|property| &property.value) {
             None => Vec::new(),
             Some(Value::Bytes(bytes)) => {
                 String::from_utf8_lossy(bytes).split_terminator('\0').map(String::from).collect()
@@ -202,7 +222,7 @@ impl Tree {
 
     /// The node that a property refers to, if it is in the tree.
     pub(super) fn target(&self, id: NodeId, name: &str) -> Option<NodeId> {
-        let handle = match &self.nodes[id].properties.get(name)?.value {
+        let handle = match &self.get(id, name)?.value {
             Value::Source(text) => {
                 let cell = *split_cells(text).first()?;
                 match cell.strip_prefix('&') {

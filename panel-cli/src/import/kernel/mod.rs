@@ -67,7 +67,7 @@ enum Entry<'a> {
     /// A `panel_desc`, or else a mode that none points at.
     Described { variable: &'a str, compatibles: Vec<String> },
     /// A row of `edp_panels`.
-    Identified(Identified<'a>),
+    Identified(Box<Identified<'a>>),
 }
 
 /// A panel that the driver knows by its EDID.
@@ -158,7 +158,7 @@ impl<'a> File<'a> {
 
     fn add_row(&mut self, row: &Value<'a>) -> Result<(), Error> {
         if row.text.starts_with(EDP_ENTRY) {
-            self.entries.push(Entry::Identified(Identified::read(row)?));
+            self.entries.push(Entry::Identified(Box::new(Identified::read(row)?)));
         }
         Ok(())
     }
@@ -218,7 +218,7 @@ pub(super) fn describe_driver(
 ) -> Result<Description, Error> {
     dsi_driver::describe(text, name, choice).or_else(|error| {
         let mode = choice.name.as_ref().and_then(|_| describe(text, name, choice).ok());
-        let mut mode = mode.ok_or_else(|| {
+        let mut mode = mode.filter(|it| it.compatible.is_none()).ok_or_else(|| {
             error.help(
                 "to import only a part: `--from linux-panel` for a mode, or `--from c` for a table",
             )

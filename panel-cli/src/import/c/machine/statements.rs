@@ -126,7 +126,8 @@ impl<E: Environment> Machine<'_, E> {
                     Some(true) => {}
                     Some(false) => return Ok(Flow::Next),
                     None => {
-                        return self.under(self.branch("while", test), |this| this.last_round(each));
+                        return self
+                            .under(self.branch("while", test), |this| this.last_round(each));
                     }
                 }
             }

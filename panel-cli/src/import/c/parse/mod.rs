@@ -140,7 +140,10 @@ impl Reader<'_> {
                 // What is whole inside a syntax error, such as a class's members, is still read.
                 "ERROR" | "linkage_specification" | "declaration_list" => {
                     self.add_unreadable(node);
-                    self.nested(|this| Some(this.top_level(node)));
+                    self.nested(|this| {
+                        this.top_level(node);
+                        Some(())
+                    });
                 }
                 _ => {
                     let statement = self.statement(node);

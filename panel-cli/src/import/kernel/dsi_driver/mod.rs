@@ -11,7 +11,7 @@ use kernel::{Action, Kernel, Panel, Step};
 
 use crate::error::{Error, error};
 use crate::import::c::machine::{Machine, Place, Program, Value};
-use crate::import::c::tree::{Type, Unit, Variable};
+use crate::import::c::tree::{Type, Variable};
 use crate::import::c::{self, Setting};
 use crate::import::choice::Choice;
 use crate::import::description::{Bus, Description};
@@ -52,7 +52,8 @@ pub(in crate::import) fn describe(
     let program = Program::new(&unit);
     let mut driver =
         Driver { program: &program, machine: Machine::new(&program, Kernel::default()) };
-    let matches = driver.matches(&unit)?;
+    let object = driver.object()?;
+    let matches = driver.matches(object)?;
     let names = |it: &Match| vec![it.compatible.clone(), model(&it.compatible).into()];
     let chosen = &matches[choice.pick(&matches.iter().map(names).collect::<Vec<_>>(), "panels")?];
     let mut description = Description {
@@ -64,7 +65,7 @@ pub(in crate::import) fn describe(
         ],
         ..Description::default()
     };
-    let (panel, probe) = driver.probe(&unit, chosen)?;
+    let (panel, probe) = driver.probe(object, chosen)?;
     let connector = driver.machine.memory.allocate(1);
     driver.run(panel, "get_modes", &[Value::Pointer(connector)])?;
     let Machine { environment, memory, .. } = &mut driver.machine;
@@ -118,48 +119,38 @@ fn with_command_speed(flags: i64, steps: &Steps, left_out: &mut Vec<String>) -> 
     flags & !bit | first
 }
 
-fn of_kind<'u>(unit: &'u Unit, kind: &'u str) -> impl Iterator<Item = &'u Variable> {
-    unit.globals.iter().filter(move |variable| {
-        let element = if let Type::Array { element, .. } = &variable.declared {
-            element
-        } else {
-            &variable.declared
-        };
-        matches!(element, Type::Record(name) if **name == *kind) && variable.value.is_some()
-    })
-}
-
 impl Driver<'_> {
-    fn place(&mut self, variable: &Variable) -> Result<Place, Error> {
+    /// The `struct mipi_dsi_driver`.
+    fn object(&mut self) -> Result<Place, Error> {
+        let is_driver = |it: &&Variable| matches!(&it.declared, Type::Record(name) if &**name == "mipi_dsi_driver");
+        let variable = self.program.unit.globals.iter().find(is_driver);
+        let variable =
+            variable.ok_or_else(|| Error::new("it defines no `struct mipi_dsi_driver`"))?;
         let place = self.machine.global(&variable.name)?;
         place.ok_or_else(|| error!("`{}` is defined twice", variable.name).at_line(variable.line))
     }
 
-    fn matches(&mut self, unit: &Unit) -> Result<Vec<Match>, Error> {
-        let mut matches = Vec::new();
-        for table in of_kind(unit, "of_device_id") {
-            let place = self.place(table)?;
-            let memory = &mut self.machine.memory;
-            let mut row = memory.get(place).target()?;
-            // The table ends with an empty row.
-            while let compatible @ Value::Pointer(_) = memory.get_member(row, "compatible") {
-                matches.push(Match {
-                    compatible: memory.text(&compatible)?,
-                    data: memory.get_member(row, "data"),
-                });
-                row = memory.moved(row, 1)?;
-            }
+    fn matches(&mut self, object: Place) -> Result<Vec<Match>, Error> {
+        let (mut matches, memory) = (Vec::new(), &mut self.machine.memory);
+        let inner = memory.member(object, "driver");
+        let mut row = memory.get_member(inner, "of_match_table").target().ok();
+        // The table ends with an empty row.
+        while let Some(at) = row
+            && let compatible @ Value::Pointer(_) = memory.get_member(at, "compatible")
+        {
+            matches.push(Match {
+                compatible: memory.text(&compatible)?,
+                data: memory.get_member(at, "data"),
+            });
+            row = memory.moved(at, 1).ok();
         }
         if matches.is_empty() {
-            return Err(Error::new("the driver has no `of_device_id` table that can be read"));
+            return Err(Error::new("the driver has no `of_match_table` that can be read"));
         }
         Ok(matches)
     }
 
-    fn probe(&mut self, unit: &Unit, chosen: &Match) -> Result<(Panel, Vec<Step>), Error> {
-        let driver = of_kind(unit, "mipi_dsi_driver").next();
-        let driver = self
-            .place(driver.ok_or_else(|| Error::new("it defines no `struct mipi_dsi_driver`"))?)?;
+    fn probe(&mut self, driver: Place, chosen: &Match) -> Result<(Panel, Vec<Step>), Error> {
         let memory = &mut self.machine.memory;
         let device = memory.allocate(1);
         let inner = memory.member(device, "dev");

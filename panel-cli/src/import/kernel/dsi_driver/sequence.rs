@@ -199,7 +199,7 @@ fn power_on(
         match lines.change(&step) {
             // In a spec every line is low until the supply is on.
             Some((name, _)) if name == RESET && on.signals.is_empty() => {
-                drop(lines.is_on.remove(RESET))
+                lines.is_on.remove(RESET);
             }
             Some((name, is_on)) if name == RESET => {
                 let signal = if is_on { "reset.release" } else { "reset.assert" };
