@@ -70,6 +70,30 @@ fn a_zephyr_export_suits_its_host() {
     );
 }
 
+#[test]
+fn an_export_has_the_link_that_its_target_needs() {
+    let export = |case: &str, form| {
+        panel(&["export", &path(&format!("exports/{case}")), "--to", form]).ends(0)
+    };
+    assert_has(
+        &export("rockchip-lane-rate.toml", "rockchip").out,
+        &["rockchip,lane-rate = <500>;"],
+    );
+    assert!(!export("esp-short-wait.toml", "rockchip").out.contains("lane-rate"));
+    let typical = format!(
+        "extends = '{}'\ninterface.lane_rate.typ = '520 Mbit/s'",
+        path("exports/rockchip-lane-rate.toml")
+    );
+    assert_has(
+        &piped(&["export", "-", "--to", "rockchip"], typical).ends(0).out,
+        &["lane-rate = <520>;"],
+    );
+    let header = export("esp-short-wait.toml", "c");
+    assert_has(&header.out, &["SQUARE_DSI_LANES 2", "SQUARE_DSI_BITS_PER_PIXEL 24"]);
+    assert_has(&header.err, &["CONFIG_FREERTOS_HZ"]);
+    assert_has(&panel(&["export", "AT070TN92", "--to", "dts"]).ends(0).out, &["its own mode"]);
+}
+
 fn trace(case: &str, flags: &[&str]) -> Ran {
     panel(&[&["trace", "B156HW03", &path(&format!("captures/{case}"))], flags].concat())
 }

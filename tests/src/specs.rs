@@ -208,6 +208,7 @@ pub fn import_floods() -> Vec<(String, &'static str)> {
         (format!("struct panel_desc a;{}", " ".repeat(5 << 20)), "larger than the limit"),
         (format!("void f() {{ {} }}", "cmd(0x11);".repeat(5000)), "limit of 4096"),
         (format!("void f() {{ {} }}", "f(1);".repeat(200_000)), "limit of 100000"),
+        (numbered(300, "if (id == ?) cmd(1);"), "limit of 256"),
         (format!("void f() {} cmd(1);", "{".repeat(1000)), "limit of 32"),
         (numbered(300, "Modeline 1? 800 840 968 1056 480 490 492 525\n"), "limit of 256"),
     ]

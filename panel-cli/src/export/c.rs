@@ -1,6 +1,6 @@
 //! A C99 header with the EDID, the timings and the schedule.
 
-use panel_core::Level;
+use panel_core::{Level, Link};
 use panel_spec::__private::model::{Panel, Power, Role, Signal};
 use panel_spec::__private::module_name;
 
@@ -67,16 +67,27 @@ pub(super) fn header(panel: &Panel, caveats: &mut Caveats) -> Result<String, Err
 #define {upper}_NAME {name}
 #define {upper}_MODE_COUNT {count}
 
-{edid}{modes}{fit}{schedule}{commands}
+{edid}{modes}{link}{fit}{schedule}{commands}
 #endif
 ",
         name = quoted(panel.name()),
         count = panel.sheet.modes.len(),
         edid = panel.edid.as_ref().map(|bytes| edid(bytes, &lower, &upper)).unwrap_or_default(),
+        link = link(panel, &upper),
         fit = super::c_fit::constants(panel, &lower, &upper),
         commands = super::c_commands::tables(panel, &lower, caveats),
         schedule = panel.power().map(|power| schedule(power, &lower, &upper)).unwrap_or_default(),
     ))
+}
+
+fn link(panel: &Panel, upper: &str) -> String {
+    let Some(Link::Dsi(dsi)) = panel.sheet.link else { return String::new() };
+    format!(
+        "\n#define {upper}_DSI_LANES {}\n#define {upper}_DSI_BITS_PER_PIXEL {} /* {:?} */\n",
+        dsi.lanes,
+        dsi.pixel_format.bits_per_pixel(),
+        dsi.pixel_format
+    )
 }
 
 fn edid(bytes: &[u8], lower: &str, upper: &str) -> String {

@@ -20,6 +20,8 @@ struct panel_command {
 #endif
 ";
 
+const USUAL_TICK_MS: u32 = 10;
+
 fn bytes(bytes: impl IntoIterator<Item = u8>) -> String {
     bytes.into_iter().map(|byte| format!("{byte:#04x}")).collect::<Vec<_>>().join(", ")
 }
@@ -39,6 +41,13 @@ pub(super) fn tables(panel: &Panel, prefix: &str, caveats: &mut Caveats) -> Stri
         return String::new();
     };
     let mut text = String::from(TYPES);
+    let mut all = sequence.cycle().into_iter().flat_map(|edge| sequence.table(edge));
+    if all.any(|it| it.wait_us.div_ceil(1000) % USUAL_TICK_MS != 0) {
+        caveats.add(format!(
+            "ESP-IDF's drivers cut each delay down to whole ticks, which usually have {USUAL_TICK_MS} ms. \
+             Set CONFIG_FREERTOS_HZ to 1000."
+        ));
+    }
     for edge in sequence.cycle() {
         let table = sequence.table(edge);
         if table.is_empty() {

@@ -231,6 +231,8 @@ fn identity(panel: &Panel, caveats: &mut Caveats) -> Result<Vec<String>, Error> 
     let mut lines = vec![
         "/* Upstream wants the prefix from vendor-prefixes.yaml, and the name in a binding. */"
             .into(),
+        "/* If panel-simple lists the first name, it uses its own mode. Then remove that name. */"
+            .into(),
         format!("compatible = \"{}\", \"{binding}\";", compatible(panel, caveats)),
         format!("label = {};", quoted(&label)),
     ];

@@ -1,7 +1,8 @@
 //! A DSI panel's node for the `panel-simple` of Rockchip's kernels.
 
 use panel_core::command::DataType;
-use panel_core::{Level, Limits, Link};
+use panel_core::dsi::Dsi;
+use panel_core::{Level, Limits, Link, Range, Timing};
 use panel_spec::__private::model::{Command, Panel, Power, Role};
 
 use super::devicetree::{self, cell};
@@ -45,10 +46,30 @@ pub(super) fn node(panel: &Panel, caveats: &mut Caveats) -> Result<String, Error
         None => caveats.add_no_sequence(),
     }
     lines.push(format!("\n{}", timings(panel, caveats)?));
+    let rate = lane_rate_mbps(panel, &dsi)?.map(|mbps| cell("rockchip,lane-rate", mbps) + "\n\n");
     Ok(format!(
-        "/* It goes into the DSI controller's node. */\n{}\n",
+        "/* It goes into the DSI controller's node. */\n{}{}\n",
+        rate.unwrap_or_default(),
         devicetree::node("panel@0", lines)
     ))
+}
+
+/// The rate to state, if the driver's own choice is not what the spec asks for.
+fn lane_rate_mbps(panel: &Panel, dsi: &Dsi) -> Result<Option<u64>, Error> {
+    const MEGA: u64 = 1_000_000;
+    let row = panel.sheet.spec.interface.as_ref().and_then(|it| it.lane_rate.as_ref());
+    let typical = row.and_then(|it| it.typ.as_ref()).map(|it| it.get() as u64 * MEGA);
+    let needed = dsi.lane_rate_bps(&preferred(panel)?.timing);
+    // The driver adds a ninth to what the pixels need.
+    let Timing { pixel_clock_hz, .. } = preferred(panel)?.timing;
+    let own = u64::from(pixel_clock_hz) * u64::from(dsi.pixel_format.bits_on_wire())
+        / u64::from(dsi.lanes)
+        * 10
+        / 9;
+    let Range { min, max, .. } = dsi.lane_rate_mbps;
+    let [least, most] = [min.unwrap_or(0), max.unwrap_or(u32::MAX)].map(|it| u64::from(it) * MEGA);
+    let wanted = typical.unwrap_or(own).max(least).min(most).max(needed);
+    Ok((wanted != own).then(|| wanted.div_ceil(MEGA)))
 }
 
 fn sequence(power: Power<'_>, caveats: &mut Caveats) -> Result<Vec<String>, Error> {

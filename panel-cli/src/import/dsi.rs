@@ -11,6 +11,9 @@ use crate::mipi_dsi::{
 pub(super) const COMMAND_MODE: &str =
     "The panel runs in command mode, from its own frame buffer. A spec describes only video mode.";
 
+const UNCLEAR_MODE: &str = "The flags name a kind of video mode, and lack MIPI_DSI_MODE_VIDEO. Some hosts \
+    then send video, and others use command mode. If the panel takes video, state `video_mode`.";
+
 pub(super) fn link(
     lanes: i64,
     format: i64,
@@ -34,7 +37,10 @@ pub(super) fn link(
         (_, _, true) => Some(VideoMode::SyncPulse),
         _ => Some(VideoMode::SyncEvent),
     };
-    left_out.extend(video_mode.is_none().then(|| COMMAND_MODE.into()));
+    left_out.extend(video_mode.is_none().then(|| match has(BURST) || has(SYNC_PULSE) {
+        true => UNCLEAR_MODE.into(),
+        false => COMMAND_MODE.into(),
+    }));
     if let others @ 1.. = flags & !mipi_dsi::word(&FLAGS) {
         left_out.push(format!("Not imported: the DSI flags {others:#x}."));
     }

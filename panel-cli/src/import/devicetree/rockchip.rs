@@ -29,6 +29,13 @@ pub(super) fn add(tree: &Tree, id: NodeId, description: &mut Description) -> Res
         let link = dsi::link(lanes, format?.unwrap_or(0), flags?.unwrap_or(0), left_out)?;
         description.bus = Some(Bus::of_dsi(link));
     }
+    // These two stand in the DSI controller's node.
+    let of_host = |name| tree.nodes[id].parent.is_some_and(|host| tree.has(host, name));
+    if of_host("rockchip,dual-channel") {
+        return Err(Error::new("the panel has two DSI links, which a spec cannot describe"));
+    }
+    left_out
+        .extend(of_host("rockchip,lane-rate").then(|| "Not imported: rockchip,lane-rate".into()));
     let on = table(tree, id, INIT_SEQUENCE, left_out)?;
     let off = table(tree, id, "panel-exit-sequence", left_out)?;
     let has_commands = !on.is_empty() || !off.is_empty();
