@@ -26,6 +26,18 @@ fn a_devicetree_gives_what_it_states() {
 }
 
 #[test]
+fn a_pis_overlay_gives_its_mode_and_names_the_rest() {
+    let config = reported_case("devicetree/pi-kms-config.txt");
+    let more = "dtparam=de-invert,mystery=1\ndtoverlay=other\ndtparam=hfp=1\n";
+    let ran = piped(&["import"], config.clone() + more).ends(0);
+    let line = "active = 800, front_porch = 210, sync = 20, back_porch = 26";
+    let frame = "active = 480, front_porch = 22, sync = 10, back_porch = 13";
+    assert_has(&ran.out, &["33.3 MHz", "rgb888", line, frame, "data_enable = \"negative\""]);
+    assert_has(&ran.err, &["line 7: not imported: `mystery`"]);
+    assert_has(&piped(&["import"], config.replace(",vbp=13", "")).ends(1).err, &["no `vbp`"]);
+}
+
+#[test]
 fn a_devicetree_that_a_spec_cannot_describe_is_refused() {
     let cases: [(&str, &[&str]); 3] = [
         ("if-mapping.dts", &["`data-mapping` depends on an `#if`"]),

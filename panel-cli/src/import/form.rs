@@ -3,7 +3,7 @@
 use clap::ValueEnum;
 
 use super::vendor::plain_text;
-use super::{devicetree, kernel};
+use super::{devicetree, kernel, pi_overlay};
 
 /// What `--from` takes.
 #[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
@@ -25,6 +25,8 @@ pub enum Form {
     Python,
     /// A modeline, or the timings in a Raspberry Pi's config.txt
     Modeline,
+    /// The overlay vc4-kms-dpi-generic in a Raspberry Pi's config.txt
+    PiOverlay,
 }
 
 impl Form {
@@ -35,6 +37,7 @@ impl Form {
             (Self::LinuxDsi, kernel::dsi_driver::is_in(text)),
             (Self::LinuxPanel, kernel::is_in(text)),
             (Self::Devicetree, devicetree::is_in(text)),
+            (Self::PiOverlay, pi_overlay::is_in(text)),
             (Self::Python, plain_text::python_starts(text).next().is_some()),
         ];
         marks.into_iter().find(|(_, is_there)| *is_there).map(|(form, _)| form)

@@ -13,6 +13,7 @@ mod extends;
 mod form;
 mod kernel;
 mod modeline;
+mod pi_overlay;
 mod source_text;
 mod toml;
 mod vendor;
@@ -137,6 +138,10 @@ fn read(
         }
         Form::Python => {
             plain_text::of_python(text, choice)?.map(|(line, table)| table.described(name, line))
+        }
+        Form::PiOverlay => {
+            choice.pick(&[vec![name.into()]], "panels")?;
+            pi_overlay::describe(text, name)?
         }
         Form::Modeline => modeline::describe(text, name, choice).transpose()?,
     };
