@@ -89,7 +89,8 @@ pub enum Command {
         /// Also fail for a window or an order that the spec only assumes
         #[arg(long)]
         strict: bool,
-        /// Also fail for a window whose signals have channels, if the capture does not run through it
+        /// Also fail for a window whose signals have channels, if the capture does not run through
+        /// it
         #[arg(long)]
         complete: bool,
     },

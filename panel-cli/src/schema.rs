@@ -198,7 +198,8 @@ fn edid() -> Value {
         typed("cta", "A CTA-861 extension.", with(of_fields(cta::HEADER), cta_keys)),
         typed("displayid", "One DisplayID section.", with(of_fields(&sections), displayid_keys)),
         typed("block-map", "EDID 1.3's list of extensions.", of_fields(extension::BLOCK_MAP)),
-        typed("unknown", "A structure that has no type of its own here, given as bytes.", of_fields(extension::UNKNOWN)),
+        typed("unknown", "A structure that has no type of its \
+             own here, given as bytes.", of_fields(extension::UNKNOWN)),
     ] });
     let keys = [
         (

@@ -44,7 +44,8 @@ pub(super) fn tables(panel: &Panel, prefix: &str, caveats: &mut Caveats) -> Stri
     let mut all = sequence.cycle().into_iter().flat_map(|edge| sequence.table(edge));
     if all.any(|it| it.wait_us.div_ceil(1000) % USUAL_TICK_MS != 0) {
         caveats.add(format!(
-            "ESP-IDF's drivers cut each delay down to whole ticks, which usually have {USUAL_TICK_MS} ms. \
+            "ESP-IDF's drivers cut each delay down to whole ticks, \
+                 which usually have {USUAL_TICK_MS} ms. \
              Set CONFIG_FREERTOS_HZ to 1000."
         ));
     }

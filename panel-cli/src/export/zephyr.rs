@@ -53,7 +53,9 @@ pub(super) fn node(panel: &Panel, caveats: &mut Caveats) -> Result<String, Error
         caveats.add("No property holds `interface.sync_sample_edge`.");
     }
     caveats.add(if is_ltdc {
-        "`de-active` and `pixelclk-active` are the opposite of the binding's, as the STM32 LTDC driver needs.".into()
+        "`de-active` and `pixelclk-active` are the opposite of \
+             the binding's, as the STM32 LTDC driver needs."
+            .into()
     } else {
         format!(
             "`de-active` and `pixelclk-active` are as the binding has them. The STM32 LTDC driver \
@@ -63,7 +65,10 @@ pub(super) fn node(panel: &Panel, caveats: &mut Caveats) -> Result<String, Error
         )
     });
     if panel.sheet.interface_type() == Some(InterfaceType::Dsi) {
-        caveats.add("Not exported: the DSI host's node with its PLLs, and the panel's node with its lanes, format and commands.");
+        caveats.add(
+            "Not exported: the DSI host's node with its PLLs, and the \
+             panel's node with its lanes, format and commands.",
+        );
     }
     devicetree::report_other_modes(panel, caveats);
     ranges::report_lost(panel, false, caveats);

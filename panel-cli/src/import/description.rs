@@ -10,6 +10,10 @@ use panel_spec::__private::spec::{StatedAxis, StatedMode, Syncs};
 use super::toml::Table;
 use crate::error::Error;
 
+/// What is missing from a file that has a mode and a link.
+pub const MISSING_POWER: &str =
+    "Add from the datasheet: the whole power sequence, [supply] and [backlight].";
+
 /// A panel, as far as a file tells it.
 #[derive(Default)]
 pub struct Description {
@@ -205,6 +209,19 @@ pub struct Parts {
     pub front_porch: Triple,
     pub sync: Triple,
     pub back_porch: Triple,
+}
+
+impl Parts {
+    /// From the positions in a `drm_display_mode`. `letter` is `h` or `v`, and `member` reads one.
+    pub fn of_drm(
+        letter: char,
+        mut member: impl FnMut(&str) -> Result<i64, Error>,
+    ) -> Result<Self, Error> {
+        let mut position = |name| member(&format!("{letter}{name}"));
+        let (active, start) = (position("display")?, position("sync_start")?);
+        let (end, total) = (position("sync_end")?, position("total")?);
+        Ok([active, start - active, end - start, total - end].map(Triple::exact).into())
+    }
 }
 
 impl From<[Triple; 4]> for Parts {

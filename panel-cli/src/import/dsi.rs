@@ -11,7 +11,8 @@ use crate::mipi_dsi::{
 pub(super) const COMMAND_MODE: &str =
     "The panel runs in command mode, from its own frame buffer. A spec describes only video mode.";
 
-const UNCLEAR_MODE: &str = "The flags name a kind of video mode, and lack MIPI_DSI_MODE_VIDEO. Some hosts \
+const UNCLEAR_MODE: &str = "The flags name a kind of video mode, and lack \
+     MIPI_DSI_MODE_VIDEO. Some hosts \
     then send video, and others use command mode. If the panel takes video, state `video_mode`.";
 
 pub(super) fn link(

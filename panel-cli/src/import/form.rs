@@ -32,15 +32,15 @@ pub enum Form {
 impl Form {
     /// The form of a file that has a mark which only that form has.
     pub(super) fn by_mark(bytes: &[u8], text: &str) -> Option<Self> {
-        let marks = [
-            (Self::Devicetree, devicetree::is_blob(bytes)),
-            (Self::LinuxDsi, kernel::dsi_driver::is_in(text)),
-            (Self::LinuxPanel, kernel::is_in(text)),
-            (Self::Devicetree, devicetree::is_in(text)),
-            (Self::PiOverlay, pi_overlay::is_in(text)),
-            (Self::Python, plain_text::python_starts(text).next().is_some()),
-        ];
-        marks.into_iter().find(|(_, is_there)| *is_there).map(|(form, _)| form)
+        Some(match text {
+            _ if devicetree::is_blob(bytes) => Self::Devicetree,
+            _ if kernel::dsi_driver::is_in(text) => Self::LinuxDsi,
+            _ if kernel::is_in(text) => Self::LinuxPanel,
+            _ if devicetree::is_in(text) => Self::Devicetree,
+            _ if pi_overlay::is_in(text) => Self::PiOverlay,
+            _ if plain_text::python_starts(text).next().is_some() => Self::Python,
+            _ => return None,
+        })
     }
 
     /// The forms to try in turn on a file that has no such mark.

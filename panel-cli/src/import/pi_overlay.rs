@@ -5,7 +5,9 @@ use std::collections::BTreeMap;
 use panel_spec::__private::spec::Syncs;
 use panel_spec::__private::spec::video::{BusFormat, Edge, InterfaceType, Polarity};
 
-use super::description::{Bus, Description, Mode, Parts, Ranges, SizeMm, Strobes, Triple};
+use super::description::{
+    Bus, Description, MISSING_POWER, Mode, Parts, Ranges, SizeMm, Strobes, Triple,
+};
 use super::source_text::{self, excerpt};
 use crate::error::{Error, error};
 
@@ -144,9 +146,7 @@ pub(super) fn describe(text: &str, file: &str) -> Result<Option<Description>, Er
         modes: vec![Mode::typical(&ranges, syncs, false)?],
         left_out: unread.collect(),
         remarks: unstated.into_iter().collect(),
-        missing: vec![
-            "Add from the datasheet: the whole power sequence, [supply] and [backlight].".into(),
-        ],
+        missing: vec![MISSING_POWER.into()],
         ..Description::default()
     }))
 }

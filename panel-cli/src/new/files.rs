@@ -99,7 +99,8 @@ pub(super) fn all(
     files.into_iter().chain(toolchain).collect()
 }
 
-/// Whether the chip's flash can be one bank or two, which embassy has to be told. ST ships it as one.
+/// Whether the chip's flash can be one bank or two, which embassy has to be told. ST ships it as
+/// one.
 fn has_choice_of_banks(chip: &str) -> bool {
     chip.starts_with("STM32F769") || (chip.starts_with("STM32F4") && chip.ends_with('G'))
 }

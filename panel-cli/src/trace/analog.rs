@@ -10,7 +10,8 @@ use super::track::{Seen, Slope};
 
 /// The shares of its level between which a rail's ramp is measured.
 const RAIL_BAND: [f64; 2] = [0.1, 0.9];
-/// A rail that sinks below this share and comes back has been off, though not for long enough to empty.
+/// A rail that sinks below this share and comes back has been off, though not for long enough to
+/// empty.
 const DIP: f64 = 0.5;
 /// A logic line only has to cross the middle, and has no ramp to speak of.
 const LOGIC_BAND: [f64; 2] = [0.3, 0.5];

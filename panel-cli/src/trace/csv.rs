@@ -176,7 +176,8 @@ impl Table {
         self.pointed(cell).parse().ok().filter(|number: &f64| number.is_finite())
     }
 
-    /// The nanoseconds since the first row, if the cell is a date and a time, as Saleae can write them.
+    /// The nanoseconds since the first row, if the cell is a date and a time, as Saleae can write
+    /// them.
     fn time_of_date(&mut self, cell: &str) -> Option<i128> {
         let time: Timestamp = Some(cell).filter(|it| it.contains('T'))?.parse().ok()?;
         Some(time.as_nanosecond() - self.origin.get_or_insert(time).as_nanosecond())

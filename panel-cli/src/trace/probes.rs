@@ -271,7 +271,10 @@ impl<'a> Probes<'a> {
             let peak = probe.as_ref().and_then(|it| it.comparator.as_ref()?.odd_peak_volts());
             notes.extend(probe.as_ref().and_then(|it| it.first_dip).map(|at| {
                 let at = Time::new(at / 1000);
-                format!("`{name}` sinks under half of its level at {at}, and returns before it is empty. That counts as off and on.")
+                format!(
+                    "`{name}` sinks under half of its level at {at}, and returns \
+                     before it is empty. That counts as off and on."
+                )
             }));
             let mut track = probe.map(|probe| probe.finish(start, end));
             if let (Some(volts), Some(track)) = (peak, &mut track) {

@@ -1,5 +1,6 @@
-//! The one front end for C. A file is preprocessed, parsed by tree-sitter, and then either looked at
-//! as a tree or run. No header is read, so a name that the file does not define has no known value.
+//! The one front end for C. A file is preprocessed, parsed by tree-sitter, and then either looked
+//! at as a tree or run. No header is read, so a name that the file does not define has no known
+//! value.
 
 mod conditions;
 pub(super) mod machine;

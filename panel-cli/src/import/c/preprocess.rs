@@ -1,5 +1,5 @@
-//! Directives. An `#if` is decided if the file defines all that it needs. Otherwise all its branches
-//! are kept, and the readers are told which lines lie in which.
+//! Directives. An `#if` is decided if the file defines all that it needs. Otherwise all its
+//! branches are kept, and the readers are told which lines lie in which.
 
 use std::rc::Rc;
 

@@ -5,7 +5,9 @@ use panel_spec::__private::spec::video::{BusFormat, Edge, InterfaceType, Mapping
 use super::tree::{Node, NodeId, Tree};
 use super::{rockchip, timing};
 use crate::error::{Error, error};
-use crate::import::description::{Bus, Delay, Description, Sequence, SizeMm, Strobes};
+use crate::import::description::{
+    Bus, Delay, Description, MISSING_POWER, Sequence, SizeMm, Strobes,
+};
 
 pub(super) fn describe(
     tree: &Tree,
@@ -30,9 +32,7 @@ pub(super) fn describe(
         source: Some(format!("{} in {file}", tree.path(timing.unwrap_or(id)))),
         active_area: SizeMm::stated(size_mm("width-mm")?, size_mm("height-mm")?),
         sequence: if is_dsi { None } else { sequence(tree, id)? },
-        missing: vec![
-            "Add from the datasheet: the whole power sequence, [supply] and [backlight].".into(),
-        ],
+        missing: vec![MISSING_POWER.into()],
         ..Description::default()
     };
     let strobes = timing.map(|it| timing::add(tree, it, id, &mut description)).transpose()?;

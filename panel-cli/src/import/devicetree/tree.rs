@@ -192,7 +192,10 @@ impl Tree {
 
     /// Whether a property is the constant of a header that is called `macro_name` and has `value`.
     pub(super) fn is_constant(&self, id: NodeId, name: &str, macro_name: &str, value: i64) -> bool {
-        let is_named = |it: &Property| matches!(&it.value, Value::Source(text) if split_cells(text) == [macro_name]);
+        let is_named = |it: &Property| match &it.value {
+            Value::Source(text) => split_cells(text) == [macro_name],
+            Value::Bytes(_) => false,
+        };
         self.get(id, name).is_some_and(is_named) || self.cell(id, name) == Ok(Some(value))
     }
 

@@ -6,13 +6,12 @@ use super::fields::Fields;
 use super::syntax::Definition;
 use super::{File, Identified, delays, modes};
 use crate::error::Error;
-use crate::import::description::{Bus, Description, Edid, SizeMm, Strobes};
+use crate::import::description::{Bus, Description, Edid, MISSING_POWER, SizeMm, Strobes};
 use crate::import::dsi;
 use crate::import::toml::{Table, Value};
 
 pub(super) const MISSING_OF_EDP: &str =
     "Add from the datasheet: `lanes` and `link_rate`, the ramps and maximums, and [supply].";
-const MISSING: &str = "Add from the datasheet: the whole power sequence, [supply] and [backlight].";
 
 pub(super) fn identified<'a>(file: &File<'a>, row: &Identified<'a>) -> Result<Description, Error> {
     let mut table = Table::default();
@@ -48,7 +47,7 @@ pub(super) fn described<'a>(
         name: model.unwrap_or(definition.name).to_uppercase(),
         compatible: compatible.cloned(),
         source: Some(format!("{} in {}", definition.name, file.name)),
-        missing: vec![if file.is_edp { MISSING_OF_EDP } else { MISSING }.into()],
+        missing: vec![if file.is_edp { MISSING_OF_EDP } else { MISSING_POWER }.into()],
         ..Description::default()
     };
     let mut strobes = Strobes::default();

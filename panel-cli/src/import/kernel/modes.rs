@@ -58,12 +58,7 @@ fn mode(
     value: &Value<'_>,
     description: &mut Description,
 ) -> Result<(), Error> {
-    let mut parts = |letter: char| -> Result<Parts, Error> {
-        let mut position = |name| fields.needed(&format!("{letter}{name}"));
-        let (active, start) = (position("display")?, position("sync_start")?);
-        let (end, total) = (position("sync_end")?, position("total")?);
-        Ok([active, start - active, end - start, total - end].map(Triple::exact).into())
-    };
+    let mut parts = |letter| Parts::of_drm(letter, |name| fields.needed(name));
     let (horizontal, vertical) = (parts('h')?, parts('v')?);
     let ranges =
         Ranges { clock_hz: Triple::exact(fields.needed("clock")? * 1000), horizontal, vertical };

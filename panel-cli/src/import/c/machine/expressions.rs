@@ -72,7 +72,8 @@ impl<E: Environment> Machine<'_, E> {
         }
     }
 
-    /// Where an expression is stored. What the file does not have gets a place with an unknown value.
+    /// Where an expression is stored. What the file does not have gets a place with an unknown
+    /// value.
     fn place(&mut self, expression: &Expression) -> Result<Place, Error> {
         let found = self.step(|this| {
             Ok(match &expression.kind {

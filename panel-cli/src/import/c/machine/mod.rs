@@ -49,7 +49,8 @@ pub(in crate::import) enum Doubt {
 
 /// What a reader knows of the world outside the file.
 pub(in crate::import) trait Environment {
-    /// Whether a global variable still has its first value, which another function may have changed.
+    /// Whether a global variable still has its first value, which another function may have
+    /// changed.
     const STARTS_FRESH: bool;
 
     /// The result of a call. With `None`, its definition is run, and then `returned` is called.

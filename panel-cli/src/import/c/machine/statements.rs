@@ -142,7 +142,8 @@ impl<E: Environment> Machine<'_, E> {
         }
     }
 
-    /// One round stands for any number of them. Its step comes first, so that the counter is unknown.
+    /// One round stands for any number of them. Its step comes first, so that the counter is
+    /// unknown.
     fn last_round(&mut self, each: &Loop) -> Result<Flow, Error> {
         if let Some(step) = &each.step {
             self.value(step)?;

@@ -122,7 +122,10 @@ fn with_command_speed(flags: i64, steps: &Steps, left_out: &mut Vec<String>) -> 
 impl Driver<'_> {
     /// The `struct mipi_dsi_driver`.
     fn object(&mut self) -> Result<Place, Error> {
-        let is_driver = |it: &&Variable| matches!(&it.declared, Type::Record(name) if &**name == "mipi_dsi_driver");
+        let is_driver = |it: &&Variable| match &it.declared {
+            Type::Record(name) => &**name == "mipi_dsi_driver",
+            _ => false,
+        };
         let variable = self.program.unit.globals.iter().find(is_driver);
         let variable =
             variable.ok_or_else(|| Error::new("it defines no `struct mipi_dsi_driver`"))?;

@@ -36,13 +36,6 @@ impl Members<'_> {
         Ok(SizeMm::stated(Some(self.count("width_mm")?), Some(self.count("height_mm")?)))
     }
 
-    fn parts(&mut self, letter: char) -> Result<Parts, Error> {
-        let mut position = |name| self.number(&format!("{letter}{name}"));
-        let (active, start) = (position("display")?, position("sync_start")?);
-        let (end, total) = (position("sync_end")?, position("total")?);
-        Ok([active, start - active, end - start, total - end].map(Triple::exact).into())
-    }
-
     fn finish(self, of: &str, left_out: &mut Vec<String>) {
         let rest = self
             .memory
@@ -65,7 +58,8 @@ pub(super) fn add(
     for &whole in modes {
         // The name and the frame rate follow from the rest.
         let mut mode = Members { memory, whole, read: vec!["name".into(), "vrefresh".into()] };
-        let (horizontal, vertical) = (mode.parts('h')?, mode.parts('v')?);
+        let mut parts = |letter| Parts::of_drm(letter, |name| mode.number(name));
+        let (horizontal, vertical) = (parts('h')?, parts('v')?);
         let ranges =
             Ranges { clock_hz: Triple::exact(mode.number("clock")? * 1000), horizontal, vertical };
         let flags = mode.number("flags")?;

@@ -51,7 +51,8 @@ impl Timeline {
             }
             (Action::Wait { us }, false) => self.waited_us += us,
             (Action::Packet { .. }, false) if self.has(INIT) => {
-                let cause = "the driver switches a pin or a supply between commands, and an import has one table";
+                let cause = "the driver switches a pin or a supply between \
+                     commands, and an import has one table";
                 return Err(Error::new(cause).at_line(step.line));
             }
             (Action::Packet { data_type, payload, .. }, is_in_table) => {
@@ -137,16 +138,13 @@ pub(super) fn add(steps: Steps, description: &mut Description) -> Result<(), Err
     if let Some(step) = steps.enable.iter().find(is_packet) {
         let line = step.line;
         description.remarks.push(format!(
-            "From line {line} on, the commands are in the driver's `enable`. Most of Linux's hosts start video before that."
+            "From line {line} on, the commands are in the driver's \
+                 `enable`. Most of Linux's hosts start video before that."
         ));
     }
     let mut lines = Lines::new(steps.prepare.iter().chain(&steps.enable));
-    let supplies =
-        steps.prepare.iter().chain(&steps.enable).filter_map(|step| match &step.action {
-            Action::Switch { name, is_pin: false, .. } => Some(signal_name(name, false)),
-            _ => None,
-        });
-    let supplies: Vec<_> = supplies.collect();
+    let is_supply = |it: &Step| matches!(it.action, Action::Switch { is_pin: false, .. });
+    let has_supply = steps.prepare.iter().chain(&steps.enable).any(is_supply);
     for step in &steps.probe {
         if let Action::Switch { name, is_pin, .. } = &step.action
             && !lines.running.contains_key(&signal_name(name, *is_pin))
@@ -157,7 +155,7 @@ pub(super) fn add(steps: Steps, description: &mut Description) -> Result<(), Err
             ));
         }
     }
-    let mut on = power_on(steps.prepare.into_iter().chain(steps.enable), &mut lines, &supplies)?;
+    let mut on = power_on(steps.prepare.into_iter().chain(steps.enable), &mut lines, has_supply)?;
     let mut off =
         power_off(steps.disable.into_iter().chain(steps.unprepare), &mut lines, &on, description)?;
     if off.has(INIT) && !on.has(INIT) {
@@ -188,10 +186,10 @@ pub(super) fn add(steps: Steps, description: &mut Description) -> Result<(), Err
 fn power_on(
     steps: impl Iterator<Item = Step>,
     lines: &mut Lines,
-    supplies: &[String],
+    has_supply: bool,
 ) -> Result<Timeline, Error> {
     let mut on = Timeline::default();
-    if supplies.is_empty() {
+    if !has_supply {
         on.add("vdd", "vdd.on".into());
     }
     let mut reset_edges = 0;
