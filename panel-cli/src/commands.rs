@@ -56,7 +56,7 @@ fn run(command: Command, output: Option<&Path>) -> Result<(), Failure> {
         Command::Export { spec, to } => {
             let mut caveats = export::Caveats::default();
             let bytes = export::export(&load(&spec)?, to, &mut caveats)?;
-            caveats.0.iter().for_each(|sentence| console::warn(sentence));
+            caveats.warnings.iter().for_each(|sentence| console::warn(sentence));
             bytes
         }
         Command::Diff { old, new, exit_code } => {

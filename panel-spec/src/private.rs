@@ -37,8 +37,8 @@ pub mod source {
 pub mod spec {
     pub use crate::spec::{
         Block, COLUMNS, EXACT, Entry, Fact, Key, Optional, Row, Shape, Spec, StatedAxis,
-        StatedMode, Syncs, Value, Wait, connector, dcs, electrical, hex_word, host, modeline,
-        sequence, video,
+        StatedMode, Syncs, Value, Wait, board, connector, dcs, electrical, hex_word, host,
+        modeline, sequence, video,
     };
 }
 

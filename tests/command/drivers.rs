@@ -109,7 +109,8 @@ fn each_window_of_a_random_spec_is_kept_or_named() {
                 let is_kept = times.get(from).zip(times.get(to)).is_some_and(|(from, to)| {
                     to[0] - from[0] >= *min && max.is_none_or(|max| to[1] - from[1] <= max)
                 });
-                let is_named = ran.out.contains(label) && ran.err.contains(label);
+                let is_named =
+                    ran.out.contains(label) && ran.err.contains(&format!("`{}`", &label[..2]));
                 assert_ne!(is_kept, is_named, "{label}\n{spec}\n{}", ran.out);
                 let count = if is_kept { &kept } else { &named };
                 count.set(count.get() + 1);
@@ -122,11 +123,13 @@ fn each_window_of_a_random_spec_is_kept_or_named() {
 #[test]
 fn what_a_driver_cannot_keep_is_told() {
     let told = |spec, format| panel(&["export", spec, "--to", format]).ends(0).err;
-    assert_has(&told("B156HW03", "linux"), &["T5 (", "takes up to 1000 ms"]);
-    assert_has(&told("B156HW03", "dts"), &["T3 (", "T4 ("]);
+    let noted = |spec, format| panel(&["export", spec, "--to", format]).ends(0).out;
+    assert_has(&told("B156HW03", "linux"), &["does not keep `T5`"]);
+    assert_has(&noted("B156HW03", "linux"), &["T5 (", "1000 ms"]);
+    assert_has(&told("B156HW03", "dts"), &["`T3`, `T4`"]);
     assert_has(&told("AT070TN92", "zephyr"), &["does not switch", "`vgl`"]);
     for format in ["c", "dts", "linux"] {
-        assert_has(&told("B116XTN04.0", format), &["Assumed: sequence"]);
+        assert_has(&noted("B116XTN04.0", format), &["Assumed: sequence"]);
     }
     let regulators = panel(&["export", "AT070TN92", "--to", "dts"]).out;
     assert_has(&regulators, &["panel-vgl", "panel-vgh", "panel-avdd", "pwm-backlight"]);
@@ -144,7 +147,7 @@ fn the_reported_exports_are_right() {
         &["vfront-porch = <4>", "vsync-len = <10>", "vback-porch = <31>"],
     );
     assert_eq!(case("preferred", "linux").out.matches("TYPE_PREFERRED").count(), 1);
-    assert_has(&case("zephyr-dpi", "zephyr").err, &["LTDC"]);
+    assert_has(&case("zephyr-dpi", "zephyr").out, &["LTDC"]);
 }
 
 #[test]

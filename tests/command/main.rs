@@ -2,10 +2,13 @@
 
 mod basics;
 mod captures;
+mod datasheets;
 mod diff;
 mod drivers;
 mod dsi_drivers;
 mod dumps;
+mod esp_boards;
+mod export_keys;
 mod exports;
 mod forms;
 mod helps;
@@ -17,6 +20,7 @@ mod manual;
 mod new;
 mod reported;
 mod trace;
+mod unknown_lines;
 mod vendor_c;
 
 use std::process::Command;

@@ -15,7 +15,7 @@ fn a_devicetree_gives_what_it_states() {
             "vendor-lvds-delays.dts",
             &["\"lvds\"", "vesa-24", "\"video.on\", min = \"30 ms", "\"vdd.on\", min = \"500 ms"],
         ),
-        ("zephyr-dsi.overlay", &["The link seems to be `dsi`"]),
+        ("zephyr-dsi.overlay", &["type = \"dsi\"", "lanes = 2", "\"rgb888\"", "\"reset.release\""]),
         ("zephyr-ltdc.overlay", &["data_enable = \"positive\""]),
         ("edp-as-dpi.dts", &["The link seems to be `edp`"]),
         ("pi-overlay.dts", &["rgb666", "active = 800"]),

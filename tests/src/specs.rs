@@ -211,6 +211,8 @@ pub fn import_floods() -> Vec<(String, &'static str)> {
         (numbered(300, "if (id == ?) cmd(1);"), "limit of 256"),
         (format!("void f() {} cmd(1);", "{".repeat(1000)), "limit of 32"),
         (numbered(300, "Modeline 1? 800 840 968 1056 480 490 492 525\n"), "limit of 256"),
+        (format!("platform: st7701s\na: {}", "[".repeat(100)), "limit of 32"),
+        (format!("platform: st7701s\n{}", numbered(100_000, "k?: 1\n")), "limit of 100000"),
     ]
 }
 

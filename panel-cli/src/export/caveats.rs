@@ -1,4 +1,5 @@
-//! What an export cannot keep or say. Each goes into a comment and into a warning.
+//! What an export cannot keep or say. All of it goes into a comment, and what the user has to act
+//! on is also a warning.
 
 use panel_spec::__private::model::Panel;
 use panel_spec::__private::{listed, printable};
@@ -6,13 +7,29 @@ use panel_spec::__private::{listed, printable};
 /// The width of a comment's text.
 const WIDTH: usize = 76;
 
-/// The sentences so far.
 #[derive(Default)]
-pub struct Caveats(pub Vec<String>);
+pub struct Caveats {
+    comments: Vec<String>,
+    /// The sentences for the terminal.
+    pub warnings: Vec<String>,
+}
 
 impl Caveats {
+    /// Adds something that the user has to act on.
     pub(super) fn add(&mut self, sentence: impl Into<String>) {
-        self.0.push(sentence.into());
+        let sentence = sentence.into();
+        self.note(&sentence);
+        self.warnings.push(sentence);
+    }
+
+    /// Adds something that is only good to know.
+    pub(super) fn note(&mut self, sentence: impl Into<String>) {
+        self.comments.push(sentence.into());
+    }
+
+    /// For a format that has no comment.
+    pub(super) fn warn_of_all(&mut self) {
+        self.warnings.clone_from(&self.comments);
     }
 
     pub(super) fn add_no_sequence(&mut self) {
@@ -24,7 +41,7 @@ impl Caveats {
         for remark in &panel.sheet.assumed {
             let table = remark.subject.split('.').next().unwrap_or_default();
             if tables.contains(&table) {
-                self.add(format!("Assumed: {}. {}", remark.subject, remark.text));
+                self.note(format!("Assumed: {}. {}", remark.subject, remark.text));
             }
         }
     }
@@ -37,7 +54,7 @@ impl Caveats {
         let ramps = (!ramps.is_empty()).then(|| {
             format!("The board's hardware has to keep the ramps: {}.", listed(&ramps, "and"))
         });
-        let sentences: Vec<_> = self.0.iter().cloned().chain(ramps).collect();
+        let sentences: Vec<_> = self.comments.iter().cloned().chain(ramps).collect();
         if !sentences.is_empty() {
             text += "\n/*\n";
             text.extend(sentences.iter().map(|sentence| wrapped(&safe(sentence))));

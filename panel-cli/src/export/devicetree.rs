@@ -59,7 +59,7 @@ impl Feed {
 
     fn of(panel: &Panel, binding: Binding, power: Power<'_>, caveats: &mut Caveats) -> Self {
         let replay = Replay::new(driver::of_devicetree(binding, power), power);
-        caveats.0.extend(replay.losses());
+        replay.report_losses(caveats);
         let (parts, signals) = (Parts::of(power.sequence), &power.sequence.signals);
         let mut feed = Self::default();
         let mut last = None;
@@ -88,7 +88,7 @@ impl Feed {
         }
         if let reliable_ms @ 1.. = replay.ms(Delay::HpdReliable) {
             feed.properties.push(cell("hpd-reliable-delay-ms", reliable_ms));
-            caveats.add("panel-edp reads the HPD delays only until it has identified the panel.");
+            caveats.note("panel-edp reads the HPD delays only until it has identified the panel.");
         }
         if !parts.light_feed.is_empty() || !parts.light_switch.is_empty() {
             feed.add_backlight(panel, power, &parts, &replay);
@@ -167,7 +167,7 @@ fn report_other_rails(panel: &Panel, feed: &Feed, caveats: &mut Caveats) {
 
 pub(super) fn report_other_modes(panel: &Panel, caveats: &mut Caveats) {
     if let count @ 2.. = panel.sheet.sent_modes().len() {
-        caveats.add(format!("The node holds only the first of the {count} modes."));
+        caveats.note(format!("The node holds only the first of the {count} modes."));
     }
 }
 
@@ -200,10 +200,6 @@ fn timed_panel(
     });
     report_other_modes(panel, caveats);
     ranges::report_lost(panel, true, caveats);
-    if let Some(format) = panel.sheet.spec.interface.as_ref().and_then(|it| it.bus_format.as_ref())
-    {
-        caveats.add(format!("panel-dpi has no property for the bus format, `{}`.", format.word()));
-    }
     Ok(node("panel", lines))
 }
 

@@ -92,7 +92,7 @@ fn fields(all: &[Field], indent: &str) -> String {
 
 fn simple_delays(power: Power<'_>, caveats: &mut Caveats) -> Vec<Field> {
     let replay = Replay::new(driver::simple(power), power);
-    caveats.0.extend(replay.losses());
+    replay.report_losses(caveats);
     let names = [
         ("prepare", Delay::Prepare),
         ("enable", Delay::Enable),
@@ -104,7 +104,7 @@ fn simple_delays(power: Power<'_>, caveats: &mut Caveats) -> Vec<Field> {
 
 fn edp_delays(power: Power<'_>, caveats: &mut Caveats) -> Vec<Field> {
     let replay = Replay::new(driver::edp(power), power);
-    caveats.0.extend(replay.losses());
+    replay.report_losses(caveats);
     if replay.ms(Delay::PreUnprepare) > 0 {
         caveats.add("`pre_unprepare` needs a kernel newer than 6.12.");
     }

@@ -8,6 +8,7 @@ mod caveats;
 mod devicetree;
 mod driver;
 mod i2cset;
+mod link_keys;
 mod linux;
 mod png;
 mod ranges;
@@ -36,6 +37,7 @@ pub fn export(panel: &Panel, format: Format, caveats: &mut Caveats) -> Result<Ve
         Format::Modeline => {
             preferred(panel)?;
             caveats.add_assumed(panel, &["mode", "limits"]);
+            caveats.warn_of_all();
             return Ok(panel.sheet.sent_modes().iter().map(modeline).collect::<String>().into());
         }
         Format::I2cset => return Ok(i2cset::script(panel)?.into()),
@@ -47,6 +49,7 @@ pub fn export(panel: &Panel, format: Format, caveats: &mut Caveats) -> Result<Ve
         Format::Zephyr => zephyr::node(panel, caveats)?,
         Format::Linux => linux::entry(panel, caveats)?,
     };
+    link_keys::report_unwritten(panel, format, caveats);
     let has_tables = panel.sheet.sequence.as_ref().is_some_and(|it| it.has_tables());
     if has_tables && !matches!(format, Format::C | Format::Rockchip) {
         caveats.add("This sends no commands. `--to c` and `--to rockchip` have them.");
@@ -55,7 +58,7 @@ pub fn export(panel: &Panel, format: Format, caveats: &mut Caveats) -> Result<Ve
         caveats.add("This does not set the bridge. `--to c` and `--to i2cset` have its registers.");
     }
     if panel.sheet.board.is_some() {
-        caveats.add("This has the panel, and not the pins or the memory of its [board].");
+        caveats.note("This has the panel, and not the pins or the memory of its [board].");
     }
     for other in &panel.second_sources {
         caveats.add(format!("This is not for the board's other panel, {}.", other.name()));

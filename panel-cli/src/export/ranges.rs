@@ -83,6 +83,6 @@ pub(super) fn report_lost(panel: &Panel, has_ranges: bool, caveats: &mut Caveats
     rows.retain(|&(_, measure)| table.whole(measure).min != table.whole(measure).max);
     if !rows.is_empty() {
         let names: Vec<_> = rows.into_iter().map(|(name, _)| name).collect();
-        caveats.add(format!("No field holds the limits of {}.", listed(&names, "and")));
+        caveats.note(format!("No field holds the limits of {}.", listed(&names, "and")));
     }
 }

@@ -7,6 +7,7 @@ use panel_spec::__private::listed;
 use panel_spec::__private::model::{Edge, Power, Role, Window};
 use panel_spec::__private::quantity::Time;
 
+use super::Caveats;
 use super::driver::{Delay, Driver, Stage, Wait};
 use crate::table;
 
@@ -180,9 +181,9 @@ impl<'a> Replay<'a> {
                 _ => None,
             };
             let Some(span) = span else { continue };
-            let (before, faults) = (self.delays_ms.clone(), self.losses().len());
+            let (before, faults) = (self.delays_ms.clone(), self.broken_windows());
             self.lengthen(span, self.need_us(window));
-            if self.losses().len() > faults {
+            if self.broken_windows() > faults {
                 self.delays_ms = before;
             }
         }
@@ -211,8 +212,12 @@ impl<'a> Replay<'a> {
         }
     }
 
+    fn broken_windows(&self) -> usize {
+        self.power.sequence.windows.iter().filter(|window| self.fault(window).is_some()).count()
+    }
+
     /// All that the driver does not keep, or has nothing for, as sentences.
-    pub(super) fn losses(&self) -> Vec<String> {
+    pub(super) fn report_losses(&self, caveats: &mut Caveats) {
         let (sequence, name) = (self.power.sequence, self.driver.name);
         let is_foreign =
             |&index: &usize| self.driver.stages.iter().all(|it| !it.signals.contains(&index));
@@ -220,30 +225,36 @@ impl<'a> Replay<'a> {
             .filter(is_foreign)
             .map(|it| &sequence.signals[it].name)
             .collect();
-        let mut losses = Vec::new();
         if !foreign.is_empty() {
-            losses.push(format!("{name} does not switch {}.", listed(&foreign, "or")));
+            caveats.add(format!("{name} does not switch {}.", listed(&foreign, "or")));
         }
+        let mut broken = Vec::new();
         for window in &sequence.windows {
             let Some(fault) = self.fault(window) else { continue };
             let (edges, limits) = (table::edges(sequence, window), table::limits(window));
-            losses.push(format!(
+            broken.push(window.label());
+            caveats.note(format!(
                 "{} ({edges}, {limits}) is not kept: {name} {fault}.",
                 window.label()
             ));
         }
+        caveats.warnings.extend((!broken.is_empty()).then(|| {
+            format!(
+                "{name} does not keep {}. The file's comment has the times.",
+                listed(&broken, "or")
+            )
+        }));
         for level in [Level::On, Level::Off] {
             let mut edges = sequence.edges(level);
             edges.retain(|&edge| self.stage_of(edge).is_some());
             for (&from, &to) in edges.iter().zip(edges.iter().skip(1)) {
                 if !sequence.has_window(from, to) && self.stage_of(to) < self.stage_of(from) {
                     let [first, second] = [to, from].map(|edge| sequence.edge_name(edge));
-                    losses.push(format!(
+                    caveats.add(format!(
                         "The order is not kept: {name} makes {first} before {second}."
                     ));
                 }
             }
         }
-        losses
     }
 }

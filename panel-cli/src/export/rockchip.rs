@@ -74,7 +74,7 @@ fn lane_rate_mbps(panel: &Panel, dsi: &Dsi) -> Result<Option<u64>, Error> {
 
 fn sequence(power: Power<'_>, caveats: &mut Caveats) -> Result<Vec<String>, Error> {
     let replay = Replay::new(driver::rockchip(power), power);
-    caveats.0.extend(replay.losses());
+    replay.report_losses(caveats);
     let mut lines = Vec::new();
     if let Some(reset) = power.sequence.signals.iter().find(|signal| signal.role == Role::Reset) {
         let level = if reset.resets_at(Level::On) { "HIGH" } else { "LOW" };

@@ -32,7 +32,7 @@ pub(super) fn node(panel: &Panel, caveats: &mut Caveats) -> Result<String, Error
         ];
         lines.extend(parts.map(|(name, value)| cell(&format!("{prefix}{name}"), value)));
     }
-    let [hsync, vsync, enable, edge, (_, sync_edge)] = strobes(panel, mode);
+    let [hsync, vsync, enable, edge, _] = strobes(panel, mode);
     let is_ltdc = panel
         .sheet
         .spec
@@ -49,10 +49,7 @@ pub(super) fn node(panel: &Panel, caveats: &mut Caveats) -> Result<String, Error
         let is_inverted = is_ltdc && key.starts_with("interface.");
         lines.push(cell(name, stated.unwrap_or(usual) ^ u8::from(is_inverted)));
     }
-    if sync_edge.is_some() && sync_edge != edge.1 {
-        caveats.add("No property holds `interface.sync_sample_edge`.");
-    }
-    caveats.add(if is_ltdc {
+    caveats.note(if is_ltdc {
         "`de-active` and `pixelclk-active` are the opposite of \
              the binding's, as the STM32 LTDC driver needs."
             .into()
@@ -73,7 +70,7 @@ pub(super) fn node(panel: &Panel, caveats: &mut Caveats) -> Result<String, Error
     devicetree::report_other_modes(panel, caveats);
     ranges::report_lost(panel, false, caveats);
     if let Some(power) = panel.power() {
-        caveats.0.extend(Replay::new(driver::zephyr(), power).losses());
+        Replay::new(driver::zephyr(), power).report_losses(caveats);
     }
     let (width, height) = (timing.horizontal.active, timing.vertical.active);
     Ok(format!(

@@ -1,12 +1,14 @@
 //! What an outside file says of a panel, whatever its form.
 
 use panel_core::command::DataType;
+use panel_spec::__private::spec::dcs::Standard;
 use panel_spec::__private::spec::sequence::Active;
 use panel_spec::__private::spec::video::{
     BusFormat, CommandSpeed, Edge, InterfaceType, Mapping, PixelFormat, Polarity, VideoMode,
 };
 use panel_spec::__private::spec::{StatedAxis, StatedMode, Syncs};
 
+use super::section::Section;
 use super::toml::Table;
 use crate::error::Error;
 
@@ -31,6 +33,10 @@ pub struct Description {
     pub sequence: Option<Sequence>,
     pub commands: Option<Commands>,
     pub edid: Option<Edid>,
+    /// The tables that the reader has written itself. One named `panel` adds to that table.
+    pub sections: Vec<Section>,
+    /// Whether the user has to complete it, so that it need not compile yet.
+    pub is_draft: bool,
     /// The spec that this one is to extend, as its `extends` names it.
     pub extends: Option<String>,
     /// The path and the basis of each value that the file leaves in doubt.
@@ -131,6 +137,11 @@ pub struct Command {
 impl Command {
     pub fn new(data_type: DataType, payload: Vec<u8>, wait_us: i64) -> Self {
         Self { data_type, payload, wait_us, comment: None, is_standard: false }
+    }
+
+    /// Whether it starts with the byte of the standard command `name`.
+    pub fn has_code_of(&self, name: &str) -> bool {
+        self.payload.first().and_then(|&code| Standard::of(code)).is_some_and(|it| it.name == name)
     }
 }
 

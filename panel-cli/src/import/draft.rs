@@ -15,12 +15,16 @@ pub(super) fn draft(description: &Description) -> String {
     let mut text = format!("format = {FORMAT}\n");
     match &description.extends {
         Some(base) => text += &format!("extends = {}\n", Value::text(base)),
-        None if description.modes.is_empty() => text += "mode = []\n",
+        None if description.modes.is_empty() && !description.is_draft => text += "mode = []\n",
         None => {}
     }
-    let panel = panel(description);
+    let (of_panel, sections): (Vec<_>, Vec<_>) =
+        description.sections.iter().partition(|it| it.name == "panel");
+    let mut panel = panel(description);
+    panel.0.retain(|(key, _)| !of_panel.iter().any(|it| it.has(key)));
     if !panel.0.is_empty() {
         panel.write(&mut text, "[panel]");
+        of_panel.iter().for_each(|section| section.write_lines(&mut text));
     }
     if let Some(bus) = &description.bus {
         interface(bus).write(&mut text, "[interface]");
@@ -40,6 +44,7 @@ pub(super) fn draft(description: &Description) -> String {
     if let Some(commands) = &description.commands {
         super::draft_commands::write(commands, &mut text);
     }
+    sections.iter().for_each(|section| section.write(&mut text));
     let own = description.sequence.as_ref().filter(|_| description.extends.is_none());
     let partial = own.map(|_| ("sequence", PARTIAL.to_owned()));
     let assumed = description.assumed.iter().cloned().chain(partial);

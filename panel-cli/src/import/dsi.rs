@@ -1,8 +1,10 @@
 //! A DSI link as Linux states it, in a driver's entry and in Rockchip's devicetrees.
 
-use panel_spec::__private::spec::video::{CommandSpeed, PixelFormat, VideoMode};
+use panel_spec::__private::spec::video::{CommandSpeed, InterfaceType, PixelFormat, VideoMode};
 
 use super::description::Dsi;
+use super::section::Section;
+use super::toml::Value;
 use crate::error::{Error, error};
 use crate::mipi_dsi::{
     self, BURST, Constant, FLAGS, LOW_POWER, NO_EOT, NON_CONTINUOUS, SYNC_PULSE, VIDEO,
@@ -57,4 +59,25 @@ pub(super) fn link(
         },
         eot_packets: !has(NO_EOT),
     })
+}
+
+/// `[interface]`, for a file that has no flags and may lack some of these.
+pub(super) fn partial_interface(
+    lanes: Option<u32>,
+    rate_mbps: Option<u32>,
+    format: Option<PixelFormat>,
+) -> Section {
+    let mut section = Section::new("interface");
+    section.set("type", Value::text(InterfaceType::Dsi.word()));
+    for (key, value) in [
+        ("lanes", lanes.map(Value::bare)),
+        ("lane_rate", rate_mbps.map(|it| Value::text(format!("{it} Mbit/s")))),
+        ("pixel_format", format.map(|it| Value::text(it.word()))),
+    ] {
+        match value {
+            Some(value) => section.set(key, value),
+            None => section.comment(format!("The file does not state `{key}`.")),
+        }
+    }
+    section
 }

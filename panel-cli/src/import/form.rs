@@ -3,7 +3,7 @@
 use clap::ValueEnum;
 
 use super::vendor::plain_text;
-use super::{devicetree, kernel, pi_overlay};
+use super::{devicetree, esp, kernel, pi_overlay};
 
 /// What `--from` takes.
 #[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
@@ -27,6 +27,14 @@ pub enum Form {
     Modeline,
     /// The overlay vc4-kms-dpi-generic in a Raspberry Pi's config.txt
     PiOverlay,
+    /// A datasheet's PDF, or its text from `pdftotext -layout`
+    Datasheet,
+    /// A board's header for the library ESP32_Display_Panel
+    EspDisplayPanel,
+    /// ESP-IDF's struct for an RGB or DPI panel
+    EspIdf,
+    /// ESPHome's YAML, with a display on RGB or DSI
+    Esphome,
 }
 
 impl Form {
@@ -34,6 +42,9 @@ impl Form {
     pub(super) fn by_mark(bytes: &[u8], text: &str) -> Option<Self> {
         Some(match text {
             _ if devicetree::is_blob(bytes) => Self::Devicetree,
+            _ if esp::display_panel::is_in(text) => Self::EspDisplayPanel,
+            _ if esp::esphome::is_in(text) => Self::Esphome,
+            _ if esp::idf::is_in(text) => Self::EspIdf,
             _ if kernel::dsi_driver::is_in(text) => Self::LinuxDsi,
             _ if kernel::is_in(text) => Self::LinuxPanel,
             _ if devicetree::is_in(text) => Self::Devicetree,

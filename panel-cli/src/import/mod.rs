@@ -3,17 +3,21 @@
 
 mod c;
 mod choice;
+mod datasheet;
 mod description;
 mod devicetree;
 mod draft;
 mod draft_commands;
 mod dsi;
 pub mod edid;
+mod esp;
 mod extends;
 mod form;
 mod kernel;
 mod modeline;
+mod pattern;
 mod pi_overlay;
+mod section;
 mod source_text;
 mod toml;
 mod vendor;
@@ -79,7 +83,7 @@ fn describe(input: Input<'_>, options: &Options<'_>) -> Result<Description, Erro
     let text =
         decode(input.bytes).unwrap_or_else(|| String::from_utf8_lossy(input.bytes).into_owned());
     let stated = options.form.or((!options.calls.is_empty()).then_some(Form::C));
-    if let Some(form) = stated {
+    if let Some(form) = stated.or(dump::is_pdf(input.bytes).then_some(Form::Datasheet)) {
         let description = read(form, input, &text, options)?;
         return description.ok_or_else(|| Error::new("it has nothing of that form"));
     }
@@ -96,15 +100,17 @@ fn describe(input: Input<'_>, options: &Options<'_>) -> Result<Description, Erro
             return Ok(description);
         }
     }
+    let unknown_form =
+        || Error::new("it is in none of the forms that can be imported:").help_lines(Form::list());
     Err(match not_found {
         Some(NotFound::Damaged(error)) if !text.contains(");") => error,
         Some(NotFound::Damaged(error)) => {
             error.help("if it is not an EDID, it has no table that can be imported")
         }
         Some(NotFound::NoTrace(error)) => {
-            error.help("nor is it in any other form that can be imported:").help_lines(Form::list())
+            unknown_form().help_lines(error.to_string().lines().map(String::from))
         }
-        None => Error::new("it is not in a form that can be imported").help_lines(Form::list()),
+        None => unknown_form(),
     })
 }
 
@@ -125,6 +131,7 @@ fn read(
                 .map_err(|(NotFound::NoTrace(error) | NotFound::Damaged(error))| error)?;
             return of_edid(&found, options).map(Some);
         }
+        Form::Datasheet => return of_datasheet(input, text, options).map(Some),
         Form::Devicetree if devicetree::is_blob(bytes) => {
             Some(devicetree::of_blob(bytes, name, choice)?)
         }
@@ -143,12 +150,34 @@ fn read(
             choice.pick(&[vec![name.into()]], "panels")?;
             pi_overlay::describe(text, name)?
         }
+        Form::EspDisplayPanel => {
+            choice.pick(&[vec![name.into()]], "boards")?;
+            esp::display_panel::describe(text, name)
+                .map_err(|error| error.help("`--from c` imports its init table alone"))?
+        }
+        Form::EspIdf => esp::idf::describe(text, name, choice)?,
+        Form::Esphome => esp::esphome::describe(text, name, choice)?,
         Form::Modeline => modeline::describe(text, name, choice).transpose()?,
     };
     if description.is_some() && options.delays.is_some() {
         return Err(Error::new("`--delays` is only for an EDID, and this file is not one"));
     }
     Ok(description)
+}
+
+fn of_datasheet(input: Input<'_>, text: &str, options: &Options<'_>) -> Result<Description, Error> {
+    let converted =
+        dump::is_pdf(input.bytes).then(|| dump::pdf::laid_out(input.bytes)).transpose()?;
+    let edid = match dump::find(input.bytes) {
+        Ok(found) => of_edid(&found, options),
+        Err(NotFound::NoTrace(error) | NotFound::Damaged(error)) => Err(error),
+    };
+    // A flag for the EDID would be ignored in a draft that has none.
+    let Repairs { fix_checksum, partial } = options.repairs;
+    if edid.is_err() && (options.delays.is_some() || fix_checksum || partial) {
+        return edid;
+    }
+    datasheet::describe(converted.as_deref().unwrap_or(text), input.name, edid)
 }
 
 /// The spec of an EDID whose header and checksums are right, with a waiver for each of its faults.

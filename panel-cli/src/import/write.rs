@@ -23,6 +23,12 @@ pub(super) fn spec(description: &Description) -> Result<Imported, Error> {
     let bytes = description.edid.as_ref().and_then(|edid| edid.bytes.as_ref());
     let mut imported =
         Imported { spec: draft(description), warnings: description.left_out.clone() };
+    if description.is_draft {
+        let errors = compiled(&imported.spec).diagnostics.into_iter().filter(Diagnostic::is_error);
+        let to_do = |error: Diagnostic| format!("To complete the draft: {}.", error.message);
+        imported.warnings.extend(errors.map(to_do));
+        return Ok(imported);
+    }
     let is_waived = |finding: &&Diagnostic| match bytes {
         Some(_) => !finding.scope.starts_with("sequence"),
         None => finding.is_error(),
@@ -59,6 +65,11 @@ pub(super) fn spec(description: &Description) -> Result<Imported, Error> {
                     "An extension is broken: {}. `--fix-checksum` corrects it.",
                     finding.message
                 ));
+            } else if bytes.is_some()
+                && !description.sections.is_empty()
+                && !finding.check.is_of_edid()
+            {
+                imported.warnings.push(format!("Waived, for you to look at: {}.", finding.message));
             } else if finding.severity == Severity::Error && bytes.is_none() {
                 imported
                     .warnings

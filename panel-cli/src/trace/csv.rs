@@ -150,8 +150,12 @@ impl Table {
                 .get(column.index)
                 .ok_or_else(|| error!("it has no column for `{}`", column.name))?;
             let sample = match *cell {
-                "0" if column.unit_volts.is_none() && !probes.is_analog(signal) => Sample::Low,
-                "1" if column.unit_volts.is_none() && !probes.is_analog(signal) => Sample::High,
+                "0" | "0.0" if column.unit_volts.is_none() && !probes.is_analog(signal) => {
+                    Sample::Low
+                }
+                "1" | "1.0" if column.unit_volts.is_none() && !probes.is_analog(signal) => {
+                    Sample::High
+                }
                 "" | "x" | "X" | "z" | "Z" => Sample::Unknown,
                 // PicoScope's mark for a voltage that is out of range.
                 "\u{221E}" | "-\u{221E}" | "Infinity" | "-Infinity" => Sample::Unknown,

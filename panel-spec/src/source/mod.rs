@@ -20,10 +20,15 @@ use crate::size_limit;
 /// The one spec format that this release reads and writes.
 pub const FORMAT: &str = "1";
 
+/// What messages call the place of the presets.
+pub(crate) const PRESET_FOLDER: &str = "<preset>";
+
 /// The sequences that `sequence.preset` can name.
-pub const PRESETS: [(&str, &str); 2] = [
+pub const PRESETS: [(&str, &str); 4] = [
     ("lvds", include_str!("../../presets/lvds.toml")),
     ("edp", include_str!("../../presets/edp.toml")),
+    ("auo-lvds", include_str!("../../presets/auo-lvds.toml")),
+    ("vesa-edp", include_str!("../../presets/vesa-edp.toml")),
 ];
 
 /// Where a spec comes from.
@@ -263,6 +268,7 @@ fn is_known_format(layer: &Node, report: &mut Report) -> bool {
 fn preset(spec: &Node, depth: usize, report: &mut Report) -> Option<Node> {
     let wanted = spec.find("sequence.preset")?.text()?;
     let (name, text) = PRESETS.iter().find(|(name, _)| name.eq_ignore_ascii_case(wanted.trim()))?;
-    let source = Source { name: format!("<preset>/{name}.toml"), text: (*text).into(), depth };
+    let source =
+        Source { name: format!("{PRESET_FOLDER}/{name}.toml"), text: (*text).into(), depth };
     Node::parse(&Arc::new(source), report)
 }

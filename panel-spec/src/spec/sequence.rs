@@ -6,7 +6,7 @@ use crate::diagnostic::At;
 
 choices! {
     /// A generic sequence.
-    pub enum Preset { Lvds = "lvds", Edp = "edp", }
+    pub enum Preset { Lvds = "lvds", Edp = "edp", AuoLvds = "auo-lvds", VesaEdp = "vesa-edp", }
     /// What a signal is for.
     pub enum Role {
         Supply = "supply", Bias = "bias", Reset = "reset", DisplayOn = "display-on",
@@ -19,7 +19,8 @@ choices! {
 tables! {
     /// The power sequence.
     pub struct Sequence {
-        /// A cautious generic sequence to start from. Its times are marked as assumed.
+        /// A sequence to start from. `lvds` and `edp` have cautious times, which are marked as
+        /// assumed. `auo-lvds` and `vesa-edp` have only the edges of T1 to T12: add their times.
         preset: Optional<Preset>,
         /// The signals, in the order in which they go on. A reset lists each of its edges, such
         /// as `reset.release`.

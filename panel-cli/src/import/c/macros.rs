@@ -24,6 +24,7 @@ pub(super) struct Macro {
 struct Definition {
     meaning: Option<Rc<Macro>>,
     under: Vec<Branch>,
+    line: usize,
 }
 
 pub(super) struct Macros<'a> {
@@ -61,7 +62,7 @@ impl<'a> Macros<'a> {
     }
 
     pub(super) fn set(&mut self, name: &Token, meaning: Option<Rc<Macro>>) {
-        let definition = Definition { meaning, under: self.open.clone() };
+        let definition = Definition { meaning, under: self.open.clone(), line: name.line };
         self.all.entry(name.text.clone()).or_default().push(definition);
     }
 
@@ -72,6 +73,16 @@ impl<'a> Macros<'a> {
         };
         let mut all = self.all.get(name)?.iter().rev().take(MAX_DEFINITIONS);
         all.find(|it| !is_elsewhere(it)).filter(|it| self.open.starts_with(&it.under))
+    }
+
+    /// Each name that has been defined, with the line of its last definition.
+    pub(super) fn names(&self) -> BTreeMap<Rc<str>, usize> {
+        self.all.iter().filter_map(|(name, all)| Some((name.clone(), all.last()?.line))).collect()
+    }
+
+    /// `None` if the file does not decide it, and `Some(None)` after an `#undef`.
+    pub(super) fn meaning(&self, name: &str) -> Option<Option<Rc<Macro>>> {
+        self.definition(name).map(|it| it.meaning.clone())
     }
 
     /// `None` if a header or the compiler's flags may define it.

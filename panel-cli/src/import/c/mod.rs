@@ -3,6 +3,7 @@
 //! value.
 
 mod conditions;
+pub(super) mod defines;
 pub(super) mod machine;
 mod macros;
 mod operators;

@@ -109,7 +109,11 @@ impl Preprocessor<'_, '_> {
             ("endif", _) => drop(self.leave(word)?),
             ("define", [name, body @ ..]) if self.is_compiled() => {
                 let new = Rc::new(Macro::new(body));
-                if !new.takes_arguments() && new.body.first().is_some_and(|it| it.is("{")) {
+                // A struct with named members can be read although an argument is not known.
+                let has_members = new.body.get(1).is_some_and(|it| it.is("."));
+                if (!new.takes_arguments() || has_members)
+                    && new.body.first().is_some_and(|it| it.is("{"))
+                {
                     self.lists.push((name.clone(), new.clone(), self.macros.open.clone()));
                 }
                 self.macros.set(name, Some(new));
@@ -175,11 +179,14 @@ impl Preprocessor<'_, '_> {
                 _ => first.clone(),
             });
         }
-        let tokens = self.macros.expand(&tokens)?;
-        let mut test = Test { rest: &tokens };
-        let value = test.binary(0, 0);
-        Ok(value.filter(|_| test.rest.is_empty()))
+        Ok(constant(&self.macros.expand(&tokens)?))
     }
+}
+
+/// The value of tokens that are only numbers, brackets and operators.
+pub(super) fn constant(tokens: &[Token]) -> Option<i64> {
+    let mut test = Test { rest: tokens };
+    test.binary(0, 0).filter(|_| test.rest.is_empty())
 }
 
 /// The tokens of an `#if` that are still to be read. A value is `None` if it is not known.

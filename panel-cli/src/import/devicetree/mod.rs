@@ -9,6 +9,7 @@ mod source;
 mod timing;
 mod tree;
 mod unread;
+mod zephyr_dsi;
 
 use std::path::Path;
 
@@ -142,7 +143,12 @@ fn describe(tree: &Tree, file: &str, choice: &Choice) -> Result<Description, Err
     } else {
         panel::describe(tree, owner, timing, file)?
     };
-    unread::report(tree, &nodes_of(tree, owner, timing), &mut description)?;
+    let mut nodes = nodes_of(tree, owner, timing);
+    if let ([panel], None) = (&zephyr_dsi::panels(tree, owner)[..], &description.bus) {
+        zephyr_dsi::add(tree, *panel, &mut description)?;
+        nodes.push(*panel);
+    }
+    unread::report(tree, &nodes, &mut description)?;
     if native.is_some() && named.len() > 1 {
         let count = named.len() - 1;
         description.left_out.push(format!(

@@ -2,8 +2,8 @@
 
 use panel_spec::__private::spec::video::{BusFormat, Edge, InterfaceType, Mapping, Polarity};
 
-use super::tree::{Node, NodeId, Tree};
-use super::{rockchip, timing};
+use super::tree::{NodeId, Tree};
+use super::{rockchip, timing, zephyr_dsi};
 use crate::error::{Error, error};
 use crate::import::description::{
     Bus, Delay, Description, MISSING_POWER, Sequence, SizeMm, Strobes,
@@ -102,16 +102,10 @@ fn of_bus_format(tree: &Tree, id: NodeId, strobes: Strobes) -> Option<Bus> {
 /// The link that a node's names suggest, if it is not parallel RGB.
 fn likely_link(tree: &Tree, id: NodeId, names: &str) -> Option<&'static str> {
     let is_displayport = names.split(|c: char| !c.is_ascii_alphabetic()).any(|word| word == "dp");
-    // Zephyr has the timings in the display controller's node, and the panel under a DSI host.
-    let is_dsi_panel = |node: &Node| {
-        node.properties.contains_key("data-lanes")
-            && node.parent.is_some_and(|it| tree.nodes[it].name.contains("dsi"))
-    };
-    let is_of_controller = tree.nodes[id].properties.contains_key("width");
     let named = ["lvds", "dsi", "edp"].into_iter().find(|kind| names.contains(kind));
     named
         .or(is_displayport.then_some("edp"))
-        .or((is_of_controller && tree.nodes.iter().any(is_dsi_panel)).then_some("dsi"))
+        .or((!zephyr_dsi::panels(tree, id).is_empty()).then_some("dsi"))
 }
 
 /// Why a node with no timings gives no spec.
@@ -163,9 +157,10 @@ fn bus(tree: &Tree, id: NodeId, strobes: Strobes, description: &mut Description)
         description.left_out.push("Not imported: bus-format".into());
     }
     if let Some(kind) = likely {
-        description.left_out.push(format!(
-            "The link seems to be `{kind}`, and the node says too little for [interface]."
-        ));
+        let is_elsewhere = zephyr_dsi::panels(tree, id).len() == 1;
+        description.left_out.extend((!is_elsewhere).then(|| {
+            format!("The link seems to be `{kind}`, and the node says too little for [interface].")
+        }));
         return None;
     }
     if !names.contains("panel-dpi") {

@@ -53,6 +53,9 @@ pub(crate) fn read(sheet: &Datasheet, report: &mut Report) -> Option<Sequence> {
             report.add(Check::SizeLimit, &windows.place, message);
             return None;
         }
+        if let Some(preset) = &table.preset {
+            window::require_preset_times(preset, &windows.0, report)?;
+        }
         let read = |stated| {
             let mut window = window::read(stated, &sequence, frame_times, report)?;
             assumptions::add(&mut window, stated, spec, &sequence, report);

@@ -7,6 +7,7 @@ use crate::diagnostic::{At, Check, Diagnostic, Place, Report};
 use crate::model::{Anchor, Edge, Role, Sequence, Side, Window};
 use crate::quantity::Time;
 use crate::size_limit;
+use crate::source::PRESET_FOLDER;
 use crate::spec::{Wait, sequence as stated};
 
 /// A time over this comes from `s` typed for `ms`.
@@ -60,6 +61,39 @@ pub(super) fn read(
     };
     let Some(fault) = fault(&window, sequence) else { return Some(window) };
     report.push(fault);
+    None
+}
+
+/// A preset of edges alone needs a time for each of its windows. One error on the spec's own line
+/// lists those that lack it.
+pub(super) fn require_preset_times(
+    preset: &At<stated::Preset>,
+    windows: &[At<stated::Window>],
+    report: &mut Report,
+) -> Option<()> {
+    let lacks_time = |window: &&At<stated::Window>| {
+        let times = [&window.min, &window.typ, &window.max, &window.takes_at_most];
+        window.place.source().name.starts_with(PRESET_FOLDER)
+            && times.iter().all(|time| time.is_none())
+    };
+    let lacking: Vec<_> = windows.iter().filter(lacks_time).collect();
+    if lacking.is_empty() {
+        return Some(());
+    }
+    let labels: Vec<_> = lacking.iter().map(|window| window.place.key()).collect();
+    let message = format!("this preset has only edges, and {} lack a time", labels.join(", "));
+    let diagnostic = report.add(Check::MissingKey, &preset.place, message);
+    diagnostic.help(
+        "copy each from the datasheet, as in `windows.T1 = { min = \"0.5 ms\", max = \"10 ms\" }`",
+    );
+    for window in lacking {
+        let edges = match (&window.ramp, &window.from, &window.to) {
+            (Some(ramp), ..) => format!("is the ramp of `{}`", ramp.value),
+            (_, Some(from), Some(to)) => format!("runs from `{}` to `{}`", from.value, to.value),
+            _ => continue,
+        };
+        diagnostic.help(format!("{} {edges}", window.place.key()));
+    }
     None
 }
 

@@ -5,7 +5,7 @@
 
 use panel_core::ddc::BLOCK_LEN;
 
-use super::Run;
+use super::{Run, two_columns};
 use crate::error::{Error, error};
 
 /// Fewer rows than this are not a table.
@@ -19,7 +19,7 @@ struct Row {
     byte: Option<u8>,
 }
 
-fn hex(word: &str) -> Option<usize> {
+pub(super) fn hex(word: &str) -> Option<usize> {
     // Text recognition takes some Latin capitals for their Cyrillic twins.
     let latin = |c| {
         "АВСЕ"
@@ -91,7 +91,7 @@ pub(super) fn read(text: &str) -> Result<Option<Vec<u8>>, Error> {
     match (by_rows(text), by_binary_column(text)) {
         (Ok(Some(bytes)), _) if Run::of(bytes.clone()).is_whole() => Ok(Some(bytes)),
         (_, Some(bytes)) => Ok(Some(bytes)),
-        (result, None) => result,
+        (result, None) => two_columns::read(text).map_or(result, |bytes| Ok(Some(bytes))),
     }
 }
 

@@ -4,8 +4,9 @@ mod datasheet;
 mod encoded;
 mod listing;
 mod log;
-mod pdf;
+pub mod pdf;
 mod rows;
+mod two_columns;
 
 use panel_core::ddc::{BLOCK_LEN, HEADER};
 use panel_spec::__private::edid::base::EXTENSION_COUNT;
@@ -145,7 +146,7 @@ fn find_header(bytes: &[u8]) -> Option<usize> {
 }
 
 /// A reader of PDF has to look so far for the header.
-fn is_pdf(file: &[u8]) -> bool {
+pub fn is_pdf(file: &[u8]) -> bool {
     file[..file.len().min(1024)].windows(6).any(|start| matches!(start, b"%PDF-1" | b"%PDF-2"))
 }
 

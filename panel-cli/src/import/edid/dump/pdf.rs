@@ -11,7 +11,7 @@ use crate::error::{Error, error};
 pub(super) fn read(pdf: &[u8]) -> Result<Vec<u8>, Error> {
     let mut fault = None;
     for layout in ["-raw", "-layout"] {
-        match datasheet::read(&text(pdf, layout)?) {
+        match datasheet::read(&text(pdf, &[layout])?) {
             Ok(Some(bytes)) => return Ok(bytes),
             Ok(None) => {}
             Err(error) => fault = fault.or(Some(error)),
@@ -23,19 +23,23 @@ pub(super) fn read(pdf: &[u8]) -> Result<Vec<u8>, Error> {
     }))
 }
 
-fn text(pdf: &[u8], layout: &str) -> Result<String, Error> {
+/// The text, with each word in the column in which the page has it. Slanted text is a
+/// watermark, which would tear the rows apart.
+pub fn laid_out(pdf: &[u8]) -> Result<String, Error> {
+    text(pdf, &["-layout", "-nodiag"])
+}
+
+fn text(pdf: &[u8], flags: &[&str]) -> Result<String, Error> {
     let mut command = Command::new("pdftotext");
     command
-        .args([layout, "-", "-"])
+        .args(flags)
+        .args(["-", "-"])
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
         .stderr(Stdio::null());
     let mut child = command.spawn().map_err(|error| match error.kind() {
         ErrorKind::NotFound => Error::new("a PDF is read with `pdftotext`, which is not installed")
-            .help(
-                "install Poppler (on Debian, `poppler-utils`), or import the text of the EDID \
-                 table",
-            ),
+            .help("install Poppler (on Debian, `poppler-utils`)"),
         _ => error!("cannot run `pdftotext`: {error}"),
     })?;
     let (input, output, mut text) = (child.stdin.take(), child.stdout.take(), Vec::new());

@@ -1,0 +1,94 @@
+//! ESPHome's `init_sequence`, and the commands that its drivers send after it.
+
+use panel_core::command::DataType;
+
+use super::esphome::Platform;
+use super::settings::{Settings, integer};
+use crate::error::{Error, error};
+use crate::import::description::{Command, Commands};
+use crate::import::pattern::pattern;
+
+const SOFT_RESET: u8 = 0x01;
+const SLEEP_OUT: u8 = 0x11;
+const DISPLAY_ON: u8 = 0x29;
+const ADDRESS_MODE: u8 = 0x36;
+const PIXEL_FORMAT: u8 = 0x3A;
+/// The bit of the address mode that exchanges red and blue.
+const BGR: u8 = 0x08;
+/// The command that switches inversion off. The next one switches it on.
+const INVERSION_OFF: u8 = 0x20;
+
+/// What the display's other keys add to its table.
+pub(super) struct Options {
+    pub platform: Platform,
+    pub is_bgr: bool,
+    pub is_inverted: bool,
+    /// The parameter of the command for the pixel format.
+    pub pixel_format: u8,
+    pub has_reset_pin: bool,
+}
+
+#[derive(Default)]
+struct Table(Commands);
+
+impl Table {
+    fn wait_ms(&mut self, ms: i64) {
+        *self.0.on.last_mut().map_or(&mut self.0.lead_us, |last| &mut last.wait_us) += ms * 1000;
+    }
+
+    fn send(&mut self, payload: &[u8], platform: Platform) {
+        let (before_ms, after_ms) = match (payload.first(), platform) {
+            (Some(&SOFT_RESET), Platform::St7701s) => (0, 6),
+            (Some(&SLEEP_OUT), Platform::MipiRgb) => (120, 10),
+            (Some(&SLEEP_OUT), Platform::MipiDsi) => (0, 10),
+            _ => (0, 0),
+        };
+        self.wait_ms(before_ms);
+        self.0.on.push(Command::new(DataType::dcs(payload.len()), payload.into(), after_ms * 1000));
+    }
+}
+
+/// `None` if the list names one of ESPHome's own tables.
+pub(super) fn read(
+    all: &mut Settings,
+    path: &str,
+    options: &Options,
+) -> Result<Option<Commands>, Error> {
+    let (mut table, platform) = (Table::default(), options.platform);
+    if platform == Platform::MipiDsi && !options.has_reset_pin {
+        table.send(&[SOFT_RESET], platform);
+        table.wait_ms(120);
+    }
+    let mut has_own_table = false;
+    for item in all.items(path) {
+        let delay =
+            all.peek(&item).and_then(|it| pattern!(r"^delay\s+([0-9]{1,3})\s*ms$").captures(it));
+        if let Some(ms) = delay.and_then(|found| found[1].parse().ok()) {
+            all.text(&item)?;
+            table.wait_ms(ms);
+            continue;
+        }
+        // For this platform a bare number chooses a table, and is not a command.
+        has_own_table |= platform == Platform::St7701s && all.peek(&item).is_some();
+        let mut payload = Vec::new();
+        for byte in all.items(&item) {
+            let byte =
+                all.take(&byte, "a byte, or `delay` in ms", |it| u8::try_from(integer(it)?).ok())?;
+            payload.push(byte.ok_or_else(|| error!("`{item}` is not a list of bytes"))?);
+        }
+        table.send(&payload, platform);
+    }
+    if platform == Platform::St7701s {
+        // The driver selects bank 0, and there the direction of the scan.
+        table.send(&[0xFF, 0x77, 0x01, 0x00, 0x00, 0x10], platform);
+        table.send(&[0xC7, 0x00], platform);
+    } else {
+        table.send(&[PIXEL_FORMAT, options.pixel_format], platform);
+    }
+    table.send(&[ADDRESS_MODE, if options.is_bgr { BGR } else { 0 }], platform);
+    table.send(&[INVERSION_OFF + u8::from(options.is_inverted)], platform);
+    table.wait_ms(if platform == Platform::St7701s { 120 } else { 0 });
+    table.send(&[SLEEP_OUT], platform);
+    table.send(&[DISPLAY_ON], platform);
+    Ok((!has_own_table).then_some(table.0))
+}

@@ -1,0 +1,11 @@
+//! Boards with an ESP32, in the forms in which their owners have them.
+
+mod board;
+pub(super) mod display_panel;
+pub(super) mod esphome;
+mod esphome_commands;
+mod esphome_pins;
+mod hooks;
+pub(super) mod idf;
+mod settings;
+mod yaml;

@@ -1,0 +1,115 @@
+//! Boards in the forms of ESP32_Display_Panel, ESPHome and ESP-IDF. Each case has the pins and the
+//! mode of the catalog's board, which was written from the vendor's own header.
+
+use panel_tests::{Scratch, accepted, assert_has, bundled, changed, reported_case, root};
+
+use crate::{PANEL, panel, piped};
+
+const BOARD: &str = "waveshare-esp32-s3-touch-lcd-2.1";
+
+fn imported(file: &str) -> String {
+    piped(&["import"], file).ends(0).out
+}
+
+/// The lines of one table of a spec.
+fn table<'a>(spec: &'a str, name: &str) -> Vec<&'a str> {
+    let lines = spec.lines().skip_while(|line| *line != format!("[{name}]"));
+    lines.take_while(|line| !line.is_empty()).collect()
+}
+
+#[test]
+fn each_form_gives_the_mode_and_the_pins_of_the_catalogs_board() {
+    let catalog = std::fs::read_to_string(root(&format!("specs/boards/{BOARD}.toml"))).unwrap();
+    let all = ["board.rgb", "board.spi", "board.signals", "board.expander"];
+    for (case, tables) in
+        [("display-panel.h", &all[..]), ("esphome.yaml", &all), ("idf.c", &all[..1])]
+    {
+        let spec = imported(&reported_case(&format!("boards/{case}")));
+        let [ours, known] = [accepted(&spec), bundled(BOARD)];
+        assert_eq!(ours.sheet.modes[0].timing, known.sheet.modes[0].timing, "{case}");
+        assert_has(&spec, &["sample_edge = \"rising\""]);
+        for name in tables {
+            assert_eq!(table(&spec, name), table(&catalog, name), "{case}");
+        }
+    }
+}
+
+#[test]
+fn an_imported_board_starts_a_project() {
+    let folder = Scratch::default();
+    folder.write("board.h", reported_case("boards/display-panel.h"));
+    folder.run(PANEL, &["import", "board.h", "-o", "board.toml"]).ends(0);
+    folder.run(PANEL, &["new", "hello", "--board", "board.toml"]).ends(0);
+    assert_has(&std::fs::read_to_string(folder.path("hello/Cargo.toml")).unwrap(), &["esp32s3"]);
+}
+
+#[test]
+fn esphomes_table_is_followed_by_the_commands_of_its_driver() {
+    let spec = imported(&reported_case("boards/esphome.yaml"));
+    let sequence = accepted(&spec).sheet.sequence.unwrap();
+    let table = sequence.signals.iter().find_map(|it| it.tables.as_ref()).unwrap();
+    let sent: Vec<_> = table.on.iter().map(|it| (&it.payload[..], it.wait_us / 1000)).collect();
+    let expected: [(&[u8], _); 7] = [
+        (&[0xCD, 0x08], 20),
+        (&[0x13], 0),
+        (&[0x3A, 0x66], 0),
+        (&[0x36, 0x00], 0),
+        (&[0x20], 120),
+        (&[0x11], 10),
+        (&[0x29], 0),
+    ];
+    assert_eq!(sent, expected);
+}
+
+#[test]
+fn esphomes_older_platform_exchanges_red_and_blue_by_default() {
+    let file = reported_case("boards/esphome.yaml");
+    let older = ["cs_pin", "pixel_mode", "model"];
+    let lines = file.lines().take_while(|line| !line.contains("init_sequence"));
+    let lines: Vec<_> = lines.filter(|line| !older.iter().any(|key| line.contains(key))).collect();
+    let spec = imported(&changed(&lines.join("\n"), "mipi_rgb", "rpi_dpi_rgb"));
+    assert_has(&spec, &["blue = [\"GPIO46\"", "red = [\"GPIO5\"", "color_order: BGR"]);
+}
+
+#[test]
+fn what_would_change_the_picture_is_refused_with_its_line() {
+    let cases = [
+        (
+            "display-panel.h",
+            "LCD_RGB_DATA_WIDTH 16",
+            "LCD_RGB_DATA_WIDTH 8",
+            "line 22: `LCD_RGB_DATA",
+        ),
+        ("display-panel.h", "return true;", "gpio_set_level(3, 1);", "only one low pulse"),
+        ("esphome.yaml", "de_pin: 40", "de_pin: !secret pin", "line 35: the value of `!secret`"),
+        ("esphome.yaml", "model: CUSTOM", "model: ACME", "`esphome config`"),
+        ("idf.c", "};\n}", "};\nconfig.timings.h_res = 400;\n}", "line 26: a member of `config`"),
+        ("idf.c", "#define SIDE 480", "", "line 7: `SIDE`"),
+    ];
+    for (case, from, to, cause) in cases {
+        let file = changed(&reported_case(&format!("boards/{case}")), from, to);
+        assert_has(&piped(&["import"], file).ends(1).err, &[cause]);
+    }
+}
+
+#[test]
+fn a_dsi_struct_gives_its_link_and_says_that_the_table_is_elsewhere() {
+    let file = "esp_lcd_dsi_bus_config_t bus = { .num_data_lanes = 2, .lane_bit_rate_mbps = 900 };
+        esp_lcd_dpi_panel_config_t dpi = { .dpi_clock_freq_mhz = 52,
+            .pixel_format = LCD_COLOR_PIXEL_FORMAT_RGB888,
+            .video_timing = { .h_size = 1024, .v_size = 600, .hsync_pulse_width = 10,
+                .hsync_back_porch = 160, .hsync_front_porch = 150, .vsync_pulse_width = 1,
+                .vsync_back_porch = 23, .vsync_front_porch = 12 } };";
+    let ran = piped(&["import"], file).ends(0);
+    let parts = ["lanes = 2", "\"900 Mbit/s\"", "\"rgb888\"", "front_porch = 150, sync = 10"];
+    assert_has(&ran.out, &parts);
+    assert_has(&ran.err, &["The init table is not imported"]);
+}
+
+#[test]
+fn a_file_of_no_known_form_gets_the_list_of_forms() {
+    let told = piped(&["import"], "Dear customer,").ends(1).err;
+    assert_has(&told, &["none of the forms", "--from esphome", "--from datasheet"]);
+    let case = root("tests/cases/boards/idf.c");
+    panel(&["import", case.to_str().unwrap(), "--from", "esphome"]).ends(1);
+}
