@@ -66,6 +66,9 @@ pub enum Command {
         /// What to write
         #[arg(long, value_name = "FORMAT", ignore_case = true)]
         to: Format,
+        /// With `--to png`: draw the test card as it looks with this fault
+        #[arg(long, value_name = "NAME", ignore_case = true)]
+        fault: Option<crate::export::picture::Fault>,
     },
     /// Say whether one panel can take another's place
     Diff {

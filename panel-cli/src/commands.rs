@@ -53,9 +53,15 @@ fn run(command: Command, output: Option<&Path>) -> Result<(), Failure> {
             let cause = Error::new("a picture cannot be written to a terminal");
             return Err(cause.help("name a file, as in `-o card.png`").into());
         }
-        Command::Export { spec, to } => {
+        Command::Export { to, fault: Some(_), .. } if !matches!(to, Format::Png) => {
+            return Err(Error::new("`--fault` is only for `--to png`").into());
+        }
+        Command::Export { spec, to, fault } => {
             let mut caveats = export::Caveats::default();
-            let bytes = export::export(&load(&spec)?, to, &mut caveats)?;
+            let bytes = match fault {
+                Some(_) => export::picture::png(&load(&spec)?, fault, &mut caveats)?,
+                None => export::export(&load(&spec)?, to, &mut caveats)?,
+            };
             caveats.warnings.iter().for_each(|sentence| console::warn(sentence));
             bytes
         }

@@ -232,6 +232,12 @@ impl Brightness {
         let root = (level * 100 + 16 * 255) * full / (116 * 255);
         Self((root * root / full * root / full) as u16)
     }
+
+    /// As a number from 1 to `max`.
+    pub(crate) fn scaled(self, max: u16) -> u16 {
+        let (span, full) = (u32::from(max.saturating_sub(1)), u32::from(u16::MAX));
+        1 + ((span * u32::from(self.0) + full / 2) / full) as u16
+    }
 }
 
 /// A PWM channel that never goes below the panel's minimum duty while it is on.

@@ -47,12 +47,27 @@ pub struct Layout {
     pub height: u16,
     /// How a pixel is stored.
     pub format: Format,
+    /// The columns at the start of each line that the glass does not show.
+    pub hidden_left: u16,
+    /// The same at its end.
+    pub hidden_right: u16,
 }
 
 impl Layout {
     /// Describes a frame of `width` by `height` pixels.
     pub const fn new(width: u16, height: u16, format: Format) -> Self {
-        Self { width, height, format }
+        Self { width, height, format, hidden_left: 0, hidden_right: 0 }
+    }
+
+    /// The same frame, of which the glass does not show so many columns on each side. Drawing
+    /// counts from the first column that it shows.
+    pub const fn with_hidden_columns(self, left: u16, right: u16) -> Self {
+        Self { hidden_left: left, hidden_right: right, ..self }
+    }
+
+    /// The number of columns that the glass shows.
+    pub const fn visible_width(&self) -> u16 {
+        self.width.saturating_sub(self.hidden_left).saturating_sub(self.hidden_right)
     }
 
     /// The size of one line, which is also called the pitch.
@@ -104,11 +119,11 @@ impl<'a> FrameBuffer<'a> {
     /// Sets the pixel at column `x` and line `y`. One outside the frame is ignored.
     #[inline]
     pub fn set_pixel(&mut self, x: u16, y: u16, Pixel { red, green, blue }: Pixel) {
-        let Layout { width, height, format } = self.layout;
-        if x >= width || y >= height {
+        let Layout { width, height, format, hidden_left, .. } = self.layout;
+        if x >= self.layout.visible_width() || y >= height {
             return;
         }
-        let index = usize::from(y) * usize::from(width) + usize::from(x);
+        let index = usize::from(y) * usize::from(width) + usize::from(hidden_left + x);
         match format {
             Format::Rgb565 => {
                 let word = u16::from(red >> 3) << 11 | u16::from(green >> 2) << 5;
@@ -141,7 +156,7 @@ mod draw_target {
 
     impl OriginDimensions for FrameBuffer<'_> {
         fn size(&self) -> Size {
-            Size::new(self.layout.width.into(), self.layout.height.into())
+            Size::new(self.layout.visible_width().into(), self.layout.height.into())
         }
     }
 

@@ -70,6 +70,33 @@ impl<F: FnMut(Level)> OutputPin for FnPin<F> {
     }
 }
 
+/// An output that may have to wait, such as a pin of an I²C expander. Every `OutputPin` is one too.
+///
+/// [`AsyncPins`](crate::sequencer::AsyncPins) has an example.
+pub trait AsyncOutputPin {
+    /// Drives the line, and returns once it has that level.
+    fn drive(&mut self, state: PinState) -> impl Future<Output = Result<(), ErrorKind>>;
+}
+
+impl<P: OutputPin> AsyncOutputPin for P {
+    async fn drive(&mut self, state: PinState) -> Result<(), ErrorKind> {
+        self.set_state(state).map_err(|error| error.kind())
+    }
+}
+
+/// An async closure as a pin. It gets [`Level::On`] for a high line, and any error is a fault.
+///
+/// [`AsyncPins`](crate::sequencer::AsyncPins) has an example.
+#[derive(Debug)]
+pub struct AsyncFnPin<F>(pub F);
+
+impl<F: AsyncFnMut(Level) -> Result<(), E>, E> AsyncOutputPin for AsyncFnPin<F> {
+    async fn drive(&mut self, state: PinState) -> Result<(), ErrorKind> {
+        let level = if state == PinState::High { Level::On } else { Level::Off };
+        (self.0)(level).await.map_err(|_| ErrorKind::Other)
+    }
+}
+
 /// How a board finds out that an eDP panel is ready.
 #[diagnostic::on_unimplemented(note = "write `PollHpd(pin)`, or `WaitOutHpd` if HPD is not wired")]
 pub trait SenseHpd {

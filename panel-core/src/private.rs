@@ -56,6 +56,54 @@ pub mod prelude {
         known.ok_or(command::ErrorKind::UnknownPanel)
     }
 
+    /// Whether a bus has read, where one that cannot is no error.
+    pub fn was_read<E>(result: Result<(), command::Error<E>>) -> Result<bool, command::ErrorKind> {
+        match result {
+            Ok(()) => Ok(true),
+            Err(command::Error::Unsupported) => Ok(false),
+            Err(error) => Err(error.into()),
+        }
+    }
+
+    /// The functions above, for async pins and buses.
+    pub mod awaited {
+        use super::ErrorKind;
+        use crate::command::{self, AsyncBus, Id};
+        use crate::pin::{ActiveLow, AsyncOutputPin, PinState};
+
+        pub async fn set_pin(
+            pin: &mut impl AsyncOutputPin,
+            level: crate::Level,
+        ) -> Result<(), ErrorKind> {
+            pin.drive(level.into()).await
+        }
+
+        pub async fn set_line(
+            pin: &mut impl AsyncOutputPin,
+            state: PinState,
+        ) -> Result<(), ErrorKind> {
+            pin.drive(state).await
+        }
+
+        pub async fn set_low_line(
+            pin: &mut ActiveLow<impl AsyncOutputPin>,
+            state: PinState,
+        ) -> Result<(), ErrorKind> {
+            pin.0.drive(state).await
+        }
+
+        pub async fn fitted<Source: Copy>(
+            known: &mut Option<Source>,
+            bus: &mut impl AsyncBus,
+            ids: &[(Source, Id)],
+        ) -> Result<Source, command::ErrorKind> {
+            if known.is_none() {
+                *known = command::identify_async(bus, ids).await?;
+            }
+            known.ok_or(command::ErrorKind::UnknownPanel)
+        }
+    }
+
     #[inline(always)]
     pub fn into<T: From<crate::Level>>(level: crate::Level) -> T {
         level.into()

@@ -249,6 +249,56 @@ pub trait HasDark: Sequence {}
 #[diagnostic::on_unimplemented(message = "this panel has no AUX-only state")]
 pub trait HasAux: Sequence {}
 
+/// What a supervisor has to know of a panel that has commands.
+#[diagnostic::on_unimplemented(message = "this panel has no commands, so use its `Switch` alone")]
+pub trait HasController: Sequence {
+    /// A power-on from this depth resets the controller, if it can, and sends every table.
+    const RESTART_DEPTH: u8;
+    /// `None` unless the panel is [`HasStandby`].
+    const STANDBY: Option<Standby>;
+    /// The parameter of full brightness. `None` unless the panel is [`HasBrightness`].
+    const MAX_BRIGHTNESS: Option<u16>;
+}
+
+/// The panel can rest with its controller asleep.
+#[diagnostic::on_unimplemented(
+    message = "this panel has no standby: its table has no `sleep-out`, or it cannot stay dark"
+)]
+pub trait HasStandby: HasController {}
+
+/// The controller dims the backlight.
+#[diagnostic::on_unimplemented(
+    message = "this panel's controller is not known to dim its backlight",
+    note = "set bit 5 of `control-display` in its table, or state `controller.max_brightness`"
+)]
+pub trait HasBrightness: HasController {}
+
+/// Where a panel rests in standby, and the waits on the way in and out.
+#[derive(Clone, Copy, Debug)]
+pub struct Standby {
+    /// How many steps stay on.
+    pub depth: u8,
+    /// The wait from the last edge to display-off.
+    pub before_us: u32,
+    /// The wait after display-off.
+    pub display_off_us: u32,
+    /// The wait after sleep-in.
+    pub sleep_in_us: u32,
+    /// The wait after sleep-out.
+    pub sleep_out_us: u32,
+    /// The wait after display-on.
+    pub display_on_us: u32,
+}
+
+impl Standby {
+    /// A wait that covers whichever command was the last.
+    pub(crate) const fn longest_us(self) -> u32 {
+        let asleep_us = self.display_off_us.saturating_add(self.sleep_in_us);
+        let awake_us = self.sleep_out_us.saturating_add(self.display_on_us);
+        if asleep_us > awake_us { asleep_us } else { awake_us }
+    }
+}
+
 /// How a sequence reaches the methods of a board `B`.
 #[diagnostic::on_unimplemented(
     message = "`{B}` is not a board for this panel",
@@ -262,8 +312,13 @@ pub trait Drives<B>: Sequence {
     fn drive(board: &mut B, signal: Self::Signal, level: Level) -> Result<Hpd, Self::Error>;
 
     /// Sends one command. Only a sequence with tables is asked to.
-    fn send(_board: &mut B, _packet: Packet<'static>) -> Result<(), Self::Error> {
+    fn send(_board: &mut B, _packet: Packet<'_>) -> Result<(), Self::Error> {
         Ok(())
+    }
+
+    /// Reads the answer to a DCS command. `false` if the board cannot read.
+    fn read(_board: &mut B, _command: u8, _answer: &mut [u8]) -> Result<bool, Self::Error> {
+        Ok(false)
     }
 
     /// The index of the second source that is fitted.
@@ -290,11 +345,17 @@ pub trait DrivesAsync<B>: Sequence {
     ) -> impl Future<Output = Result<Hpd, Self::Error>>;
 
     /// See [`Drives::send`].
-    fn send(
-        _board: &mut B,
-        _packet: Packet<'static>,
-    ) -> impl Future<Output = Result<(), Self::Error>> {
+    fn send(_board: &mut B, _packet: Packet<'_>) -> impl Future<Output = Result<(), Self::Error>> {
         async { Ok(()) }
+    }
+
+    /// Reads the answer to a DCS command. `false` if the board cannot read.
+    fn read(
+        _board: &mut B,
+        _command: u8,
+        _answer: &mut [u8],
+    ) -> impl Future<Output = Result<bool, Self::Error>> {
+        async { Ok(false) }
     }
 
     /// See [`Drives::source`].

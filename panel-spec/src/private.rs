@@ -38,7 +38,7 @@ pub mod spec {
     pub use crate::spec::{
         Block, COLUMNS, EXACT, Entry, Fact, Key, Optional, Row, Shape, Spec, StatedAxis,
         StatedMode, Syncs, Value, Wait, board, connector, dcs, electrical, hex_word, host,
-        modeline, sequence, video,
+        modeline, register, sequence, video, wiring,
     };
 }
 
@@ -47,8 +47,8 @@ pub mod model {
     pub use crate::model::{
         Anchor, Board, Bridge, Build, Claim, Command, Connectors, Datasheet, Direction, Edge,
         Field, Fit, Fraction, FrameMemory, Light, MAIN_RAIL, Memory, Mode, Operation, Panel, Pin,
-        Plan, Power, Rail, Reading, Remark, Role, Sequence, Setting, Signal, Watched, Window,
-        writes,
+        Plan, Power, Rail, Reading, Register, Remark, Role, Sequence, Setting, Signal, Watched,
+        Window, writes,
     };
 }
 

@@ -43,7 +43,13 @@ impl Picture {
 
     /// The first pixel that is not the test card's, in the bits that the project's frame has.
     pub fn difference_from_card(&self, project: &Project) -> Option<String> {
-        let card = project.panel(&["export", "board.toml", "--to", "png"]).ends(0).bytes;
+        self.difference_from_export(project, &[])
+    }
+
+    /// The same for the picture that `panel export` draws with these further flags.
+    pub fn difference_from_export(&self, project: &Project, flags: &[&str]) -> Option<String> {
+        let arguments = [&["export", "board.toml", "--to", "png"], flags].concat();
+        let card = project.panel(&arguments).ends(0).bytes;
         let card = Self::from_png(&card);
         if (self.width, self.pixels.len()) != (card.width, card.pixels.len()) {
             return Some(format!("it is {} wide, with {} pixels", self.width, self.pixels.len()));

@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 
 use crate::{PANEL, piped};
 
-const PANELS: &str = "drivers/gpu/drm/panel";
+pub const PANELS: &str = "drivers/gpu/drm/panel";
 
 const DEMO: &str = include_str!("../linux/demo.c");
 
@@ -51,7 +51,7 @@ fn an_unknown_call_anywhere_in_a_driver_stops_it() {
     }
 }
 
-fn kernel() -> Scratch {
+pub fn kernel() -> Scratch {
     let folder = Scratch::default();
     let files = [
         "*/gpu/drm/panel/*",

@@ -10,6 +10,7 @@ mod dumps;
 mod esp_boards;
 mod export_keys;
 mod exports;
+mod fault_pictures;
 mod forms;
 mod helps;
 mod hosts;
@@ -22,6 +23,7 @@ mod reported;
 mod trace;
 mod unknown_lines;
 mod vendor_c;
+mod working_tables;
 
 use std::process::Command;
 

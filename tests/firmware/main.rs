@@ -1,11 +1,13 @@
 //! Generated modules at run time, on a simulated board.
 
+mod async_pins;
 mod backlight;
 mod baselines;
 mod bench;
 mod bridge;
 mod checker;
 mod commands;
+mod controller;
 mod datasheets;
 mod ddc;
 mod discovery;
@@ -21,6 +23,7 @@ mod resets;
 mod scenario;
 mod sn65dsi8x;
 mod spi;
+mod supervisor;
 mod switches;
 mod test_card;
 mod video;

@@ -19,6 +19,7 @@ mod keys;
 mod makers;
 mod mistakes;
 mod mutations;
+mod pixel_path;
 mod reference;
 mod reported;
 mod schedule;

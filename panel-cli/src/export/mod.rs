@@ -10,7 +10,7 @@ mod driver;
 mod i2cset;
 mod link_keys;
 mod linux;
-mod png;
+pub mod picture;
 mod ranges;
 mod replay;
 mod rockchip;
@@ -42,7 +42,7 @@ pub fn export(panel: &Panel, format: Format, caveats: &mut Caveats) -> Result<Ve
         }
         Format::I2cset => return Ok(i2cset::script(panel)?.into()),
         Format::Svg => return Ok(svg::draw(panel)?.into()),
-        Format::Png => return png::test_card(panel),
+        Format::Png => return picture::png(panel, None, caveats),
         Format::C => c::header(panel, caveats)?,
         Format::Dts => devicetree::nodes(panel, caveats)?,
         Format::Rockchip => rockchip::node(panel, caveats)?,
@@ -56,6 +56,9 @@ pub fn export(panel: &Panel, format: Format, caveats: &mut Caveats) -> Result<Ve
     }
     if panel.sheet.spec.bridge.is_some() && !matches!(format, Format::C) {
         caveats.add("This does not set the bridge. `--to c` and `--to i2cset` have its registers.");
+    }
+    if panel.sheet.spec.wiring.is_some() {
+        caveats.add("Nothing here holds [wiring]: set the host's lines and colour order yourself.");
     }
     if panel.sheet.board.is_some() {
         caveats.note("This has the panel, and not the pins or the memory of its [board].");

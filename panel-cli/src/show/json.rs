@@ -23,6 +23,7 @@ struct PanelJson<'a> {
     board: Option<super::board::BoardJson<'a>>,
     sequence: Option<SequenceJson<'a>>,
     commands: CommandsJson<'a>,
+    registers: Vec<super::controller::RegisterJson<'a>>,
     edid: Option<String>,
     /// Each table of the spec, whose keys the spec's own declarations give.
     #[serde(flatten)]
@@ -106,6 +107,7 @@ pub fn json(panel: &Panel) -> Value {
         board: super::board::json(panel),
         sequence: panel.power().map(sequence),
         commands: CommandsJson { on: commands(panel, Level::On), off: commands(panel, Level::Off) },
+        registers: super::controller::json(panel),
         edid: panel.edid.as_ref().ok().map(|edid| hex(edid).replace(' ', "")),
         tables: tables(panel),
         cautions: remarks(&panel.sheet.cautions),

@@ -1,6 +1,7 @@
 //! `panel show`: a summary to read, or JSON.
 
 mod board;
+mod controller;
 mod fit;
 mod json;
 mod json_fit;
@@ -62,9 +63,11 @@ pub fn summary(panel: &Panel, color: bool) -> String {
         ),
         ("Host", columns(&host.unwrap_or_default(), "  ")),
         ("Board", columns(&board::rows(panel), "  ")),
+        ("Wiring", columns(&controller::wiring_rows(panel), "  ")),
         ("Rails", columns(&rails(panel), "  ")),
         ("Power sequence", panel.power().map(power).unwrap_or_default()),
         ("Commands", columns(&commands(panel), "  ")),
+        ("Controller's registers", columns(&controller::register_rows(panel), "  ")),
         ("Cautions", remarks(&panel.sheet.cautions)),
         ("Assumed", remarks(&panel.sheet.assumed)),
         ("Waived", remarks(&panel.waived)),

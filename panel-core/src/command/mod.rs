@@ -4,19 +4,23 @@
 //! does the waiting itself. A board has a [`Bus`] for that: one of [`spi`]'s, [`FourWire`], `HostIo`
 //! for DSI, or its own.
 
+mod blocking;
 mod four_wire;
 #[cfg(feature = "embedded-display-controller")]
 mod host_io;
 mod id;
+mod power_mode;
 pub mod spi;
 mod table;
 
 use core::fmt;
 
+pub use blocking::BlockingBus;
 pub use four_wire::FourWire;
 #[cfg(feature = "embedded-display-controller")]
 pub use host_io::HostIo;
 pub use id::{Id, identify, identify_async};
+pub use power_mode::PowerMode;
 pub use table::{Command, Commands, Table};
 
 /// The data type of a DSI packet (MIPI DSI 1.3, table 16). Other buses have only DCS packets.
@@ -210,7 +214,8 @@ pub trait Bus {
     /// been sent.
     fn write(&mut self, packet: Packet<'_>) -> Result<(), Error<Self::Error>>;
 
-    /// Fills `answer` with the panel's answer to a DCS command. Only an [`Id`] needs it.
+    /// Fills `answer` with the panel's answer to a DCS command. Only an [`Id`] and a [`PowerMode`]
+    /// need it.
     fn read(&mut self, command: u8, answer: &mut [u8]) -> Result<(), Error<Self::Error>> {
         let _ = (command, answer);
         Err(Error::Unsupported)

@@ -36,6 +36,17 @@ macro_rules! sequencer_names {
         /// The polled sequencer.
         pub type PolledSequencer<B> = $crate::sequencer::Polled<Panel, B>;
 
+        /// For a panel with commands: a [`Switch`] with standby, brightness and recovery.
+        pub type Supervisor<B, D, T = $crate::sequencer::NoClock> =
+            $crate::sequencer::Supervisor<Panel, B, D, T>;
+
+        /// The same, for an [`AsyncSwitch`].
+        pub type AsyncSupervisor<B, D, T = $crate::sequencer::NoClock> =
+            $crate::sequencer::AsyncSupervisor<Panel, B, D, T>;
+
+        /// What a supervisor reports, on a board whose error is `E`.
+        pub type SupervisorError<E = $pins_error> = $crate::sequencer::SupervisorError<Signal, E>;
+
         /// What a sequencer reports, on a board whose error is `E`.
         pub type Fault<E = $pins_error> = $crate::sequencer::Fault<Signal, E>;
 

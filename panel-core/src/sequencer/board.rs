@@ -93,6 +93,15 @@ macro_rules! board_items {
             $(
                 /// Sends one command of a table, as a `panel_core::command::Bus` does.
                 fn $bus(&mut self, packet: __rt::Packet<'_>) -> __rt::Result<(), Self::Error>;
+
+                /// Fills `answer` with the answer to a DCS command, for a supervisor. Unless it is
+                /// implemented, it returns `false`, which says that the board cannot read.
+                fn read_answer(&mut self, command: u8, answer: &mut [u8])
+                    -> __rt::Result<bool, Self::Error>
+                {
+                    let _ = (command, answer);
+                    __rt::Ok(false)
+                }
                 $(
                     /// Says which panel is fitted, before each table. [`IDS`] can tell.
                     fn $fitted(&mut self) -> __rt::Result<$source, Self::Error>;
@@ -119,6 +128,14 @@ macro_rules! board_items {
                 /// Sends one command of a table, as a `panel_core::command::AsyncBus` does.
                 fn $bus(&mut self, packet: __rt::Packet<'_>)
                     -> impl __rt::Future<Output = __rt::Result<(), Self::Error>>;
+
+                /// See [`Board::read_answer`].
+                fn read_answer(&mut self, command: u8, answer: &mut [u8])
+                    -> impl __rt::Future<Output = __rt::Result<bool, Self::Error>>
+                {
+                    let _ = (command, answer);
+                    async { __rt::Ok(false) }
+                }
                 $(
                     /// Says which panel is fitted, before each table. [`IDS`] can tell.
                     fn $fitted(&mut self)
@@ -186,6 +203,12 @@ macro_rules! board_items {
                 fn $bus(&mut self, packet: __rt::Packet<'_>) -> __rt::Result<(), Self::Error> {
                     __rt::Ok($crate::command::Bus::write(&mut self.$bus, packet)?)
                 }
+
+                fn read_answer(&mut self, command: u8, answer: &mut [u8])
+                    -> __rt::Result<bool, Self::Error>
+                {
+                    __rt::was_read($crate::command::Bus::read(&mut self.$bus, command, answer))
+                }
                 $(
                     fn $fitted(&mut self) -> __rt::Result<$source, Self::Error> {
                         __rt::fitted(&mut self.$fitted, &mut self.$bus, &IDS)
@@ -209,6 +232,12 @@ macro_rules! board_items {
             $(
                 fn $bus(&mut self, packet: __rt::Packet<'_>) -> __rt::Result<(), B::Error> {
                     <B as Board>::$bus(self, packet)
+                }
+
+                fn read_answer(&mut self, command: u8, answer: &mut [u8])
+                    -> __rt::Result<bool, B::Error>
+                {
+                    <B as Board>::read_answer(self, command, answer)
                 }
                 $(
                     fn $fitted(&mut self) -> __rt::Result<$source, B::Error> {
@@ -239,6 +268,12 @@ macro_rules! board_items {
                     -> __rt::Result<(), Self::Error>
                 {
                     <B as Board>::$bus(self, packet)
+                }
+
+                async fn read_answer(&mut self, command: u8, answer: &mut [u8])
+                    -> __rt::Result<bool, Self::Error>
+                {
+                    <B as Board>::read_answer(self, command, answer)
                 }
                 $(
                     async fn $fitted(&mut self) -> __rt::Result<$source, Self::Error> {
@@ -278,6 +313,12 @@ macro_rules! board_items {
                 async fn $bus(&mut self, packet: __rt::Packet<'_>) -> __rt::Result<(), B::Error> {
                     <B as AsyncBoard>::$bus(self.0, packet).await
                 }
+
+                async fn read_answer(&mut self, command: u8, answer: &mut [u8])
+                    -> __rt::Result<bool, B::Error>
+                {
+                    <B as AsyncBoard>::read_answer(self.0, command, answer).await
+                }
                 $(
                     async fn $fitted(&mut self) -> __rt::Result<$source, B::Error> {
                         <B as AsyncBoard>::$fitted(self.0).await
@@ -304,10 +345,16 @@ macro_rules! board_items {
                 __rt::Ok($crate::Hpd::High)
             }
             $(
-                fn send(board: &mut B, packet: __rt::Packet<'static>)
+                fn send(board: &mut B, packet: __rt::Packet<'_>)
                     -> __rt::Result<(), B::Error>
                 {
                     <B as Board>::$bus(board, packet)
+                }
+
+                fn read(board: &mut B, command: u8, answer: &mut [u8])
+                    -> __rt::Result<bool, B::Error>
+                {
+                    <B as Board>::read_answer(board, command, answer)
                 }
                 $(
                     fn source(board: &mut B) -> __rt::Result<u8, B::Error> {
@@ -327,10 +374,16 @@ macro_rules! board_items {
                 <B as AsyncBoard>::__drive(board, signal, level)
             }
             $(
-                async fn send(board: &mut B, packet: __rt::Packet<'static>)
+                async fn send(board: &mut B, packet: __rt::Packet<'_>)
                     -> __rt::Result<(), B::Error>
                 {
                     <B as AsyncBoard>::$bus(board, packet).await
+                }
+
+                async fn read(board: &mut B, command: u8, answer: &mut [u8])
+                    -> __rt::Result<bool, B::Error>
+                {
+                    <B as AsyncBoard>::read_answer(board, command, answer).await
                 }
                 $(
                     async fn source(board: &mut B) -> __rt::Result<u8, B::Error> {
@@ -349,6 +402,11 @@ macro_rules! board_items {
             )?
         }
 
+        $crate::async_pins! {
+            outputs { $( $name($level): $pin, $set; )* }
+            $( senses { $hpd: $hpd_pin; } )?
+            $( commands { $bus: $bus_type; $( $fitted: $source; )? } )?
+        }
         $crate::signal_traits! { $($variant)* $($hpd_variant)? $($($table)+)? }
         $crate::sequencer_names! { $crate::pins_error!($($bus)?) }
     };

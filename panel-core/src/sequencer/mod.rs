@@ -7,7 +7,8 @@
 //! | a [`Target`] | [`Switch`] | [`AsyncSwitch`] | [`Polled`] |
 //!
 //! A generated module names them `Sequencer`, `AsyncSequencer`, `Switch`, `AsyncSwitch` and
-//! `PolledSequencer`.
+//! `PolledSequencer`. For a panel with commands, a [`Supervisor`] or an [`AsyncSupervisor`] adds
+//! standby, brightness and recovery to a switch.
 //!
 //! ```text
 //!           power_on            backlight_on
@@ -25,10 +26,12 @@
 //! next one is then made with `new`, which assumes nothing about the past.
 
 mod aliases;
+mod async_pins;
 mod board;
 mod clock;
 mod estimate;
 mod fault;
+mod goal;
 mod machine;
 mod map_result;
 mod maximums;
@@ -36,18 +39,23 @@ mod polled;
 mod position;
 mod progress;
 mod sending;
+mod supervisor;
+mod supervisor_error;
 mod switch;
 mod target;
 mod transition;
 mod typed;
 mod unrolled;
 
+pub use async_pins::AsyncPins;
 pub use board::Lent;
 pub use clock::{Clock, Clocked, Instant, NoClock, Timebase};
 pub use fault::{Cause, FailedCommand, Failure, Fault};
 pub use polled::Polled;
 #[doc(hidden)]
 pub use sending::Job;
+pub use supervisor::{AsyncSupervisor, Supervisor};
+pub use supervisor_error::SupervisorError;
 pub use switch::{AsyncSwitch, Switch};
 pub use target::Target;
 pub use typed::{Async, Aux, Blocking, Dark, Lit, Off};

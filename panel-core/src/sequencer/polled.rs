@@ -194,7 +194,7 @@ impl<S: Drives<B>, B> Polled<S, B> {
                         self.table = Some(sending);
                         continue;
                     }
-                    let result = S::drive(&mut self.board, edge.signal::<S>(), edge.drives::<S>());
+                    let result = edge.make::<S, B>(&mut self.board);
                     if const { S::SCHEDULE.has_busy_steps() && C::__STANDS_STILL }
                         && edge.level == Level::On
                         && S::SCHEDULE.busy_steps.contains(&edge.step)

@@ -1,8 +1,8 @@
 //! Places on a schedule's list of steps, and the edges between them.
 
-use super::Level;
 use super::unrolled::unrolled;
-use crate::schedule::{Rung, Sequence};
+use super::{Hpd, Level};
+use crate::schedule::{Drives, Rung, Sequence};
 
 /// Where a panel is in its list of steps. It is all that a typed sequencer keeps between two
 /// transitions.
@@ -90,6 +90,24 @@ impl Edge {
             }
         });
         S::SIGNALS[S::SIGNALS.len() - 1]
+    }
+
+    /// Whether the step before has just switched the same signal off. A reset with several edges
+    /// has as many steps in the power-off, and only the first of them changes its line.
+    #[inline(always)]
+    pub(super) fn repeats_previous<S: Sequence>(self) -> bool {
+        let previous = S::SCHEDULE.rungs.get(usize::from(self.step) + 1);
+        self.level == Level::Off
+            && self.rung::<S>().zip(previous).is_some_and(|(own, it)| own.undoes == it.undoes)
+    }
+
+    /// Makes an edge that is no table, on a blocking board.
+    #[inline(always)]
+    pub(super) fn make<S: Drives<B>, B>(self, board: &mut B) -> Result<Hpd, S::Error> {
+        if self.repeats_previous::<S>() {
+            return Ok(Hpd::High);
+        }
+        S::drive(board, self.signal::<S>(), self.drives::<S>())
     }
 
     /// The level that the signal takes.

@@ -8,7 +8,7 @@ use super::fault::FirstFault;
 use super::machine::{Attempt, Machine};
 use super::position::{Edge, Position};
 use super::sending::Job;
-use super::{Fault, Hpd, Target, Timebase};
+use super::{Fault, Hpd, Level, Target, Timebase};
 use crate::schedule::Sequence;
 
 /// What a driver has to do next.
@@ -69,13 +69,25 @@ impl<S: Sequence, E> Progress<S, E> {
 
     #[inline(always)]
     pub(super) fn request(&mut self, target: Target) {
-        self.machine.goal = target.depth::<S>();
         self.wants_dark = target == Target::Dark;
+        self.request_depth(target.depth::<S>());
+    }
+
+    /// Asks for a depth at which the panel can rest.
+    #[inline(always)]
+    pub(super) fn request_depth(&mut self, depth: u8) {
+        self.machine.goal = depth;
         if self.trust == Trust::Stuck {
             self.machine.position = Position::lit::<S>();
             self.machine = self.machine.restarting(true);
             self.trust = Trust::Draining;
         }
+    }
+
+    /// Whether a power-off with no fault has left at most `depth` steps on.
+    pub(super) fn has_descended_to(&self, depth: u8) -> bool {
+        let position = self.machine.position;
+        position.latest == Some(Level::Off) && position.depth <= depth && !self.fault.has_happened()
     }
 
     /// The state that the panel is known to rest in.

@@ -209,7 +209,7 @@ impl<E> Job<'_, E> {
         time: &mut impl Timebase,
     ) -> Result<Hpd, E> {
         let Some(sending) = Sending::start::<S>(self.edge, self.is_draining) else {
-            return S::drive(board, self.edge.signal::<S>(), self.edge.drives::<S>());
+            return self.edge.make::<S, B>(board);
         };
         sending.finish::<S, B>(board, delay, time, self.fault);
         Ok(Hpd::High)

@@ -4,12 +4,13 @@ use core::fmt;
 
 use super::clock::sealed::{Log, Watch};
 use super::estimate::{Estimate, Estimating};
+use super::goal::Goal;
 use super::machine::Attempt;
 use super::position::Edge;
 use super::progress::{Next, Progress};
 use super::sending::{Job, Sending};
 use super::transition::Hardware;
-use super::{Clock, Clocked, Fault, NoClock, Target, Timebase};
+use super::{Clock, Clocked, Fault, Hpd, NoClock, Target, Timebase};
 use crate::schedule::{Drives, DrivesAsync};
 
 /// A blocking sequencer that is one type in every state.
@@ -85,9 +86,17 @@ impl<S: Drives<B>, B, D: embedded_hal::delay::DelayNs, T: Timebase> Switch<S, B,
     ///
     /// The first fault, once the panel is powered down. The switch can then be set again.
     pub fn set(&mut self, target: Target) -> Result<(), Fault<S::Signal, S::Error>> {
+        self.travel(target)
+    }
+
+    #[inline(always)]
+    pub(super) fn travel(&mut self, goal: impl Goal) -> Result<(), Fault<S::Signal, S::Error>> {
         let Hardware { board, delay, time } = &mut self.hardware;
-        self.progress.request(target);
+        goal.request(&mut self.progress);
         loop {
+            if goal.is_passed(&self.progress) {
+                return Ok(());
+            }
             match self.progress.next(time) {
                 Next::Rest => return self.progress.finish(),
                 Next::Wait { for_us, until_us } => {
@@ -128,11 +137,24 @@ where
     /// # Errors
     ///
     /// The first fault, once the panel is powered down. The switch can then be set again.
-    pub async fn set(&mut self, target: Target) -> Result<(), Fault<S::Signal, S::Error>> {
+    pub fn set(
+        &mut self,
+        target: Target,
+    ) -> impl Future<Output = Result<(), Fault<S::Signal, S::Error>>> {
+        self.travel(target)
+    }
+
+    pub(super) async fn travel(
+        &mut self,
+        goal: impl Goal,
+    ) -> Result<(), Fault<S::Signal, S::Error>> {
         let Hardware { board, delay, time } = &mut self.hardware;
         let time = &mut Estimating { time, estimate: &mut self.estimate };
-        self.progress.request(target);
+        goal.request(&mut self.progress);
         loop {
+            if goal.is_passed(&self.progress) && self.unfinished.is_none() {
+                return Ok(());
+            }
             let next = match self.unfinished {
                 Some(edge) => self.progress.again(edge, time),
                 None => self.progress.next(time),
@@ -153,7 +175,10 @@ where
                     let is_resumed = self.unfinished.replace(edge).is_some();
                     time.estimate.begin_edge::<S>(edge, is_resumed);
                     let job = Job { progress: Some(&mut self.sending), ..self.progress.job(edge) };
-                    let result = S::__make(board, delay, time, job).await;
+                    let result = match edge.repeats_previous::<S>() {
+                        true => Ok(Hpd::High),
+                        false => S::__make(board, delay, time, job).await,
+                    };
                     self.unfinished = None;
                     self.progress.record(Attempt { edge, elapsed_us, result }, time);
                 }

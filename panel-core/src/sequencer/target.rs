@@ -12,7 +12,7 @@ use crate::schedule::Sequence;
 pub enum Target {
     /// See [`Off`](super::Off).
     Off,
-    /// See [`Aux`](super::Aux).
+    /// See [`Aux`](super::Aux). Only eDP has this state, so on any other panel it cuts the power.
     Aux,
     /// See [`Dark`](super::Dark).
     Dark,

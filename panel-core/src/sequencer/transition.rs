@@ -211,7 +211,10 @@ impl<B, D: embedded_hal_async::delay::DelayNs, T: Timebase> Hardware<B, D, T> {
                 let elapsed_us = if awaits_hpd { machine.elapsed_us(&mut self.time) } else { 0 };
                 Machine::begin::<S, T>(edge, &mut self.time);
                 let job = Job { edge, is_draining, fault: &mut fault, progress: None };
-                let result = S::__make(&mut self.board, &mut self.delay, &mut self.time, job).await;
+                let result = match edge.repeats_previous::<S>() {
+                    true => Ok(Hpd::High),
+                    false => S::__make(&mut self.board, &mut self.delay, &mut self.time, job).await,
+                };
                 let attempt = Attempt { edge, elapsed_us, result };
                 machine.record::<S, _, T>(attempt, &mut fault, &mut self.time);
             }

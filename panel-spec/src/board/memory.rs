@@ -88,7 +88,12 @@ fn layout(
         return unsupported(place, message, report);
     };
     let mode = context.fit.mode.timing;
-    Some(Layout::new(mode.horizontal.active, mode.vertical.active, format))
+    // More hidden columns than a mode can have are reported with the wiring.
+    let [left, right] = context.sheet.spec.hidden_columns().map(|it| it.try_into().unwrap_or(0));
+    Some(
+        Layout::new(mode.horizontal.active, mode.vertical.active, format)
+            .with_hidden_columns(left, right),
+    )
 }
 
 fn memory<'a>(

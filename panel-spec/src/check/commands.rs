@@ -1,10 +1,12 @@
 //! Tables of commands against DCS, the link, and the state that the panel is in.
 
+use panel_core::Level;
 use panel_core::command::Id;
-use panel_core::{Level, Link};
 
 use crate::diagnostic::{Check, Diagnostic, Report};
 use crate::model::{Command, Datasheet, Edge, Meaning, Role, Sequence};
+use crate::quantity::Time;
+use crate::resolve::SLEEP_CHANGE_US;
 use crate::spec::dcs;
 
 pub(super) fn check(sheet: &Datasheet, report: &mut Report) {
@@ -14,6 +16,11 @@ pub(super) fn check(sheet: &Datasheet, report: &mut Report) {
     {
         report.add(Check::Value, &answer.place, format!("an ID has 1 to {} bytes", Id::MAX_LEN));
     }
+    if let Some(max) = controller.and_then(|it| it.max_brightness.as_ref())
+        && !(1..=u16::MAX.into()).contains(&max.get())
+    {
+        report.add(Check::Value, &max.place, format!("a brightness is 1 to {}", u16::MAX));
+    }
     let Some(sequence) = sheet.sequence.as_ref().filter(|it| it.has_tables()) else { return };
     for level in [Level::On, Level::Off] {
         sequence.commands(level).iter().for_each(|command| check_parameters(command, report));
@@ -22,12 +29,12 @@ pub(super) fn check(sheet: &Datasheet, report: &mut Report) {
     if report.is_intact("commands") {
         check_wake(sequence, controller.is_some_and(|it| it.profile.is_some()), report);
         check_resets(sequence, report);
-        check_format(sheet, sequence, report);
+        check_is_reset(sheet, sequence, report);
     }
 }
 
 /// A finding that holds only if `command` is the standard's.
-fn about<'r>(
+pub(super) fn about<'r>(
     command: &Command,
     check: Check,
     message: String,
@@ -97,12 +104,12 @@ fn check_wake(sequence: &Sequence, is_known: bool, report: &mut Report) {
     let Some(tables) = sequence.signals.iter().rev().find_map(|it| it.tables.as_ref()) else {
         return;
     };
+    let stated = sequence.controller.as_ref().and_then(|it| it.after_sleep_out.as_deref().copied());
+    let wait = stated.into_iter().fold(Time::from(SLEEP_CHANGE_US), Time::max);
+    let sleep_out =
+        format!("`{{ command = \"sleep-out\", wait = \"{wait}\" }}` before `display-on`");
     for (code, name, item) in [
-        (
-            dcs::SLEEP_OUT,
-            "sleep-out",
-            "`{ command = \"sleep-out\", wait = \"120 ms\" }` before `display-on`",
-        ),
+        (dcs::SLEEP_OUT, "sleep-out", sleep_out.as_str()),
         (dcs::DISPLAY_ON, "display-on", "`{ command = \"display-on\" }` at the end"),
     ] {
         if commands.iter().any(|command| command.may_be(code)) {
@@ -151,29 +158,17 @@ fn check_resets(sequence: &Sequence, report: &mut Report) {
     }
 }
 
-fn check_format(sheet: &Datasheet, sequence: &Sequence, report: &mut Report) {
-    let Some(interface) = &sheet.spec.interface else { return };
-    let (bits, place) = match (sheet.link, &interface.pixel_format, &interface.bus_format) {
-        (Some(link @ Link::Dsi(_)), Some(stated), _) => (link.bits_per_pixel(), &stated.place),
-        (Some(Link::Dpi { bus_format: Some(format), .. }), _, Some(stated)) => {
-            (format.bits_per_pixel(), &stated.place)
-        }
-        _ => return,
-    };
-    let commands = sequence.commands(Level::On);
-    let Some(command) = commands.iter().rfind(|command| command.is(dcs::PIXEL_FORMAT)) else {
+/// A controller keeps its registers over a restart of the host, and may start with none.
+fn check_is_reset(sheet: &Datasheet, sequence: &Sequence, report: &mut Report) {
+    let has_command = sequence.commands(Level::On).iter().any(|it| it.may_be(dcs::SOFT_RESET));
+    let Some(signals) = sheet.spec.sequence.as_ref().and_then(|it| it.signals.as_ref()) else {
         return;
     };
-    let &[format] = command.parameters() else { return };
-    // Bits 6 to 4 are for video, and bits 2 to 0 for writes to memory. Some controllers have one.
-    let set = match if format & 0x70 == 0 { format & 7 } else { format >> 4 & 7 } {
-        5 => 16,
-        6 => 18,
-        7 => 24,
-        _ => return,
-    };
-    if set != bits {
-        let message = format!("`pixel-format` sets {set} bits a pixel, and the link has {bits}");
-        about(command, Check::CommandFormat, message, report).also(place, "the link");
+    if sequence.step_of(Role::Reset).is_none() && !has_command {
+        let message = "nothing resets the controller before its commands";
+        report.add(Check::ControllerReset, &signals.place, message).help(
+            "add its reset pin to `signals`, or start the table with \
+             `{ command = \"soft-reset\", wait = \"120 ms\" }`",
+        );
     }
 }

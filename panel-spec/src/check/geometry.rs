@@ -23,7 +23,7 @@ fn rounded(nm: i64, step_nm: i64) -> Length {
 
 pub(super) fn check(spec: &Spec, preferred: Option<&Mode>, report: &mut Report) {
     let Some(panel) = spec.panel.as_deref() else { return };
-    let pixels = Pixels::of(panel, preferred);
+    let pixels = Pixels::of(panel, preferred, spec.hidden_columns());
     let Some(area) = &panel.active_area else {
         if let (Some(pixels), Some(diagonal)) = (pixels, &panel.diagonal) {
             check_pitch_against_diagonal(panel, &pixels, diagonal, report);
@@ -64,13 +64,13 @@ struct Pixels<'a> {
 }
 
 impl<'a> Pixels<'a> {
-    fn of(panel: &'a Identity, preferred: Option<&'a Mode>) -> Option<Self> {
+    fn of(panel: &'a Identity, preferred: Option<&'a Mode>, hidden: [u32; 2]) -> Option<Self> {
         let pixels = match (&panel.resolution, preferred) {
             (Some(size), _) => {
                 Self { columns: size.width.get(), rows: size.height.get(), place: &size.place }
             }
             (None, Some(Mode { stated, node, .. })) => Self {
-                columns: stated.horizontal.active,
+                columns: stated.horizontal.active - hidden.map(i64::from).iter().sum::<i64>(),
                 rows: stated.vertical.active,
                 place: &node.place,
             },

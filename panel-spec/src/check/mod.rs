@@ -7,7 +7,9 @@ mod geometry;
 mod magnitude;
 mod mode_advice;
 mod mode_rules;
+mod pixel_path;
 mod ratings;
+mod registers;
 pub(crate) mod second_source;
 mod sequence;
 mod timing_table;
@@ -30,5 +32,7 @@ pub(crate) fn all(sheet: &Datasheet, report: &mut Report) {
     timing_table::check(sheet, first, report);
     sequence::check(sheet, report);
     commands::check(sheet, report);
+    registers::check(sheet, report);
+    pixel_path::check(sheet, report);
     connector::check(sheet, report);
 }

@@ -192,7 +192,8 @@ fn imports(core: &TokenStream) -> TokenStream {
         use #core::dsi::{CommandSpeed, Dsi, LaneTiming, PixelFormat, VideoMode};
         use #core::host::{Clock, Fit};
         use #core::lvds::Mapping;
-        use #core::schedule::{HasAux, HasDark, Maximum, Rung, Schedule, Sequence, Step, Tables};
+        use #core::schedule::{HasAux, HasBrightness, HasController, HasDark, HasStandby, Standby};
+        use #core::schedule::{Maximum, Rung, Schedule, Sequence, Step, Tables};
         use #core::timing::{Axis, EdidFormat, Limits, Polarity, Rules, Timing};
         use #core::{BusFormat, ClockEdge, Level, Link, Range, Window};
     }

@@ -10,7 +10,8 @@ use super::commands::table_name;
 use super::docs::table;
 use super::items::{Assignments, doc, module_ident, signal_variant};
 use super::values::Rust;
-use crate::model::{Edge, Panel, Power, Role, Sequence, Watched};
+use super::values::optional;
+use crate::model::{Edge, Panel, Plan, Power, Role, Sequence, Watched};
 use crate::quantity::Time;
 
 /// The `impl` blocks of the type `Panel`. `sources` has the panels of a module with several.
@@ -37,6 +38,7 @@ pub(super) fn impls(power: Power<'_>, sources: &[Panel]) -> TokenStream {
         .expression();
     let has_dark = plan.dark_depth.map(|_| quote!(impl HasDark for Panel {}));
     let has_aux = plan.aux_depth.map(|_| quote!(impl HasAux for Panel {}));
+    let controller = controller(plan);
     quote! {
         impl Panel { #steps #maximums #rungs #tables }
         impl Sequence for Panel {
@@ -46,7 +48,37 @@ pub(super) fn impls(power: Power<'_>, sources: &[Panel]) -> TokenStream {
         }
         #has_dark
         #has_aux
+        #controller
     }
+}
+
+/// What a supervisor has to know, if the panel has commands.
+fn controller(plan: &Plan) -> Option<TokenStream> {
+    let depth = Rust(plan.restart_depth?);
+    let standby = optional(plan.standby.map(|it| {
+        let (depth, before, off) = (Rust(it.depth), Rust(it.before_us), Rust(it.display_off_us));
+        let [asleep, awake, on] = [it.sleep_in_us, it.sleep_out_us, it.display_on_us].map(Rust);
+        quote!(Standby {
+            depth: #depth,
+            before_us: #before,
+            display_off_us: #off,
+            sleep_in_us: #asleep,
+            sleep_out_us: #awake,
+            display_on_us: #on,
+        })
+    }));
+    let max_brightness = optional(plan.max_brightness.map(Rust).map(|it| quote!(#it)));
+    let has_standby = plan.standby.map(|_| quote!(impl HasStandby for Panel {}));
+    let has_brightness = plan.max_brightness.map(|_| quote!(impl HasBrightness for Panel {}));
+    Some(quote! {
+        impl HasController for Panel {
+            const RESTART_DEPTH: u8 = #depth;
+            const STANDBY: ::core::option::Option<Standby> = #standby;
+            const MAX_BRIGHTNESS: ::core::option::Option<u16> = #max_brightness;
+        }
+        #has_standby
+        #has_brightness
+    })
 }
 
 fn edge_name(sequence: &Sequence, edge: Edge) -> String {

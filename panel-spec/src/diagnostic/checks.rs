@@ -124,7 +124,8 @@ checks! {
         BoardSignal = "board-signal",
         /// A frame that is larger than the board's memory.
         BoardMemory = "board-memory",
-        /// A board that the code for its HAL cannot start, or a key that would have no effect on it.
+        /// A board that the code for its HAL cannot start, or a key that would have no effect on
+        /// it.
         BoardSupport = "board-support",
     }
     Error {
@@ -169,14 +170,21 @@ checks! {
         CommandParameters = "command-parameters",
         /// Too short a wait after a reset, sleep-out or sleep-in. It is a warning if the command is
         /// given by its byte and the controller is unknown, since the byte may then mean something
-        /// else.
+        /// else. It is also a warning if the controller's profile knows a driver that works with
+        /// it.
         CommandWait = "command-wait",
         /// Power-on commands that lack sleep-out or display-on. It is a warning if the controller
         /// is unknown.
         CommandWake = "command-wake",
         /// A pixel format command that contradicts the video link. It is a warning if the code may
-        /// be a vendor's own command.
+        /// be a vendor's own command, or if a parallel bus may reach the upper bits of a wider one.
         CommandFormat = "command-format",
+        /// A controller's register that contradicts the mode or the link. It is an error for the
+        /// lanes and for too few lines or columns, and otherwise a warning.
+        CommandRegister = "command-register",
+        /// A `[wiring]` that contradicts the frame buffer, the link, the controller or the mode. It
+        /// is a warning if the frame buffer only has more bits than reach the panel.
+        Wiring = "wiring",
         /// An order that sends video or commands to an unpowered panel, or that lights the
         /// backlight without video. It is a warning if the signal's role was only inferred from a
         /// maker's name for it, or if a bias rail is on without the logic supply.
@@ -245,6 +253,10 @@ checks! {
         HostLanes = "host-lanes",
         /// Commands whose settings are lost in a later reset.
         CommandReset = "command-reset",
+        /// A controller that gets commands, and neither a reset pulse nor a software reset.
+        ControllerReset = "controller-reset",
+        /// A link of under 24 bits to a controller that is never told its pixel format.
+        ControllerFormat = "controller-format",
         /// A wait in frames or lines while no video is sent.
         SequenceFrames = "sequence-frames",
         /// A supply rail that is not in the power sequence, so that nothing switches it in the

@@ -1,7 +1,7 @@
 //! A solved sequence: when each edge comes, and what a sequencer waits wherever it turns round.
 
 use panel_core::Level;
-use panel_core::schedule::{Maximum, Step};
+use panel_core::schedule::{Maximum, Standby, Step};
 
 use super::Edge;
 use crate::diagnostic::Place;
@@ -26,6 +26,12 @@ pub struct Plan {
     pub aux_depth: Option<u8>,
     /// How many steps are on in the dark state, if the panel can rest there.
     pub dark_depth: Option<u8>,
+    /// With commands: the depth from which a power-on resets the controller and sends them all.
+    pub restart_depth: Option<u8>,
+    /// The standby, if the controller can sleep while the panel has power.
+    pub standby: Option<Standby>,
+    /// The parameter of full brightness, if the controller dims the backlight.
+    pub max_brightness: Option<u16>,
 }
 
 /// The tightest maximum between two edges.

@@ -3,9 +3,11 @@
 use panel_core::Level;
 use panel_core::sn65dsi8x::steps;
 
+use super::Register;
 use super::{Anchor, Command, Edge, Ramp, Role, Tables, Window};
 use crate::diagnostic::Place;
 use crate::spec::command::Controller;
+use crate::spec::register::Means;
 use crate::spec::sequence::Active;
 
 /// A power sequence whose windows are well formed, and not yet known to agree.
@@ -19,6 +21,8 @@ pub struct Sequence {
     pub windows: Vec<Window>,
     /// The controller, whose times also apply when a sequencer turns round.
     pub controller: Option<Controller>,
+    /// What the power-on leaves in the registers that the controller's profile knows.
+    pub registers: Vec<Register>,
     /// Where `[sequence]` is.
     pub place: Place,
 }
@@ -61,6 +65,11 @@ pub struct Step {
 }
 
 impl Sequence {
+    /// The controller's register that sets `means`.
+    pub fn register(&self, means: Means) -> Option<&Register> {
+        self.registers.iter().find(|register| register.means == means)
+    }
+
     /// The first step whose signal has `role`.
     pub fn step_of(&self, role: Role) -> Option<usize> {
         self.steps.iter().position(|step| self.signals[step.signal].role == role)

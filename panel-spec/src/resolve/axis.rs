@@ -60,7 +60,7 @@ impl Source<'_> {
             self.add_typical(&mut figures, 2 * border, context);
         }
         if figures.active.and(figures.blanking).is_none() {
-            self.report_open(&figures, report);
+            self.report_open(&figures, context, report);
             return None;
         }
         let given = figures;
@@ -113,12 +113,19 @@ impl Source<'_> {
         }
     }
 
-    fn report_open(&self, figures: &Figures, report: &mut Report) {
+    fn report_open(&self, figures: &Figures, context: &Context<'_>, report: &mut Report) {
         let name = self.direction.name;
         if self.is_typical {
             let what = if figures.active.is_none() { "active size" } else { "total or blanking" };
             let message = format!("the typical column of [limits] gives no {name} {what}");
-            report.add(Check::MissingKey, self.place(), message).help("state it in a `[[mode]]`");
+            let diagnostic = report.add(Check::MissingKey, self.place(), message);
+            diagnostic.help("state it in a `[[mode]]`");
+            if context.is_dsi {
+                diagnostic.help(
+                    "if the datasheet has no porches, the panel may use DSI's command mode, which \
+                     a spec cannot describe: do not invent them",
+                );
+            }
             return;
         }
         let Some(axis) = self.mode.get(name) else { return };

@@ -28,6 +28,7 @@ use crate::diagnostic::{At, Check, Report};
 use crate::model::{Datasheet, Remark};
 use crate::source::{Content, Node};
 use crate::spec::table::report_missing;
+use crate::spec::video::InterfaceType;
 use crate::spec::{Entry, Fact, Spec, Value};
 
 /// Resolves `spec`, which was read from `root`. The fit and the sequence come later.
@@ -50,6 +51,7 @@ pub(crate) fn datasheet(spec: Spec, root: &Node, report: &mut Report) -> Datashe
         table: table.as_ref(),
         limits: &limits,
         links: link.map_or(1, |link| link.pixels_per_clock()),
+        is_dsi: spec.interface.as_ref().is_some_and(|it| it.r#type.value == InterfaceType::Dsi),
         de_only: spec.interface.as_ref().and_then(|interface| interface.de_only.as_ref()),
     };
     let modes = modes::read(&spec, root, &context, &mut assumed, report);
@@ -81,6 +83,12 @@ pub(crate) fn datasheet(spec: Spec, root: &Node, report: &mut Report) -> Datashe
 fn facts(spec: &Spec) -> Vec<Entry> {
     let mut facts = spec.fact().map(Fact::into_entries).unwrap_or_default();
     facts.retain(|entry| !matches!(&*entry.key, "host" | "bridge" | "board"));
+    // What a register means is the checks' knowledge, and no figure of the panel's.
+    for entry in facts.iter_mut().filter(|entry| entry.key == "controller") {
+        if let Fact::Table(keys) = &mut entry.fact {
+            keys.retain(|key| key.key != "registers");
+        }
+    }
     facts
 }
 

@@ -11,6 +11,7 @@ pub(super) struct Context<'a> {
     pub(super) table: Option<&'a TimingTable>,
     pub(super) limits: &'a Limits,
     pub(super) links: u8,
+    pub(super) is_dsi: bool,
     pub(super) de_only: Option<&'a At<bool>>,
 }
 

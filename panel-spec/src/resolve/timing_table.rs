@@ -5,7 +5,6 @@ use panel_core::{BusFormat, Limits, Link, Range};
 
 use crate::diagnostic::{At, Check, Report};
 use crate::model::{Counting, Table, TimingTable};
-use crate::quantity::Count;
 use crate::spec::limits::{Head, Rows};
 use crate::spec::{Optional, Row, Spec};
 
@@ -86,16 +85,20 @@ fn counting(head: &Head, link: Option<Link>, report: &mut Report) -> Option<Coun
 pub(super) fn limits(spec: &Spec, table: Option<&TimingTable>) -> Limits {
     let whole = |measure| table.map_or(Range::ANY, |table| table.whole(measure));
     let size = spec.panel.as_ref().and_then(|panel| panel.resolution.as_deref());
-    let active = |measure, pixels: Option<&At<Count>>| {
-        let most = pixels.map(|count| count.to_u32());
+    let active = |measure, most: Option<u32>| {
         let stated = Some(whole(measure)).filter(|row| *row != Range::ANY);
         stated.unwrap_or(Range { min: None, typ: most, max: most })
     };
     let mut limits = Limits::NONE;
     limits.pixel_clock_hz = whole(Measure::PixelClock);
     limits.frame_rate_millihertz = whole(Measure::FrameRate);
-    limits.horizontal_active = active(Measure::HorizontalActive, size.map(|size| &size.width));
-    limits.vertical_active = active(Measure::VerticalActive, size.map(|size| &size.height));
+    limits.horizontal_active = active(
+        Measure::HorizontalActive,
+        size.map(|size| {
+            spec.hidden_columns().into_iter().fold(size.width.to_u32(), u32::saturating_add)
+        }),
+    );
+    limits.vertical_active = active(Measure::VerticalActive, size.map(|size| size.height.to_u32()));
     limits.horizontal_front_porch = whole(Measure::HorizontalFrontPorch);
     limits.horizontal_sync = whole(Measure::HorizontalSync);
     limits.horizontal_back_porch = whole(Measure::HorizontalBackPorch);

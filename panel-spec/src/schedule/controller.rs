@@ -121,6 +121,24 @@ pub(super) const RULES: [Rule; 8] = [
     },
 ];
 
+/// The shortest time between two such events with which a driver is known to work.
+pub(super) fn known_to_work<'a>(
+    sequence: &'a Sequence,
+    [from, to]: [Kind<'_>; 2],
+) -> Option<&'a At<Time>> {
+    let known = sequence.controller.as_ref()?.known_to_work.as_ref()?;
+    match to {
+        _ if from.is(dcs::SOFT_RESET) && to.is(dcs::SLEEP_OUT) => {
+            known.soft_reset_to_sleep_out.as_ref()
+        }
+        Kind::Command(_) if from.is(dcs::SLEEP_OUT) => known.after_sleep_out.as_ref(),
+        Kind::Assert | Kind::PowerOff if from.is(dcs::SLEEP_IN) => {
+            known.sleep_in_to_power_off.as_ref()
+        }
+        _ => None,
+    }
+}
+
 /// The events of one direction, in order.
 pub(super) fn events(sequence: &Sequence, level: Level) -> Vec<Event<'_>> {
     let mut events = Vec::new();

@@ -11,6 +11,7 @@ mod maximums;
 mod plan;
 mod slack;
 mod solve;
+mod standby;
 #[cfg(test)]
 mod testing;
 mod turn;

@@ -5,6 +5,7 @@ use panel_core::schedule::{Maximum, Step};
 
 use super::constraints::{self, Constraint};
 use super::solve::{self, Cycle};
+use super::standby;
 use super::turn::{self, Times};
 use super::{hpd, maximums, slack};
 use crate::diagnostic::{Check, Report};
@@ -31,7 +32,7 @@ pub(crate) fn solve(sequences: &[&Sequence], check: Check, report: &mut Report) 
     let steps: Vec<_> = (0..steps).map(|index| step(sequences, index, &times)).collect();
     let usual_us = steps.last().map_or(0, |top| top.off.turn_us);
     let restart_us = sequences.iter().map(|it| turn::restart_us(it, &times) as u32).max();
-    let plan = Plan {
+    let mut plan = Plan {
         steps,
         restart_us: restart_us.filter(|&us| us > usual_us).unwrap_or(0),
         busy_us: busy_us(sequences),
@@ -39,8 +40,12 @@ pub(crate) fn solve(sequences: &[&Sequence], check: Check, report: &mut Report) 
         hpd_patience_us: hpd_patience_us as u32,
         aux_depth: aux_depth(first, &maximums),
         dark_depth: dark_depth(first, &maximums),
+        restart_depth: standby::restart_depth(first),
+        standby: None,
+        max_brightness: standby::max_brightness(sequences),
         maximums,
     };
+    plan.standby = standby::of(sequences, &plan);
     if !report.has(check) {
         slack::check(first, &plan, report);
     }
@@ -91,6 +96,11 @@ fn running_at(depth: usize, maximums: &[Watched]) -> impl Iterator<Item = Maximu
     maximums.iter().map(|watched| watched.maximum).filter(move |each| each.spans(depth as u8))
 }
 
+/// Whether a panel may stay at `depth`, whichever way it has come.
+pub(super) fn can_rest(sequence: &Sequence, depth: usize, maximums: &[Watched]) -> bool {
+    sequence.is_junction(depth) && running_at(depth, maximums).count() == 0
+}
+
 /// The first depth at which the panel shows a picture, the backlight is off, and no maximum runs.
 /// Where there is none, it is the last one that at least has video.
 fn dark_depth(sequence: &Sequence, maximums: &[Watched]) -> Option<u8> {
@@ -98,8 +108,7 @@ fn dark_depth(sequence: &Sequence, maximums: &[Watched]) -> Option<u8> {
     let light = sequence.light_step().unwrap_or(sequence.steps.len());
     let is_needed = |&step: &usize| sequence.signal(Edge::on(step)).role != Role::Other;
     let showing = (after_video..light).rfind(is_needed).map_or(after_video, |step| step + 1);
-    let can_rest =
-        |&depth: &usize| sequence.is_junction(depth) && running_at(depth, maximums).count() == 0;
+    let can_rest = |&depth: &usize| can_rest(sequence, depth, maximums);
     let depth = (showing..=light).chain((after_video..showing).rev()).find(can_rest)?;
     Some(depth as u8)
 }

@@ -1,8 +1,9 @@
 //! `[controller]` and `[commands]`.
 
 use super::dcs::{STANDARD, Standard};
+use super::register::Register;
 use super::table::{choices, tables};
-use super::{Bytes, Fact, Optional, Shape, Value, Wait, choice, parsed, same_word};
+use super::{Bytes, Fact, Map, Optional, Shape, Value, Wait, choice, parsed, same_word};
 use crate::diagnostic::{At, Report};
 use crate::quantity::{BitRate, Count, Time};
 use crate::source::{Content, Node};
@@ -36,6 +37,27 @@ tables! {
         /// The wait from sleep-in to any command. The DCS standard requires 5 ms.
         after_sleep_in: Optional<Time>,
         /// The wait from sleep-in to a reset or to power-off. The DCS standard requires 5 ms.
+        sleep_in_to_power_off: Optional<Time>,
+        /// Waits that are shorter than the documented ones, and that drivers are known to work
+        /// with. A wait between the two is a warning, and not an error.
+        known_to_work: Optional<KnownToWork>,
+        /// The parameter of the `brightness` command at full brightness, up to 65,535. The default
+        /// is 255 if the table switches the brightness control on.
+        max_brightness: Optional<Count>,
+        /// Whether the controller needs no command for its pixel format, since it takes that from
+        /// DSI's packets or from its pins.
+        detects_pixel_format: Optional<bool>,
+        /// The fields of its commands that have to suit the mode and the link, each under its name.
+        registers: Optional<Map<Register>>,
+    }
+
+    /// The shortest waits of drivers that work.
+    pub struct KnownToWork {
+        /// The wait from a software reset to sleep-out.
+        soft_reset_to_sleep_out: Optional<Time>,
+        /// The wait from sleep-out to any command.
+        after_sleep_out: Optional<Time>,
+        /// The wait from sleep-in to a reset or to power-off.
         sleep_in_to_power_off: Optional<Time>,
     }
 

@@ -23,10 +23,18 @@ pub const SOFT_RESET: u8 = 0x01;
 pub const SLEEP_IN: u8 = 0x10;
 /// The byte of `sleep-out`.
 pub const SLEEP_OUT: u8 = 0x11;
+/// The byte of `display-off`.
+pub const DISPLAY_OFF: u8 = 0x28;
 /// The byte of `display-on`.
 pub const DISPLAY_ON: u8 = 0x29;
 /// The byte of `pixel-format`.
 pub const PIXEL_FORMAT: u8 = 0x3A;
+/// The byte of `address-mode`.
+pub const ADDRESS_MODE: u8 = 0x36;
+/// The byte of `brightness`.
+pub const BRIGHTNESS: u8 = 0x51;
+/// The byte of `control-display`.
+pub const CONTROL_DISPLAY: u8 = 0x53;
 
 const ANY: usize = usize::MAX;
 

@@ -13,6 +13,7 @@ pub mod identity;
 pub mod limits;
 pub mod modeline;
 pub mod optics;
+pub mod register;
 mod row;
 pub mod sequence;
 mod stated_mode;
@@ -22,6 +23,7 @@ mod threshold;
 mod value;
 pub mod video;
 mod wait;
+pub mod wiring;
 
 pub use crate::source::expect::{mismatch, text};
 pub use bytes::{Bytes, hex, hex_word};
@@ -63,6 +65,8 @@ tables! {
         /// The command tables for the controller. Each is named after a signal of the sequence, and
         /// is sent when that signal goes on or off.
         commands: Optional<Map<command::Tables>>,
+        /// How the host's pixels reach the glass, where that is not simply as `[interface]` says.
+        wiring: Optional<wiring::Wiring>,
         /// The chip that drives the panel. The mode and its clock are fitted to it.
         host: Optional<host::Host>,
         /// A bridge chip that converts the host's DSI to the panel's LVDS.
@@ -96,6 +100,12 @@ tables! {
 }
 
 impl Spec {
+    /// The columns that the glass does not show, on the left and on the right.
+    pub fn hidden_columns(&self) -> [u32; 2] {
+        let hidden = self.wiring.as_ref().and_then(|wiring| wiring.hidden_columns.as_ref());
+        hidden.map_or([0; 2], |it| it.sides())
+    }
+
     /// The backlight's dimming input, if it is stated.
     pub fn pwm(&self) -> Option<&electrical::Pwm> {
         self.backlight.as_ref()?.pwm.as_deref()

@@ -12,7 +12,7 @@ use schema::Key;
 use trial::Effect;
 
 /// The panels in `specs/keys` on which a key is tried, until it shows in one.
-const PANELS: [&str; 6] = ["dsi", "lvds", "dpi", "edp", "spwg", "edid"];
+const PANELS: [&str; 7] = ["dsi", "controlled", "lvds", "dpi", "edp", "spwg", "edid"];
 /// What is added to a panel. The bridge suits only the LVDS panel.
 const BOARDS: [&[&str]; 4] = [&[], &["host"], &["bridge"], &["bridge", "host"]];
 
@@ -26,7 +26,7 @@ fn family(name: &'static str) -> Family {
     let text = |name: &&str| case(&format!("keys/{name}"));
     let count = match name {
         "lvds" => BOARDS.len(),
-        "fractional" | "spwg" => 1,
+        "fractional" | "spwg" | "controlled" => 1,
         _ => 2,
     };
     let boards = BOARDS[..count].iter();

@@ -142,11 +142,13 @@ fn derived(panel: &Panel) -> String {
     let modes: Vec<_> = sheet.modes.iter().map(|mode| mode.timing).collect();
     let schedule = plan.as_ref().map(|plan| {
         let maximums: Vec<_> = plan.maximums.iter().map(|watched| watched.maximum).collect();
-        (&plan.steps, maximums, plan.hpd_patience_us, plan.restart_us)
+        (&plan.steps, maximums, plan.hpd_patience_us, plan.restart_us, plan.max_brightness)
     });
     let edges = sheet.sequence.as_ref().map(|sequence| {
         let commands = [Level::On, Level::Off].map(|level| sequence.commands(level)).concat();
-        (sequence.outline(), commands.iter().map(|command| command.encoded()).collect::<Vec<_>>())
+        let commands: Vec<_> = commands.iter().map(|command| command.encoded()).collect();
+        let registers: Vec<_> = sequence.registers.iter().map(|it| (it.means, it.value)).collect();
+        (sequence.outline(), commands, registers)
     });
     let fit = sheet.fit.as_ref().map(|fit| {
         let lanes = fit.lanes.as_ref().map(|lanes| (lanes.rate_bps, &lanes.clock, lanes.timing));

@@ -120,6 +120,15 @@ pub(super) fn sample_edge(is_active_negative: bool) -> Edge {
     if is_active_negative { Edge::Falling } else { Edge::Rising }
 }
 
+/// `[controller]`, if the catalog has a profile whose name starts with the chip's.
+pub(super) fn controller_section(chip: &str) -> Option<Section> {
+    let chip = Some(chip.to_ascii_lowercase()).filter(|it| !it.is_empty())?;
+    let profile = panel_catalog::CONTROLLERS.iter().find(|it| it.name.starts_with(&chip))?;
+    let mut section = Section::new("controller");
+    section.set("profile", Value::text(profile.name));
+    Some(section)
+}
+
 impl Board {
     /// Adds the board to `description`, which has its name, its source and the reader's remarks.
     pub(super) fn described(self, mut description: Description) -> Result<Description, Error> {
@@ -130,6 +139,11 @@ impl Board {
                 let (sample_edge, data_enable) = (Some(sample_edge), Some(data_enable));
                 let strobes = Strobes { sample_edge, data_enable, ..Strobes::default() };
                 let format = Some(self.bus_format());
+                if format != Some(BusFormat::Rgb565) {
+                    let mut wiring = Section::new("wiring");
+                    wiring.set("data_lines", Value::text(BusFormat::Rgb565.word()));
+                    description.sections.push(wiring);
+                }
                 description.bus = Some(Bus { format, ..Bus::new(InterfaceType::Dpi, strobes) });
             }
             Link::Dsi { lanes, lane_rate_mbps, format } => {

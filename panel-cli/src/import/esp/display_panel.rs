@@ -1,18 +1,21 @@
 //! A board's header for the library ESP32_Display_Panel.
 
+use panel_core::command::DataType;
 use panel_spec::__private::spec::board::ExpanderType;
+use panel_spec::__private::spec::dcs::{DISPLAY_ON, SOFT_RESET};
 use panel_spec::__private::spec::sequence::Active;
 use panel_spec::__private::spec::video::{PixelFormat, Polarity};
 
 use super::board::{
-    Board, Expander, Init, Link, Pin, Reset, RgbPins, SYNCS_LOW, Spi, Switch, Wiring, sample_edge,
+    Board, Expander, Init, Link, Pin, Reset, RgbPins, SYNCS_LOW, Spi, Switch, Wiring,
+    controller_section, sample_edge,
 };
 use super::hooks;
 use super::settings::{Setting, Settings, data_gpios, gpio, missing, needed_gpio, not_needed};
 use crate::error::Error;
 use crate::import::c::defines;
 use crate::import::choice::Choice;
-use crate::import::description::{Description, Ranges, Triple};
+use crate::import::description::{Command, Commands, Description, Ranges, Triple};
 use crate::import::pattern::pattern;
 use crate::import::vendor;
 
@@ -57,9 +60,23 @@ pub(in crate::import) fn describe(text: &str, file: &str) -> Result<Option<Descr
         source: Some(file.into()),
         ..Description::default()
     };
+    let has_reset_pin = all.peek("LCD_RST_IO") != Some("-1");
     let wiring = wiring(&mut all, &mut description)?;
-    let has_commands = wiring.spi.is_some() || matches!(link, Link::Dsi { .. });
-    let init = init(&mut all, has_commands, (text, file), &mut description)?;
+    let controller = all.text("LCD_CONTROLLER")?.unwrap_or_default();
+    let has_table = all.text(TABLE)?.is_some();
+    let has_bus = wiring.spi.is_some() || matches!(link, Link::Dsi { .. });
+    let init = match (has_bus, has_table) {
+        (true, true) => Init::Table(table(text, &controller, has_reset_pin, &mut description)?),
+        (true, false) => {
+            Init::Elsewhere(format!("it is in the library's driver for the {controller}"))
+        }
+        (false, _) => {
+            let unsent = "Not imported: the init table, since the header has no bus that sends it.";
+            description.left_out.extend(has_table.then(|| unsent.into()));
+            Init::NotNeeded
+        }
+    };
+    description.sections.extend(controller_section(&controller).filter(|_| has_bus));
     finish(all, &mut description)?;
     let ranges = Ranges { clock_hz: Triple::exact(clock_hz), horizontal, vertical };
     Board { ranges, syncs: SYNCS_LOW, link, init, wiring, memory: None }
@@ -163,25 +180,24 @@ fn expander(all: &mut Settings) -> Result<Expander, Error> {
     })
 }
 
-fn init(
-    all: &mut Settings,
-    has_commands: bool,
-    (text, file): (&str, &str),
+fn table(
+    text: &str,
+    controller: &str,
+    has_reset_pin: bool,
     description: &mut Description,
-) -> Result<Init, Error> {
-    let controller = all.text("LCD_CONTROLLER")?.unwrap_or_default();
-    let has_table = all.text(TABLE)?.is_some();
-    if !has_commands {
-        let unsent = "Not imported: the init table, since the header has no bus that sends it.";
-        description.left_out.extend(has_table.then(|| unsent.into()));
-        return Ok(Init::NotNeeded);
-    }
-    if !has_table {
-        return Ok(Init::Elsewhere(format!("it is in the library's driver for the {controller}")));
-    }
+) -> Result<Commands, Error> {
     let choice = Choice { index: None, name: Some(format!("{PREFIX}{TABLE}")) };
-    let commands = vendor::describe(text, file, &choice, &[])?.and_then(|table| table.commands);
-    let commands = commands.ok_or_else(|| Error::new("its init table is not in a known layout"))?;
+    let commands = vendor::describe(text, "", &choice, &[])?.and_then(|table| table.commands);
+    let mut commands =
+        commands.ok_or_else(|| Error::new("its init table is not in a known layout"))?;
+    // The library sends these two around the table.
+    let dcs = |code, wait_us| Command::new(DataType::DCS_SHORT_0, vec![code], wait_us);
+    if !has_reset_pin {
+        commands.on.insert(0, dcs(SOFT_RESET, RESET_US[1]));
+    }
+    if !commands.on.iter().any(|command| command.payload == [DISPLAY_ON]) {
+        commands.on.push(dcs(DISPLAY_ON, 0));
+    }
     for name in ["pixel-format", "address-mode"] {
         if !commands.on.iter().any(|command| command.has_code_of(name)) {
             description.left_out.push(format!(
@@ -190,7 +206,7 @@ fn init(
             ));
         }
     }
-    Ok(Init::Table(commands))
+    Ok(commands)
 }
 
 /// Accounts for the settings that are left.

@@ -1,6 +1,9 @@
 //! ESPHome's `init_sequence`, and the commands that its drivers send after it.
 
 use panel_core::command::DataType;
+use panel_spec::__private::spec::dcs::{
+    ADDRESS_MODE, DISPLAY_ON, PIXEL_FORMAT, SLEEP_OUT, SOFT_RESET,
+};
 
 use super::esphome::Platform;
 use super::settings::{Settings, integer};
@@ -8,11 +11,6 @@ use crate::error::{Error, error};
 use crate::import::description::{Command, Commands};
 use crate::import::pattern::pattern;
 
-const SOFT_RESET: u8 = 0x01;
-const SLEEP_OUT: u8 = 0x11;
-const DISPLAY_ON: u8 = 0x29;
-const ADDRESS_MODE: u8 = 0x36;
-const PIXEL_FORMAT: u8 = 0x3A;
 /// The bit of the address mode that exchanges red and blue.
 const BGR: u8 = 0x08;
 /// The command that switches inversion off. The next one switches it on.

@@ -84,10 +84,15 @@ fn constants(context: &Context<'_>, panel_count: usize) -> TokenStream {
         .map(Rust)
         .map(|index| if context.has_second_sources { quote!(HOSTS[#index]) } else { quote!(HOST) });
     let count = Rust(panel_count);
+    let frame = board.layout;
+    let hidden = (frame.visible_width() < frame.width).then(|| {
+        let (left, right) = (Rust(frame.hidden_left), Rust(frame.hidden_right));
+        quote!(.with_hidden_columns(#left, #right))
+    });
     quote! {
         /// The frame buffer's size and format.
         pub const FRAME: #core::frame::Layout =
-            #core::frame::Layout::new(#width, #height, #core::frame::Format::#format);
+            #core::frame::Layout::new(#width, #height, #core::frame::Format::#format) #hidden;
         /// [`FRAME`] as a type.
         pub struct Frame;
         impl support::Frame for Frame {

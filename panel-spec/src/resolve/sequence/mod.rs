@@ -7,6 +7,7 @@ mod edge;
 mod frame_times;
 mod off_order;
 mod pages;
+mod registers;
 mod signals;
 mod window;
 
@@ -46,6 +47,7 @@ pub(crate) fn read(sheet: &Datasheet, report: &mut Report) -> Option<Sequence> {
     }
     sequence.controller = spec.controller.as_deref().cloned();
     commands::attach(&mut sequence, spec, frame_times, report);
+    sequence.registers = registers::read(&sequence, sheet.interface_type(), report);
     if let Some(windows) = &table.windows {
         let count = windows.0.len();
         if count > size_limit::WINDOWS {

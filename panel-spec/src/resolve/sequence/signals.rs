@@ -29,6 +29,7 @@ pub(super) fn read(
         steps: Vec::new(),
         windows: Vec::new(),
         controller: None,
+        registers: Vec::new(),
         place,
     };
     let is_whole = report.is_intact("sequence.signals");

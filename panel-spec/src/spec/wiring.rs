@@ -1,0 +1,60 @@
+//! `[wiring]`: how a pixel gets from the host's frame buffer to the glass.
+
+use super::Optional;
+use super::table::{choices, tables};
+use crate::quantity::Count;
+
+choices! {
+    /// How many data lines a host has for red, green and blue.
+    pub enum DataLines { Rgb565 = "rgb565", Rgb666 = "rgb666", Rgb888 = "rgb888", }
+}
+
+tables! {
+    /// The way of the pixels, where it is not simply that of `[interface]`.
+    pub struct Wiring {
+        /// The host's parallel data lines, if they are fewer than the panel's. They reach the upper
+        /// bits of each colour.
+        data_lines: Optional<DataLines>,
+        /// Whether the host's red reaches the glass's blue, unless something exchanges them again.
+        /// The cause may be the wires or the glass.
+        red_blue_swapped: Optional<bool>,
+        /// Whether firmware draws with red and blue exchanged. The default is `false`.
+        bgr_frame: Optional<bool>,
+        /// With 18 bits: whether the panel's lines are the controller's lowest 18, and not six in
+        /// each of its three bytes.
+        packed: Optional<bool>,
+        /// The columns of the mode that the glass does not show.
+        hidden_columns: Optional<HiddenColumns>,
+    }
+
+    /// The columns on each side of the picture.
+    pub struct HiddenColumns {
+        /// The number at the start of a line. The default is 0.
+        left: Optional<Count>,
+        /// The number at its end. The default is 0.
+        right: Optional<Count>,
+    }
+}
+
+impl DataLines {
+    /// The number of lines for red, for green and for blue.
+    pub fn counts(self) -> [u8; 3] {
+        match self {
+            Self::Rgb565 => [5, 6, 5],
+            Self::Rgb666 => [6; 3],
+            Self::Rgb888 => [8; 3],
+        }
+    }
+
+    /// The number of all the lines.
+    pub fn bits_per_pixel(self) -> u8 {
+        self.counts().iter().sum()
+    }
+}
+
+impl HiddenColumns {
+    /// The number on the left, and the number on the right.
+    pub fn sides(&self) -> [u32; 2] {
+        [&self.left, &self.right].map(|side| side.as_ref().map_or(0, |count| count.to_u32()))
+    }
+}
