@@ -2,8 +2,9 @@
 
 use std::fs;
 
-use panel_tests::{assert_has, root};
+use panel_tests::{Scratch, assert_has, root};
 
+use crate::PANEL;
 use crate::project::Project;
 
 /// Adds the examples of `panel-core`'s macros, and the drawing that `main.rs` suggests.
@@ -45,6 +46,18 @@ fn the_s3_boards_are_well_typed() {
     ] {
         let project = Project::new(board);
         add_examples(&project, &["esp_dpi"]);
+        project.cargo("clippy", &["--", "-D", "warnings"]).ends(0);
+    }
+}
+
+#[test]
+#[ignore = "needs Debian's compiler, and its source of the standard library"]
+fn an_imported_board_is_well_typed() {
+    let scratch = Scratch::default();
+    for case in ["display-panel.h", "esphome.yaml"] {
+        let (file, board) = (root("tests/cases/boards").join(case), format!("{case}.toml"));
+        scratch.run(PANEL, &["import", file.to_str().unwrap(), "-o", &board]).ends(0);
+        let project = Project::new(scratch.path(&board).to_str().unwrap());
         project.cargo("clippy", &["--", "-D", "warnings"]).ends(0);
     }
 }

@@ -139,7 +139,7 @@ fn the_dsi_boards_show_the_card_on_either_panel() {
 }
 
 #[test]
-#[ignore = "needs a compiler for Cortex-M and Unicorn"]
+#[ignore = "needs a compiler for Cortex-M, and Unicorn"]
 fn firmware_with_a_wrong_pitch_shows_the_picture_of_that_fault() {
     let project = Project::new("stm32f746g-disco");
     let pitch = "embassy_stm32::pac::LTDC.layer(0).cfblr().modify(|it| it.set_cfbp(481 * 4));";
@@ -152,13 +152,12 @@ fn firmware_with_a_wrong_pitch_shows_the_picture_of_that_fault() {
 }
 
 #[test]
-#[ignore = "needs a compiler for Cortex-M and Unicorn"]
+#[ignore = "needs a compiler for Cortex-M, and Unicorn"]
 fn the_card_is_drawn_between_the_hidden_columns() {
     let project = Project::new("stm32f746g-disco");
     project.add_to_board(
         "wiring.hidden_columns = { left = 30, right = 10 }\npanel.resolution.width = 440",
     );
-    project.add_to_board("waivers.geometry-aspect.'panel.active_area' = 'The glass is narrower.'");
     let Picture { width, pixels } = Unicorn::run(&project, &project.build(), &[]).picture();
     let pixels = pixels.chunks(width).flat_map(|line| &line[30..470]).copied().collect();
     assert_eq!(Picture { width: 440, pixels }.difference_from_card(&project), None);

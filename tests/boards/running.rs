@@ -6,7 +6,7 @@ use panel_tests::{assert_has, root};
 
 use crate::chip::Pin;
 use crate::emulators::{PANELS, Unicorn};
-use crate::history::Mode;
+use crate::history::{History, Mode};
 use crate::lit::{assert_trace_passes, signal_edges};
 use crate::project::{OWN_BOARD, Project};
 
@@ -14,6 +14,17 @@ const WAIT_FOR_EVER: &str = "core::future::pending().await";
 const CYCLE: &str = "let off = defmt::unwrap!(display.power.power_off().await.ok());
     let _lit = defmt::unwrap!(off.power_on_lit().await.ok());
     core::future::pending().await";
+const SUPERVISE: &str = "let (pins, delay) = display.power.release();
+    let mut panel = board::AsyncSupervisor::new(board::AsyncSwitch::take_over(pins, delay));
+    defmt::unwrap!(panel.set_brightness(panel_core::backlight::Brightness::MAX).await.ok());
+    defmt::unwrap!(panel.standby().await.ok());
+    defmt::unwrap!(panel.set(panel_core::sequencer::Target::Lit).await.ok());
+    defmt::unwrap!(panel.recover().await.ok());
+    core::future::pending().await";
+
+fn texts(history: &History) -> Vec<String> {
+    history.dsi_packets().into_iter().map(|packet| packet.text).collect()
+}
 
 #[test]
 #[ignore = "needs a compiler for Cortex-M, and Unicorn"]
@@ -59,9 +70,6 @@ fn a_dsi_panel_sleeps_and_gets_its_table_again() {
     project.replace("src/main.rs", WAIT_FOR_EVER, CYCLE);
     let twice = Unicorn::run(&project, &project.build(), &[PANELS[1].1]).history;
 
-    let texts = |history: &crate::history::History| -> Vec<_> {
-        history.dsi_packets().into_iter().map(|packet| packet.text).collect()
-    };
     // The two IDs are read only once, with two packets each.
     let off = ["dsi 05 28 00", "dsi 05 10 00"].map(String::from);
     assert_eq!(texts(&twice), [&texts(&once)[..], &off, &texts(&once)[4..]].concat());
@@ -70,6 +78,34 @@ fn a_dsi_panel_sleeps_and_gets_its_table_again() {
     {
         assert_eq!(twice.end().named(register), once.end().named(register), "{register}");
     }
+}
+
+#[test]
+#[ignore = "needs a compiler for Cortex-M, and Unicorn"]
+fn a_supervisor_takes_over_a_lit_dsi_panel() {
+    let project = Project::new("stm32f469i-disco");
+    let start = texts(&Unicorn::run(&project, &project.build(), &[PANELS[1].1]).history);
+    project.replace("src/main.rs", WAIT_FOR_EVER, SUPERVISE);
+    let elf = project.build();
+    let (brightness, standby, wake, read) = (
+        ["dsi 15 51 ff"],
+        ["dsi 05 28 00", "dsi 05 10 00"],
+        ["dsi 05 11 00", "dsi 05 29 00"],
+        ["dsi 37 01 00", "dsi 06 0a 00"],
+    );
+    let before_recovery = [&brightness[..], &standby, &wake, &read].concat();
+
+    // DCS: a controller that shows a picture has the power mode 0x9C, and one after a reset 0x08.
+    let running = Unicorn::run(&project, &elf, &[PANELS[1].1, "0a=9c"]);
+    assert!(!running.has_failed);
+    assert_eq!(texts(&running.history)[start.len()..], before_recovery);
+    assert_eq!(running.picture().difference_from_card(&project), None);
+
+    let reset = Unicorn::run(&project, &elf, &[PANELS[1].1, "0a=08"]);
+    let table: Vec<_> = start[4..].iter().map(String::as_str).collect();
+    let expected = [&before_recovery[..], &standby, &table, &brightness].concat();
+    assert_eq!(texts(&reset.history)[start.len()..], expected);
+    assert_eq!(reset.picture().difference_from_card(&project), None);
 }
 
 #[test]

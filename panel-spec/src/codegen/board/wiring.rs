@@ -146,6 +146,13 @@ fn commands(context: &Context<'_>) -> TokenStream {
         fn commands(&mut self, packet: #core::command::Packet<'_>) -> Result<(), support::Error> {
             Ok(#core::command::Bus::write(&mut self.#bus, packet)?)
         }
+        fn read_answer(&mut self, command: u8, answer: &mut [u8]) -> Result<bool, support::Error> {
+            match #core::command::Bus::read(&mut self.#bus, command, answer) {
+                Ok(()) => Ok(true),
+                Err(#core::command::Error::Unsupported) => Ok(false),
+                Err(error) => Err(error.into()),
+            }
+        }
         #fitted
     }
 }
