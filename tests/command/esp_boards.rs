@@ -72,6 +72,30 @@ fn esphomes_older_platform_exchanges_red_and_blue_by_default() {
 }
 
 #[test]
+fn esphomes_psram_keeps_its_mode_at_any_speed() {
+    let stated = "\n  mode: octal\n  speed: 80MHz";
+    for (psram, kind, has_remark) in [
+        (stated, "octal-psram-80", false),
+        (" { mode: octal, speed: 120MHz }", "octal-psram-120", false),
+        (" { mode: octal }", "octal-psram-80", true),
+        (" { mode: quad, speed: 40MHz }", "quad-psram-80", true),
+        ("", "quad-psram-80", true),
+    ] {
+        let spec = imported(&changed(&reported_case("boards/esphome.yaml"), stated, psram));
+        assert_has(&spec, &[&format!("memory.kind = \"{kind}\"")]);
+        assert_eq!(spec.contains("`psram.speed`"), has_remark, "{psram}");
+    }
+}
+
+#[test]
+fn a_board_that_lacks_its_table_is_told_where_that_goes() {
+    let file = reported_case("boards/display-panel.h");
+    let lines: Vec<_> = file.lines().filter(|line| !line.contains("VENDOR_INIT_CMD")).collect();
+    let told = piped(&["check", "-"], imported(&lines.join("\n"))).ends(1).err;
+    assert_has(&told, &["add that under [commands.init]"]);
+}
+
+#[test]
 fn what_would_change_the_picture_is_refused_with_its_line() {
     let cases = [
         (
@@ -80,8 +104,16 @@ fn what_would_change_the_picture_is_refused_with_its_line() {
             "LCD_RGB_DATA_WIDTH 8",
             "line 22: `LCD_RGB_DATA",
         ),
+        ("display-panel.h", "LEVEL 1", "LEVEL 1\nvoid setup() {}", "line 51: `void` is code"),
         ("display-panel.h", "return true;", "gpio_set_level(3, 1);", "only one low pulse"),
         ("esphome.yaml", "de_pin: 40", "de_pin: !secret pin", "line 35: the value of `!secret`"),
+        ("esphome.yaml", "mode: octal", "mode: hex", "line 4: `psram.mode` is `hex`"),
+        (
+            "esphome.yaml",
+            "psram:",
+            "esp32: { variant: esp32p4 }\npsram:",
+            "line 3: `esp32.variant`",
+        ),
         ("esphome.yaml", "model: CUSTOM", "model: ACME", "`esphome config`"),
         ("idf.c", "};\n}", "};\nconfig.timings.h_res = 400;\n}", "line 26: a member of `config`"),
         ("idf.c", "#define SIDE 480", "", "line 7: `SIDE`"),

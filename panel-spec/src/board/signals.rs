@@ -11,6 +11,8 @@ use crate::spec::sequence::Active;
 const FULL_DUTY_PPM: u32 = 1_000_000;
 /// The timer that keeps embassy's time in the projects of `panel new`.
 const TIME_DRIVER: &str = "TIM2";
+/// The signal that an import lists for the init table, even if the table is not in its file.
+const USUAL_TABLE: &str = "init";
 
 pub(super) fn read(
     context: &Context<'_>,
@@ -46,13 +48,18 @@ pub(super) fn read(
             !matches!(role, Role::Commands | Role::Video) && !always_on::has(sheet, name);
         if needs_pin && !stated.iter().any(|entry| is_for(entry, name)) {
             let pins_place = table.signals.as_ref().map_or(&table.place, |it| &it.place);
+            let help = if name == USUAL_TABLE {
+                format!("if it is the controller's init table, add that under [commands.{name}]")
+            } else {
+                format!(
+                    "add `{name} = {{ pin = \"..\", active = \"high\" }}` under [board.signals], \
+                     or list it in `board.always_on`"
+                )
+            };
             report
                 .add(Check::BoardSignal, pins_place, format!("the signal `{name}` has no pin"))
                 .also(place, "the sequence has it here")
-                .help(format!(
-                    "add `{name} = {{ pin = \"..\", active = \"high\" }}` under [board.signals], \
-                     or list it in `board.always_on`"
-                ));
+                .help(help);
         }
     }
     pins

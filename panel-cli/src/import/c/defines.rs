@@ -4,7 +4,7 @@ use super::macros::Macros;
 use super::preprocess;
 use super::tokens::spelled;
 use crate::error::{Error, error};
-use crate::import::source_text;
+use crate::import::source_text::{self, excerpt};
 
 /// A macro that holds at the end of the file.
 pub(in crate::import) struct Define {
@@ -20,7 +20,10 @@ pub(in crate::import) fn read(text: &str, prelude: &str) -> Result<Vec<Define>, 
     let mut macros = Macros::new(&|_| false);
     preprocess::run(prelude, &mut macros)?;
     let known = macros.names();
-    preprocess::run(text, &mut macros)?;
+    if let Some(code) = preprocess::run(text, &mut macros)?.tokens.first() {
+        let message = error!("`{}` is code, and only macros can be imported", excerpt(&code.text));
+        return Err(message.at_line(code.line));
+    }
     let mut all = Vec::new();
     for (name, line) in macros.names().into_iter().filter(|(it, _)| !known.contains_key(it)) {
         let text = match macros.meaning(&name) {

@@ -215,7 +215,7 @@ impl Display<'_> {
         let has_reset_pin = wiring.reset.is_some();
         let options = Options { platform, is_bgr, is_inverted, pixel_format, has_reset_pin };
         let init = if has_commands { self.init(&options)? } else { Init::NotNeeded };
-        let memory = self.memory();
+        let memory = self.memory(description)?;
         self.finish(description)?;
         Ok(Board { ranges, syncs: SYNCS_LOW, link, init, wiring, memory })
     }
@@ -244,16 +244,33 @@ impl Display<'_> {
         })
     }
 
-    fn memory(&self) -> Option<&'static str> {
-        let [mode, speed] = ["psram.mode", "psram.speed"]
-            .map(|key| self.all.peek(key).map(str::to_ascii_lowercase));
-        match (mode?.as_str(), speed?.as_str()) {
-            ("quad", "80mhz") => Some("quad-psram-80"),
-            ("octal", "80mhz") => Some("octal-psram-80"),
-            ("octal", "120mhz") => Some("octal-psram-120"),
-            ("hex", "200mhz") => Some("psram-200"),
-            _ => None,
+    /// The host's kind of memory. The mode is a fact of the board, and the speed is a setting.
+    fn memory(&mut self, description: &mut Description) -> Result<Option<&'static str>, Error> {
+        // ESPHome's default mode comes first.
+        let (chip, modes) = match self.platform {
+            Platform::MipiDsi => ("esp32p4", &["hex"][..]),
+            _ => ("esp32s3", &["quad", "octal"][..]),
+        };
+        self.all.require("esp32.variant", &[chip])?;
+        if !self.all.has("psram") {
+            return Ok(None);
         }
+        // A table that is in another file is an error here, and an empty one gives the defaults.
+        self.all.require("psram", &["", "~"])?;
+        let mode = self.all.peek("psram.mode").unwrap_or(modes[0]).to_ascii_lowercase();
+        self.all.require("psram.mode", modes)?;
+        let speed = self.all.text("psram.speed")?.unwrap_or_default().to_ascii_lowercase();
+        let (kind, mhz) = match (mode.as_str(), speed.as_str()) {
+            ("hex", _) => ("psram-200", 200),
+            ("quad", _) => ("quad-psram-80", 80),
+            (_, "120mhz") => ("octal-psram-120", 120),
+            _ => ("octal-psram-80", 80),
+        };
+        if speed != format!("{mhz}mhz") {
+            let remark = format!("The PSRAM runs at {mhz} MHz, whatever ESPHome's `psram.speed`.");
+            description.remarks.push(remark);
+        }
+        Ok(Some(kind))
     }
 
     /// Accounts for the display's keys that are left.
