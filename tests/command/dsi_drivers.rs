@@ -3,7 +3,7 @@
 
 use std::fs;
 
-use panel_tests::{Scratch, assert_has, root};
+use panel_tests::{Scratch, assert_has, reported_case, root};
 use serde_json::{Value, json};
 
 use crate::{PANEL, piped};
@@ -34,6 +34,24 @@ fn a_driver_gives_a_whole_panel() {
         "52 mm",
     ];
     assert_has(&spec, &parts);
+}
+
+#[test]
+fn a_part_of_a_driver_gives_its_mode_its_link_and_its_table() {
+    let excerpt = reported_case("c/linux-driver.c");
+    let ran = piped(&["import"], &excerpt).ends(0);
+    let expected = json!({
+        "modes": [[30_000, 540, 830]],
+        "on": [[0x39, [0xB9, 0xAA, 0x55], 0], [5, [0x11], 120_000], [5, [0x29], 0]],
+        "off": [],
+        "lanes": 4,
+    });
+    assert_eq!(of_spec(&ran.out), expected);
+    assert_has(&ran.err, &["only a part of a driver"]);
+
+    let second = "void demo_stop(struct mipi_dsi_multi_context *c) {}";
+    let refused = piped(&["import"], excerpt + second).ends(1);
+    assert_has(&refused.err, &["the order of its functions is not known"]);
 }
 
 #[test]

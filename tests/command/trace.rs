@@ -212,6 +212,26 @@ fn sigroks_live_captures() {
 }
 
 #[test]
+#[ignore = "needs sigrok-cli"]
+fn a_sessions_analogue_channels_are_read() {
+    let folder = Scratch::default();
+    let session = |source: &str, map: &str| {
+        let arguments: Vec<_> = source.split(' ').chain(["-o", "capture.sr"]).collect();
+        folder.run("sigrok-cli", &arguments).ends(0);
+        folder.run(PANEL, &["trace", "B156HW03", "capture.sr", "--map", map]).ends(0)
+    };
+    // A straight rise over 5 ms takes 4 ms from 10% to 90%.
+    let volts = (0..300u16).map(|n| 3.3 * f32::from(n.clamp(100, 150) - 100) / 50.0);
+    folder.write("volts", volts.flat_map(f32::to_le_bytes).collect::<Vec<_>>());
+    let ramp = session("-i volts -I raw_analog:format=FLOAT_LE:samplerate=10000", "vdd=CH1");
+    assert_has(row(&ramp, "T1"), &[" 4 ms ", "ok"]);
+
+    // The demo device's D2 rises at sample 1. Its A0 goes from -10 V at sample 4 to 10 V at 5.
+    let mixed = session("-d demo -c samplerate=1k --samples 8", "vdd=D2,video=A0@10V");
+    assert_has(row(&mixed, "T2"), &["50 ms    3.", "ok"]);
+}
+
+#[test]
 #[ignore = "needs a shell with ulimit -v, and writes 100 MB"]
 fn a_hundred_megabytes_stream_through_fifty() {
     let mut text = vcd(

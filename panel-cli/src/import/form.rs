@@ -38,7 +38,8 @@ pub enum Form {
 }
 
 impl Form {
-    /// The form of a file that has a mark which only that form has.
+    /// The form of a file that has a mark which only that form has. Every import pays for
+    /// these tests, so each looks for a plain word before it compiles a pattern.
     pub(super) fn by_mark(bytes: &[u8], text: &str) -> Option<Self> {
         Some(match text {
             _ if devicetree::is_blob(bytes) => Self::Devicetree,

@@ -242,6 +242,11 @@ impl<'a> Probes<'a> {
         Ok(())
     }
 
+    /// Goes back to the start, for a capture that holds one channel after another.
+    pub(super) fn rewind(&mut self) {
+        self.now = None;
+    }
+
     /// Whether the signal at `index` has had a voltage.
     pub(super) fn is_analog(&self, index: usize) -> bool {
         self.probes[index].as_ref().is_some_and(|probe| probe.comparator.is_some())

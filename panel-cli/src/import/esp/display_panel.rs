@@ -30,7 +30,7 @@ const BACKLIGHT_ON_EXPANDER: &str = "202";
 const RESET_US: [i64; 2] = [20_000, 120_000];
 
 pub(in crate::import) fn is_in(text: &str) -> bool {
-    pattern!(r"#\s*define\s+ESP_PANEL_BOARD_LCD_BUS_TYPE").is_match(text)
+    text.contains(PREFIX) && pattern!(r"#\s*define\s+ESP_PANEL_BOARD_LCD_BUS_TYPE").is_match(text)
 }
 
 /// `None` if the header has no panel on parallel RGB or DSI.

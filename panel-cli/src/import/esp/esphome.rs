@@ -68,8 +68,9 @@ impl Platform {
 }
 
 pub(in crate::import) fn is_in(text: &str) -> bool {
-    pattern!(r#"(?m)^[ -]*platform: *["']?(rpi_dpi_rgb|st7701s|mipi_rgb|mipi_dsi)\b"#)
-        .is_match(text)
+    text.contains("platform:")
+        && pattern!(r#"(?m)^[ -]*platform: *["']?(rpi_dpi_rgb|st7701s|mipi_rgb|mipi_dsi)\b"#)
+            .is_match(text)
 }
 
 /// `None` if the file has no such display.

@@ -23,7 +23,8 @@ const MAX_MEMBERS: usize = 200;
 const GPIOS: u32 = 64;
 
 pub(in crate::import) fn is_in(text: &str) -> bool {
-    pattern!(r"\.\s*hsync_back_porch\s*=").is_match(text)
+    text.contains("hsync_back_porch")
+        && pattern!(r"\.\s*hsync_back_porch\s*=").is_match(text)
         && pattern!(r"\.\s*(pclk_hz|dpi_clock_freq_mhz)\s*=").is_match(text)
 }
 

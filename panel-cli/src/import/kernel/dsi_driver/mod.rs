@@ -1,6 +1,7 @@
 //! A DSI panel's driver for Linux. It is run as the kernel would run it: `probe`, `get_modes`, and
 //! then the functions that switch the panel on and off.
 
+mod excerpt;
 mod kernel;
 mod modes;
 mod sequence;
@@ -11,7 +12,7 @@ use kernel::{Action, Kernel, Panel, Step};
 
 use crate::error::{Error, error};
 use crate::import::c::machine::{Machine, Place, Program, Value};
-use crate::import::c::tree::{Type, Variable};
+use crate::import::c::tree::{Function, Type};
 use crate::import::c::{self, Setting};
 use crate::import::choice::Choice;
 use crate::import::description::{Bus, Description};
@@ -30,6 +31,7 @@ struct Match {
 }
 
 /// What the driver does in each of its functions.
+#[derive(Default)]
 struct Steps {
     probe: Vec<Step>,
     prepare: Vec<Step>,
@@ -52,31 +54,23 @@ pub(in crate::import) fn describe(
     let program = Program::new(&unit);
     let mut driver =
         Driver { program: &program, machine: Machine::new(&program, Kernel::default()) };
-    let object = driver.object()?;
-    let matches = driver.matches(object)?;
-    let names = |it: &Match| vec![it.compatible.clone(), model(&it.compatible).into()];
-    let chosen = &matches[choice.pick(&matches.iter().map(names).collect::<Vec<_>>(), "panels")?];
     let mut description = Description {
-        name: model(&chosen.compatible).to_uppercase(),
-        compatible: Some(chosen.compatible.clone()),
-        source: Some(format!("{} in {name}", chosen.compatible)),
+        name: name.rsplit_once('.').map_or(name, |(stem, _)| stem).into(),
+        source: Some(name.into()),
         missing: vec![
             "Add from the datasheet: the ramps and maximums, [supply] and [backlight].".into(),
         ],
         ..Description::default()
     };
-    let (panel, probe) = driver.probe(object, chosen)?;
-    let connector = driver.machine.memory.allocate(1);
-    driver.run(panel, "get_modes", &[Value::Pointer(connector)])?;
-    let Machine { environment, memory, .. } = &mut driver.machine;
-    modes::add(&environment.modes, connector, memory, &mut description)?;
-    let mut run = |function| driver.run(panel, function, &[]);
-    let mut steps = Steps {
-        probe,
-        prepare: run("prepare")?,
-        enable: run("enable")?,
-        disable: run("disable")?,
-        unprepare: run("unprepare")?,
+    let mut steps = match driver.object()? {
+        Some(object) => {
+            let chosen = driver.chosen(object, choice)?;
+            description.name = model(&chosen.compatible).to_uppercase();
+            description.compatible = Some(chosen.compatible.clone());
+            description.source = Some(format!("{} in {name}", chosen.compatible));
+            driver.run_whole(object, &chosen, &mut description)?
+        }
+        None => driver.run_excerpt(&mut description)?,
     };
     let Kernel { link, mut left_out, .. } = driver.machine.environment;
     description.left_out.append(&mut left_out);
@@ -119,18 +113,47 @@ fn with_command_speed(flags: i64, steps: &Steps, left_out: &mut Vec<String>) -> 
     flags & !bit | first
 }
 
+fn is_record(declared: &Type, record: &str) -> bool {
+    matches!(declared, Type::Record(name) if &**name == record)
+}
+
 impl Driver<'_> {
-    /// The `struct mipi_dsi_driver`.
-    fn object(&mut self) -> Result<Place, Error> {
-        let is_driver = |it: &&Variable| match &it.declared {
-            Type::Record(name) => &**name == "mipi_dsi_driver",
-            _ => false,
+    /// The `struct mipi_dsi_driver`, if the file has one.
+    fn object(&mut self) -> Result<Option<Place>, Error> {
+        let mut globals = self.program.unit.globals.iter();
+        let Some(variable) = globals.find(|it| is_record(&it.declared, "mipi_dsi_driver")) else {
+            return Ok(None);
         };
-        let variable = self.program.unit.globals.iter().find(is_driver);
-        let variable =
-            variable.ok_or_else(|| Error::new("it defines no `struct mipi_dsi_driver`"))?;
-        let place = self.machine.global(&variable.name)?;
-        place.ok_or_else(|| error!("`{}` is defined twice", variable.name).at_line(variable.line))
+        let twice = || error!("`{}` is defined twice", variable.name).at_line(variable.line);
+        self.machine.global(&variable.name)?.ok_or_else(twice).map(Some)
+    }
+
+    fn chosen(&mut self, object: Place, choice: &Choice) -> Result<Match, Error> {
+        let mut matches = self.matches(object)?;
+        let names = |it: &Match| vec![it.compatible.clone(), model(&it.compatible).into()];
+        let index = choice.pick(&matches.iter().map(names).collect::<Vec<_>>(), "panels")?;
+        Ok(matches.swap_remove(index))
+    }
+
+    fn run_whole(
+        &mut self,
+        object: Place,
+        chosen: &Match,
+        description: &mut Description,
+    ) -> Result<Steps, Error> {
+        let (panel, probe) = self.probe(object, chosen)?;
+        let connector = self.machine.memory.allocate(1);
+        self.run(panel, "get_modes", &[Value::Pointer(connector)])?;
+        let Machine { environment, memory, .. } = &mut self.machine;
+        modes::add(&environment.modes, connector, memory, description)?;
+        let mut run = |function| self.run(panel, function, &[]);
+        Ok(Steps {
+            probe,
+            prepare: run("prepare")?,
+            enable: run("enable")?,
+            disable: run("disable")?,
+            unprepare: run("unprepare")?,
+        })
     }
 
     fn matches(&mut self, object: Place) -> Result<Vec<Match>, Error> {
@@ -181,8 +204,12 @@ impl Driver<'_> {
         };
         let function =
             self.program.function(&name).ok_or_else(|| error!("`{name}` is defined twice"))?;
+        self.steps(function, arguments)
+    }
+
+    fn steps(&mut self, function: &Function, arguments: &[Value]) -> Result<Vec<Step>, Error> {
         if let Value::Number(code @ ..0) = self.machine.run(function, arguments)? {
-            return Err(error!("`{name}` fails with {code}")
+            return Err(error!("`{}` fails with {code}", function.name)
                 .at_line(function.line)
                 .help_lines(self.machine.environment.left_out.clone()));
         }
