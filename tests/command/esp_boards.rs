@@ -71,6 +71,44 @@ fn esphomes_older_platform_exchanges_red_and_blue_by_default() {
     assert_has(&spec, &["blue = [\"GPIO46\"", "red = [\"GPIO5\"", "color_order: BGR"]);
 }
 
+/// The case with the spellings that `esphome config` 2026.6.5 gives it.
+fn as_printed(file: &str, table: &str) -> String {
+    let spellings = [
+        ("10MHz", "10000000.0\n    auto_clear_enabled: unspecified"),
+        ("480x480", "[480, 480]"),
+        ("\n      - [0xCD, 0x08]\n      - delay 20ms\n      - 0x13", table),
+    ];
+    spellings.iter().fold(file.into(), |file, (from, to)| changed(&file, from, to))
+}
+
+#[test]
+fn what_esphome_config_prints_gives_the_same_board() {
+    let newer = reported_case("boards/esphome.yaml");
+    let older = changed(&changed(&newer, "mipi_rgb", "st7701s"), "model: CUSTOM", "");
+    for (file, stated, printed) in [
+        (&newer, "- 0x13", " [[205, 8], [4095, 20], [19]]"),
+        (&older, "- [0x13]", " [[205, 1, 8], [20ms, 255], [19, 0]]"),
+    ] {
+        let [ours, known] =
+            [as_printed(file, printed), changed(file, "- 0x13", stated)].map(|it| imported(&it));
+        for name in ["mode", "commands", "board"] {
+            assert_eq!(table(&ours, name), table(&known, name), "{printed}");
+        }
+    }
+    let refused = |file: String| piped(&["import"], file).ends(1).err;
+    assert_has(&refused(as_printed(&older, " [[205, 2, 8]]")), &["is not a list of bytes"]);
+    let unnamed = as_printed(&newer, " [[19]]").replace("pca9554: extra", "inverted: false");
+    assert_has(&refused(unnamed), &["is on an expander that has no id"]);
+}
+
+#[test]
+fn several_enable_pins_stay_on() {
+    let pins = "enable_pin: [4, { pca9554: extra, number: 6, inverted: true }]\n    de_pin";
+    let spec = imported(&changed(&reported_case("boards/esphome.yaml"), "de_pin", pins));
+    accepted(&spec);
+    assert_has(&spec, &[r#"fixed = { GPIO4 = "high", EXIO6 = "low" }"#]);
+}
+
 #[test]
 fn esphomes_psram_keeps_its_mode_at_any_speed() {
     let stated = "\n  mode: octal\n  speed: 80MHz";

@@ -97,6 +97,8 @@ pub(super) struct Wiring {
     pub reset: Option<Reset>,
     pub display_on: Option<Switch>,
     pub backlight: Option<Switch>,
+    /// Pins that are on all the time.
+    pub fixed: Vec<Switch>,
     pub spi: Option<Spi>,
     pub expander: Option<Expander>,
 }
@@ -217,7 +219,7 @@ impl Board {
     }
 
     fn add_board(&self, description: &mut Description) {
-        let Wiring { supply, reset, display_on, backlight, spi, expander } = &self.wiring;
+        let Wiring { supply, reset, display_on, backlight, fixed, spi, expander } = &self.wiring;
         let (profile, usual_memory, size) = match self.link {
             Link::Rgb { .. } => ("esp32s3", "octal-psram-80", "2 MiB"),
             Link::Dsi { .. } => ("esp32p4", "psram-200", "16 MiB"),
@@ -254,6 +256,16 @@ impl Board {
         }
         if supply.is_none() {
             board.set("always_on", Value::List(vec![Value::text("vdd")]));
+        }
+        if !fixed.is_empty() {
+            let mut levels = Table::default();
+            for Switch { pin, active } in fixed {
+                levels.set(&pin.to_string(), Value::text(active.word()));
+            }
+            board.set("fixed", Value::Table(levels));
+            let advice = "The pins in `board.fixed` stay on, since the file does not say what each \
+                 switches. Move a supply or a backlight among them to [board.signals].";
+            description.left_out.push(advice.into());
         }
         let mut signals = Section::new("board.signals");
         let reset = reset.as_ref().map(|it| it.switch);

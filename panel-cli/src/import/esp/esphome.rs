@@ -13,6 +13,7 @@ use crate::error::{Error, error};
 use crate::import::choice::Choice;
 use crate::import::description::{Description, Ranges, Triple};
 use crate::import::pattern::pattern;
+use crate::import::source_text::excerpt;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Platform {
@@ -98,15 +99,15 @@ pub(in crate::import) fn describe(
         ..Description::default()
     };
     let mut display = Display { all, path, platform: *platform, model: model.as_deref() };
+    display.require_models_values()?;
     display.add_defaults(&mut description)?;
-    let board = display.board(&mut description).map_err(|error| match &model {
-        Some(model) => error.help(format!(
-            "ESPHome's model {model} has values that are not in this file: import what \
-             `esphome config` prints"
-        )),
-        None => error,
-    })?;
+    let board = display.board(&mut description)?;
     board.described(description).map(Some)
+}
+
+/// A value with no unit is in Hz or in bit/s. `esphome config` prints every one so.
+fn bare_rate(value: &str) -> Option<i64> {
+    value.trim_end_matches(".0").parse().ok()
 }
 
 struct Display<'a> {
@@ -122,6 +123,12 @@ impl Display<'_> {
         format!("{}.{name}", self.path)
     }
 
+    /// Whether `esphome config` wrote the file. It has all defaults, and spells values its own way.
+    fn is_printed(&self) -> bool {
+        let ends = |name, end| self.all.peek(&self.key(name)).is_some_and(|it| it.ends_with(end));
+        ends("pclk_frequency", ".0") && self.all.has(&self.key("auto_clear_enabled"))
+    }
+
     fn needed<T>(
         &mut self,
         name: &str,
@@ -130,6 +137,16 @@ impl Display<'_> {
     ) -> Result<T, Error> {
         let key = self.key(name);
         self.all.take(&key, kind, parse)?.ok_or_else(|| missing(&key))
+    }
+
+    /// A model can give any key a value, even a pin, so only a printed file is known to be whole.
+    fn require_models_values(&self) -> Result<(), Error> {
+        let Some(model) = self.model else { return Ok(()) };
+        if self.is_printed() && self.all.has(&self.key("dimensions")) {
+            return Ok(());
+        }
+        Err(error!("ESPHome's model {} has values that are not in this file", excerpt(model))
+            .help("state `dimensions`, and import what `esphome config` prints"))
     }
 
     fn add_defaults(&mut self, description: &mut Description) -> Result<(), Error> {
@@ -145,11 +162,13 @@ impl Display<'_> {
         Ok(())
     }
 
-    /// `800x480` is short for a width and a height.
+    /// `800x480` and `[800, 480]` are short for a width and a height.
     fn split_dimensions(&mut self) -> Result<(), Error> {
         let split =
             |text: &str| text.split_once('x').map(|(a, b)| [a, b].map(|it| it.trim().to_owned()));
         let sizes = self.all.take(&self.key("dimensions"), "a size such as `800x480`", split)?;
+        let mut listed = |index| self.all.text(&self.key(&format!("dimensions.{index}")));
+        let sizes = sizes.or(listed(0)?.zip(listed(1)?).map(<[_; 2]>::from));
         for (name, text) in
             ["dimensions.width", "dimensions.height"].into_iter().zip(sizes.into_iter().flatten())
         {
@@ -159,8 +178,9 @@ impl Display<'_> {
     }
 
     fn ranges(&mut self) -> Result<Ranges, Error> {
-        let clock_hz =
-            self.needed("pclk_frequency", "a frequency", |it| Hertz::UNIT.parse(it).ok())?;
+        let clock_hz = self.needed("pclk_frequency", "a frequency", |it| {
+            bare_rate(it).or(Hertz::UNIT.parse(it).ok())
+        })?;
         self.split_dimensions()?;
         let mut parts = |size, axis| {
             let names = [size, "sync_front_porch", "sync_pulse_width", "sync_back_porch"];
@@ -188,6 +208,7 @@ impl Display<'_> {
 
     fn board(&mut self, description: &mut Description) -> Result<Board, Error> {
         let (platform, path) = (self.platform, self.path);
+        let is_printed = self.is_printed();
         let ranges = self.ranges()?;
         let is_bgr = self.needed("color_order", "RGB or BGR", |it| {
             ["RGB", "BGR"].iter().position(|order| order.eq_ignore_ascii_case(it))
@@ -203,7 +224,7 @@ impl Display<'_> {
         let pixel_format = if is_sent || is_stated { self.depth("pixel_mode")? } else { 0 };
         let dsi = (platform == Platform::MipiDsi).then(|| self.dsi()).transpose()?;
         let edge = self.key("pclk_inverted");
-        let mut pins = Pins::new(&mut self.all);
+        let mut pins = Pins::new(&mut self.all, is_printed);
         let link = match dsi {
             Some(link) => link,
             None => Link::Rgb {
@@ -214,7 +235,9 @@ impl Display<'_> {
         };
         let wiring = wiring(&mut pins, path, platform, has_spi)?;
         let has_reset_pin = wiring.reset.is_some();
-        let options = Options { platform, is_bgr, is_inverted, pixel_format, has_reset_pin };
+        let has_counts = is_printed && platform == Platform::St7701s;
+        let options =
+            Options { platform, is_bgr, is_inverted, pixel_format, has_reset_pin, has_counts };
         let init = if has_commands { self.init(&options)? } else { Init::NotNeeded };
         let memory = self.memory(description)?;
         self.finish(description)?;
@@ -227,7 +250,10 @@ impl Display<'_> {
         } else {
             PixelFormat::Rgb565
         };
-        let rate = self.needed("lane_bit_rate", "a bit rate", |it| Mbps::UNIT.parse(it).ok())?;
+        let rate = self.needed("lane_bit_rate", "a bit rate", |it| {
+            let bare = bare_rate(it).filter(|bps| bps % 1_000_000 == 0).map(|bps| bps / 1_000_000);
+            bare.or(Mbps::UNIT.parse(it).ok())
+        })?;
         let lanes = self.all.needed_count(&self.key("lanes"))?;
         Ok(Link::Dsi {
             lanes: Some(lanes),
@@ -280,6 +306,11 @@ impl Display<'_> {
             self.all.require(&self.key(name), &["0"])?;
         }
         let prefix = self.key("");
+        for name in ["transform.mirror_x", "transform.mirror_y", "transform.swap_xy", "rotation"] {
+            if matches!(self.all.peek(&self.key(name)), Some("false" | "0")) {
+                self.all.text(&self.key(name))?;
+            }
+        }
         for name in self.all.discard(&prefix, pattern!(r"^(rotation|transform(\..*)?)$")) {
             description
                 .left_out
@@ -310,15 +341,11 @@ fn wiring(
         _ => (15_000, 120_000),
     };
     let reset = pins.switch(&format!("{path}.reset_pin"), Active::Low)?;
-    let enable = match &pins.all.items(&format!("{path}.enable_pin"))[..] {
-        [] => None,
-        [only] => pins.switch(only, Active::High)?,
-        _ => {
-            return Err(error!(
-                "`{path}.enable_pin` has several pins, and only one can be imported"
-            ));
-        }
-    };
+    let mut fixed = Vec::new();
+    for item in pins.all.items(&format!("{path}.enable_pin")) {
+        fixed.extend(pins.switch(&item, Active::High)?);
+    }
+    let enable = if fixed.len() == 1 { fixed.pop() } else { None };
     // The newer platforms set the pin before the reset, and the older one after it.
     let (display_on, supply) =
         if platform == Platform::RpiDpiRgb { (enable, None) } else { (None, enable) };
@@ -327,6 +354,7 @@ fn wiring(
         reset: reset.map(|switch| Reset { switch, held_us, ready_us }),
         display_on,
         backlight: pins.backlight()?,
+        fixed,
         spi: has_spi.then(|| pins.spi(path)).transpose()?,
         expander: pins.expander()?,
     })

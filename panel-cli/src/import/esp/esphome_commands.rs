@@ -15,6 +15,9 @@ use crate::import::pattern::pattern;
 const BGR: u8 = 0x08;
 /// The command that switches inversion off. The next one switches it on.
 const INVERSION_OFF: u8 = 0x20;
+/// What `esphome config` prints in place of a command, or of a count, to mark a delay.
+const DELAY_COMMAND: i64 = 0xFFF;
+const DELAY_COUNT: i64 = 0xFF;
 
 /// What the display's other keys add to its table.
 pub(super) struct Options {
@@ -24,6 +27,9 @@ pub(super) struct Options {
     /// The parameter of the command for the pixel format.
     pub pixel_format: u8,
     pub has_reset_pin: bool,
+    /// Whether an item is a run of commands, each with the count of its parameters.
+    /// `esphome config` prints the table of `st7701s` so.
+    pub has_counts: bool,
 }
 
 #[derive(Default)]
@@ -43,6 +49,28 @@ impl Table {
         };
         self.wait_ms(before_ms);
         self.0.on.push(Command::new(DataType::dcs(payload.len()), payload.into(), after_ms * 1000));
+    }
+
+    /// Adds an item of the list. `None` if its numbers are not commands.
+    fn add(&mut self, mut numbers: &[i64], options: &Options) -> Option<()> {
+        while !numbers.is_empty() {
+            let (payload, rest) = match (numbers, options.has_counts) {
+                (&[DELAY_COMMAND, ms], false) | (&[ms, DELAY_COUNT], true) => {
+                    self.wait_ms(u8::try_from(ms).ok()?.into());
+                    return Some(());
+                }
+                ([command, count, rest @ ..], true) => {
+                    let (data, rest) = rest.split_at_checked((*count).try_into().ok()?)?;
+                    ([&[*command], data].concat(), rest)
+                }
+                (_, true) => return None,
+                (all, false) => (all.to_vec(), &[][..]),
+            };
+            let bytes: Option<Vec<_>> = payload.iter().map(|&it| it.try_into().ok()).collect();
+            self.send(&bytes?, options.platform);
+            numbers = rest;
+        }
+        Some(())
     }
 }
 
@@ -68,13 +96,15 @@ pub(super) fn read(
         }
         // For this platform a bare number chooses a table, and is not a command.
         has_own_table |= platform == Platform::St7701s && all.peek(&item).is_some();
-        let mut payload = Vec::new();
-        for byte in all.items(&item) {
-            let byte =
-                all.take(&byte, "a byte, or `delay` in ms", |it| u8::try_from(integer(it)?).ok())?;
-            payload.push(byte.ok_or_else(|| error!("`{item}` is not a list of bytes"))?);
+        let wrong = || error!("`{item}` is not a list of bytes");
+        let number = |text: &str| {
+            integer(text.strip_suffix("ms").filter(|_| options.has_counts).unwrap_or(text))
+        };
+        let mut numbers = Vec::new();
+        for path in all.items(&item) {
+            numbers.push(all.take(&path, "a byte, or `delay` in ms", number)?.ok_or_else(wrong)?);
         }
-        table.send(&payload, platform);
+        table.add(&numbers, options).ok_or_else(wrong)?;
     }
     if platform == Platform::St7701s {
         // The driver selects bank 0, and there the direction of the scan.

@@ -17,11 +17,13 @@ pub(super) struct Pins<'a> {
     pub all: &'a mut Settings,
     /// The expander that a pin has been found on, with its component's name.
     expander: Option<(&'static str, ExpanderType)>,
+    /// Whether `esphome config` wrote the file.
+    is_printed: bool,
 }
 
 impl<'a> Pins<'a> {
-    pub(super) fn new(all: &'a mut Settings) -> Self {
-        Self { all, expander: None }
+    pub(super) fn new(all: &'a mut Settings, is_printed: bool) -> Self {
+        Self { all, expander: None, is_printed }
     }
 
     /// A pin that is `active` unless it is inverted.
@@ -38,9 +40,18 @@ impl<'a> Pins<'a> {
                 (pin, self.expander) = (Pin::Expander(number), Some(expander));
             }
         }
+        // `esphome config` leaves out an expander that has no id. Only a chip's own pin has a
+        // drive strength there.
+        let may_be_own = plain.is_some() || self.all.has(&format!("{path}.drive_strength"));
+        if self.is_printed && matches!(pin, Pin::Gpio(_)) && !may_be_own {
+            return Err(error!("`{path}` is on an expander that has no id, or that is not known")
+                .help("name a PCA9554 or a CH422G in the pin, as in `ch422g: hub`"));
+        }
         let is_inverted = self.all.flag(&format!("{path}.inverted"))? == Some(true);
-        let unused =
-            pattern!(r"^(ignore_strapping_warning|allow_other_uses|drive_strength|mode(\..*)?)$");
+        let unused = pattern!(
+            r"^(ignore_strapping_warning|ignore_pin_validation_error|allow_other_uses"
+            r"|drive_strength|mode(\..*)?)$"
+        );
         self.all.discard(&format!("{path}."), unused);
         self.all.require_all_taken(&format!("{path}."))?;
         Ok(Some(Switch { pin, active: inverted(active, is_inverted) }))
