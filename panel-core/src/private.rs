@@ -57,7 +57,9 @@ pub mod prelude {
     }
 
     /// Whether a bus has read, where one that cannot is no error.
-    pub fn was_read<E>(result: Result<(), command::Error<E>>) -> Result<bool, command::ErrorKind> {
+    pub fn was_read<E, F: From<command::Error<E>>>(
+        result: Result<(), command::Error<E>>,
+    ) -> Result<bool, F> {
         match result {
             Ok(()) => Ok(true),
             Err(command::Error::Unsupported) => Ok(false),

@@ -46,9 +46,9 @@ pub mod spec {
 pub mod model {
     pub use crate::model::{
         Anchor, Board, Bridge, Build, Claim, Command, Connectors, Datasheet, Direction, Edge,
-        Field, Fit, Fraction, FrameMemory, Light, MAIN_RAIL, Memory, Mode, Operation, Panel, Pin,
-        Plan, Power, Rail, Reading, Register, Remark, Role, Sequence, Setting, Signal, Watched,
-        Window, writes,
+        Field, Fit, Fraction, FrameMemory, INIT, Light, MAIN_RAIL, Memory, Mode, Operation, Panel,
+        Pin, Plan, Power, Rail, Reading, Register, Remark, Role, Sequence, Setting, Signal,
+        Watched, Window, writes,
     };
 }
 

@@ -1,6 +1,7 @@
 //! What an outside file says of a panel, whatever its form.
 
 use panel_core::command::DataType;
+pub use panel_spec::__private::model::INIT;
 use panel_spec::__private::spec::dcs::Standard;
 use panel_spec::__private::spec::sequence::Active;
 use panel_spec::__private::spec::video::{
@@ -92,9 +93,6 @@ pub struct Dsi {
     pub command_speed: CommandSpeed,
     pub eot_packets: bool,
 }
-
-/// The signal that imported commands belong to.
-pub const INIT: &str = "init";
 
 /// The tables of [`INIT`].
 #[derive(Default)]

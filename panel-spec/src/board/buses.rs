@@ -105,7 +105,8 @@ fn check_packets(context: &Context<'_>, report: &mut Report) {
     let commands = [Level::On, Level::Off].map(|level| context.sequence.commands(level)).concat();
     if let Some(command) = commands.iter().find(|it| it.packet().as_dcs::<()>().is_err()) {
         let message = format!(
-            "{} sends only the shortest DCS packet for a command, and this one has the type {:#04X}",
+            "{} sends only the shortest DCS packet for a command, and this one has the \
+             type {:#04X}",
             context.hal().word(),
             command.data_type.0
         );

@@ -3,7 +3,7 @@
 use super::claims::Claims;
 use super::{Context, always_on, refuse, required, unsupported};
 use crate::diagnostic::{At, Check, Report};
-use crate::model::{Gpio, Light, PwmOutput, Role, Signal, SignalPin};
+use crate::model::{Gpio, INIT, Light, PwmOutput, Role, Signal, SignalPin};
 use crate::spec::board::{self as stated, PinLevel};
 use crate::spec::host::Hal;
 use crate::spec::sequence::Active;
@@ -11,8 +11,6 @@ use crate::spec::sequence::Active;
 const FULL_DUTY_PPM: u32 = 1_000_000;
 /// The timer that keeps embassy's time in the projects of `panel new`.
 const TIME_DRIVER: &str = "TIM2";
-/// The signal that an import lists for the init table, even if the table is not in its file.
-const USUAL_TABLE: &str = "init";
 
 pub(super) fn read(
     context: &Context<'_>,
@@ -48,7 +46,7 @@ pub(super) fn read(
             !matches!(role, Role::Commands | Role::Video) && !always_on::has(sheet, name);
         if needs_pin && !stated.iter().any(|entry| is_for(entry, name)) {
             let pins_place = table.signals.as_ref().map_or(&table.place, |it| &it.place);
-            let help = if name == USUAL_TABLE {
+            let help = if name == INIT {
                 format!("if it is the controller's init table, add that under [commands.{name}]")
             } else {
                 format!(

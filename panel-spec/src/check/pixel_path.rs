@@ -10,9 +10,6 @@ use crate::spec::register::Means;
 use crate::spec::video::InterfaceType;
 use crate::spec::wiring::{DataLines, Wiring};
 
-/// The bit of `address-mode` that exchanges red and blue.
-const BGR_BIT: u8 = 1 << 3;
-
 pub(super) fn check(sheet: &Datasheet, report: &mut Report) {
     let tables = sheet.sequence.as_ref().filter(|it| it.has_tables());
     if !report.is_intact("commands") {
@@ -28,10 +25,6 @@ pub(super) fn check(sheet: &Datasheet, report: &mut Report) {
     check_color_order(wiring, sheet, report);
     check_packing(wiring, sheet, report);
     check_hidden_columns(wiring, sheet, report);
-}
-
-fn last_command(sequence: &Sequence, code: u8) -> Option<&Command> {
-    sequence.commands(Level::On).into_iter().rfind(|command| command.is(code))
 }
 
 /// The depth that a `pixel-format` command sets.
@@ -62,7 +55,7 @@ fn check_format(sheet: &Datasheet, sequence: &Sequence, report: &mut Report) {
             .is_some_and(|it| it.path() == command.place.path())
     };
     let by_register = sequence.commands(Level::On).into_iter().find(is_of_register);
-    let Some(command) = by_register.or(last_command(sequence, dcs::PIXEL_FORMAT)) else {
+    let Some(command) = by_register.or(sequence.last_command(dcs::PIXEL_FORMAT)) else {
         let has_default = register.is_some_and(|it| it.value == bits.into());
         return check_untold(sequence, bits, has_default, place, report);
     };
@@ -170,8 +163,8 @@ fn controller_order(sequence: &Sequence) -> Option<(bool, &Place)> {
             register.written_by.as_ref().unwrap_or(&register.place),
         ));
     }
-    let command = last_command(sequence, dcs::ADDRESS_MODE)?;
-    Some((command.parameters().first()? & BGR_BIT != 0, &command.place))
+    let command = sequence.last_command(dcs::ADDRESS_MODE)?;
+    Some((command.parameters().first()? & dcs::BGR_BIT != 0, &command.place))
 }
 
 /// Red and blue have to be exchanged twice or never.
@@ -239,11 +232,10 @@ fn check_hidden_columns(wiring: &Wiring, sheet: &Datasheet, report: &mut Report)
     let count = hidden.sides().map(i64::from).iter().sum::<i64>();
     let glass =
         sheet.spec.panel.as_ref().and_then(|it| it.resolution.as_ref()).map(|it| it.width.get());
-    let is_wrong = |&width: &i64| width <= count || glass.is_some_and(|it| it + count != width);
-    let widths = sheet.modes.iter().take(1).map(|mode| mode.timing.horizontal.active.into());
-    if let Some(width) =
-        widths.into_iter().find(is_wrong).filter(|_| !report.has(Check::ModeResolution))
-    {
+    let Some(mode) = sheet.modes.first() else { return };
+    let width = i64::from(mode.timing.horizontal.active);
+    let is_wrong = width <= count || glass.is_some_and(|it| it + count != width);
+    if is_wrong && !report.has(Check::ModeResolution) {
         let shown = glass.map_or("the picture".into(), |it| format!("the glass's {it}"));
         let message = format!("the mode's {width} columns are not {count} hidden ones and {shown}");
         report.add(Check::Wiring, &hidden.place, message);

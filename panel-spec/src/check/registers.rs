@@ -22,7 +22,7 @@ pub(super) fn check(sheet: &Datasheet, report: &mut Report) {
 /// Reports that `register` sets `what`, where the spec has `actual` at `place`.
 fn mismatch<'r>(
     register: &Register,
-    [what, actual]: [&str; 2],
+    [what, actual]: [String; 2],
     place: &Place,
     report: &'r mut Report,
 ) -> &'r mut Diagnostic {
@@ -55,7 +55,7 @@ fn against_mode(register: &Register, mode: &Timing, place: &Place, report: &mut 
             if value != axis.active.into() {
                 let texts =
                     [format!("{value} {}", means.word()), format!("the mode has {}", axis.active)];
-                let diagnostic = mismatch(register, [&texts[0], &texts[1]], place, report);
+                let diagnostic = mismatch(register, texts, place, report);
                 diagnostic.help("take the table and the mode from the same source");
                 // A glass may leave out some of what its controller drives.
                 if value > axis.active.into() {
@@ -66,12 +66,12 @@ fn against_mode(register: &Register, mode: &Timing, place: &Place, report: &mut 
         Means::VerticalFrontPorch if value != front => {
             let texts =
                 [format!("a front porch of {value} lines"), format!("the mode has {front}")];
-            mismatch(register, [&texts[0], &texts[1]], place, report).only_warns();
+            mismatch(register, texts, place, report).only_warns();
         }
         // Tables that work count the sync in, or leave it out.
         Means::VerticalBackPorch if value != back && value != sync + back => {
             let actual = format!("the mode has {back}, or {} with its sync", sync + back);
-            mismatch(register, [&format!("a back porch of {value} lines"), &actual], place, report)
+            mismatch(register, [format!("a back porch of {value} lines"), actual], place, report)
                 .only_warns();
         }
         _ => {}
@@ -86,7 +86,7 @@ fn against_link(register: &Register, sheet: &Datasheet, report: &mut Report) {
             let texts =
                 [format!("{} lanes", register.value), format!("the link has {}", dsi.lanes)];
             let place = interface.lanes.as_ref().map_or(&interface.place, |it| &it.place);
-            mismatch(register, [&texts[0], &texts[1]], place, report);
+            mismatch(register, texts, place, report);
         }
         (Means::FallingEdge, _) => {
             let set = if is_set { Edge::Falling } else { Edge::Rising };
@@ -95,7 +95,7 @@ fn against_link(register: &Register, sheet: &Datasheet, report: &mut Report) {
                     format!("the {} edge", set.word()),
                     format!("the link has the {} one", edge.word()),
                 ];
-                mismatch(register, [&texts[0], &texts[1]], &edge.place, report).only_warns();
+                mismatch(register, texts, &edge.place, report).only_warns();
             }
         }
         (Means::NegativeDataEnable, _) => {
@@ -105,7 +105,7 @@ fn against_link(register: &Register, sheet: &Datasheet, report: &mut Report) {
                     format!("a {} DE", set.word()),
                     format!("the link has a {} one", level.word()),
                 ];
-                mismatch(register, [&texts[0], &texts[1]], &level.place, report).only_warns();
+                mismatch(register, texts, &level.place, report).only_warns();
             }
         }
         _ => {}

@@ -31,7 +31,7 @@ pub use plan::{Plan, Watched};
 pub use rail::{MAIN_RAIL, Rail};
 pub use register::Register;
 pub use role::{Light, Role};
-pub use sequence::{Sequence, Signal, Step};
+pub use sequence::{INIT, Sequence, Signal, Step};
 pub use timing_table::{Counting, Direction, Table, TimingTable};
 pub use window::{Anchor, Edge, Ramp, Window};
 

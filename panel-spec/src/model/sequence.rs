@@ -10,6 +10,9 @@ use crate::spec::command::Controller;
 use crate::spec::register::Means;
 use crate::spec::sequence::Active;
 
+/// The signal that an import lists for the init table.
+pub const INIT: &str = "init";
+
 /// A power sequence whose windows are well formed, and not yet known to agree.
 #[derive(Clone, Debug)]
 pub struct Sequence {
@@ -65,6 +68,11 @@ pub struct Step {
 }
 
 impl Sequence {
+    /// The power-on's last command that is the standard's `code`.
+    pub fn last_command(&self, code: u8) -> Option<&Command> {
+        self.commands(Level::On).into_iter().rfind(|command| command.is(code))
+    }
+
     /// The controller's register that sets `means`.
     pub fn register(&self, means: Means) -> Option<&Register> {
         self.registers.iter().find(|register| register.means == means)

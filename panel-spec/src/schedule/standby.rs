@@ -78,8 +78,7 @@ pub(super) fn max_brightness(sequences: &[&Sequence]) -> Option<u16> {
         {
             return u16::try_from(stated.get()).ok();
         }
-        let commands = sequence.commands(Level::On);
-        let last = |code| commands.iter().rfind(|it| it.is(code)).map(|it| it.parameters());
+        let last = |code| sequence.last_command(code).map(Command::parameters);
         // Two bytes may hold any number of bits.
         let has_one_byte = last(dcs::BRIGHTNESS).is_none_or(|it| it.len() == 1);
         let is_enabled = last(dcs::CONTROL_DISPLAY)?.first()? & ENABLED != 0;

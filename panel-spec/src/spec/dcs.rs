@@ -31,6 +31,8 @@ pub const DISPLAY_ON: u8 = 0x29;
 pub const PIXEL_FORMAT: u8 = 0x3A;
 /// The byte of `address-mode`.
 pub const ADDRESS_MODE: u8 = 0x36;
+/// The bit of its parameter that exchanges red and blue.
+pub const BGR_BIT: u8 = 1 << 3;
 /// The byte of `brightness`.
 pub const BRIGHTNESS: u8 = 0x51;
 /// The byte of `control-display`.

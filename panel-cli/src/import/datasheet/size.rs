@@ -81,20 +81,17 @@ fn active_area(lines: &[Line<'_>], tables: &[Table<'_>], resolution: &Size) -> O
     agreed(in_one_line.chain(in_two_rows.take(8)).filter(is_plausible))
 }
 
-fn page(size: &Size) -> String {
-    format!("Page {}.", size.page)
+fn section(key: &str, size: Option<&Size>, value: fn(&Figure) -> Value) -> Section {
+    let mut section = Section::new("panel");
+    match size {
+        Some(it) => section.set_with_comment(key, it.to_value(value), format!("Page {}.", it.page)),
+        None => section.comment(format!("Not found, or stated in two ways: `{key}`.")),
+    }
+    section
 }
 
 pub(super) fn resolution_key(resolution: Option<&Size>) -> Section {
-    let mut section = Section::new("panel");
-    match resolution {
-        Some(size) => {
-            let value = size.to_value(|figure| Value::bare(figure.value));
-            section.set_with_comment("resolution", value, page(size));
-        }
-        None => section.comment("Not found, or stated in two ways: `resolution`."),
-    }
-    section
+    section("resolution", resolution, |figure| Value::bare(figure.value))
 }
 
 pub(super) fn area_key(
@@ -102,13 +99,6 @@ pub(super) fn area_key(
     tables: &[Table<'_>],
     resolution: Option<&Size>,
 ) -> Section {
-    let mut section = Section::new("panel");
-    match resolution.and_then(|it| active_area(lines, tables, it)) {
-        Some(size) => {
-            let value = size.to_value(|figure| Value::text(format!("{} mm", figure.text)));
-            section.set_with_comment("active_area", value, page(&size));
-        }
-        None => section.comment("Not found, or stated in two ways: `active_area`."),
-    }
-    section
+    let area = resolution.and_then(|it| active_area(lines, tables, it));
+    section("active_area", area.as_ref(), |figure| Value::text(format!("{} mm", figure.text)))
 }

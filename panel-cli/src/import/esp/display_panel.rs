@@ -94,8 +94,7 @@ fn rgb(all: &mut Settings) -> Result<Link, Error> {
         data_enable: gpio(all, "LCD_RGB_IO_DE")?,
         data: data_gpios(all, "LCD_RGB_IO_DATA")?,
     };
-    let edge = "LCD_RGB_PCLK_ACTIVE_NEG";
-    let sample_edge = sample_edge(all.flag(edge)?.ok_or_else(|| missing(edge))?);
+    let sample_edge = sample_edge(all.needed_flag("LCD_RGB_PCLK_ACTIVE_NEG")?);
     Ok(Link::Rgb { pins: Some(Box::new(pins)), sample_edge, data_enable: Polarity::Positive })
 }
 
@@ -112,7 +111,7 @@ fn dsi(all: &mut Settings) -> Result<Link, Error> {
 }
 
 fn level(all: &mut Settings, name: &str) -> Result<Active, Error> {
-    Ok(if all.flag(name)?.ok_or_else(|| missing(name))? { Active::High } else { Active::Low })
+    Ok(if all.needed_flag(name)? { Active::High } else { Active::Low })
 }
 
 fn wiring(all: &mut Settings, description: &mut Description) -> Result<Wiring, Error> {

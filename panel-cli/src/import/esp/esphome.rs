@@ -228,7 +228,7 @@ impl Display<'_> {
         let link = match dsi {
             Some(link) => link,
             None => Link::Rgb {
-                sample_edge: sample_edge(pins.all.flag(&edge)?.ok_or_else(|| missing(&edge))?),
+                sample_edge: sample_edge(pins.all.needed_flag(&edge)?),
                 pins: Some(Box::new(pins.rgb(path, is_older && is_bgr)?)),
                 data_enable: Polarity::Positive,
             },

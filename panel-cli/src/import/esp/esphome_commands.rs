@@ -2,7 +2,7 @@
 
 use panel_core::command::DataType;
 use panel_spec::__private::spec::dcs::{
-    ADDRESS_MODE, DISPLAY_ON, PIXEL_FORMAT, SLEEP_OUT, SOFT_RESET,
+    ADDRESS_MODE, BGR_BIT, DISPLAY_ON, PIXEL_FORMAT, SLEEP_OUT, SOFT_RESET,
 };
 
 use super::esphome::Platform;
@@ -11,8 +11,6 @@ use crate::error::{Error, error};
 use crate::import::description::{Command, Commands};
 use crate::import::pattern::pattern;
 
-/// The bit of the address mode that exchanges red and blue.
-const BGR: u8 = 0x08;
 /// The command that switches inversion off. The next one switches it on.
 const INVERSION_OFF: u8 = 0x20;
 /// What `esphome config` prints in place of a command, or of a count, to mark a delay.
@@ -113,7 +111,7 @@ pub(super) fn read(
     } else {
         table.send(&[PIXEL_FORMAT, options.pixel_format], platform);
     }
-    table.send(&[ADDRESS_MODE, if options.is_bgr { BGR } else { 0 }], platform);
+    table.send(&[ADDRESS_MODE, if options.is_bgr { BGR_BIT } else { 0 }], platform);
     table.send(&[INVERSION_OFF + u8::from(options.is_inverted)], platform);
     table.wait_ms(if platform == Platform::St7701s { 120 } else { 0 });
     table.send(&[SLEEP_OUT], platform);

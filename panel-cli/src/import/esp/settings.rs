@@ -108,6 +108,10 @@ impl Settings {
         })
     }
 
+    pub(super) fn needed_flag(&mut self, path: &str) -> Result<bool, Error> {
+        self.flag(path)?.ok_or_else(|| missing(path))
+    }
+
     /// Takes a value that a spec can describe only if it is `usual`.
     pub(super) fn require(&mut self, path: &str, usual: &[&str]) -> Result<(), Error> {
         let is_usual = |text: &str| usual.iter().any(|it| it.eq_ignore_ascii_case(text));

@@ -61,8 +61,8 @@ pub(super) fn items(panels: &[Panel], core: &TokenStream) -> Option<TokenStream>
 fn chip_check(Build { hal, hal_feature, support_feature, .. }: &Build) -> TokenStream {
     let hal = hal.word();
     let message = format!(
-        "the board's chip needs this crate's feature `{hal_feature}` to be on. In Cargo.toml, it is \
-         `{hal_feature} = [\"{hal}/{hal_feature}\", \"panel-{hal}/{support_feature}\"]`"
+        "the board's chip needs this crate's feature `{hal_feature}` to be on. In Cargo.toml, \
+         it is `{hal_feature} = [\"{hal}/{hal_feature}\", \"panel-{hal}/{support_feature}\"]`"
     );
     quote! {
         #[cfg(not(feature = #hal_feature))]
@@ -112,11 +112,8 @@ fn init(context: &Context<'_>) -> TokenStream {
                 Some(CoreSupply::Smps) => quote!(Smps),
                 Some(CoreSupply::Ldo) | None => quote!(Ldo),
             };
-            quote! {
-                support::config(const {
-                    support::Clocks::new(&#host, support::Input::#input, support::CoreSupply::#supply)
-                })
-            }
+            let settings = quote!(support::Input::#input, support::CoreSupply::#supply);
+            quote!(support::config(const { support::Clocks::new(&#host, #settings) }))
         }
         None => quote!(support::config()),
     };

@@ -147,11 +147,8 @@ fn commands(context: &Context<'_>) -> TokenStream {
             Ok(#core::command::Bus::write(&mut self.#bus, packet)?)
         }
         fn read_answer(&mut self, command: u8, answer: &mut [u8]) -> Result<bool, support::Error> {
-            match #core::command::Bus::read(&mut self.#bus, command, answer) {
-                Ok(()) => Ok(true),
-                Err(#core::command::Error::Unsupported) => Ok(false),
-                Err(error) => Err(error.into()),
-            }
+            let result = #core::command::Bus::read(&mut self.#bus, command, answer);
+            #core::__private::prelude::was_read(result)
         }
         #fitted
     }
