@@ -1,7 +1,7 @@
 //! Boards in the forms of ESP32_Display_Panel, ESPHome and ESP-IDF. Each case has the pins and the
 //! mode of the catalog's board, which was written from the vendor's own header.
 
-use panel_tests::{Scratch, accepted, assert_has, bundled, changed, reported_case, root};
+use panel_tests::{Scratch, accepted, assert_has, bundled, changed, reported_case, root, warned};
 
 use crate::{PANEL, panel, piped};
 
@@ -32,6 +32,15 @@ fn each_form_gives_the_mode_and_the_pins_of_the_catalogs_board() {
             assert_eq!(table(&spec, name), table(&catalog, name), "{case}");
         }
     }
+}
+
+/// Guition's JC8048W550C is white at 12.5 MHz and works at 16, so no one clock suits every board.
+#[test]
+fn a_fast_clock_is_kept_and_the_profile_warns_of_both_risks() {
+    let spec = imported(&changed(&reported_case("boards/esphome.yaml"), "10MHz", "16MHz"));
+    assert_has(&spec, &["pixel_clock = \"16 MHz\""]);
+    assert!(!spec.contains("10 MHz"), "{spec}");
+    warned(&spec, "host-memory", &["over the 12 MHz", "white under its least clock"]);
 }
 
 #[test]

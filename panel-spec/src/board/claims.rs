@@ -52,6 +52,11 @@ impl<'a> Claims<'a> {
         self.taken.iter().map(|(claim, _)| claim.clone()).collect()
     }
 
+    /// Each name that is in use, with the place that states it.
+    pub(super) fn places(&self) -> impl Iterator<Item = (&str, &Place)> {
+        self.taken.iter().map(|(claim, place)| (claim.name.as_str(), place))
+    }
+
     /// Takes a pin of the chip or of the expander.
     pub(super) fn gpio(&mut self, pin: &At<String>, report: &mut Report) -> Option<Gpio> {
         let name = normalized(pin);

@@ -124,7 +124,8 @@ fn memory<'a>(
     let bytes = size.to_u32();
     let memory = if is_psram {
         let hz = required(&kind.clock, &kind.place, "clock", report)?.to_u32();
-        FrameMemory::Psram { mhz: hz / 1_000_000, bytes }
+        let data_lines = kind.data_lines.as_ref().map(|it| it.to_u32());
+        FrameMemory::Psram { mhz: hz / 1_000_000, data_lines, bytes }
     } else {
         FrameMemory::Internal
     };

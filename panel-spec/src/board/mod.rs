@@ -4,6 +4,7 @@ pub(crate) mod always_on;
 mod buses;
 mod chip;
 mod claims;
+mod esp_hal;
 mod memory;
 pub(crate) mod second_sources;
 mod signals;
@@ -41,6 +42,7 @@ pub(crate) fn read(sheet: &Datasheet, report: &mut Report) -> Option<Board> {
     let spi = buses::spi(context, claims, report);
     let signals = signals::read(context, claims, report);
     let fixed = signals::fixed(context, claims, report);
+    esp_hal::check(context, claims, frame.as_ref().map(|(layout, _)| *layout), report);
     let ((layout, memory), claims) = (frame?, claims.all());
     let (build, video) = (build?, video?);
     let board = Board { build, core, signals, fixed, video, spi, expander, layout, memory, claims };

@@ -22,6 +22,8 @@ pub(super) struct Budget<'a> {
     /// Where its kind or its bandwidth is stated.
     place: &'a Place,
     pub(super) memory: model::Memory,
+    /// The highest pixel clock at which frames stay whole without bounce buffers, if it is known.
+    steady_hz: Option<u32>,
 }
 
 fn hz_of(bandwidth: &At<BitRate>, bits: u32) -> u32 {
@@ -89,7 +91,8 @@ impl<'a> Budget<'a> {
                 by_bandwidth.into_iter().chain(figure(&kind.pixel_clock, bits, report)).min();
             let while_drawing_hz = figure(&kind.while_drawing, bits, report);
             let memory = memory(kind.place.key().into(), most_hz, while_drawing_hz);
-            return Some(Self { table, place: &name.place, memory });
+            let steady_hz = kind.steady_bandwidth.as_ref().map(|it| hz_of(it, bits));
+            return Some(Self { table, place: &name.place, memory, steady_hz });
         }
         let Some(bandwidth) = &table.bandwidth else { return missing(table, "bandwidth", report) };
         let is_beside =
@@ -104,7 +107,7 @@ impl<'a> Budget<'a> {
                 .also(&bandwidth.place, "its bandwidth");
         }
         let memory = memory(bandwidth.value.to_string(), Some(hz_of(bandwidth, bits)), None);
-        Some(Self { table, place: &bandwidth.place, memory })
+        Some(Self { table, place: &bandwidth.place, memory, steady_hz: None })
     }
 
     /// Adds its limit. One that is only assumed is never an error, and so can be left out. A kind
@@ -139,12 +142,17 @@ impl<'a> Budget<'a> {
         fits_under: &dyn Fn(u32) -> bool,
         report: &mut Report,
     ) {
-        let Some(safe_hz) = self.safe_hz().filter(|_| self.is_near(pixel_clock_hz)) else { return };
+        let lowest_hz = self.safe_hz().into_iter().chain(self.steady_hz).min();
+        let Some(safe_hz) = lowest_hz.filter(|&hz| pixel_clock_hz > hz) else { return };
+        let is_unsteady = self.steady_hz == Some(safe_hz);
         let model::Memory { name, bits_per_pixel, most_hz, while_drawing_hz, is_assumed } =
             &self.memory;
         let [clock, safe] = [pixel_clock_hz, safe_hz].map(Frequency::from);
         let limit = match (most_hz.map(Frequency::from), while_drawing_hz) {
             (Some(most), _) if clock > most => format!("over the {most} that the memory carries"),
+            _ if is_unsteady => {
+                format!("over the {safe} up to which frames stay whole without bounce buffers")
+            }
             (Some(most), None) => format!("near the {most} that the memory carries"),
             _ => format!("over the {safe} that the memory carries while the chip draws into it"),
         };
@@ -165,6 +173,12 @@ impl<'a> Budget<'a> {
             diagnostic.help(format!(
                 "for a slower frame rate, state `host.limits.pixel_clock.max = \"{safe}\"`"
             ));
+            if is_unsteady {
+                diagnostic.help(
+                    "a panel can be white under its least clock, so a slower one is safe only if \
+                     the spec has the datasheet's `limits.pixel_clock.min`",
+                );
+            }
         } else {
             diagnostic
                 .help("the panel takes no slower clock, so use a faster memory or smaller pixels");

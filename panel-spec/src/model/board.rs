@@ -171,6 +171,8 @@ pub enum FrameMemory {
     Psram {
         /// Its clock.
         mhz: u32,
+        /// The number of its data pins, if its kind states it.
+        data_lines: Option<u32>,
         /// Its size, as the spec states it.
         bytes: u32,
     },

@@ -2,10 +2,11 @@
 
 use panel_core::timing::Measure;
 
+pub use super::memory::{Memory, MemoryKind};
 use super::row::numbers;
 use super::table::{choices, tables};
 use super::video::{CommandSpeed, Edge, InterfaceType, PixelFormat, VideoMode};
-use super::{Factors, Map, OneOrMore, Optional, Row, same_word};
+use super::{Factors, Map, OneOrMore, Optional, Row};
 use crate::diagnostic::At;
 use crate::quantity::{BitRate, Count, FrameRate, Frequency, Resistance};
 
@@ -198,41 +199,6 @@ tables! {
         stop_wait: At<Count>,
     }
 
-    /// The memory of a frame buffer.
-    pub struct Memory {
-        /// The name of the entry in `kinds` that the board has.
-        kind: Optional<String>,
-        /// The rate at which the display controller can read the memory throughout a line. State
-        /// this or `kind`.
-        bandwidth: Optional<BitRate>,
-        /// The size of a pixel in the frame buffer.
-        bits_per_pixel: Optional<Count>,
-        /// The reason why a profile only assumes the keys above. It no longer applies once an
-        /// extending file states them.
-        assumed: Optional<String>,
-        /// The memories that the chip can have, each under its name.
-        kinds: Optional<Map<MemoryKind>>,
-    }
-
-    /// What one kind of memory carries. With no figure, it sets no limit.
-    pub struct MemoryKind {
-        /// The rate at which the display controller can read the memory throughout a line.
-        bandwidth: Optional<BitRate>,
-        /// The highest pixel clock for each size of a pixel, as in `16 = "76 MHz"`.
-        pixel_clock: Optional<Map<Frequency>>,
-        /// The highest pixel clock for each size of a pixel, while the chip also draws into that
-        /// memory.
-        while_drawing: Optional<Map<Frequency>>,
-        /// For `[board]`: how firmware starts this memory.
-        technology: Optional<Technology>,
-        /// For `[board]`: the clock at which firmware runs an SDRAM or a PSRAM.
-        clock: Optional<Frequency>,
-        /// For `[board]`: the number of an SDRAM's data pins.
-        data_lines: Optional<Count>,
-        /// For `[board]`: the pins that this memory needs, written as in `host.firmware`.
-        reserved_pins: Optional<Map<Vec<At<String>>>>,
-    }
-
     /// A bridge from the host's DSI to an LVDS panel.
     pub struct Bridge {
         /// The bridge chip. Only the SN65DSI84 has two LVDS links.
@@ -260,7 +226,7 @@ tables! {
 }
 
 /// How many files of an `extends` chain come after the one that states `value`.
-fn depth<T>(value: &At<T>) -> usize {
+pub(super) fn depth<T>(value: &At<T>) -> usize {
     value.place.source().depth
 }
 
@@ -288,36 +254,6 @@ impl Chain {
     /// Whether `source`, which feeds this chain, is only assumed.
     pub fn assumes(&self, source: &At<Frequency>) -> bool {
         self.assumed.as_ref().is_some_and(|basis| depth(source) >= depth(basis))
-    }
-}
-
-impl Memory {
-    /// `kind`, unless `bandwidth` is from the same file or a later one.
-    pub fn kind_in_force(&self) -> Option<&At<String>> {
-        let is_later = |kind: &&At<String>| self.bandwidth.iter().all(|it| depth(kind) < depth(it));
-        self.kind.as_ref().filter(is_later)
-    }
-
-    /// That kind's name and its figures, if the host has such a kind.
-    pub fn stated_kind(&self) -> Option<(&At<String>, &At<MemoryKind>)> {
-        let name = self.kind_in_force()?;
-        let mut kinds = self.kinds.iter().flat_map(|kinds| &kinds.0);
-        Some((name, kinds.find(|kind| same_word(kind.place.key(), name.trim()))?))
-    }
-
-    /// Whether the kind or the bandwidth is only assumed.
-    pub fn is_speed_assumed(&self) -> bool {
-        let stated = self.kind_in_force().map(depth).or(self.bandwidth.as_ref().map(depth));
-        self.assumes(stated)
-    }
-
-    /// Whether the size of a pixel is only assumed.
-    pub fn is_depth_assumed(&self) -> bool {
-        self.assumes(self.bits_per_pixel.as_ref().map(depth))
-    }
-
-    fn assumes(&self, stated: Option<usize>) -> bool {
-        self.assumed.as_ref().zip(stated).is_some_and(|(basis, stated)| stated >= depth(basis))
     }
 }
 

@@ -11,6 +11,7 @@ mod factors;
 pub mod host;
 pub mod identity;
 pub mod limits;
+mod memory;
 pub mod modeline;
 pub mod optics;
 pub mod register;

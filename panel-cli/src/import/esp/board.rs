@@ -18,8 +18,6 @@ use crate::import::toml::{Table, Value};
 
 /// The wait from video to the backlight, which no such file states.
 const LIGHT_US: i64 = 250_000;
-/// The clock of the catalog's boards, which read their frames straight from PSRAM.
-const STEADY_CLOCK_HZ: i64 = 10_000_000;
 /// Where the bits of blue, green and red start among sixteen data lines.
 const COLOR_STARTS: [usize; 4] = [0, 5, 11, 16];
 
@@ -246,13 +244,6 @@ impl Board {
             description
                 .left_out
                 .push("No pin of a backlight was found. Add it if there is one.".into());
-        }
-        if matches!(self.link, Link::Rgb { .. }) && self.ranges.clock_hz.typ > STEADY_CLOCK_HZ {
-            description.left_out.push(
-                "This clock usually relies on bounce buffers, which esp-hal does not have. If the \
-                 picture drifts, lower it to 10 MHz."
-                    .into(),
-            );
         }
         if supply.is_none() {
             board.set("always_on", Value::List(vec![Value::text("vdd")]));

@@ -185,9 +185,11 @@ pub(super) fn memory(board: &Board, parts: &mut Parts) -> TokenStream {
             static RAM: support::Ram<{ FRAME.frame_bytes() }> = support::Ram::new();
             RAM.take()
         }),
-        FrameMemory::Psram { mhz, bytes } => {
+        FrameMemory::Psram { mhz, data_lines, bytes } => {
             let (psram, mhz, bytes) = (parts.take("PSRAM"), Rust(*mhz), Rust(*bytes));
-            quote!(support::psram::start(#psram, const { support::psram::at_mhz(#mhz) }, #bytes)?)
+            let width = data_lines.map(Rust).map(|lines| quote!(.with_data_lines(#lines)));
+            let settings = quote!(support::psram::Settings::at_mhz(#mhz) #width);
+            quote!(support::psram::start(#psram, const { #settings }, #bytes)?)
         }
         FrameMemory::Sdram(Sdram { settings, lines }) => {
             let names = settings.iter().map(|(name, _)| ident(name));

@@ -1,0 +1,300 @@
+//! What esp-hal 1.2 and `panel-esp-hal` would refuse, panic on or cut short at start-up.
+//!
+//! A spec can replace any limit of its host's profile, and the code that starts the chip stays the
+//! same. So these checks state that code's limits themselves, and look at what the fit has chosen.
+
+use std::ops::RangeInclusive;
+
+use panel_core::frame::Layout;
+use panel_core::timing::Measure;
+
+use super::Context;
+use super::claims::Claims;
+use crate::diagnostic::{At, Check, Place, Report, listed};
+use crate::fit::measure_name;
+use crate::model::Lanes;
+use crate::quantity::Frequency;
+use crate::spec::host::{Hal, MemoryKind};
+
+const MHZ: u32 = 1_000_000;
+const MIB: u32 = 1 << 20;
+
+/// What one feature of `panel-esp-hal` can start.
+struct Support {
+    feature: &'static str,
+    gpios: &'static [RangeInclusive<u32>],
+    has_dsi: bool,
+    psram_mhz: &'static [u32],
+    /// Those at which esp-hal does not tune the timing, and which it advises against.
+    untuned_psram_mhz: &'static [u32],
+    /// Each number of data lines, with the most bytes that esp-hal finds and maps on it.
+    psram_widths: &'static [(u32, u32)],
+}
+
+const FEATURES: [Support; 2] = [
+    Support {
+        feature: "esp32s3",
+        gpios: &[0..=21, 26..=48],
+        has_dsi: false,
+        psram_mhz: &[40, 80, 120],
+        untuned_psram_mhz: &[120],
+        // The flash shares 32 MiB of addresses, so esp-hal panics on a PSRAM of that size.
+        psram_widths: &[(4, 8 * MIB), (8, 16 * MIB)],
+    },
+    Support {
+        feature: "esp32p4",
+        gpios: &[0..=54],
+        has_dsi: true,
+        psram_mhz: &[20, 80, 125, 200, 250],
+        untuned_psram_mhz: &[],
+        psram_widths: &[(16, 64 * MIB)],
+    },
+];
+
+/// The masters of both chips. `SPI0` and `SPI1` belong to the flash.
+const BUSES: [(&str, [&str; 2]); 2] = [("I2C", ["I2C0", "I2C1"]), ("SPI", ["SPI2", "SPI3"])];
+
+/// `frame` is `None` if the memory has a fault that is already reported.
+pub(super) fn check(
+    context: &Context<'_>,
+    claims: &Claims<'_>,
+    frame: Option<Layout>,
+    report: &mut Report,
+) {
+    if context.hal() != Hal::EspHal {
+        return;
+    }
+    let feature = &context.firmware.feature;
+    let Some(support) = FEATURES.iter().find(|it| it.feature == feature.value) else {
+        let message = format!("panel-esp-hal has no feature `{}`", feature.value);
+        let known = FEATURES.map(|it| it.feature);
+        report.add(Check::BoardSupport, &feature.place, message).suggest(feature, &known);
+        return;
+    };
+    for (name, place) in claims.places() {
+        check_part(support, name, place, report);
+    }
+    let Some(frame) = frame else { return };
+    if let Some((name, kind)) = context.host.memory.as_ref().and_then(|it| it.stated_kind()) {
+        check_psram_clock(support, &name.place, kind, report);
+        check_psram_bus(context, support, kind, report);
+    }
+    match (&context.fit.lanes, support.has_dsi) {
+        (Some(lanes), true) => {
+            check_lanes(context, lanes, report);
+            check_dsi_clock(context, report);
+            check_dsi_mode(context, lanes, frame, report);
+        }
+        (None, false) => check_rgb_mode(context, frame, report),
+        (_, has_dsi) => {
+            let link = if has_dsi { "DSI" } else { "parallel RGB" };
+            let message = format!("on the {}, esp-hal drives only {link}", support.feature);
+            let outputs = context.host.outputs.as_ref().map_or(&feature.place, |it| &it.place);
+            report.add(Check::BoardSupport, later(outputs, &feature.place), message);
+        }
+    }
+}
+
+/// The one that is in the later file of an `extends` chain, where the mistake is.
+fn later<'a>(first: &'a Place, second: &'a Place) -> &'a Place {
+    if second.source().depth < first.source().depth { second } else { first }
+}
+
+fn check_part(support: &Support, name: &str, place: &Place, report: &mut Report) {
+    let known = if let Some(number) = name.strip_prefix("GPIO").and_then(|it| it.parse().ok()) {
+        if support.gpios.iter().any(|range| range.contains(&number)) {
+            return;
+        }
+        let text = |it: &RangeInclusive<u32>| format!("GPIO{} to GPIO{}", it.start(), it.end());
+        support.gpios.iter().map(text).collect::<Vec<_>>().join(" and ")
+    } else {
+        let bus = BUSES.iter().find(|(kind, all)| name.starts_with(kind) && !all.contains(&name));
+        let Some((_, all)) = bus else { return };
+        all.join(" and ")
+    };
+    let message =
+        format!("esp-hal has no `{name}` to use on the {}: it has {known}", support.feature);
+    report.add(Check::BoardPin, place, message);
+}
+
+/// `chosen` is the line that names the kind.
+fn check_psram_clock(support: &Support, chosen: &Place, kind: &MemoryKind, report: &mut Report) {
+    let Some(clock) = &kind.clock else { return };
+    let (hz, place) = (clock.to_u32(), later(&clock.place, chosen));
+    let mhz = hz / MHZ;
+    if !support.psram_mhz.contains(&mhz) {
+        let known = listed(support.psram_mhz, "or");
+        let message = format!("esp-hal runs the PSRAM at {known} MHz, and not at {}", clock.value);
+        report.add(Check::BoardSupport, place, message);
+    } else if support.untuned_psram_mhz.contains(&mhz) {
+        let message = format!(
+            "esp-hal does not tune the PSRAM's timing, and advises against {mhz} MHz: the memory \
+             may not start, or may fail as the chip warms"
+        );
+        report.add(Check::HostDriver, place, message).help("choose a `kind` with a slower clock");
+    } else if hz % MHZ != 0 {
+        let message = format!("esp-hal runs the PSRAM at {mhz} MHz, and not at {}", clock.value);
+        report.add(Check::HostDriver, place, message);
+    }
+}
+
+fn check_psram_bus(
+    context: &Context<'_>,
+    support: &Support,
+    kind: &At<MemoryKind>,
+    report: &mut Report,
+) {
+    let widths = support.psram_widths;
+    let stated = kind.data_lines.as_ref();
+    let found = widths.iter().find(|(lines, _)| stated.is_some_and(|it| it.to_u32() == *lines));
+    // These only warn, since esp-hal tries each width when it is given none.
+    let known = listed(&widths.iter().map(|(lines, _)| lines).collect::<Vec<_>>(), "or");
+    match (stated, found) {
+        (Some(lines), None) => {
+            let message = format!("esp-hal's PSRAM has {known} data lines, so this has no effect");
+            report.add(Check::HostDriver, &lines.place, message);
+        }
+        (None, _) if widths.len() > 1 => {
+            let message = "esp-hal has to guess whether this PSRAM is quad or octal, which it \
+                           calls unreliable";
+            let help = format!("state the number of its `data_lines`: {known}");
+            report.add(Check::HostDriver, &kind.place.of_key(), message).help(help);
+        }
+        _ => {}
+    }
+    let largest = found.or(widths.last()).map(|&(_, bytes)| bytes);
+    if let Some((size, most)) = context.table.memory_size.as_ref().zip(largest)
+        && size.to_u32() > most
+    {
+        let message = format!("esp-hal starts at most {} MiB of this kind of PSRAM", most / MIB);
+        report.add(Check::BoardMemory, &size.place, message);
+    }
+}
+
+/// Reports each figure of the mode that is outside what a register holds. esp-hal would write only
+/// the bits that fit.
+fn check_registers(
+    context: &Context<'_>,
+    unit: &str,
+    figures: &[(Measure, u64, RangeInclusive<u64>)],
+    report: &mut Report,
+) {
+    for (measure, value, range) in figures.iter().filter(|(_, value, range)| !range.contains(value))
+    {
+        let (name, least, most) = (measure_name(*measure), range.start(), range.end());
+        let message =
+            format!("the {name} is {value}{unit}, and the chip's register holds {least} to {most}");
+        report.add(Check::BoardSupport, context.fit.mode.place_of(*measure), message);
+    }
+}
+
+fn check_frame_size(context: &Context<'_>, frame: Layout, most_bytes: usize, report: &mut Report) {
+    let bytes = frame.frame_bytes();
+    if bytes > most_bytes {
+        let message =
+            format!("the frame has {bytes} bytes, and the DMA sends at most {most_bytes}");
+        report.add(
+            Check::BoardMemory,
+            context.fit.mode.place_of(Measure::HorizontalActive),
+            message,
+        );
+    }
+}
+
+fn check_rgb_mode(context: &Context<'_>, frame: Layout, report: &mut Report) {
+    /// `panel-esp-hal` has 512 descriptors, each for 63 bursts of 64 bytes.
+    const MOST_FRAME_BYTES: usize = 512 * 63 * 64;
+    /// From 40 MHz divided by 256 to 240 MHz divided by 2, each halved once more.
+    const CLOCKS_HZ: RangeInclusive<u32> = 78_125..=60 * MHZ;
+    let mode = &context.fit.mode;
+    let (line, lines, hz) =
+        (mode.timing.horizontal, mode.timing.vertical, mode.timing.pixel_clock_hz);
+    let lead = |axis: panel_core::Axis| u64::from(axis.sync) + u64::from(axis.back_porch);
+    let figures = [
+        (Measure::HorizontalSync, line.sync.into(), 1..=128),
+        (Measure::HorizontalSyncAndBackPorch, lead(line), 1..=2048),
+        (Measure::HorizontalTotal, line.total().into(), 1..=4096),
+        (Measure::VerticalSync, lines.sync.into(), 1..=128),
+        (Measure::VerticalSyncAndBackPorch, lead(lines), 1..=255),
+        (Measure::VerticalTotal, lines.total().into(), 1..=1024),
+    ];
+    check_registers(context, "", &figures, report);
+    check_frame_size(context, frame, MOST_FRAME_BYTES, report);
+    if !CLOCKS_HZ.contains(&hz) {
+        let [least, most, clock] = [*CLOCKS_HZ.start(), *CLOCKS_HZ.end(), hz].map(Frequency::from);
+        let message = format!("esp-hal makes a pixel clock of {least} to {most}, and not {clock}");
+        report.add(Check::BoardSupport, mode.place_of(Measure::PixelClock), message);
+    }
+}
+
+fn check_lanes(context: &Context<'_>, lanes: &Lanes, report: &mut Report) {
+    const MOST_LANES: u8 = 2;
+    const RATES_BPS: RangeInclusive<u32> = 80 * MHZ..=1500 * MHZ;
+    let Some(interface) = &context.sheet.spec.interface else { return };
+    if lanes.dsi.lanes > MOST_LANES {
+        let message = format!("esp-hal drives 1 or 2 lanes, and not {}", lanes.dsi.lanes);
+        let place = interface.lanes.as_ref().map_or(&interface.place, |it| &it.place);
+        report.add(Check::BoardSupport, place, message);
+    }
+    if !RATES_BPS.contains(&lanes.rate_bps) {
+        let mbps = f64::from(lanes.rate_bps) / f64::from(MHZ);
+        let message = format!("esp-hal runs a lane at 80 to 1500 Mbit/s, and not at {mbps} Mbit/s");
+        let place = interface.lane_rate.as_ref().map_or(&interface.place, |it| &it.place);
+        report.add(Check::BoardSupport, place, message);
+    }
+}
+
+/// esp-hal is given the source and the frequency, and takes the nearest whole divider.
+fn check_dsi_clock(Context { fit, host, .. }: &Context<'_>, report: &mut Report) {
+    const SOURCES_HZ: [u32; 3] = [240 * MHZ, 160 * MHZ, 40 * MHZ];
+    const MOST_DIVIDER: u64 = 256;
+    let setting = fit.host.as_ref().and_then(|host| host.clock.as_ref());
+    let Some(setting) = setting.filter(|it| SOURCES_HZ.contains(&it.source_hz)) else {
+        let known = listed(&SOURCES_HZ.map(Frequency::from), "or");
+        let message = format!("esp-hal needs a `host.clock` whose `source` is {known}");
+        let source = host.clock.as_ref().and_then(|chain| host.sources_of(chain)?.first());
+        report.add(Check::BoardSupport, source.map_or(&host.place, |it| &it.place), message);
+        return;
+    };
+    let (source_hz, hz) = (u64::from(setting.source_hz), fit.mode.timing.pixel_clock_hz);
+    if 2 * source_hz >= (2 * MOST_DIVIDER + 1) * u64::from(hz) {
+        let [source, clock] = [setting.source_hz, hz].map(Frequency::from);
+        let message =
+            format!("esp-hal divides {source} by at most {MOST_DIVIDER}, and cannot make {clock}");
+        report.add(Check::BoardSupport, fit.mode.place_of(Measure::PixelClock), message);
+    }
+}
+
+fn check_dsi_mode(context: &Context<'_>, lanes: &Lanes, frame: Layout, report: &mut Report) {
+    const WORD_BYTES: usize = 8;
+    /// The bridge counts a frame's words in 22 bits.
+    const MOST_FRAME_BYTES: usize = ((1 << 22) - 1) * WORD_BYTES;
+    let mode = &context.fit.mode;
+    let (line, lines) = (mode.timing.horizontal, mode.timing.vertical);
+    let figures = [
+        (Measure::HorizontalTotal, line.total().into(), 1..=4095),
+        (Measure::VerticalFrontPorch, lines.front_porch.into(), 0..=1023),
+        (Measure::VerticalSync, lines.sync.into(), 0..=1023),
+        (Measure::VerticalBackPorch, lines.back_porch.into(), 0..=1023),
+        (Measure::VerticalTotal, lines.total().into(), 1..=4095),
+    ];
+    check_registers(context, "", &figures, report);
+
+    let byte_clocks = |pixels: u32| {
+        let divisor = 8 * u64::from(mode.timing.pixel_clock_hz.max(1));
+        (u64::from(pixels) * u64::from(lanes.rate_bps) + divisor / 2) / divisor
+    };
+    let times = [
+        (Measure::HorizontalSync, byte_clocks(line.sync.into()), 0..=4095),
+        (Measure::HorizontalBackPorch, byte_clocks(line.back_porch.into()), 0..=4095),
+        (Measure::HorizontalTotal, byte_clocks(line.total()), 0..=32767),
+    ];
+    check_registers(context, " of the lanes' byte clocks", &times, report);
+
+    check_frame_size(context, frame, MOST_FRAME_BYTES, report);
+    if !frame.frame_bytes().is_multiple_of(WORD_BYTES) {
+        let bytes = frame.frame_bytes();
+        let message = format!("the frame has {bytes} bytes, and the DMA sends only multiples of 8");
+        report.add(Check::BoardMemory, mode.place_of(Measure::HorizontalActive), message);
+    }
+}
