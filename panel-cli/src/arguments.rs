@@ -30,8 +30,8 @@ pub enum Command {
         /// A board of the catalog, or the file of your own
         #[arg(long, value_name = "NAME_OR_FILE")]
         board: PathBuf,
-        /// A checkout of the toolkit, or its git URL. The default is the checkout that this command
-        /// was built from
+        /// A checkout of the toolkit, or its git URL, which may end in `#` and a revision. The
+        /// default is what this command was built from
         #[arg(long, value_name = "PATH_OR_URL")]
         toolkit: Option<String>,
     },

@@ -1,11 +1,13 @@
 //! The JSON Schema of specs, from the same tables and layouts that read them.
 
+use panel_catalog::{ENTRIES, Entry};
 use panel_spec::__private::Check;
 use panel_spec::__private::edid::base::{Form, Screen};
 use panel_spec::__private::edid::codec::Codec;
 use panel_spec::__private::edid::layout::{Family, Field, Part};
 use panel_spec::__private::edid::{cta, descriptor, displayid, extension, timing};
 use panel_spec::__private::quantity::Dimension;
+use panel_spec::__private::source::PROFILES;
 use panel_spec::__private::spec::Block;
 use panel_spec::__private::spec::{COLUMNS, EXACT, Key, Shape, Spec, Value as _};
 use serde_json::{Value, json};
@@ -37,7 +39,21 @@ pub fn schema() -> Value {
         "cta_block": of_family(cta::BLOCKS),
         "displayid_block": of_family(displayid::BLOCKS),
     });
+    offer_bundled_names(&mut root["properties"]);
     root
+}
+
+/// Offers the catalog's names where a key takes one. Such a key also takes a path.
+fn offer_bundled_names(keys: &mut Value) {
+    let offer = |key: &mut Value, entries: &[Entry]| {
+        let names: Vec<_> = entries.iter().map(|entry| entry.name).collect();
+        key["anyOf"] = json!([{ "enum": names }, { "type": "string" }]);
+    };
+    offer(&mut keys["extends"], ENTRIES);
+    offer(&mut keys["board"]["properties"]["second_sources"]["items"], ENTRIES);
+    for (table, entries) in PROFILES {
+        offer(&mut keys[table]["properties"]["profile"], entries);
+    }
 }
 
 fn merge(into: &mut Value, from: Value) {

@@ -5,6 +5,26 @@ pub use defmt;
 #[cfg(feature = "serde")]
 pub use serde;
 
+/// [`identify`](crate::command::identify), tried up to three times. On some boards, the first reads
+/// after a reset fail or give zeros.
+pub fn identify_with_retries<B: crate::command::Bus, Source: Copy>(
+    bus: &mut B,
+    ids: &[(Source, crate::command::Id)],
+    delay: &mut impl embedded_hal::delay::DelayNs,
+) -> Result<Option<Source>, crate::command::Error<B::Error>> {
+    const RETRIES: u8 = 2;
+    const PAUSE_MS: u32 = 10;
+    let mut outcome = crate::command::identify(bus, ids);
+    for _ in 0..RETRIES {
+        if matches!(outcome, Ok(Some(_))) {
+            break;
+        }
+        delay.delay_ms(PAUSE_MS);
+        outcome = crate::command::identify(bus, ids);
+    }
+    outcome
+}
+
 /// Generated code names these through one import, so that it needs no prelude.
 pub mod prelude {
     pub use core::future::Future;

@@ -1,9 +1,8 @@
 //! The core's clock and the pixel clock, both from the board's crystal.
 
-use embassy_stm32::pac::RCC;
+use embassy_stm32::Config;
 use embassy_stm32::rcc::{self, APBPrescaler, Hse, HseMode, Pll, PllMul, PllPreDiv, PllSource};
 use embassy_stm32::time::Hertz;
-use embassy_stm32::{Config, Peripherals};
 use panel_core::host::{Clock, Fit};
 
 /// What drives the chip's HSE input.
@@ -30,12 +29,6 @@ pub(crate) const fn stage(clock: Option<Clock>, name: &str) -> u32 {
     clock.factor(name).expect("the host's profile is not that of this chip")
 }
 
-/// Whether `is_ready` comes true within about 100 ms at the clock that the chip starts with.
-pub(crate) fn becomes(is_ready: impl Fn() -> bool) -> bool {
-    const READS: u32 = 2_000_000;
-    (0..READS).any(|_| is_ready())
-}
-
 /// What a board's clocks are made from.
 #[derive(Clone, Copy, Debug)]
 pub struct Clocks {
@@ -57,7 +50,39 @@ impl Clocks {
         assert!(has_supply, "this chip has no switching regulator");
         let (m, n, r) = (stage(fit.clock, "m"), stage(fit.clock, "n"), stage(fit.clock, "r"));
         let crystal_hz = fit.clock.expect("it has stages").source_hz;
-        Self { crystal_hz, input, supply, m, n, r }
+        let clocks = Self { crystal_hz, input, supply, m, n, r };
+        // `panel check` refuses these too, unless the spec has replaced the profile's limits.
+        assert!(
+            clocks.embassy_accepts(),
+            "embassy would refuse the crystal or the pixel clock's PLL"
+        );
+        clocks
+    }
+
+    /// The assertions of embassy's `rcc/f247.rs`.
+    #[cfg(not(feature = "_h7"))]
+    const fn embassy_accepts(&self) -> bool {
+        let input_hz = self.crystal_hz / self.m;
+        let has_crystal = match self.input {
+            Input::Crystal => matches!(self.crystal_hz, 4_000_000..=26_000_000),
+            Input::Oscillator => matches!(self.crystal_hz, 1_000_000..=50_000_000),
+        };
+        has_crystal
+            && matches!(input_hz, 1_000_000..=2_100_000)
+            && matches!(input_hz * self.n, 100_000_000..=432_000_000)
+    }
+
+    /// The assertions of embassy's `rcc/h.rs`.
+    #[cfg(feature = "_h7")]
+    const fn embassy_accepts(&self) -> bool {
+        const MOST_VCO_HZ: u32 =
+            if cfg!(feature = "stm32h7b3") { 560_000_000 } else { 836_000_000 };
+        let input_hz = self.crystal_hz / self.m;
+        matches!(
+            (input_hz, input_hz * self.n),
+            (..2_000_000, 150_000_000..=420_000_000)
+                | (2_000_000..=16_000_000, 150_000_000..=MOST_VCO_HZ)
+        )
     }
 }
 
@@ -99,11 +124,15 @@ fn add_plls(clocks: &mut rcc::Config, Clocks { crystal_hz, m, n, r, .. }: Clocks
         prediv: PllPreDiv::from_bits(m as u8),
         mul: PllMul::from_bits(multiplier(VCO_HZ, crystal_hz, m)),
         divp: None,
-        divq: None,
+        // For an unused output, embassy would write a divider that the manual calls wrong. This one
+        // keeps the output under its limit of 48 MHz.
+        divq: Some(rcc::PllQDiv::DIV9),
         divr: None,
     };
+    // The same holds for the output that only chips with DSI have, whose limit is 62.5 MHz.
+    let divr = cfg!(feature = "_dsi").then_some(rcc::PllRDiv::DIV7);
     clocks.pll_src = PllSource::HSE;
-    clocks.pll = Some(Pll { divp: Some(rcc::PllPDiv::DIV2), ..shared });
+    clocks.pll = Some(Pll { divp: Some(rcc::PllPDiv::DIV2), divr, ..shared });
     clocks.pllsai = Some(Pll {
         mul: PllMul::from_bits(n as u16),
         divr: Some(rcc::PllRDiv::from_bits(r as u8)),
@@ -113,12 +142,17 @@ fn add_plls(clocks: &mut rcc::Config, Clocks { crystal_hz, m, n, r, .. }: Clocks
     clocks.apb2_pre = APBPrescaler::DIV2;
 }
 
-/// The core runs at 400 MHz, its buses and the FMC at 200 MHz, and the peripherals at 100 MHz.
+/// The core runs at 400 MHz, its buses and the FMC at 200 MHz, and the peripherals at 100 MHz. On
+/// the H7A3, H7B0 and H7B3, those are 280, 280 and 140 MHz.
 #[cfg(feature = "_h7")]
 #[inline]
 fn add_plls(clocks: &mut rcc::Config, Clocks { crystal_hz, m, n, r, .. }: Clocks) {
-    use rcc::PllDiv;
-    const VCO_HZ: u32 = 800_000_000;
+    use rcc::{AHBPrescaler, PllDiv, VoltageScale};
+    let (vco_hz, voltage_scale, bus_divider) = if cfg!(feature = "stm32h7b3") {
+        (560_000_000, VoltageScale::Scale0, AHBPrescaler::DIV1)
+    } else {
+        (800_000_000, VoltageScale::Scale1, AHBPrescaler::DIV2)
+    };
     /// Most crystals are a whole multiple of an input at or just under this.
     const INPUT_HZ: u32 = 5_000_000;
     const fn pll(m: u32, n: u16) -> Pll {
@@ -134,43 +168,16 @@ fn add_plls(clocks: &mut rcc::Config, Clocks { crystal_hz, m, n, r, .. }: Clocks
         }
     }
     let main_m = crystal_hz.div_ceil(INPUT_HZ);
-    let main = pll(main_m, multiplier(VCO_HZ, crystal_hz, main_m));
+    let main = pll(main_m, multiplier(vco_hz, crystal_hz, main_m));
     // Q is the clock of SPI1 to SPI3.
     clocks.pll1 = Some(Pll { divp: Some(PllDiv::DIV2), divq: Some(PllDiv::DIV8), ..main });
     clocks.pll3 = Some(Pll { divr: Some(PllDiv::from_bits(r as u8 - 1)), ..pll(m, n as u16) });
-    clocks.voltage_scale = rcc::VoltageScale::Scale1;
-    clocks.ahb_pre = rcc::AHBPrescaler::DIV2;
+    // With this oscillator on, embassy enables the compensation cell that fast pins need.
+    clocks.csi = true;
+    clocks.voltage_scale = voltage_scale;
+    clocks.ahb_pre = bus_divider;
     clocks.apb1_pre = APBPrescaler::DIV2;
     clocks.apb2_pre = APBPrescaler::DIV2;
     clocks.apb3_pre = APBPrescaler::DIV2;
     clocks.apb4_pre = APBPrescaler::DIV2;
-}
-
-/// Starts embassy. On a chip with two cores, this is for firmware that uses only the first.
-///
-/// # Panics
-///
-/// If the crystal does not start, for which embassy itself would wait for ever.
-#[inline]
-pub fn init(config: Config) -> Peripherals {
-    if let Some(Hse { mode, .. }) = config.rcc.hse {
-        if mode != HseMode::Oscillator {
-            RCC.cr().modify(|bits| bits.set_hsebyp(true));
-        }
-        RCC.cr().modify(|bits| bits.set_hseon(true));
-        if !becomes(|| RCC.cr().read().hserdy()) {
-            defmt::panic!("the crystal does not start: check `board.crystal_bypass`");
-        }
-    }
-    init_hal(config)
-}
-
-#[cfg(not(feature = "_dual-core"))]
-use embassy_stm32::init as init_hal;
-
-#[cfg(feature = "_dual-core")]
-fn init_hal(config: Config) -> Peripherals {
-    use core::mem::MaybeUninit;
-    static SHARED: MaybeUninit<embassy_stm32::SharedData> = MaybeUninit::zeroed();
-    embassy_stm32::init_primary(config, &SHARED)
 }

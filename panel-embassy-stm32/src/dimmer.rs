@@ -4,7 +4,7 @@ use embassy_stm32::gpio::OutputType;
 use embassy_stm32::time::Hertz;
 use embassy_stm32::timer::low_level::CountingMode;
 use embassy_stm32::timer::simple_pwm::{PwmPin, SimplePwm, SimplePwmChannel};
-use embassy_stm32::timer::{Ch1, Ch2, Ch3, Ch4, GeneralInstance4Channel, TimerPin};
+pub use embassy_stm32::timer::{Ch1, Ch2, Ch3, Ch4, GeneralInstance4Channel, TimerPin};
 use panel_core::backlight::{self, Brightness, Pwm};
 
 use crate::Part;
@@ -21,8 +21,12 @@ macro_rules! channels {
             pwm: Pwm,
         ) -> Dimmer<T> {
             let $pin = Some(PwmPin::new($pin, OutputType::PushPull));
-            let frequency = Hertz(pwm.frequency_hz());
-            let timer = SimplePwm::new(timer, $($pins,)* frequency, CountingMode::EdgeAlignedUp);
+            let hz = pwm.frequency_hz();
+            let mut timer = SimplePwm::new(timer, $($pins,)* Hertz(hz), CountingMode::EdgeAlignedUp);
+            // Embassy would panic at the few frequencies that give a period of 65,536 steps.
+            if timer.max_duty_cycle() > u16::MAX.into() {
+                timer.set_frequency(Hertz(hz + 1));
+            }
             let mut channel = timer.split().$field;
             channel.enable();
             Dimmer::new(channel, pwm, Brightness::MAX)

@@ -12,15 +12,15 @@ use panel_core::{command, expander};
 // As a whole word it needs no packing into a result, which saves about 100 bytes of flash.
 #[repr(u32)]
 pub enum Error {
-    /// The I/O expander did not answer.
+    /// The I/O expander did not answer. Check its pins and its address.
     ExpanderNotAnswering,
-    /// The SDRAM did not return what was written to it.
+    /// The SDRAM did not return what was written to it. Check its pins and its `bank`.
     SdramNotAnswering,
     /// The frame is larger than its memory.
     MemoryTooSmall,
     /// The PLL of the pixel clock did not lock.
     PixelClockNotLocked,
-    /// The DSI host's regulator or PLL did not start.
+    /// The DSI host's regulator or PLL did not start, or its lanes did not reach their stop state.
     DsiNotReady,
     /// A command could not be sent, or its answer did not come.
     CommandFailed,
@@ -30,6 +30,10 @@ pub enum Error {
     SequenceNotKept,
     /// `start` was called twice, with peripherals that were stolen.
     AlreadyStarted,
+    /// Two addresses of the SDRAM lead to the same word. Check `column_bits` and the address pins.
+    SdramAddressesOverlap,
+    /// The clocks were changed from those of `config`, and no longer suit the SDRAM.
+    SdramClockOutOfRange,
 }
 
 impl From<Infallible> for Error {

@@ -12,15 +12,20 @@ pub mod dimmer;
 pub mod dsi;
 mod error;
 mod ltdc;
+#[cfg(not(feature = "no-fmc"))]
+mod mpu;
 mod pins;
 #[doc(hidden)]
 pub mod rgb;
 mod screen;
+#[cfg(not(feature = "no-fmc"))]
 #[doc(hidden)]
 pub mod sdram;
-mod serial;
+#[doc(hidden)]
+pub mod serial;
+mod startup;
+mod wait;
 
-pub use clocks::init;
 #[doc(hidden)]
 pub use clocks::{Clocks, CoreSupply, Input, config};
 #[doc(hidden)]
@@ -31,12 +36,13 @@ pub use embassy_stm32::{Config, peripherals};
 pub use embassy_time::Delay;
 pub use error::Error;
 #[doc(hidden)]
-pub use pins::{Output, Part, output, set};
+pub use pins::{Output, Part, Pin, output, set};
 pub use screen::Screen;
 #[doc(hidden)]
 pub use screen::{Frame, Ram};
 #[doc(hidden)]
 pub use serial::{Expander, ExpanderPin, Spi, expander, spi};
+pub use startup::init;
 #[doc(hidden)]
 pub use static_cell::StaticCell;
 
@@ -44,4 +50,10 @@ pub use static_cell::StaticCell;
 #[doc(hidden)]
 pub const fn delay() -> Delay {
     Delay
+}
+
+/// Prints that the panel's ID could not be read, and which panel is assumed.
+#[doc(hidden)]
+pub fn log_fallback_panel(name: &str) {
+    defmt::warn!("the panel's ID cannot be read, so it is taken to be {=str}", name);
 }

@@ -48,6 +48,10 @@ impl Settings {
             "the frame's lines are too long for an LTDC"
         );
         let (line, lines) = (fit.mode.horizontal, fit.mode.vertical);
+        assert!(
+            line.sync > 0 && lines.sync > 0 && line.total() <= 0x1000 && lines.total() <= 0x800,
+            "the mode does not fit the LTDC's registers"
+        );
         let timing = LtdcConfiguration {
             h_sync: line.sync,
             h_back_porch: line.back_porch,
@@ -117,9 +121,15 @@ impl Controller {
         self.stop();
         self.ltdc.init_layer(&settings.layer, None);
         let layer = pac::LTDC.layer(LAYER as usize);
-        // Embassy adds 7 on an F4, where the reference manual and ST's firmware add 3.
+        // Embassy adds 7 on an F4, where the reference manual and ST's firmware add 3. A layer's
+        // registers read back their old values until the reload, so both fields are written anew.
         if cfg!(feature = "_f4") {
-            layer.cfblr().modify(|bits| bits.set_cfbll(bits.cfbp() + LINE_LENGTH_EXTRA));
+            let LtdcLayerConfig { window_x1: width, pixel_format, .. } = settings.layer;
+            let line_bytes = width * pixel_format.bytes_per_pixel() as u16;
+            layer.cfblr().write(|bits| {
+                bits.set_cfbp(line_bytes);
+                bits.set_cfbll(line_bytes + LINE_LENGTH_EXTRA);
+            });
         }
         // Embassy's `set_buffer` waits for a vertical blanking, which a stopped LTDC never has.
         layer.cfbar().write(|bits| bits.set_cfbadd(self.frame_address));
@@ -141,8 +151,9 @@ impl Controller {
 #[cfg(not(feature = "_h7"))]
 #[inline]
 fn set_last_divider(settings: &Settings) -> Result<(), Error> {
-    use crate::clocks::becomes;
     use pac::RCC;
+
+    use crate::wait::becomes;
     let divider = pac::rcc::vals::Pllsaidivr::from_bits(settings.last_divider);
     #[cfg(feature = "_f4")]
     let register = RCC.dckcfgr();

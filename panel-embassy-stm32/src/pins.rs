@@ -4,7 +4,8 @@ use core::convert::Infallible;
 use core::mem::ManuallyDrop;
 
 use embassy_stm32::Peri;
-use embassy_stm32::gpio::{self, AfType, Flex, OutputType, Pin, Speed};
+pub use embassy_stm32::gpio::Pin;
+use embassy_stm32::gpio::{self, AfType, Flex, OutputType, Speed};
 use embedded_hal::digital::{ErrorType, OutputPin, PinState};
 
 use crate::Error;
@@ -76,17 +77,41 @@ pub(crate) fn hold_low(lines: &mut [Line]) {
 }
 
 /// Declares a function for each line of a peripheral. It takes only a pin that has that line, so
-/// a wrong pin in a spec does not compile.
+/// a wrong pin in a spec does not compile. The HAL's trait for such pins gets the function's name.
 macro_rules! lines {
     ($module:ident, $peripheral:ident: $($name:ident $trait:ident)*) => {$(
+        pub use embassy_stm32::$module::$trait as $name;
+
         #[doc = concat!("`pin` as the line `", stringify!($name), "`.")]
         #[inline]
-        pub fn $name(
-            pin: $crate::Part<impl embassy_stm32::$module::$trait<$peripheral>>,
-        ) -> $crate::pins::Line {
+        pub fn $name(pin: $crate::Part<impl $name<$peripheral>>) -> $crate::pins::Line {
             let function = pin.af_num();
             $crate::pins::Line::new(pin, function)
         }
     )*};
 }
 pub(crate) use lines;
+
+/// Fails the build with `$message`, unless the chip has `$part` and that has the trait `$need`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! require {
+    ($part:ident: $need:path, $message:tt) => {
+        const _: () = {
+            /// Stands in for a part that the chip lacks. The import below hides it otherwise.
+            #[allow(dead_code, clippy::upper_case_acronyms)]
+            struct $part;
+            {
+                use $crate::peripherals::*;
+                use $crate::*;
+
+                #[diagnostic::on_unimplemented(message = $message, label = "in this board")]
+                trait Suitable {}
+                #[diagnostic::do_not_recommend]
+                impl<T: $need> Suitable for T {}
+                const fn require<T: Suitable>() {}
+                require::<$part>()
+            }
+        };
+    };
+}

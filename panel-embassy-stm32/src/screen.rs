@@ -76,8 +76,8 @@ impl<const N: usize> Ram<N> {
         Self(ConstStaticCell::new(Aligned([MaybeUninit::uninit(); N])))
     }
 
-    /// The memory. This is called once, by the function that takes the LTDC.
-    pub fn take(&'static self) -> &'static mut [MaybeUninit<u8>] {
-        &mut self.0.take().0
+    /// The memory, which can be taken once.
+    pub fn take(&'static self) -> Result<&'static mut [MaybeUninit<u8>], Error> {
+        Ok(&mut self.0.try_take().ok_or(Error::AlreadyStarted)?.0)
     }
 }

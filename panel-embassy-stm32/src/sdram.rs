@@ -1,16 +1,18 @@
-//! An SDRAM on the FMC.
+//! An SDRAM on the FMC, started as ST's RM0090 has it in section 37.7.3.
+//!
+//! The crate `stm32-fmc` is not used, since it sends each command without waiting for the one
+//! before.
 
-use core::marker::PhantomData;
 use core::mem::MaybeUninit;
 
-use cortex_m::peripheral::MPU;
-use embassy_stm32::fmc::Fmc;
 use embassy_stm32::gpio::Speed;
+use embassy_stm32::pac::fmc::vals::{Cas, Mode, Mwid, Nb, Nc, Nr, Rpipe, Sdclk};
 use embassy_stm32::peripherals::FMC;
-use stm32_fmc::{Sdram, SdramChip, SdramConfiguration, SdramTargetBank, SdramTiming};
+use embassy_stm32::{pac, rcc};
+use embedded_hal::delay::DelayNs;
 
 use crate::pins::{self, Line, lines};
-use crate::{Error, Part};
+use crate::{Error, Part, mpu};
 
 lines! {
     fmc, FMC:
@@ -37,102 +39,169 @@ pub struct Settings {
     pub column_bits: u8,
     pub data_bits: u8,
     pub cas_latency: u8,
+    pub read_burst: bool,
+    pub read_pipe_delay: u8,
+    /// The highest clock, for which the times are counted.
     pub clock_hz: u32,
-    pub refresh_ns: u32,
-    pub exit_self_refresh: u32,
-    pub active_to_precharge: u32,
-    pub row_cycle: u32,
-    pub row_precharge: u32,
-    pub row_to_column: u32,
+    /// The rows to refresh in a second.
+    pub refresh_hz: u32,
+    pub exit_self_refresh: u8,
+    pub active_to_precharge: u8,
+    pub row_cycle: u8,
+    pub write_recovery: u8,
+    pub row_precharge: u8,
+    pub row_to_column: u8,
 }
 
-/// An SDRAM as a type, which is how `stm32-fmc` takes it.
-pub trait Chip {
-    /// Its settings.
-    const SETTINGS: Settings;
-}
-
-const INTERNAL_BANKS: u8 = 4;
+const INTERNAL_BANKS: usize = 4;
+/// Chips need a clock for 100 or 200 us before their first command.
+const POWER_UP_US: u32 = 200;
+const FIRST_REFRESHES: u8 = 8;
+/// The clocks that chips need after their mode register is loaded.
+const MODE_TO_ACTIVE: u8 = 2;
 /// The mode register's bit for writes of single words. Its zeros mean reads of one word too.
 const SINGLE_WRITES: u16 = 1 << 9;
 const CAS_LATENCY_SHIFT: u16 = 4;
 
-struct Device<C>(PhantomData<C>);
-
-impl<C: Chip> SdramChip for Device<C> {
-    const MODE_REGISTER: u16 =
-        SINGLE_WRITES | (C::SETTINGS.cas_latency as u16) << CAS_LATENCY_SHIFT;
-
-    const CONFIG: SdramConfiguration = SdramConfiguration {
-        column_bits: C::SETTINGS.column_bits,
-        row_bits: C::SETTINGS.row_bits,
-        memory_data_width: C::SETTINGS.data_bits,
-        internal_banks: INTERNAL_BANKS,
-        cas_latency: C::SETTINGS.cas_latency,
-        write_protection: false,
-        read_burst: true,
-        read_pipe_delay_cycles: 0,
-    };
-
-    const TIMING: SdramTiming = SdramTiming {
-        // Chips need 100 or 200 us, and two clocks after the mode register is loaded.
-        startup_delay_ns: 200_000,
-        mode_register_to_active: 2,
-        max_sd_clock_hz: C::SETTINGS.clock_hz,
-        refresh_period_ns: C::SETTINGS.refresh_ns,
-        exit_self_refresh: C::SETTINGS.exit_self_refresh,
-        active_to_precharge: C::SETTINGS.active_to_precharge,
-        row_cycle: C::SETTINGS.row_cycle,
-        row_precharge: C::SETTINGS.row_precharge,
-        row_to_column: C::SETTINGS.row_to_column,
-    };
-}
-
 /// Starts the SDRAM, and returns all of it.
 #[inline]
-pub fn start<C: Chip, const N: usize>(
-    _: C,
-    fmc: Part<FMC>,
+pub fn start<const N: usize>(
+    _: Part<FMC>,
     mut lines: [Line; N],
+    settings: &Settings,
 ) -> Result<&'static mut [MaybeUninit<u8>], Error> {
-    let Settings { bank, row_bits, column_bits, data_bits, .. } = C::SETTINGS;
-    let size = usize::from(INTERNAL_BANKS * data_bits / 8) << (row_bits + column_bits);
-    let bank = if bank == 1 { SdramTargetBank::Bank1 } else { SdramTargetBank::Bank2 };
+    let clock = settings.clock(rcc::frequency::<FMC>().0).ok_or(Error::SdramClockOutOfRange)?;
     pins::connect(&mut lines, Speed::VeryHigh);
-    let mut sdram = Sdram::new_unchecked(Fmc::new_raw(fmc), bank, Device::<C>(PhantomData));
-    let start = sdram.init(&mut crate::delay());
-    map_as_normal_memory(start as u32, size);
+    rcc::enable_and_reset::<FMC>();
+    settings.program_controller(clock.divider);
+
+    settings.send(Mode::CLOCK_CONFIGURATION_ENABLE)?;
+    crate::delay().delay_us(POWER_UP_US);
+    settings.send(Mode::PALL)?;
+    settings.send(Mode::AUTO_REFRESH_COMMAND)?;
+    settings.send(Mode::LOAD_MODE_REGISTER)?;
+    pac::FMC.sdrtr().write(|bits| bits.set_count(clock.refresh_count));
+
+    let (address, size) = (settings.address(), settings.size());
+    mpu::map_sdram(address, size);
+    let start = core::ptr::with_exposed_provenance_mut(address as usize);
     // SAFETY: the FMC maps `size` bytes from `start`, and taking it makes this their only owner.
-    let memory = unsafe { core::slice::from_raw_parts_mut(start.cast(), size) };
-    // SAFETY: these are the first two words of that memory.
-    let answers = unsafe {
-        const PATTERN: u32 = 0x55AA_C33C;
-        start.write_volatile(PATTERN);
-        // A bus with no chip on it still holds the last value, so another follows.
-        start.add(1).write_volatile(!PATTERN);
-        cortex_m::asm::dsb();
-        start.read_volatile() == PATTERN && start.add(1).read_volatile() == !PATTERN
-    };
-    if answers { Ok(memory) } else { Err(Error::SdramNotAnswering) }
+    // The slice is made once nothing else writes to them.
+    unsafe {
+        probe(start, size / size_of::<u32>())?;
+        Ok(core::slice::from_raw_parts_mut(start.cast(), size))
+    }
 }
 
-/// The core takes the SDRAM's addresses for a device's, where an unaligned access faults. Region 0
-/// of the MPU makes them normal memory. It is not cached, so the LTDC always sees what was drawn.
-fn map_as_normal_memory(address: u32, size: usize) {
-    const NEVER_EXECUTE: u32 = 1 << 28;
-    const FULL_ACCESS: u32 = 0b011 << 24;
-    const NORMAL_UNCACHED: u32 = 0b001 << 19;
-    const ENABLE: u32 = 1;
-    const DEFAULT_MAP_ELSEWHERE: u32 = 1 << 2;
-    let size_field = (size.ilog2() - 1) << 1;
-    // SAFETY: the region has only the SDRAM, and every other address keeps its attributes.
-    unsafe {
-        let mpu = &*MPU::PTR;
-        mpu.rnr.write(0);
-        mpu.rbar.write(address);
-        mpu.rasr.write(NEVER_EXECUTE | FULL_ACCESS | NORMAL_UNCACHED | size_field | ENABLE);
-        mpu.ctrl.write(DEFAULT_MAP_ELSEWHERE | ENABLE);
+/// What depends on the clock that the FMC has.
+struct Clock {
+    divider: Sdclk,
+    refresh_count: u16,
+}
+
+impl Settings {
+    fn address(&self) -> u32 {
+        if self.bank == 1 { 0xC000_0000 } else { 0xD000_0000 }
     }
-    cortex_m::asm::dsb();
-    cortex_m::asm::isb();
+
+    fn size(&self) -> usize {
+        (INTERNAL_BANKS * usize::from(self.data_bits / 8)) << (self.row_bits + self.column_bits)
+    }
+
+    /// `None` if the FMC's clock is too fast for the SDRAM, or too slow to refresh it.
+    #[inline]
+    fn clock(&self, source_hz: u32) -> Option<Clock> {
+        /// A refresh may have to wait this many clocks for a read.
+        const MARGIN: u32 = 20;
+        const COUNTS: core::ops::RangeInclusive<u32> = 41..=0x1FFF;
+        let divider = source_hz.div_ceil(self.clock_hz).max(2);
+        let count = (source_hz / divider / self.refresh_hz).saturating_sub(MARGIN);
+        (divider <= 3 && count >= *COUNTS.start()).then(|| Clock {
+            divider: Sdclk::from_bits(divider as u8),
+            // Refreshing more often does no harm.
+            refresh_count: count.min(*COUNTS.end()) as u16,
+        })
+    }
+
+    /// Some fields count only in the first bank's registers, whichever bank the SDRAM is on.
+    #[inline]
+    fn program_controller(&self, divider: Sdclk) {
+        let (fmc, own) = (pac::FMC, usize::from(self.bank - 1));
+        fmc.sdcr(own).write(|bits| {
+            bits.set_nc(Nc::from_bits(self.column_bits - 8));
+            bits.set_nr(Nr::from_bits(self.row_bits - 11));
+            bits.set_mwid(Mwid::from_bits(self.data_bits / 16));
+            bits.set_nb(Nb::NB4);
+            bits.set_cas(Cas::from_bits(self.cas_latency));
+        });
+        fmc.sdcr(0).modify(|bits| {
+            bits.set_sdclk(divider);
+            bits.set_rburst(self.read_burst);
+            bits.set_rpipe(Rpipe::from_bits(self.read_pipe_delay));
+        });
+        fmc.sdtr(own).write(|bits| {
+            bits.set_tmrd(MODE_TO_ACTIVE - 1);
+            bits.set_txsr(self.exit_self_refresh - 1);
+            bits.set_tras(self.active_to_precharge - 1);
+            bits.set_twr(self.write_recovery - 1);
+            bits.set_trcd(self.row_to_column - 1);
+        });
+        fmc.sdtr(0).modify(|bits| {
+            bits.set_trc(self.row_cycle - 1);
+            bits.set_trp(self.row_precharge - 1);
+        });
+        fmc.bcr1().modify(|bits| {
+            // The bank for NOR flash is on after a reset. One stray read of it would keep the LTDC
+            // from the SDRAM for 24 us (ST's AN4861).
+            bits.set_mbken(false);
+            #[cfg(feature = "_h7")]
+            bits.set_fmcen(true);
+        });
+    }
+
+    /// Each command uses only its own one of the last two fields.
+    fn send(&self, command: Mode) -> Result<(), Error> {
+        pac::FMC.sdcmr().write(|bits| {
+            bits.set_mode(command);
+            bits.set_ctb1(self.bank == 1);
+            bits.set_ctb2(self.bank == 2);
+            bits.set_nrfs(FIRST_REFRESHES - 1);
+            bits.set_mrd(SINGLE_WRITES | u16::from(self.cas_latency) << CAS_LATENCY_SHIFT);
+        });
+        // The H7's controller has no such flag.
+        #[cfg(not(feature = "_h7"))]
+        if !crate::wait::becomes(|| !pac::FMC.sdsr().read().busy()) {
+            return Err(Error::SdramNotAnswering);
+        }
+        Ok(())
+    }
+}
+
+/// Tries both levels of every data line, and each bit of the address by itself. If the SDRAM ignores
+/// a bit, the write that has it lands on the first word.
+///
+/// # Safety
+///
+/// The caller owns `words` words from `start`.
+#[inline]
+unsafe fn probe(start: *mut u32, words: usize) -> Result<(), Error> {
+    const PATTERN: u32 = 0x55AA_C33C;
+    // SAFETY: every offset is under `words`.
+    unsafe {
+        start.write_volatile(PATTERN);
+        for bit in 0..words.ilog2() {
+            let other = start.add(1 << bit);
+            other.write_volatile(!PATTERN);
+            cortex_m::asm::dsb();
+            // A bus with no chip on it holds the last value, so the first word is read first.
+            match (start.read_volatile(), other.read_volatile()) {
+                (PATTERN, value) if value == !PATTERN => {}
+                (value, _) if value == !PATTERN && bit > 0 => {
+                    return Err(Error::SdramAddressesOverlap);
+                }
+                _ => return Err(Error::SdramNotAnswering),
+            }
+        }
+    }
+    Ok(())
 }

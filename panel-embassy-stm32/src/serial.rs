@@ -1,8 +1,10 @@
 //! The SPI bus for commands, and the I²C bus of an expander.
 
-use embassy_stm32::i2c::{self, I2c, SclPin, SdaPin};
+use embassy_stm32::i2c::{self, I2c};
+pub use embassy_stm32::i2c::{Instance as I2cInstance, SclPin, SdaPin};
 use embassy_stm32::mode::Blocking;
-use embassy_stm32::spi::{self, MosiPin, SckPin};
+use embassy_stm32::spi;
+pub use embassy_stm32::spi::{Instance as SpiInstance, MosiPin, SckPin};
 use embassy_stm32::time::Hertz;
 use panel_core::expander::{self, Chip, Outputs};
 use static_cell::StaticCell;
@@ -19,7 +21,7 @@ pub type Expander = expander::Expander<I2cBus>;
 pub type ExpanderPin = expander::Pin<'static, I2cBus>;
 
 /// Starts an SPI bus in mode 0, with a clock of at most `max_hz`.
-pub fn spi<T: spi::Instance>(
+pub fn spi<T: SpiInstance>(
     peripheral: Part<T>,
     clock: Part<impl SckPin<T>>,
     data: Part<impl MosiPin<T>>,
@@ -34,7 +36,7 @@ pub fn spi<T: spi::Instance>(
 }
 
 /// Starts a board's one expander.
-pub fn expander<T: i2c::Instance>(
+pub fn expander<T: I2cInstance>(
     peripheral: Part<T>,
     scl: Part<impl SclPin<T>>,
     sda: Part<impl SdaPin<T>>,
@@ -45,5 +47,5 @@ pub fn expander<T: i2c::Instance>(
     let mut config = i2c::Config::default();
     config.frequency = Hertz::khz(400);
     let bus = I2c::new_blocking(peripheral, scl, sda, config);
-    Ok(EXPANDER.init(Expander::new(bus, chip, outputs)?))
+    Ok(EXPANDER.try_init(Expander::new(bus, chip, outputs)?).ok_or(Error::AlreadyStarted)?)
 }

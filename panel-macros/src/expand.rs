@@ -3,7 +3,7 @@
 use std::env;
 use std::path::PathBuf;
 
-use panel_spec::__private::{Diagnostic, ModuleOptions, Style};
+use panel_spec::__private::{Diagnostic, ModuleOptions, Request, Style};
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
 
@@ -16,13 +16,22 @@ pub(crate) fn expand(Arguments { options, request, specs_span }: &Arguments) -> 
 
     let findings = generated.diagnostics.iter().map(|found| finding(found, *specs_span));
     let (ModuleOptions { attributes, visibility, .. }, name) = (options, &generated.name);
+    let parts = matches!(request, Request::Board(_)).then(|| {
+        quote! {
+            #[allow(unused_macros)]
+            macro_rules! parts { ($peripherals:ident) => { $peripherals }; }
+            #[allow(unused_imports)]
+            pub(crate) use parts;
+        }
+    });
     let module = match &generated.code {
         Some(code) => quote!(#code #(#findings)*),
-        // A macro that fails inside a module silences every later use of the module's items.
+        // A macro that fails inside a module silences every later use of the module's items, but
+        // not of its macros.
         None => quote! {
             #attributes
             #[allow(missing_docs)]
-            #visibility mod #name { #(#findings)* }
+            #visibility mod #name { #(#findings)* #parts }
         },
     };
     // The compiler watches what it includes. An unused constant adds nothing to the image.

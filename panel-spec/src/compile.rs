@@ -42,6 +42,11 @@ pub fn compile(origin: &Origin, options: Options) -> Outcome {
     let mut panel = root.and_then(|root| panel(&root, options, &mut report));
     if let Some((panel, chain)) = panel.as_mut().zip(chain) {
         panel.second_sources = second_sources(panel, &chain, options, &mut files, &mut report);
+        if !report.has_fatal() {
+            let panels = [&*panel].into_iter().chain(&panel.second_sources);
+            let sheets: Vec<_> = panels.map(|panel| &panel.sheet).collect();
+            board::second_sources::check_fallback(&sheets, &mut report);
+        }
     }
 
     let mut diagnostics = report.into_sorted();

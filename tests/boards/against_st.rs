@@ -9,6 +9,7 @@ use panel_tests::root;
 
 use crate::chip::Pin;
 use crate::emulators::{PANELS, Unicorn};
+use crate::lit::widen_pitch;
 use crate::project::Project;
 use crate::recording::Recording;
 
@@ -86,10 +87,74 @@ fn shared_a_wrong_polarity_pitch_pll_or_pin_is_caught() {
     // The chip has the pixel clock on this pin too, and the board does not.
     project.add_to_board("board.rgb.clock = 'PG7'");
     assert_caught("+ PG7 af14");
-    // No spec can state a pitch, so the firmware changes it.
-    let pitch = "embassy_stm32::pac::LTDC.layer(0).cfblr().modify(|it| it.set_cfbp(1924));";
-    project.replace("src/main.rs", "let Ok(())", &format!("{pitch} let Ok(())"));
+    widen_pitch(&project);
     let scanned = Unicorn::run(&project, &project.build(), &[]).picture();
     assert!(scanned.difference_from_card(&project).is_some());
     assert_caught("+ LTDC_L1CFBLR 0x07840783");
+}
+
+/// What ST's board package writes to the FMC, worked out from its source. The recordings lack it.
+struct Sdram {
+    board: &'static str,
+    /// SDCR1, and the register of the SDRAM's own bank.
+    controls: [u32; 2],
+    mode: u32,
+    /// The H7's packages take this from a header of the application.
+    refresh_count: Option<u32>,
+}
+
+#[test]
+#[ignore = "needs a compiler for Cortex-M, and Unicorn"]
+fn the_fmc_has_the_settings_of_sts_board_packages() {
+    /// Each package has these clocks, in the order of SDTR's fields: tMRD, tXSR, tRAS, tRC, tWR, tRP
+    /// and tRCD.
+    const TIMES: [u32; 7] = [2, 7, 4, 7, 2, 2, 2];
+    let sdram =
+        |board, controls, mode, refresh_count| Sdram { board, controls, mode, refresh_count };
+    for Sdram { board, controls, mode, refresh_count } in [
+        sdram("stm32f429i-disc1", [0x2AD0, 0x01D4], 0x230, Some(1386)),
+        sdram("stm32f469i-disco", [0x19E4, 0x19E4], 0x230, Some(0x569)),
+        sdram("stm32f746g-disco", [0x1954, 0x1954], 0x220, Some(0x603)),
+        sdram("stm32h747i-disco", [0x1AD0, 0x01E5], 0x230, None),
+        sdram("stm32h750b-dk", [0x1AD0, 0x01D4], 0x230, None),
+    ] {
+        let project = Project::new(board);
+        let end = Unicorn::run(&project, &project.build(), &[PANELS[0].1]).history.end();
+        let bank = project.shown()["board"]["settings"]["sdram.bank"].as_str().unwrap().to_owned();
+        let both = |name| ["1", &bank].map(|bank| end.named(&format!("FMC_{name}{bank}")));
+        assert_eq!(both("SDCR"), controls, "{board}");
+        assert_eq!(end.named("FMC_SDCMR") >> 9, mode, "{board}");
+        // The bank for NOR flash is off.
+        assert_eq!(end.named("FMC_BCR1") & 1, 0, "{board}");
+
+        // tRAS is 42 ns, which is 5 clocks at 100 MHz. tWR is 3 by the manual's rule, which ST's own
+        // figure breaks.
+        let [shared, own] = both("SDTR");
+        let field =
+            |at: usize| (if at == 3 || at == 5 { shared } else { own } >> (4 * at) & 15) + 1;
+        let longer: Vec<_> = (0..7).map(|at| field(at) - TIMES[at]).collect();
+        assert_eq!(longer, [0, 0, u32::from(!board.contains("f4")), 0, 1, 0, 0], "{board}");
+
+        // 64 ms for 4,096 rows, less 20 clocks. ST rounds the time of a row down.
+        let count = end.named("FMC_SDRTR") >> 1;
+        assert_eq!(count, if board.contains("f4") { 1386 } else { 1542 }, "{board}");
+        assert!(refresh_count.is_none_or(|st| count - st <= 3), "{board}");
+    }
+}
+
+#[test]
+#[ignore = "needs a compiler for Cortex-M, and Unicorn"]
+fn the_h750_has_the_timing_of_sts_board_package() {
+    let project = Project::new("stm32h750b-dk");
+    let run = Unicorn::run(&project, &project.build(), &[]);
+    // Syncs of 41 and 10, back porches of 2, and totals of 555 and 286, each counted from 0.
+    let end = run.history.end();
+    let timing = ["SSCR", "BPCR", "TWCR", "GCR"].map(|name| end.named(&format!("LTDC_{name}")));
+    assert_eq!(timing, [40 << 16 | 9, 42 << 16 | 11, 554 << 16 | 285, 0x2221]);
+    // 25 MHz / 5 * 160 / 83.
+    assert_eq!(run.clock_hz("pixel"), 9_638_554);
+    assert_eq!(
+        ["PK0", "PH9", "PK7"].map(|pin| end.function(Pin::named(pin))),
+        [3, 14, 14].map(Some)
+    );
 }

@@ -12,7 +12,8 @@ pub const DSI_GHCR: u32 = 0x6C;
 pub const DSI_GPDR: u32 = 0x70;
 pub const SPI5: u32 = 0x4001_5000;
 pub const SPI5_DR: u32 = SPI5 + 0x0C;
-pub const TIM4_CCR1: u32 = 0x4000_0834;
+/// The compare registers of the boards that dim: TIM4's first, and TIM8's third.
+pub const DUTIES: [u32; 2] = [0x4000_0834, 0x4001_043C];
 
 pub const GPIO_MODER: u32 = 0x00;
 pub const GPIO_OTYPER: u32 = 0x04;
@@ -36,6 +37,7 @@ const DSI: Names = &[
     (0x100, "VSCR"),
     (0x400, "WCFGR WCR WIER - WIFCR - WPCR0 WPCR1 WPCR2 WPCR3 WPCR4 - WRPCR"),
 ];
+const FMC: Names = &[(0, "BCR1"), (0x140, "SDCR1 SDCR2 SDTR1 SDTR2 SDCMR SDRTR")];
 const RCC_F4: Names = &[(0, "CR PLLCFGR"), (0x44, "APB2ENR"), (0x88, "PLLSAICFGR DCKCFGR")];
 const RCC_F7: Names =
     &[(0, "CR PLLCFGR"), (0x44, "APB2ENR"), (0x88, "PLLSAICFGR DCKCFGR1 DCKCFGR2")];
@@ -102,7 +104,10 @@ impl Family {
             Self::F7 => RCC_F7,
             Self::H7 => RCC_H7,
         };
-        let blocks: [(&str, u32, Names); 6] = [
+        let blocks: [(&str, u32, Names); 9] = [
+            ("FMC_", self.choose(0xA000_0000, 0x5200_4000), FMC),
+            ("FLASH_", self.choose(0x4002_3C00, 0x5200_2000), &[(0, "ACR")]),
+            ("CORE_", 0xE000_ED00, &[(0x14, "CCR"), (0x9C, "RBAR RASR")]),
             ("RCC_", self.choose(0x4002_3800, 0x5802_4400), rcc),
             ("LTDC_", self.ltdc(), LTDC),
             ("LTDC_L1", self.ltdc(), &[(0x84, LAYER)]),

@@ -11,15 +11,19 @@ use crate::picture::Picture;
 use crate::project::Project;
 
 /// What an OTM8009A and an NT35510 answer to the reads of their IDs.
-pub const PANELS: [(&str, &str); 2] = [("otm8009a", "da=40"), ("nt35510", "db=80")];
+pub const PANELS: [(&str, &str); 2] =
+    [("otm8009a", "--answer=da=40"), ("nt35510", "--answer=db=80")];
 
-/// A run in Unicorn, which keeps every register's value.
+/// A run in Unicorn, against the models in `stm32/`.
 pub struct Unicorn {
     pub history: History,
-    /// The format strings of what the firmware printed.
+    /// What the firmware printed.
     pub messages: Vec<String>,
-    /// Whether it ended in a panic or another fault.
+    /// The rules of the reference manuals that it broke.
+    pub violations: Vec<String>,
+    /// Whether it ended in a panic, another fault or an endless wait.
     pub has_failed: bool,
+    clocks: Vec<String>,
     memory: Vec<u8>,
 }
 
@@ -28,21 +32,40 @@ fn chip_name(project: &Project) -> String {
 }
 
 impl Unicorn {
-    /// `options` are those of `unicorn_run.py`.
+    /// Fails if the firmware breaks a rule. `options` are those of `stm32/__main__.py`.
+    #[track_caller]
     pub fn run(project: &Project, elf: &Path, options: &[&str]) -> Self {
-        let (family, frame) = (Family::of(&chip_name(project)), project.path("frame.bin"));
+        let run = Self::run_with_violations(project, elf, options);
+        assert_eq!(run.violations, [""; 0]);
+        run
+    }
+
+    /// The simulated board has the crystal and the supply that the project states.
+    pub fn run_with_violations(project: &Project, elf: &Path, options: &[&str]) -> Self {
+        let (shown, frame) = (project.shown(), project.path("frame.bin"));
+        let chip = shown["board"]["chip"].as_str().unwrap();
+        let supply = shown["board"]["settings"]["core_supply"].as_str().unwrap_or("ldo");
         // Debian's package is for Debian's own Python.
-        let mut command = project.scratch.command("/usr/bin/python3", &[]);
-        command.arg(root("tests/boards/unicorn_run.py")).arg(elf);
-        command.arg(format!("{family:?}").to_lowercase()).arg(&frame).args(options);
+        let mut command = project.scratch.command("/usr/bin/python3", &["-B"]);
+        command.arg(root("tests/boards/stm32")).arg(elf).arg(chip).arg(&frame);
+        command.arg(format!("--crystal={}", shown["host"]["source_hz"]));
+        command.args(["--supply", supply]).args(options.iter().filter(|it| !it.is_empty()));
         let log = run(&mut command, &[]).ends(0).out;
-        let messages = log.lines().filter_map(|line| line.strip_prefix("message "));
+        let lines = |prefix| log.lines().filter_map(move |line| line.strip_prefix(prefix));
         Self {
-            history: History::parse(family, &log),
-            messages: messages.map(str::to_owned).collect(),
+            history: History::parse(Family::of(chip), &log),
+            messages: lines("message ").map(Into::into).collect(),
+            violations: lines("violation ").map(Into::into).collect(),
             has_failed: !log.contains("end idle"),
+            clocks: lines("clock ").map(Into::into).collect(),
             memory: fs::read(frame).unwrap(),
         }
+    }
+
+    /// The clock that the registers give: `pixel`, `lane` or `sdram`.
+    pub fn clock_hz(&self, name: &str) -> u64 {
+        let hz = self.clocks.iter().find_map(|line| line.strip_prefix(name));
+        hz.unwrap().trim().parse().unwrap()
     }
 
     pub fn picture(&self) -> Picture {
@@ -110,8 +133,13 @@ impl Renode {
 
         let ports = Pin::all().filter(|pin| pin.number == 0).map(|pin| family.gpio(pin));
         let watched = ports.flat_map(|port| [port + chip::GPIO_MODER, port + chip::GPIO_BSRR]);
-        let watched = watched.chain([family.ltdc() + chip::LTDC_GCR, chip::TIM4_CCR1]);
-        let watches: String = watched.map(|address| format!("record {address:#x}\n")).collect();
+        let watched = watched.chain([family.ltdc() + chip::LTDC_GCR]).chain(chip::DUTIES);
+        let mut watches: String = watched.map(|address| format!("record {address:#x}\n")).collect();
+        if family == Family::H7 {
+            // Renode has no compensation cell, for whose ready flag embassy waits.
+            watches +=
+                "sysbus SetHookAfterPeripheralRead syscfg \"value |= (offset == 0x20) << 8\"\n";
+        }
         let (elf, probe) = (elf.display(), root("tests/boards/renode_probe.py"));
         let (folder, probe) = (project.path(""), probe.display());
         let script = format!(

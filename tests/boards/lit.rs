@@ -36,7 +36,7 @@ pub fn signal_edges(project: &Project, history: &History) -> Vec<(String, Vec<u6
         state.is_ltdc_running() && is_connected && video_pin.is_none_or(|pin| state.is_high(pin))
     };
     let edges = signals.into_iter().map(|(name, pin)| {
-        let has_duty = |state: &State| state.read(chip::TIM4_CCR1) > 0;
+        let has_duty = |state: &State| chip::DUTIES.iter().any(|&duty| state.read(duty) > 0);
         let is_on = |state: &State| {
             state.is_high(pin) || state.mode(pin) == Mode::Alternate && has_duty(state)
         };
@@ -61,9 +61,11 @@ pub fn assert_trace_passes(project: &Project, edges: &[(String, Vec<u64>)]) -> S
     project.panel(&["trace", "--strict", "board.toml", "edges.csv"]).ends(0).out
 }
 
-/// Returns Renode's run.
+/// Returns Renode's run. The same image has to show the card in Unicorn too, whose models are strict.
 fn assert_lit_in_renode(project: &Project, seconds: f32) -> Renode {
-    let renode = Renode::run(project, &project.build(), seconds);
+    let elf = project.build();
+    assert_eq!(Unicorn::run(project, &elf, &[]).picture().difference_from_card(project), None);
+    let renode = Renode::run(project, &elf, seconds);
     assert_eq!(Picture::from_png(&renode.screenshot).difference_from_card(project), None);
 
     let edges = signal_edges(project, &renode.history);
@@ -113,6 +115,12 @@ fn the_h735_shows_the_card() {
 
 #[test]
 #[ignore = "needs a compiler for Cortex-M, and Renode"]
+fn the_h750_shows_the_card() {
+    assert_lit_in_renode(&Project::new("stm32h750b-dk"), 0.8);
+}
+
+#[test]
+#[ignore = "needs a compiler for Cortex-M, and Renode"]
 fn a_board_of_ones_own_shows_the_card() {
     assert_lit_in_renode(&Project::new(OWN_BOARD), 3.5);
 }
@@ -138,12 +146,18 @@ fn the_dsi_boards_show_the_card_on_either_panel() {
     }
 }
 
+/// Makes the F746's pitch one pixel too long. No spec can state a pitch, so the firmware changes it.
+pub fn widen_pitch(project: &Project) {
+    let code = "embassy_stm32::pac::LTDC.layer(0).cfblr().modify(|it| it.set_cfbp(481 * 4));
+        embassy_stm32::pac::LTDC.srcr().write(|it| it.0 = 1);";
+    project.replace("src/main.rs", "let Ok(())", &format!("{code} let Ok(())"));
+}
+
 #[test]
 #[ignore = "needs a compiler for Cortex-M, and Unicorn"]
 fn firmware_with_a_wrong_pitch_shows_the_picture_of_that_fault() {
     let project = Project::new("stm32f746g-disco");
-    let pitch = "embassy_stm32::pac::LTDC.layer(0).cfblr().modify(|it| it.set_cfbp(481 * 4));";
-    project.replace("src/main.rs", "let Ok(())", &format!("{pitch} let Ok(())"));
+    widen_pitch(&project);
     let mut scanned = Unicorn::run(&project, &project.build(), &[]).picture();
     assert!(scanned.difference_from_card(&project).is_some());
     // The last 271 pixels come from behind the frame, which the picture has as black.

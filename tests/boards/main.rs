@@ -2,13 +2,17 @@
 
 mod against_st;
 mod chip;
+mod dice;
 mod emulators;
 mod esp;
 mod history;
 mod lit;
+mod parts;
 mod picture;
 mod project;
+mod random;
 mod recording;
 mod running;
+mod strict;
 
 const PANEL: &str = env!("CARGO_BIN_EXE_panel-under-test");

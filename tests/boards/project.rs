@@ -75,8 +75,15 @@ impl Project {
         };
         let script = root(&format!("firmware-example/{script}"));
         let mut command = self.scratch.command(script.to_str().unwrap(), &first);
-        command.args(["--release", "--target-dir"]).arg(root("target/boards")).args(more);
-        run(command.current_dir(self.path("")), &[])
+        command.args(["--release", "--target-dir"]).arg(root("target/boards"));
+        if target.starts_with("thumb") {
+            // A sum that wraps at start-up is a fault, even where it would go unnoticed.
+            for name in ["embassy-stm32", "panel-embassy-stm32"] {
+                let setting = format!("profile.release.package.{name}.overflow-checks=true");
+                command.args(["--config", &setting]);
+            }
+        }
+        run(command.args(more).current_dir(self.path("")), &[])
     }
 
     /// Builds the firmware, which has to give no warning, and returns the path of its ELF file.

@@ -9,10 +9,25 @@ const PANELS: [&str; 2] = ["otm8009a", "nt35510"];
 /// The recordings leave out the frame buffer's memory.
 const FMC_FUNCTION: u32 = 12;
 
-/// The lines that are compared: the registers, the pins, and the commands with their waits.
+/// The bits that start a DSI link, each with its number.
+const START_UP: [(&str, u32); 9] = [
+    ("DSI_WRPCR.REGEN", 24),
+    ("DSI_WRPCR.PLLEN", 0),
+    ("DSI_CR.EN", 0),
+    ("DSI_PCTLR.DEN", 1),
+    ("DSI_PCTLR.CKE", 2),
+    ("DSI_CLCR.DPCC", 0),
+    ("DSI_WCR.DSIEN", 3),
+    ("DSI_MCR.CMDM", 0),
+    ("LTDC_GCR.LTDCEN", 0),
+];
+
+/// The lines that are compared: the registers, the pins, the order in which a DSI link starts, and
+/// the commands with their waits.
 pub struct Recording {
     registers: Vec<(String, u32)>,
     pins: Vec<String>,
+    start_up: Vec<String>,
     commands: Vec<String>,
 }
 
@@ -25,6 +40,24 @@ fn section<'a>(text: &'a str, name: &str, panel: &str) -> Vec<&'a str> {
         _ => Some(line),
     };
     lines.filter_map(own).collect()
+}
+
+/// Each change of a bit of [`START_UP`]. Only command mode is on after a reset.
+fn start_up(history: &History) -> Vec<String> {
+    let mut levels = START_UP.map(|(name, _)| u32::from(name == "DSI_MCR.CMDM"));
+    let addresses =
+        START_UP.map(|(name, _)| history.family.address(name.split('.').next().unwrap()));
+    let mut changes = Vec::new();
+    for write in &history.writes {
+        for (index, (name, bit)) in START_UP.into_iter().enumerate() {
+            let level = write.value >> bit & 1;
+            if write.address == addresses[index] && level != levels[index] {
+                levels[index] = level;
+                changes.push(format!("set {name} {level}"));
+            }
+        }
+    }
+    changes
 }
 
 impl Recording {
@@ -46,6 +79,10 @@ impl Recording {
         let pins = section(&text, "[pins]", panel).into_iter();
         let pins = pins.map(|line| line.split(" role=").next().unwrap().to_owned());
         let events = section(&text, "[timeline]", panel).into_iter().flat_map(|it| it.split(" ; "));
+        let has_dsi = text.contains("set DSI_");
+        let starts =
+            |event: &&str| START_UP.iter().any(|(bit, _)| event.contains(&format!(" {bit} ")));
+        let start_up = events.clone().filter(|_| has_dsi).filter(starts).map(Into::into).collect();
         let is_packet = |event: &str| event.starts_with("dsi ") || event.starts_with("spi ");
         let mut commands = Vec::new();
         let mut is_in_table = false;
@@ -56,7 +93,7 @@ impl Recording {
             }
             is_in_table = is_packet(event) && !event.starts_with("dsi 06");
         }
-        Self { registers, pins: pins.collect(), commands }.on_first_layer()
+        Self { registers, pins: pins.collect(), start_up, commands }.on_first_layer()
     }
 
     /// The LTDC's two layers are alike, and ST uses now one and now the other.
@@ -91,13 +128,16 @@ impl Recording {
         Self {
             registers: registers.collect(),
             pins: pins.filter_map(|pin| end.describe(pin)).collect(),
+            start_up: if self.start_up.is_empty() { Vec::new() } else { start_up(history) },
             commands,
         }
     }
 
     fn lines(&self) -> Vec<String> {
         let registers = self.registers.iter().map(|(name, value)| format!("{name} {value:#010x}"));
-        registers.chain(self.pins.clone()).chain(self.commands.clone()).collect()
+        registers
+            .chain([&self.pins, &self.start_up, &self.commands].map(Vec::clone).concat())
+            .collect()
     }
 
     /// Each line that only this has, after `-`, and each that only `ours` has, after `+`.

@@ -7,7 +7,7 @@ writes = []
 
 
 def mc_record(address):
-    """Records each write to a register, in the form that unicorn_run.py prints."""
+    """Records each write to a register, in the form that the models in stm32/ print."""
     machine = monitor.Machine
 
     def record(cpu, at, width, value):

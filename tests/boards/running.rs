@@ -2,9 +2,9 @@
 
 use std::fs;
 
-use panel_tests::{assert_has, root};
+use panel_tests::{assert_has, changed, root};
 
-use crate::chip::Pin;
+use crate::chip::{GPIO_BSRR, Pin};
 use crate::emulators::{PANELS, Unicorn};
 use crate::history::{History, Mode};
 use crate::lit::{assert_trace_passes, signal_edges};
@@ -32,9 +32,10 @@ fn a_failure_at_start_up_is_printed() {
     let project = Project::new("stm32f469i-disco");
     let elf = project.build();
     for (fault, message) in [
-        ("no-crystal", "the crystal does not start"),
-        ("no-sdram", "unwrap failed"),
-        ("da=41", "unwrap failed"),
+        ("--crystal=0", "the crystal does not start"),
+        ("--no-sdram", "SdramNotAnswering"),
+        ("--sdram-column-bits=7", "SdramAddressesOverlap"),
+        ("--answer=da=41", "UnknownPanel"),
     ] {
         let run = Unicorn::run(&project, &elf, &[fault]);
         assert!(run.has_failed && !run.history.end().is_ltdc_running(), "{fault}");
@@ -42,8 +43,100 @@ fn a_failure_at_start_up_is_printed() {
         // The panel is left in reset, and its pin does not float.
         let reset = Pin::named("PH7");
         assert!(!run.history.end().is_high(reset));
-        assert_eq!(run.history.end().mode(reset) == Mode::Output, fault == "da=41");
+        assert_eq!(run.history.end().mode(reset) == Mode::Output, message == "UnknownPanel");
     }
+}
+
+#[test]
+#[ignore = "needs a compiler for Cortex-M, and Unicorn"]
+fn the_h747_names_a_wrong_supply_and_keeps_its_second_core_in_a_loop() {
+    let project = Project::new("stm32h747i-disco");
+    let elf = project.build();
+    let run = Unicorn::run(&project, &elf, &["--supply=ldo"]);
+    assert_has(&run.messages[1], &["check `board.core_supply`"]);
+
+    // What is flashed: a stack, the address of the next word as Thumb code, and a branch to itself.
+    let image = project.path("flash.hex");
+    let arguments =
+        ["-I", "elf32-little", "-O", "ihex", elf.to_str().unwrap(), image.to_str().unwrap()];
+    project.scratch.run("objcopy", &arguments).ends(0);
+    let lines = project.text("flash.hex").lines().collect::<String>();
+    assert_has(&lines, &[":020000040810E2:0C0000000000021009001008FEE7FEE7"]);
+}
+
+#[test]
+#[ignore = "needs a compiler for Cortex-M, and Unicorn"]
+fn an_id_that_cannot_be_read_is_tried_again_and_then_assumed() {
+    let project = Project::new("stm32f469i-disco");
+    let elf = project.build();
+    let run = |lost: &str| Unicorn::run(&project, &elf, &[PANELS[0].1, lost]);
+    let reads =
+        |run: &Unicorn| texts(&run.history).iter().filter(|it| it.contains("dsi 06")).count();
+    let lines = |run: &Unicorn| (run.history.end().named("LTDC_TWCR") & 0xFFFF) + 1;
+
+    // An OTM8009A answers in the third round, and gets its 512 lines.
+    let late = run("--lost-answers=4");
+    assert_eq!((reads(&late), lines(&late), late.messages.len()), (5, 512, 2));
+
+    let silent = run("--lost-answers=99");
+    assert_eq!((reads(&silent), lines(&silent)), (6, 900));
+    assert_has(&silent.messages[1], &["ID cannot be read", "FRD400B25025-LANDSCAPE"]);
+    assert_eq!(silent.picture().difference_from_card(&project), None);
+
+    let board = fs::read_to_string(root("specs/boards/stm32f469i-disco.toml")).unwrap();
+    project.write("board.toml", &changed(&board, "fallback_panel", "# "));
+    let dark = Unicorn::run(&project, &project.build(), &["--lost-answers=99"]);
+    assert_has(&dark.messages[1], &["CommandFailed"]);
+}
+
+#[test]
+#[ignore = "needs a compiler for Cortex-M, and Unicorn"]
+fn a_generic_packet_and_a_tearing_pin_reach_the_dsi_host() {
+    let project = Project::new("stm32f469i-disco");
+    project.add_to_board("commands.init.on.1.packet = 'generic'\nboard.tearing_pin = 'PJ2'");
+    let run = Unicorn::run(&project, &project.build(), &[PANELS[0].1]);
+    assert_has(&texts(&run.history).join(","), &["dsi 15 00 00,dsi 29 ff 80 09 01,"]);
+    assert_eq!(run.history.end().function(Pin::named("PJ2")), Some(13));
+}
+
+#[test]
+#[ignore = "needs a compiler for Cortex-M, and Unicorn"]
+fn the_caches_for_code_are_on_and_the_fmcs_first_bank_is_never_read_ahead() {
+    let end = |board| {
+        let project = Project::new(board);
+        Unicorn::run(&project, &project.build(), &[]).history.end()
+    };
+    // The prefetch and both caches of the flash.
+    assert_eq!(end("stm32f429i-disc1").named("FLASH_ACR") >> 8, 0b111);
+    for end in ["stm32f746g-disco", "stm32h750b-dk"].map(end) {
+        assert_eq!(end.named("CORE_CCR") >> 17, 1);
+        // 256 MiB that are strongly ordered and never executed.
+        assert_eq!(["CORE_RBAR", "CORE_RASR"].map(|it| end.named(it)), [0x6000_0000, 0x1300_0037]);
+    }
+}
+
+#[test]
+#[ignore = "needs a compiler for Cortex-M, and Unicorn"]
+fn no_wait_is_short_when_the_timers_clock_has_a_fraction() {
+    // The timer has 24.576 MHz / 14 * 227 / 4, which is 99.62 MHz. Embassy divides that by 99.
+    let project = Project::new("stm32f746g-disco");
+    project.add_to_board("host.crystal = '24.576 MHz'\nhost.clock.pinned = { m = 14, n = 109 }");
+    let run = Unicorn::run(&project, &project.build(), &[]);
+    let edges = signal_edges(&project, &run.history);
+    let waited_us = edges[1].1[0].abs_diff(edges[0].1[0]);
+    assert!((160_000..162_000).contains(&waited_us), "{edges:?}");
+}
+
+#[test]
+#[ignore = "needs a compiler for Cortex-M, and Unicorn"]
+fn a_timer_with_65536_steps_does_not_panic() {
+    // With this crystal the timer has 199.1 MHz, and 3,038 periods of 65,536 clocks take a second.
+    let project = Project::new("stm32h750b-dk");
+    project.add_to_board(
+        "host = { crystal = '22 MHz', clock.pinned = { m = 11, n = 400 } }
+        backlight.pwm = { frequency = '3038 Hz', board_frequency = '3038 Hz' }",
+    );
+    assert!(!Unicorn::run(&project, &project.build(), &[]).has_failed);
 }
 
 #[test]
@@ -73,6 +166,18 @@ fn a_dsi_panel_sleeps_and_gets_its_table_again() {
     // The two IDs are read only once, with two packets each.
     let off = ["dsi 05 28 00", "dsi 05 10 00"].map(String::from);
     assert_eq!(texts(&twice), [&texts(&once)[..], &off, &texts(&once)[4..]].concat());
+    // Each time that the panel leaves its reset, every lane is in its stop state.
+    let (reset, mut releases) = (Pin::named("PH7"), Vec::new());
+    let release_times: Vec<_> =
+        twice.edges(|state| state.is_high(reset)).into_iter().step_by(2).collect();
+    twice.replay(|state, write| {
+        if write.address == state.family.gpio(reset) + GPIO_BSRR
+            && release_times.contains(&state.at_us)
+        {
+            releases.push([state.named("DSI_PCTLR"), state.named("DSI_CLCR")]);
+        }
+    });
+    assert_eq!(releases, [[0b110, 0]; 2]);
     for register in
         ["DSI_WRPCR", "DSI_PCTLR", "DSI_CLCR", "DSI_MCR", "DSI_CR", "DSI_WCR", "LTDC_GCR"]
     {
@@ -96,12 +201,12 @@ fn a_supervisor_takes_over_a_lit_dsi_panel() {
     let before_recovery = [&brightness[..], &standby, &wake, &read].concat();
 
     // DCS: a controller that shows a picture has the power mode 0x9C, and one after a reset 0x08.
-    let running = Unicorn::run(&project, &elf, &[PANELS[1].1, "0a=9c"]);
+    let running = Unicorn::run(&project, &elf, &[PANELS[1].1, "--answer=0a=9c"]);
     assert!(!running.has_failed);
     assert_eq!(texts(&running.history)[start.len()..], before_recovery);
     assert_eq!(running.picture().difference_from_card(&project), None);
 
-    let reset = Unicorn::run(&project, &elf, &[PANELS[1].1, "0a=08"]);
+    let reset = Unicorn::run(&project, &elf, &[PANELS[1].1, "--answer=0a=08"]);
     let table: Vec<_> = start[4..].iter().map(String::as_str).collect();
     let expected = [&before_recovery[..], &standby, &table, &brightness].concat();
     assert_eq!(texts(&reset.history)[start.len()..], expected);
@@ -127,15 +232,21 @@ fn a_wrong_pin_or_another_chip_fails_the_build() {
     let spec = project.text("board.toml");
     for (change, error) in [
         ("board.rgb.hsync = 'PA0'", "HsyncPin<LTDC>` is not implemented for `PA0`"),
-        ("board.rgb.hsync = 'PK3'", "board.toml:4"),
+        ("board.rgb.hsync = 'PA0'", "board.toml:5: `board.rgb.hsync` cannot be PA0"),
+        ("board.sdram.data.3 = 'PA0'", "board.toml:5: `board.sdram.data.3` cannot be PA0"),
+        ("board.signals.disp.pin = 'PK9'", "board.toml:5: `board.signals.disp.pin` cannot be PK9"),
+        ("board.rgb.hsync = 'PK3'", "board.toml:5"),
         ("board.chip = 'STM32F746IG'", "feature `stm32f746ig`"),
     ] {
         project.write("board.toml", &format!("{spec}{change}"));
         assert_has(&project.cargo("build", &[]).ends(101).err, &[error]);
     }
+    // An error in the spec is the only one.
+    project.write("board.toml", &format!("{spec}board.rgb.hsync = 'PK3'"));
+    assert_has(&project.cargo("build", &[]).ends(101).err, &["due to 1 previous error"]);
 }
 
-/// No bundled STM32 board has an expander or 3-wire SPI.
+/// No bundled STM32 board has an expander or 3-wire SPI. `random.rs` runs this one.
 #[test]
 #[ignore = "needs a compiler for Cortex-M"]
 fn the_examples_and_the_other_buses_compile() {

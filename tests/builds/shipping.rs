@@ -61,13 +61,23 @@ fn from_a_git_url() {
 
     // The installed command finds the toolkit by itself, or by its URL.
     let panel = user.path("tools/bin/panel");
-    for (name, toolkit) in [("by-path", &[][..]), ("by-url", &["--toolkit", &url])] {
+    for (name, toolkit) in [("by-itself", &[][..]), ("by-url", &["--toolkit", &url])] {
         let arguments = [&["new", name, "--board", "stm32f746g-disco"], toolkit].concat();
         user.run(panel.to_str().unwrap(), &arguments).ends(0);
         let manifest = format!("{name}/Cargo.toml");
         let tree = user.run(env!("CARGO"), &["tree", "--depth", "1", "--manifest-path", &manifest]);
         assert_has(&tree.ends(0).out, &["panel-embassy-stm32 v"]);
     }
+    // Cargo deletes its checkout after a month, so the project has the URL and the commit.
+    let commit = repository.run("git", &["rev-parse", "HEAD"]).ends(0).out;
+    let manifest = fs::read_to_string(user.path("by-itself/Cargo.toml")).unwrap();
+    let source = format!("{{ git = \"{url}\", rev = \"{}\" }}", commit.trim());
+    assert_eq!(manifest.matches(&source).count(), 3, "{manifest}");
+
+    // Without Cargo's note of that URL, the command asks for it.
+    fs::remove_file(user.path("tools/.crates.toml")).unwrap();
+    let lost = user.run(panel.to_str().unwrap(), &["new", "lost", "--board", "stm32f746g-disco"]);
+    assert_has(&lost.ends(1).err, &["no note of the URL", "--toolkit"]);
 }
 
 #[test]

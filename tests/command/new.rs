@@ -23,7 +23,7 @@ fn each_listed_board_gives_a_project_with_a_short_safe_main() {
     let list = scratch.run(PANEL, &["list"]).ends(0).out;
     let lines = list.lines().skip_while(|line| !line.contains("--board")).skip(1);
     let boards: Vec<_> = lines.map_while(|line| line.split_whitespace().next()).collect();
-    assert_eq!(boards.len(), 8);
+    assert_eq!(boards.len(), 9);
     for (index, board) in boards.into_iter().enumerate() {
         let folder = format!("deep/hello-{index}");
         let said = scratch.run(PANEL, &["new", &folder, "--board", board]).ends(0);
@@ -32,6 +32,8 @@ fn each_listed_board_gives_a_project_with_a_short_safe_main() {
             (said.err.as_str(), said.out.contains("revision 3.0")),
             ("", board.contains("p4"))
         );
+        // Espressif's linker is on the path only after this.
+        assert_eq!(said.out.contains("export-esp.sh"), board.contains("s3"));
         assert_eq!(manifest(&scratch, &folder)["package"]["name"], format!("hello-{index}"));
         let main = text(&scratch, &format!("{folder}/src/main.rs"));
         assert!(main.lines().count() < 40 && !main.contains("unsafe"));
@@ -84,7 +86,10 @@ fn the_toolkit_is_a_path_or_a_git_url() {
     let url = "file:///somewhere/a@b/panel.git";
     scratch.run(PANEL, &["new", "a", "--board", F746, "--toolkit", url]).ends(0);
     scratch.run(PANEL, &["new", "b", "--board", F746]).ends(0);
+    scratch.run(PANEL, &["new", "c", "--board", F746, "--toolkit", &format!("{url}#v1")]).ends(0);
     for name in ["panel-core", "panel-macros", "panel-embassy-stm32"] {
+        let pinned = &manifest(&scratch, "c")["dependencies"][name];
+        assert_eq!((&pinned["git"], &pinned["rev"]), (&url.into(), &"v1".into()));
         assert_eq!(manifest(&scratch, "a")["dependencies"][name]["git"], url);
         assert_eq!(
             manifest(&scratch, "b")["dependencies"][name]["path"],
@@ -99,7 +104,9 @@ fn a_board_of_ones_own_is_copied_unless_it_names_other_files() {
     let own = "extends = 'stm32f746g-disco' # mine\nboard.name = 'mine'\n";
     scratch.write("own.toml", own).write("boards/later.toml", "extends = '../own.toml'");
     scratch.run(PANEL, &["new", "a", "--board", "own.toml"]).ends(0);
-    assert_eq!(text(&scratch, "a/board.toml"), own);
+    assert_eq!(text(&scratch, "a/board.toml"), format!("#:schema ./spec.schema.json\n{own}"));
+    scratch.run(PANEL, &["new", "again", "--board", "a/board.toml"]).ends(0);
+    assert_eq!(text(&scratch, "again/board.toml"), text(&scratch, "a/board.toml"));
     scratch.run(PANEL, &["new", "b", "--board", "boards/later.toml"]).ends(0);
     assert_has(&scratch.run(PANEL, &["show", "b/board.toml"]).ends(0).out, &["mine"]);
 }
@@ -125,5 +132,49 @@ fn a_flash_that_can_have_two_banks_is_stated_as_one() {
         scratch.run(PANEL, &["new", chip, "--board", "own.toml"]).ends(0);
         let features = manifest(&scratch, chip)["features"][chip].to_string();
         assert_eq!(features.contains("embassy-stm32/single-bank"), has_choice);
+    }
+}
+
+#[test]
+fn the_schema_of_a_project_offers_the_bundled_names() {
+    let scratch = Scratch::default();
+    scratch.run(PANEL, &["new", "a", "--board", F746]).ends(0);
+    let board = text(&scratch, "a/board.toml");
+    let file = board.lines().next().unwrap().strip_prefix("#:schema ").unwrap();
+    let schema: Value = serde_json::from_str(&text(&scratch, &format!("a/{file}"))).unwrap();
+    for (key, name) in [
+        ("extends", "B156HW03"),
+        ("extends", F746),
+        ("host/properties/profile", "stm32h743"),
+        ("controller/properties/profile", "st7701s"),
+    ] {
+        let names = schema.pointer(&format!("/properties/{key}/anyOf/0/enum")).unwrap();
+        assert!(names.as_array().unwrap().contains(&name.into()), "{key}");
+    }
+}
+
+#[test]
+fn show_lists_each_key_of_a_board_with_its_value() {
+    fn leaves(key: &str, value: &Value, all: &mut Vec<(String, String)>) {
+        let text = |it: &Value| it.as_str().map_or_else(|| it.to_string(), Into::into);
+        match value {
+            Value::Object(table) => {
+                table.iter().for_each(|(own, value)| leaves(&format!("{key}.{own}"), value, all));
+            }
+            Value::Array(list) => all.push((key.into(), text(&list[0]))),
+            // The file has this one in hex.
+            _ if key.ends_with("expander.address") => all.push((key.into(), "0x20".into())),
+            _ => all.push((key.into(), text(value))),
+        }
+    }
+    for board in fs::read_dir(root("specs/boards")).unwrap().map(|entry| entry.unwrap().path()) {
+        let spec: Value = toml::from_str(&fs::read_to_string(&board).unwrap()).unwrap();
+        let shown = Scratch::default().run(PANEL, &["show", board.to_str().unwrap()]).ends(0).out;
+        let shown = shown.split_whitespace().collect::<Vec<_>>().join(" ");
+        let mut all = Vec::new();
+        leaves("", &spec["board"], &mut all);
+        for (key, value) in all {
+            assert_has(&shown, &[&format!(" {} {value}", key[1..].trim_end_matches(".pin"))]);
+        }
     }
 }

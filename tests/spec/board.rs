@@ -10,17 +10,17 @@ const H735: &str = "extends = 'stm32h735g-dk'\n";
 const P4: &str = "extends = 'esp32-p4-function-ev'\n";
 const S3: &str = "extends = 'waveshare-esp32-s3-touch-lcd-2.1'\n";
 
-fn whole(board: &str) -> String {
+pub fn whole(board: &str) -> String {
     std::fs::read_to_string(root(&format!("specs/boards/{board}.toml"))).unwrap()
 }
 
-fn own_board() -> String {
+pub fn own_board() -> String {
     std::fs::read_to_string(root("firmware-example/stm32h743/board.toml")).unwrap()
 }
 
 /// Fails unless the second line of the spec is the error's place.
 #[track_caller]
-fn refused_on_its_line(board: &str, line: &str, check: &str, words: &str) {
+pub fn refused_on_its_line(board: &str, line: &str, check: &str, words: &str) {
     let spec = format!("{board}{line}");
     refused(&spec, check, &[words]);
     let text = findings(&spec).1;
@@ -141,11 +141,11 @@ fn an_sdram_has_the_clocks_of_sts_firmware() {
     let FrameMemory::Sdram(sdram) = bundled("stm32f429i-disc1").sheet.board.unwrap().memory else {
         panic!("it has an SDRAM");
     };
-    let value = |name| sdram.settings.iter().find(|(own, _)| *own == name).unwrap().1;
+    let value = |name| sdram.times.iter().find(|(own, _)| *own == name).unwrap().1;
     let times =
         ["exit_self_refresh", "active_to_precharge", "row_cycle", "row_precharge", "row_to_column"];
     assert_eq!(times.map(value), [7, 4, 7, 2, 2]);
-    assert_eq!(u64::from(value("refresh_ns")) * 90 / 1000, 1406);
+    assert_eq!(90_000_000 / sdram.refresh_hz, 1406);
     refused(&format!("{F746}board.sdram.row_cycle = '70 us'"), "value", &["7000 clocks"]);
     refused(&format!("{F746}board.sdram.refresh = '64 us'"), "value", &["every 15 ns"]);
 }
@@ -189,6 +189,21 @@ fn a_change_to_the_board_reaches_each_of_its_panels() {
         "second-source",
         &["only over DSI"],
     );
+}
+
+#[test]
+fn the_fallback_is_one_of_the_boards_panels() {
+    let words = "not one of the board's panels, `KM-040TMP-02-0621-LANDSCAPE` and `FRD400B25025-";
+    refused_on_its_line(F469, "board.fallback_panel = 'FRD400B25025'", "second-source", words);
+    refused_on_its_line(F746, "board.fallback_panel = 'RK043FN48H'", "board-support", "one panel");
+    // Releases accepted the last two.
+    for line in [
+        "board.fallback_panel = 'km-040tmp-02-0621-landscape'",
+        "board.second_sources = []",
+        "panel.description = 'Mine'",
+    ] {
+        assert_eq!(findings(&format!("{F469}{line}")).1, "");
+    }
 }
 
 #[test]

@@ -8,6 +8,7 @@ mod checks;
 mod clocks;
 mod commands;
 mod corpus;
+mod embassy;
 mod esp_hal;
 mod extends;
 mod fields;

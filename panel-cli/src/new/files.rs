@@ -13,6 +13,26 @@ pub enum BoardFile {
     Copy(String),
 }
 
+const SCHEMA_FILE: &str = "spec.schema.json";
+/// Editors that use Taplo find the schema by a first line that starts so.
+const SCHEMA_DIRECTIVE: &str = "#:schema ";
+
+impl BoardFile {
+    fn text(&self) -> String {
+        let spec = match self {
+            Self::Extends(base) => {
+                &include_str!("templates/board.toml").replace("@base@", &quoted(base))
+            }
+            // A copy's own line would name a file that stays behind.
+            Self::Copy(text) if text.starts_with(SCHEMA_DIRECTIVE) => {
+                text.split_once('\n').map_or("", |(_, rest)| rest)
+            }
+            Self::Copy(text) => text,
+        };
+        format!("{SCHEMA_DIRECTIVE}./{SCHEMA_FILE}\n{spec}")
+    }
+}
+
 /// The templates that differ between the HALs.
 struct Templates {
     dependencies: &'static str,
@@ -35,10 +55,6 @@ const ESP: Templates = Templates {
     main: include_str!("templates/esp/main.rs"),
 };
 
-pub(super) fn support_crate(board: &Board) -> String {
-    format!("panel-{}", board.build.hal.word())
-}
-
 /// Rust's own releases cannot compile for Xtensa.
 pub(super) fn needs_espressifs_compiler(board: &Board) -> bool {
     board.build.target.starts_with("xtensa")
@@ -51,12 +67,12 @@ pub(super) fn all(
     board_file: &BoardFile,
     toolkit: &Toolkit,
 ) -> Vec<(&'static str, String)> {
-    let Build { hal, hal_feature, support_feature, chip, target } = &board.build;
+    let Build { hal, hal_feature, support_feature, chip, target, .. } = &board.build;
     let templates = match hal {
         Hal::EmbassyStm32 => EMBASSY,
         Hal::EspHal => ESP,
     };
-    let support = support_crate(board);
+    let support = board.build.support_crate();
     let fill = |template: &str| {
         // Every second part is a word.
         let parts = template.split('@').enumerate().map(|(index, part)| match part {
@@ -66,10 +82,7 @@ pub(super) fn all(
             "target" => target.clone(),
             "hal_feature" => hal_feature.clone(),
             "support_feature" => support_feature.clone(),
-            "flash_feature" if has_choice_of_banks(chip) => {
-                ", \"embassy-stm32/single-bank\"".into()
-            }
-            "flash_feature" => String::new(),
+            "features" => format!("{:?}", board.build.features()),
             "support" => toolkit.source_of(&support),
             own_crate => toolkit.source_of(own_crate),
         });
@@ -77,30 +90,25 @@ pub(super) fn all(
     };
     let manifest =
         include_str!("templates/manifest.toml").replace("@dependencies@", templates.dependencies);
-    let (mut config, mut toolchain) = (fill(templates.runner), None);
+    let (mut config, mut build_script) =
+        (fill(templates.runner), templates.build_script.to_owned());
+    let mut files = Vec::new();
     if needs_espressifs_compiler(board) {
         config += include_str!("templates/esp/xtensa.toml");
-        toolchain = Some(("rust-toolchain.toml", "[toolchain]\nchannel = \"esp\"\n".into()));
+        files.push(("rust-toolchain.toml", "[toolchain]\nchannel = \"esp\"\n".into()));
     }
-    let spec = match board_file {
-        BoardFile::Extends(base) => {
-            include_str!("templates/board.toml").replace("@base@", &quoted(base))
-        }
-        BoardFile::Copy(text) => text.clone(),
-    };
-    let files = [
+    if board.build.has_second_core() {
+        build_script = include_str!("templates/embassy/build_two_cores.rs").into();
+        files.push(("second_core.x", include_str!("templates/embassy/second_core.x").into()));
+    }
+    files.extend([
         ("Cargo.toml", fill(&manifest)),
-        ("board.toml", spec),
-        ("build.rs", templates.build_script.into()),
+        ("board.toml", board_file.text()),
+        (SCHEMA_FILE, format!("{}\n", crate::schema::schema())),
+        ("build.rs", build_script),
         ("src/main.rs", templates.main.into()),
         (".cargo/config.toml", config),
         (".gitignore", "/target\n".into()),
-    ];
-    files.into_iter().chain(toolchain).collect()
-}
-
-/// Whether the chip's flash can be one bank or two, which embassy has to be told. ST ships it as
-/// one.
-fn has_choice_of_banks(chip: &str) -> bool {
-    chip.starts_with("STM32F769") || (chip.starts_with("STM32F4") && chip.ends_with('G'))
+    ]);
+    files
 }

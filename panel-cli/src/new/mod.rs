@@ -30,7 +30,7 @@ pub fn create(
             .help("`panel list` names the bundled boards")
     })?;
     let name = package_name(folder)?;
-    let toolkit = Toolkit::find(toolkit, &files::support_crate(board))?;
+    let toolkit = Toolkit::find(toolkit, &board.build.support_crate())?;
     let files = files::all(&name, board, board_file, &toolkit);
     write_new(folder, &files)?;
     Ok(next_steps(folder, panel, board))
@@ -82,21 +82,28 @@ fn write_file(path: &Path, text: &str, created: &mut Vec<PathBuf>) -> io::Result
 }
 
 fn next_steps(folder: &Path, panel: &Panel, board: &Board) -> String {
-    let target = &board.build.target;
-    let compiler = if files::needs_espressifs_compiler(board) {
-        "cargo install espup --locked && espup install".into()
+    let (compiler, environment) = if files::needs_espressifs_compiler(board) {
+        let environment = "    . $HOME/export-esp.sh    # in each new shell, except on Windows\n";
+        ("cargo install espup --locked && espup install".into(), environment)
     } else {
-        format!("rustup target add {target}")
+        (format!("rustup target add {}", board.build.target), "")
     };
-    let flasher = match board.build.hal {
-        Hal::EmbassyStm32 => "probe-rs-tools",
-        Hal::EspHal => "espflash",
+    let (flasher, access) = match board.build.hal {
+        Hal::EmbassyStm32 => (
+            "probe-rs-tools",
+            "On Linux, probe-rs also needs the udev rules from its documentation.",
+        ),
+        Hal::EspHal => (
+            "espflash",
+            "On Linux, you also need access to the serial port, usually by the group `dialout`.",
+        ),
     };
     let (folder, title) = (folder.display(), printable(panel.title()));
     let mut text = format!(
         "Wrote a project for {title} into `{folder}`. It needs these once:\n\n    \
-         {compiler}\n    cargo install {flasher} --locked\n\n\
-         Then connect the board, and run this in that folder:\n\n    cargo run --release\n"
+         {compiler}\n    cargo install {flasher} --locked\n\n{access}\n\
+         Then connect the board, and run this in that folder:\n\n\
+         {environment}    cargo run --release\n"
     );
     if let Some(table) = &panel.sheet.spec.cautions {
         // A datasheet's own cautions are for who designs the board.

@@ -1,8 +1,12 @@
-//! A board's chip, frame buffer and pins, as text and as JSON.
+//! Every setting of a board, as text and as JSON.
 
+use panel_core::Polarity;
 use panel_core::frame::Layout;
 use panel_spec::__private::model::{Board, Claim, FrameMemory, Panel};
+use panel_spec::__private::spec::{Entry, Fact, Value, board as stated};
 use serde::Serialize;
+
+use super::fact_text;
 
 /// So many pins fit on a line of a terminal.
 const PINS_PER_LINE: usize = 12;
@@ -18,6 +22,8 @@ pub(super) struct BoardJson<'a> {
     second_sources: Vec<&'a str>,
     /// The pins and peripherals, under the keys that name them.
     pins: serde_json::Map<String, serde_json::Value>,
+    /// The value of each key of `[board]` that is stated, as text.
+    settings: serde_json::Map<String, serde_json::Value>,
 }
 
 fn memory(board: &Board) -> &'static str {
@@ -52,31 +58,104 @@ pub(super) fn json(panel: &Panel) -> Option<BoardJson<'_>> {
         memory: memory(board),
         second_sources: panel.second_sources.iter().map(Panel::name).collect(),
         pins: named,
+        settings: settings(panel.sheet.spec.board.as_ref()?)
+            .into_iter()
+            .map(|Setting { key, words }| (key, words.join(" ").into()))
+            .collect(),
     })
+}
+
+/// A key, without `board.`, and its value. Only a list has several words.
+struct Setting {
+    key: String,
+    words: Vec<String>,
+}
+
+impl Setting {
+    fn new(key: impl Into<String>, value: impl Into<String>) -> Self {
+        Self { key: key.into(), words: vec![value.into()] }
+    }
+
+    /// Each value that `table` states, under its whole key.
+    fn all_of(table: &impl Value) -> Vec<Self> {
+        let entries = table.fact().map(Fact::into_entries).unwrap_or_default();
+        let setting = |entry: &Entry| {
+            let path = entry.place.path();
+            let key = path.trim_start_matches("board.").trim_end_matches(".pin");
+            let words = match &entry.fact {
+                Fact::List(words) => words.clone(),
+                Fact::Amount(number) if key == "expander.address" => {
+                    vec![format!("{:#04X}", number.to_string().parse::<u8>().ok()?)]
+                }
+                other => vec![fact_text(other)?],
+            };
+            Some(Self { key: key.into(), words })
+        };
+        Entry::leaves(&entries).into_iter().filter_map(setting).collect()
+    }
+}
+
+fn settings(table: &stated::Board) -> Vec<Setting> {
+    let mut all = Setting::all_of(table);
+    let signals = table.signals.iter().flat_map(|signals| &signals.0);
+    all.extend(signals.flat_map(|signal| Setting::all_of(&signal.value)));
+    let fixed = table.fixed.iter().flat_map(|fixed| &fixed.0);
+    all.extend(fixed.map(|pin| Setting::new(format!("fixed.{}", pin.place.key()), pin.word())));
+    all
+}
+
+/// What follows from the keys, or from their defaults.
+fn derived(panel: &Panel, board: &Board) -> Vec<Setting> {
+    let Layout { width, height, format, .. } = board.layout;
+    let kib = board.layout.frame_bytes().div_ceil(1024);
+    let format = format!("{format:?}").to_ascii_uppercase();
+    let mut all = vec![
+        Setting::new("firmware", format!("{}, with {}", board.build.chip, board.build.hal.word())),
+        Setting::new("frame", format!("{width}x{height} {format}, {kib} KiB of {}", memory(board))),
+    ];
+    if let Some(core) = board.core {
+        let sizes = [(core.flash_bytes, "flash"), (core.ram_bytes, "RAM")].into_iter();
+        let sizes =
+            sizes.filter_map(|(bytes, name)| Some(format!("{} KiB of {name}", bytes? / 1024)));
+        all.push(Setting::new("own memory", sizes.collect::<Vec<_>>().join(", ")));
+        let input = if core.is_bypassed { "an oscillator" } else { "a crystal" };
+        all.push(Setting::new("clock input", input));
+    }
+    if let FrameMemory::Sdram(sdram) = &board.memory {
+        let (mib, burst) = (sdram.bytes() >> 20, if sdram.read_burst { "on" } else { "off" });
+        let text = format!(
+            "{mib} MiB, {} bits wide, read burst {burst}, read pipe delay {}",
+            sdram.data_bits, sdram.read_pipe_delay
+        );
+        all.push(Setting::new("SDRAM", text));
+    }
+    if let Some(fit) = panel.sheet.fit.as_ref().filter(|fit| fit.lanes.is_none()) {
+        let level = |polarity| if polarity == Polarity::Positive { "high" } else { "low" };
+        let (line, lines) = (fit.mode.timing.horizontal, fit.mode.timing.vertical);
+        let (hsync, vsync) = (level(line.polarity), level(lines.polarity));
+        all.push(Setting::new("syncs", format!("hsync active {hsync}, vsync active {vsync}")));
+    }
+    all
 }
 
 /// A label and a value for each line.
 pub(super) fn rows(panel: &Panel) -> Vec<Vec<String>> {
-    let Some(table) = &panel.sheet.spec.board else { return Vec::new() };
-    let texts =
-        [("name", &table.name), ("description", &table.description), ("source", &table.source)];
-    let texts =
-        texts.into_iter().filter_map(|(label, text)| Some((label, text.as_deref()?.clone())));
-    let mut rows: Vec<_> = texts.collect();
-    if let Some(names) = &table.always_on {
-        rows.push(("always on", names.iter().map(|it| it.as_str()).collect::<Vec<_>>().join(", ")));
-    }
-    rows.extend(panel.second_sources.iter().map(|other| ("second source", other.name().into())));
+    let spec = &panel.sheet.spec;
+    let Some(table) = &spec.board else { return Vec::new() };
+    let mut all = settings(table);
     if let Some(board) = &panel.sheet.board {
-        let Layout { width, height, format, .. } = board.layout;
-        let kib = board.layout.frame_bytes().div_ceil(1024);
-        let format = format!("{format:?}").to_ascii_uppercase();
-        rows.push(("chip", format!("{}, with {}", board.build.chip, board.build.hal.word())));
-        rows.push(("frame", format!("{width}x{height} {format}, {kib} KiB of {}", memory(board))));
-        for (key, names) in pins(board) {
-            let lines = names.chunks(PINS_PER_LINE).map(|line| line.join(" "));
-            rows.extend([key].into_iter().chain(std::iter::repeat("")).zip(lines));
-        }
+        all.extend(spec.interface.iter().flat_map(|interface| Setting::all_of(&interface.value)));
+        let edge = spec.host.as_ref().and_then(|host| host.sample_edge.as_ref());
+        all.extend(edge.map(|edge| Setting::new("host.sample_edge", edge.word())));
+        let pwm = spec.pwm().and_then(|pwm| pwm.board_frequency.as_ref());
+        all.extend(pwm.map(|hz| Setting::new("backlight.pwm.board_frequency", hz.to_string())));
+        all.extend(derived(panel, board));
     }
-    rows.into_iter().map(|(label, value)| vec![label.into(), value]).collect()
+    let mut rows = Vec::new();
+    for Setting { key, words } in all {
+        let labels = [key].into_iter().chain(std::iter::repeat(String::new()));
+        let lines = words.chunks(PINS_PER_LINE).map(|line| line.join(" "));
+        rows.extend(labels.zip(lines).map(|(label, line)| vec![label, line]));
+    }
+    rows
 }

@@ -91,16 +91,23 @@ fn mode_cells(timing: &Timing) -> [String; 3] {
 /// The value at `path`, if the spec states it.
 fn figure(panel: &Panel, path: &str) -> Option<String> {
     let leaves = Entry::leaves(&panel.sheet.facts);
-    match &leaves.iter().find(|entry| entry.place.path() == path)?.fact {
+    fact_text(&leaves.iter().find(|entry| entry.place.path() == path)?.fact)
+}
+
+/// `None` for a table.
+fn fact_text(fact: &Fact) -> Option<String> {
+    match fact {
         Fact::Amount(amount) => Some(amount.to_string()),
         Fact::Text(text) => Some(text.clone()),
+        Fact::Flag(flag) => Some(flag.to_string()),
+        Fact::List(words) => Some(words.join(" ")),
         Fact::Row(_, row) => {
             let columns = COLUMNS.into_iter().zip(row);
             let stated =
                 columns.filter_map(|(name, it)| Some(format!("{name} {}", it.as_ref()?.value)));
             Some(stated.collect::<Vec<_>>().join(", "))
         }
-        _ => None,
+        Fact::Table(_) => None,
     }
 }
 

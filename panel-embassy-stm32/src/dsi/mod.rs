@@ -1,12 +1,15 @@
 //! The DSI host, as a bus for commands and as a sequencer's `video` signal.
 //!
-//! Embassy's driver sends the commands. It does not program the PLL, the PHY or video mode, so
-//! [`registers`] does.
+//! Embassy's driver is not used. It does not program the PLL, the PHY or video mode, and it panics
+//! at some timeouts.
 
+mod packets;
 mod registers;
 
-use embassy_stm32::dsihost::{self, DsiHost, PacketType, TePin};
+use embassy_stm32::gpio::Speed;
 use embassy_stm32::peripherals::{DSIHOST, LTDC};
+use embassy_stm32::{dsihost, rcc};
+use embassy_time::Duration;
 use panel_core::command::{self, Bus, Packet};
 use panel_core::frame::Layout;
 use panel_core::host::Fit;
@@ -14,9 +17,15 @@ use panel_core::{ClockEdge, Polarity};
 
 use self::registers::{Link, Video};
 use crate::ltdc::{self, Controller, Signals};
-use crate::{Error, Part, Screen};
+use crate::pins::{self, Line, lines};
+use crate::{Error, Part, Screen, wait};
 
-const VIRTUAL_CHANNEL: u8 = 0;
+lines! { dsihost, DSIHOST: tearing TePin }
+
+/// Whether a flag of the host comes in time. While video runs, a packet may wait for a whole frame.
+fn becomes(is_ready: impl Fn() -> bool) -> bool {
+    wait::becomes_within(Duration::from_millis(100), is_ready)
+}
 
 /// The settings for one panel.
 pub struct Settings {
@@ -43,13 +52,14 @@ impl Settings {
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Lanes {
     Off,
+    /// Every lane is in its stop state, the clock's too.
+    Stopped,
     Commands,
     Video,
 }
 
 /// The DSI host, and the LTDC that feeds it.
 pub struct Output {
-    host: DsiHost<'static, DSIHOST>,
     controller: Controller,
     link: Link,
     lanes: Lanes,
@@ -59,39 +69,45 @@ pub struct Output {
 
 impl Output {
     /// Resets both, and leaves the lanes off. All of a board's panels have the link of `settings`.
-    pub fn new(
+    pub fn new<const N: usize>(
         ltdc: Part<LTDC>,
-        host: Part<DSIHOST>,
-        tearing: Part<impl TePin<DSIHOST>>,
+        _: Part<DSIHOST>,
+        mut tearing: [Line; N],
         screen: &Screen<impl Sized>,
         settings: &Settings,
     ) -> Result<Self, Error> {
         let controller = Controller::new(ltdc, screen, &settings.ltdc)?;
-        let host = DsiHost::new(host, tearing);
-        Ok(Self { host, controller, link: settings.link, lanes: Lanes::Off, is_configured: false })
+        rcc::enable_and_reset::<DSIHOST>();
+        pins::connect(&mut tearing, Speed::Low);
+        Ok(Self { controller, link: settings.link, lanes: Lanes::Off, is_configured: false })
     }
 
-    /// Brings the lanes to their stop state, ready for commands, if they are off.
+    /// Brings every lane to its stop state, unless video runs. They stay so until the next command.
     pub fn wake(&mut self) -> Result<(), Error> {
-        if self.lanes == Lanes::Off {
-            self.link.power_up()?;
-            self.enable_host();
-            self.lanes = Lanes::Commands;
-        }
-        Ok(())
+        let result = match self.lanes {
+            Lanes::Off => self.link.power_up(),
+            Lanes::Commands => {
+                with_host_disabled(registers::stop_clock_lane);
+                self.link.await_stop_state()
+            }
+            Lanes::Stopped | Lanes::Video => return Ok(()),
+        };
+        self.lanes = Lanes::Stopped;
+        result.inspect_err(|_| self.shut_down())
     }
 
     /// Starts the pixels. Commands then go out in the blanking.
     pub fn start(&mut self, settings: &Settings) -> Result<(), Error> {
-        self.wake()?;
+        self.prepare_for_commands()?;
         if self.lanes == Lanes::Commands {
-            self.disable_host();
-            if !core::mem::replace(&mut self.is_configured, true) {
-                self.controller.configure(&settings.ltdc);
-            }
-            settings.video.select();
-            self.enable_host();
-            self.controller.start();
+            with_host_disabled(|| {
+                if !core::mem::replace(&mut self.is_configured, true) {
+                    self.controller.configure(&settings.ltdc);
+                }
+                settings.video.select();
+                // ST's board packages start the LTDC before the host, to keep the two in step.
+                self.controller.start();
+            });
             self.lanes = Lanes::Video;
         }
         Ok(())
@@ -100,10 +116,10 @@ impl Output {
     /// Stops the pixels, and leaves the lanes ready for commands.
     pub fn stop(&mut self) -> Result<(), Error> {
         if self.lanes == Lanes::Video {
-            self.disable_host();
-            self.controller.stop();
-            registers::select_command_mode();
-            self.enable_host();
+            with_host_disabled(|| {
+                self.controller.stop();
+                registers::select_command_mode();
+            });
             self.lanes = Lanes::Commands;
         }
         Ok(())
@@ -111,40 +127,52 @@ impl Output {
 
     /// Switches the lanes off.
     pub fn shut_down(&mut self) {
-        self.disable_host();
+        packets::await_last_bytes();
+        registers::disable_host();
         self.controller.stop();
         registers::power_down();
         self.lanes = Lanes::Off;
     }
 
-    fn enable_host(&mut self) {
-        self.host.enable();
-        self.host.enable_wrapper_dsi();
+    fn prepare_for_commands(&mut self) -> Result<(), Error> {
+        if self.lanes == Lanes::Off {
+            self.wake()?;
+        }
+        if self.lanes == Lanes::Stopped {
+            with_host_disabled(|| self.link.start_clock_lane());
+            self.lanes = Lanes::Commands;
+        }
+        Ok(())
     }
 
-    fn disable_host(&mut self) {
-        self.host.disable_wrapper_dsi();
-        self.host.disable();
-    }
-
-    fn awake_host(&mut self) -> Result<&mut DsiHost<'static, DSIHOST>, dsihost::Error> {
+    /// After a transfer that fails, the host is reset, so that the next one can succeed.
+    fn transfer(
+        &mut self,
+        transfer: impl FnOnce() -> Result<(), dsihost::Error>,
+    ) -> Result<(), dsihost::Error> {
         // Lanes that do not start never empty the host's FIFO.
-        self.wake().map_err(|_| dsihost::Error::FifoTimeout)?;
-        Ok(&mut self.host)
+        self.prepare_for_commands().map_err(|_| dsihost::Error::FifoTimeout)?;
+        transfer().inspect_err(|_| with_host_disabled(registers::force_stop_state))
     }
+}
+
+/// Makes a change that the host takes only while it is disabled.
+fn with_host_disabled(change: impl FnOnce()) {
+    packets::await_last_bytes();
+    registers::disable_host();
+    change();
+    registers::enable_host();
 }
 
 impl Bus for Output {
     type Error = dsihost::Error;
 
     fn write(&mut self, packet: Packet<'_>) -> Result<(), command::Error<Self::Error>> {
-        let (command, parameters) = packet.as_dcs()?;
-        Ok(self.awake_host()?.write_cmd(VIRTUAL_CHANNEL, command, parameters)?)
+        let header = packets::header(packet).ok_or(command::Error::Unsupported)?;
+        Ok(self.transfer(|| packets::write(packet, header))?)
     }
 
     fn read(&mut self, command: u8, answer: &mut [u8]) -> Result<(), command::Error<Self::Error>> {
-        let length = answer.len().try_into().map_err(|_| command::Error::Unsupported)?;
-        let request = PacketType::DcsShortPktRead(command);
-        Ok(self.awake_host()?.read(VIRTUAL_CHANNEL, request, length, answer)?)
+        Ok(self.transfer(|| packets::read(command, answer))?)
     }
 }

@@ -1,15 +1,18 @@
-//! The registers of the DSI host that embassy leaves alone. They are described in ST's RM0386.
+//! The DSI host's PLL, PHY and video mode. The sections are those of ST's RM0399.
 
 use embassy_stm32::pac::DSIHOST as DSI;
 use embedded_hal::delay::DelayNs;
 use panel_core::dsi::{CommandSpeed, Dsi, LaneTiming, PixelFormat, VideoMode};
 use panel_core::host::Fit;
 
+use super::becomes;
 use crate::Error;
-use crate::clocks::{becomes, stage};
+use crate::clocks::stage;
 
 /// ST's firmware waits at least this long before it trusts the PLL's lock flag.
 const PLL_SETTLING_US: u32 = 400;
+/// D-PHY's T-INIT: a panel has to see the stop state for this long before the lanes are used.
+const FIRST_STOP_STATE_US: u32 = 100;
 
 const fn link_and_timing(fit: &Fit) -> (Dsi, LaneTiming) {
     let timing = fit.lane_timing.expect("the host's profile has no `host.dsi.low_power`");
@@ -22,6 +25,13 @@ const fn field(value: u32, bits: u32) -> u16 {
     value as u16
 }
 
+/// The lane byte clocks of a change between high-speed and low-power mode. That is the profile's
+/// figure, unless table 291 gives more. There it is `nanoseconds` and `bits` for the slower change.
+const fn mode_change(timing: &LaneTiming, rate_bps: u32, nanoseconds: u64, bits: u64) -> u32 {
+    let needed = (nanoseconds * rate_bps as u64 / 1_000_000_000 + bits).div_ceil(8) as u32;
+    if needed > timing.mode_change { needed } else { timing.mode_change }
+}
+
 /// The PLL, the PHY and the way that packets are sent.
 #[derive(Clone, Copy)]
 pub(super) struct Link {
@@ -32,7 +42,8 @@ pub(super) struct Link {
     unit_interval: u8,
     lanes: u8,
     escape_divider: u8,
-    mode_change: u8,
+    clock_lane_change: u16,
+    data_lane_change: u8,
     stop_wait: u8,
     has_continuous_clock: bool,
     has_eot_packets: bool,
@@ -50,7 +61,8 @@ impl Link {
             unit_interval: field(4_000_000_000 / rate_bps, 6) as u8,
             lanes: dsi.lanes,
             escape_divider: field(timing.escape_divider, 8) as u8,
-            mode_change: field(timing.mode_change, 8) as u8,
+            clock_lane_change: field(mode_change(&timing, rate_bps, 512, 40), 10),
+            data_lane_change: field(mode_change(&timing, rate_bps, 256, 32), 8) as u8,
             stop_wait: field(timing.stop_wait, 8) as u8,
             has_continuous_clock: !matches!(dsi.continuous_clock, Some(false)),
             has_eot_packets: matches!(dsi.eot_packets, Some(true)),
@@ -58,47 +70,19 @@ impl Link {
         }
     }
 
-    /// Starts the regulator, the PLL and the PHY, and selects command mode.
+    /// Starts the regulator, the PLL, the PHY and the host in command mode. Every lane is then in
+    /// its stop state.
     pub(super) fn power_up(&self) -> Result<(), Error> {
         self.start_pll().then_some(()).ok_or(Error::DsiNotReady)?;
-        DSI.wpcr0().write(|bits| bits.set_uix4(self.unit_interval));
-        DSI.ccr().write(|bits| bits.set_txeckdiv(self.escape_divider));
-        DSI.pctlr().write(|bits| {
-            bits.set_den(true);
-            bits.set_cke(true);
-        });
-        DSI.pconfr().write(|bits| {
-            bits.set_nl(self.lanes - 1);
-            bits.set_sw_time(self.stop_wait);
-        });
-        DSI.cltcr().write(|bits| {
-            bits.set_hs2lp_time(self.mode_change.into());
-            bits.set_lp2hs_time(self.mode_change.into());
-        });
-        DSI.dltcr().write(|bits| {
-            bits.set_hs2lp_time(self.mode_change);
-            bits.set_lp2hs_time(self.mode_change);
-        });
-        DSI.pcr().write(|bits| {
-            bits.set_ettxe(self.has_eot_packets);
-            // A read needs the bus to turn around.
-            bits.set_btae(true);
-        });
-        DSI.cmcr().write(|bits| {
-            bits.set_dsw0tx(self.has_low_power_commands);
-            bits.set_dsw1tx(self.has_low_power_commands);
-            bits.set_dlwtx(self.has_low_power_commands);
-            bits.set_dsr0tx(self.has_low_power_commands);
-            bits.set_mrdps(self.has_low_power_commands);
-        });
-        DSI.clcr().write(|bits| {
-            bits.set_dpcc(true);
-            bits.set_acr(!self.has_continuous_clock);
-        });
+        self.configure();
         select_command_mode();
-        Ok(())
+        DSI.cr().write(|bits| bits.set_en(true));
+        DSI.pctlr().write(|bits| bits.set_den(true));
+        DSI.pctlr().modify(|bits| bits.set_cke(true));
+        self.await_stop_state()
     }
 
+    /// Section 34.12.6, and then 34.12.5.
     fn start_pll(&self) -> bool {
         DSI.wrpcr().write(|bits| {
             bits.set_regen(true);
@@ -113,16 +97,95 @@ impl Link {
         crate::delay().delay_us(PLL_SETTLING_US);
         becomes(|| DSI.wisr().read().pllls())
     }
+
+    /// Sections 34.14.2 to 34.14.4.
+    fn configure(&self) {
+        DSI.wpcr0().write(|bits| bits.set_uix4(self.unit_interval));
+        DSI.ccr().write(|bits| bits.set_txeckdiv(self.escape_divider));
+        DSI.pconfr().write(|bits| {
+            bits.set_nl(self.lanes - 1);
+            bits.set_sw_time(self.stop_wait);
+        });
+        DSI.cltcr().write(|bits| {
+            bits.set_hs2lp_time(self.clock_lane_change);
+            bits.set_lp2hs_time(self.clock_lane_change);
+        });
+        DSI.dltcr().write(|bits| {
+            bits.set_hs2lp_time(self.data_lane_change);
+            bits.set_lp2hs_time(self.data_lane_change);
+        });
+        DSI.pcr().write(|bits| {
+            bits.set_ettxe(self.has_eot_packets);
+            // A read needs the bus to turn around.
+            bits.set_btae(true);
+        });
+        let is_low_power = self.has_low_power_commands;
+        DSI.cmcr().write(|bits| {
+            bits.set_gsw0tx(is_low_power);
+            bits.set_gsw1tx(is_low_power);
+            bits.set_gsw2tx(is_low_power);
+            bits.set_glwtx(is_low_power);
+            bits.set_dsw0tx(is_low_power);
+            bits.set_dsw1tx(is_low_power);
+            bits.set_dlwtx(is_low_power);
+            bits.set_dsr0tx(is_low_power);
+            bits.set_mrdps(is_low_power);
+        });
+    }
+
+    pub(super) fn await_stop_state(&self) -> Result<(), Error> {
+        let have_stopped = || {
+            let lanes = DSI.psr().read();
+            lanes.pssc() && lanes.pss0() && (lanes.pss1() || self.lanes == 1)
+        };
+        becomes(have_stopped).then_some(()).ok_or(Error::DsiNotReady)?;
+        crate::delay().delay_us(FIRST_STOP_STATE_US);
+        Ok(())
+    }
+
+    /// Lets the clock lane go to high speed.
+    pub(super) fn start_clock_lane(&self) {
+        DSI.clcr().write(|bits| {
+            bits.set_dpcc(true);
+            bits.set_acr(!self.has_continuous_clock);
+        });
+    }
+}
+
+pub(super) fn stop_clock_lane() {
+    DSI.clcr().write(|_| {});
+}
+
+/// Takes the data lane back from a panel that never returned it (section 34.12.3).
+pub(super) fn force_stop_state() {
+    /// More than one period of the slowest escape clock.
+    const PULSE_US: u32 = 10;
+    DSI.wpcr0().modify(|bits| bits.set_ftxsmdl(true));
+    crate::delay().delay_us(PULSE_US);
+    DSI.wpcr0().modify(|bits| bits.set_ftxsmdl(false));
+}
+
+pub(super) fn enable_host() {
+    DSI.cr().write(|bits| bits.set_en(true));
+    DSI.wcr().write(|bits| bits.set_dsien(true));
+}
+
+/// This resets the host, and so drops whatever is in its FIFOs. Its settings stay.
+pub(super) fn disable_host() {
+    DSI.cr().write(|_| {});
+    DSI.wcr().write(|_| {});
 }
 
 pub(super) fn select_command_mode() {
     DSI.mcr().write(|bits| bits.set_cmdm(true));
 }
 
+/// The PLL's settings may change only once it is off, so they stay.
 pub(super) fn power_down() {
-    DSI.clcr().write(|_| {});
+    stop_clock_lane();
     DSI.pctlr().write(|_| {});
-    DSI.wrpcr().write(|_| {});
+    DSI.wrpcr().modify(|bits| bits.set_pllen(false));
+    DSI.wrpcr().modify(|bits| bits.set_regen(false));
 }
 
 /// Video mode. The horizontal times are in lane byte clocks.

@@ -55,8 +55,8 @@ pub(super) fn spi(
     let board = context.table;
     if context.fit.lanes.is_some() {
         refuse(&board.spi, "the commands are sent over DSI", report);
-        check_packets(context, report);
         if context.hal() == Hal::EspHal {
+            check_packets(context, report);
             check_no_commands_in_video(context.sequence, report);
         }
         return None;
@@ -100,7 +100,7 @@ fn four_wire(
     Some(Spi::FourWire { select: select?, data_command: data_command?, port, max_hz })
 }
 
-/// Both HALs' DSI drivers take a DCS command, and choose the packet's type themselves.
+/// esp-hal's DSI driver takes a DCS command, and chooses the packet's type itself.
 fn check_packets(context: &Context<'_>, report: &mut Report) {
     let commands = [Level::On, Level::Off].map(|level| context.sequence.commands(level)).concat();
     if let Some(command) = commands.iter().find(|it| it.packet().as_dcs::<()>().is_err()) {

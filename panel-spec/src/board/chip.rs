@@ -1,30 +1,56 @@
 //! The chip, its crystal and its regulator.
 
-use super::{Context, refuse, required, unsupported};
-use crate::diagnostic::{At, Check, Report};
+use super::{Context, later, refuse, required, unsupported};
+use crate::diagnostic::{At, Check, Report, listed};
 use crate::model::{Build, Core};
-use crate::spec::host::Hal;
+use crate::source::profile::{LINE_LENGTH, host_of_chip, report_unknown_chip};
+use crate::spec::Optional;
+use crate::spec::host::{Chips, Hal};
 
-/// A part number of ST's has the line, and then a character each for the pins and the flash.
-const CHARACTERS_AFTER_LINE: usize = 2;
+/// After its line, a part number of ST's has a character each for the pins and the flash. The rest
+/// is the package, the temperatures and the packing, which firmware does not depend on.
+const PART_LENGTH: usize = LINE_LENGTH + 2;
+/// The last character of a part, with its flash in KiB.
+const FLASH_SIZES: [(char, u32); 5] = [('8', 64), ('B', 128), ('E', 512), ('G', 1024), ('I', 2048)];
 
-pub(super) fn build(context: &Context<'_>, report: &mut Report) -> Option<Build> {
+/// How the firmware is built, and what an STM32 needs to start.
+pub(super) fn read(context: &Context<'_>, report: &mut Report) -> Option<(Build, Option<Core>)> {
     let Context { table, firmware, .. } = context;
-    let support_feature = word(&firmware.feature, report)?;
     let target = word(&firmware.target, report)?;
     let suffix =
         firmware.chip_suffix.as_ref().map_or(Some(String::new()), |it| word(it, report))?;
-    let chip = match context.hal() {
+    let hal = context.hal();
+    match hal {
         Hal::EmbassyStm32 => {
-            part_number(required(&table.chip, &table.place, "chip", report)?, context, report)?
+            check_crystal(context, report);
+            let stated = required(&table.chip, &table.place, "chip", report)?;
+            let part = Part::find(stated, context, report)?;
+            part.check_features(stated, context, report);
+            let (line, rest) = part.name.split_at(LINE_LENGTH);
+            let hal_line = part.group.and_then(|group| group.hal_line.as_ref());
+            let hal_line = hal_line.map_or(Some(line.into()), |it| word(it, report))?;
+            let build = Build {
+                hal,
+                hal_feature: (hal_line + rest).to_ascii_lowercase() + &suffix,
+                support_feature: line.to_ascii_lowercase(),
+                more_features: part.more_features(),
+                chip: part.name.clone(),
+                target,
+            };
+            Some((build, Some(part.core(context, report))))
         }
         Hal::EspHal => {
             refuse(&table.chip, "the host's profile names the chip", report);
-            support_feature.clone()
+            refuse(&table.core_supply, "this chip has only one regulator", report);
+            refuse(&table.crystal_bypass, "this chip always has a crystal", report);
+            let chip =
+                word(required(&firmware.feature, &firmware.place, "feature", report)?, report)?;
+            let (hal_feature, support_feature) =
+                (chip.to_ascii_lowercase() + &suffix, chip.clone());
+            let more_features = Vec::new();
+            Some((Build { hal, hal_feature, support_feature, more_features, chip, target }, None))
         }
-    };
-    let hal_feature = chip.to_ascii_lowercase() + &suffix;
-    Some(Build { hal: context.hal(), hal_feature, support_feature, chip, target })
+    }
 }
 
 /// A value that goes into a Cargo manifest as it is.
@@ -39,36 +65,104 @@ fn word(text: &At<String>, report: &mut Report) -> Option<String> {
     Some(text.value.clone())
 }
 
-fn part_number(chip: &At<String>, context: &Context<'_>, report: &mut Report) -> Option<String> {
-    let name = chip.trim().to_ascii_uppercase();
-    let line = context.firmware.feature.to_ascii_uppercase();
-    let is_part = |rest: &str| {
-        rest.len() == CHARACTERS_AFTER_LINE && rest.chars().all(|c| c.is_ascii_alphanumeric())
-    };
-    if !name.strip_prefix(&line).is_some_and(is_part) {
-        let message = format!(
-            "`{}` is not the host's `{line}` with its two characters for the pins and the flash",
-            chip.value
-        );
-        return unsupported(&chip.place, message, report);
-    }
-    Some(name)
+/// An STM32, with what the profile says of it.
+struct Part<'a> {
+    /// Its part number, up to the flash size.
+    name: String,
+    /// `None` in a profile that has only a `feature`.
+    group: Option<&'a Chips>,
 }
 
-pub(super) fn core(context: &Context<'_>, report: &mut Report) -> Option<Core> {
-    let Context { table, firmware, .. } = context;
-    let supply = if firmware.has_smps.as_deref() == Some(&true) {
-        required(&table.core_supply, &table.place, "core_supply", report).map(|it| it.value)
-    } else {
-        refuse(&table.core_supply, "this chip has only one regulator", report);
-        None
-    };
-    if context.hal() == Hal::EspHal {
-        refuse(&table.crystal_bypass, "this chip always has a crystal", report);
-        return None;
+impl<'a> Part<'a> {
+    fn find(stated: &At<String>, context: &Context<'a>, report: &mut Report) -> Option<Self> {
+        let whole = stated.trim().to_ascii_uppercase();
+        let Some(own_host) = host_of_chip(&whole) else {
+            report_unknown_chip(stated, &stated.place, report);
+            return None;
+        };
+        let (line, rest) = whole.split_at(LINE_LENGTH);
+        let firmware = context.firmware;
+        let groups = firmware.chips.iter().flat_map(|all| &all.value);
+        let groups: Vec<_> = groups.filter(|it| it.line.eq_ignore_ascii_case(line)).collect();
+        let feature = firmware.feature.as_deref();
+        if feature.map_or(groups.is_empty(), |feature| !feature.eq_ignore_ascii_case(line)) {
+            let host = context.fit.host.as_ref().map_or("", |host| &host.name);
+            let host = feature.map_or(host.into(), |feature| feature.to_ascii_uppercase());
+            let message = format!("`{}` is not the host's `{host}`, or one like it", stated.value);
+            report
+                .add(Check::BoardSupport, &stated.place, message)
+                .help(format!("state `host.profile = \"{own_host}\"`"));
+            return None;
+        }
+        let name =
+            whole.get(..PART_LENGTH).filter(|_| rest.chars().all(|c| c.is_ascii_alphanumeric()));
+        let has_part = |group: &&&At<Chips>| {
+            let own = name.map_or("", |name| &name[LINE_LENGTH..]);
+            group.parts.iter().any(|part| part.eq_ignore_ascii_case(own))
+        };
+        let group = groups.iter().find(has_part).map(|group| &group.value);
+        if let Some(name) = name.filter(|_| group.is_some() || groups.is_empty()) {
+            return Some(Self { name: name.into(), group });
+        }
+        let mut parts: Vec<_> =
+            groups.iter().flat_map(|it| &it.parts.value).map(|it| &it.value).collect();
+        parts.sort();
+        let expected = match parts[..] {
+            [] => "two characters for the pins and the flash".into(),
+            _ => listed(&parts, "or"),
+        };
+        let message =
+            format!("`{}` is not a part: `{line}` is followed by {expected}", stated.value);
+        unsupported(&stated.place, message, report)
     }
-    check_crystal(context, report);
-    Some(Core { is_bypassed: table.crystal_bypass.as_deref() == Some(&true), supply })
+
+    /// One of the group's flags, if it is stated.
+    fn flag(&self, flag: fn(&Chips) -> &Optional<bool>) -> Option<bool> {
+        self.group.and_then(|group| flag(group).as_deref().copied())
+    }
+
+    fn more_features(&self) -> Vec<&'static str> {
+        let single_bank = self.flag(|it| &it.has_choice_of_banks) == Some(true);
+        let no_fmc = self.flag(|it| &it.has_sdram) == Some(false);
+        let all =
+            [(single_bank, "embassy-stm32/single-bank"), (no_fmc, "panel-embassy-stm32/no-fmc")];
+        all.into_iter().filter_map(|(is_needed, feature)| is_needed.then_some(feature)).collect()
+    }
+
+    fn check_features(&self, stated: &At<String>, context: &Context<'_>, report: &mut Report) {
+        let dsi = context.fit.lanes.as_ref().and(context.sheet.spec.interface.as_ref());
+        let needs = [
+            (dsi.map(|it| &it.r#type.place), self.flag(|it| &it.has_dsi), "has no DSI host"),
+            (
+                context.table.sdram.as_ref().map(|it| &it.place),
+                self.flag(|it| &it.has_sdram),
+                "has too few pins for an SDRAM",
+            ),
+        ];
+        for (need, has_it, fault) in needs {
+            if let Some(need) = need.filter(|_| has_it == Some(false)) {
+                let message = format!("the {} {fault}", self.name);
+                report.add(Check::BoardSupport, later(&stated.place, need), message);
+            }
+        }
+    }
+
+    fn core(&self, Context { table, firmware, .. }: &Context<'_>, report: &mut Report) -> Core {
+        let has_smps = self.flag(|it| &it.has_smps).or(firmware.has_smps.as_deref().copied());
+        let supply = if has_smps == Some(true) {
+            required(&table.core_supply, &table.place, "core_supply", report).map(|it| it.value)
+        } else {
+            refuse(&table.core_supply, "this chip has only one regulator", report);
+            None
+        };
+        let flash = FLASH_SIZES.iter().find(|(letter, _)| self.name.ends_with(*letter));
+        Core {
+            is_bypassed: table.crystal_bypass.as_deref() == Some(&true),
+            supply,
+            flash_bytes: flash.map(|(_, kib)| kib * 1024),
+            ram_bytes: firmware.ram.as_ref().map(|ram| ram.to_u32()),
+        }
+    }
 }
 
 /// A profile's crystal is only assumed, and with a wrong one every clock would be wrong.

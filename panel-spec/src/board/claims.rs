@@ -15,7 +15,7 @@ pub(super) struct Claims<'a> {
     has_expander: bool,
     /// Those that the chip itself needs, in lists under their purposes.
     reserved: Vec<&'a At<Vec<At<String>>>>,
-    taken: Vec<(Claim, Place)>,
+    taken: Vec<Claim>,
 }
 
 /// The number after `prefix`, if `name` is written as a HAL writes it.
@@ -49,12 +49,12 @@ impl<'a> Claims<'a> {
     }
 
     pub(super) fn all(&self) -> Vec<Claim> {
-        self.taken.iter().map(|(claim, _)| claim.clone()).collect()
+        self.taken.clone()
     }
 
     /// Each name that is in use, with the place that states it.
     pub(super) fn places(&self) -> impl Iterator<Item = (&str, &Place)> {
-        self.taken.iter().map(|(claim, place)| (claim.name.as_str(), place))
+        self.taken.iter().map(|claim| (claim.name.as_str(), &claim.place))
     }
 
     /// Takes a pin of the chip or of the expander.
@@ -133,7 +133,7 @@ impl<'a> Claims<'a> {
             report.add(Check::BoardPin, place, message).also(&list.place, "reserved here");
             return None;
         }
-        if let Some((_, other)) = self.taken.iter().find(|(claim, _)| claim.name == name) {
+        if let Some(Claim { place: other, .. }) = self.taken.iter().find(|it| it.name == name) {
             // The mistake is in the file that came later.
             let is_later = other.source().depth < place.source().depth;
             let (here, there) = if is_later { (other, place) } else { (place, other) };
@@ -142,7 +142,11 @@ impl<'a> Claims<'a> {
                 .also(there, format!("it is also `{}`", purpose(there)));
             return None;
         }
-        self.taken.push((Claim { name: name.clone(), purpose: purpose(place) }, place.clone()));
+        self.taken.push(Claim {
+            name: name.clone(),
+            purpose: purpose(place),
+            place: place.clone(),
+        });
         Some(name)
     }
 }

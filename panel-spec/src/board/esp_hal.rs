@@ -8,10 +8,9 @@ use std::ops::RangeInclusive;
 use panel_core::frame::Layout;
 use panel_core::timing::Measure;
 
-use super::Context;
 use super::claims::Claims;
+use super::{Context, check_registers, later};
 use crate::diagnostic::{At, Check, Place, Report, listed};
-use crate::fit::measure_name;
 use crate::model::Lanes;
 use crate::quantity::Frequency;
 use crate::spec::host::{Hal, MemoryKind};
@@ -64,7 +63,7 @@ pub(super) fn check(
     if context.hal() != Hal::EspHal {
         return;
     }
-    let feature = &context.firmware.feature;
+    let Some(feature) = &context.firmware.feature else { return };
     let Some(support) = FEATURES.iter().find(|it| it.feature == feature.value) else {
         let message = format!("panel-esp-hal has no feature `{}`", feature.value);
         let known = FEATURES.map(|it| it.feature);
@@ -93,11 +92,6 @@ pub(super) fn check(
             report.add(Check::BoardSupport, later(outputs, &feature.place), message);
         }
     }
-}
-
-/// The one that is in the later file of an `extends` chain, where the mistake is.
-fn later<'a>(first: &'a Place, second: &'a Place) -> &'a Place {
-    if second.source().depth < first.source().depth { second } else { first }
 }
 
 fn check_part(support: &Support, name: &str, place: &Place, report: &mut Report) {
@@ -168,23 +162,6 @@ fn check_psram_bus(
     {
         let message = format!("esp-hal starts at most {} MiB of this kind of PSRAM", most / MIB);
         report.add(Check::BoardMemory, &size.place, message);
-    }
-}
-
-/// Reports each figure of the mode that is outside what a register holds. esp-hal would write only
-/// the bits that fit.
-fn check_registers(
-    context: &Context<'_>,
-    unit: &str,
-    figures: &[(Measure, u64, RangeInclusive<u64>)],
-    report: &mut Report,
-) {
-    for (measure, value, range) in figures.iter().filter(|(_, value, range)| !range.contains(value))
-    {
-        let (name, least, most) = (measure_name(*measure), range.start(), range.end());
-        let message =
-            format!("the {name} is {value}{unit}, and the chip's register holds {least} to {most}");
-        report.add(Check::BoardSupport, context.fit.mode.place_of(*measure), message);
     }
 }
 

@@ -1,23 +1,12 @@
 //! The frame's format, and the memory that holds it.
 
-use std::ops::RangeInclusive;
-
 use panel_core::frame::{Format, Layout};
 
 use super::claims::Claims;
-use super::{Context, refuse, required, unsupported};
+use super::{Context, refuse, required, sdram, unsupported};
 use crate::diagnostic::{At, Check, Place, Report};
-use crate::model::{self, FrameMemory, Line, Sdram};
-use crate::quantity::{Count, ShortTime};
-use crate::spec::board as stated;
+use crate::model::{self, FrameMemory};
 use crate::spec::host::{Hal, MemoryKind, Technology};
-
-/// Every SDRAM that an FMC's two bank address pins can reach in full has four.
-const INTERNAL_BANKS: u32 = 4;
-/// The FMC has four bits for each time.
-const MOST_CLOCKS: u32 = 16;
-/// The clocks from one refresh to the next that the FMC's counter holds, with its margin of 20.
-const REFRESH_CLOCKS: RangeInclusive<u64> = 61..=8211;
 
 /// A memory, with its size and the line that decides that.
 struct Store<'a> {
@@ -109,7 +98,9 @@ fn memory<'a>(
         (Hal::EmbassyStm32, Some(Technology::Sdram)) => {
             refuse(&board.memory_size, "an SDRAM's size follows from its pins", report);
             let table = required(&board.sdram, &board.place, "sdram", report)?;
-            return sdram(table, kind, claims, report);
+            let sdram = sdram::read(table, kind, claims, report)?;
+            let (bytes, place) = (sdram.bytes(), &table.column_bits.place);
+            return Some(Store { memory: FrameMemory::Sdram(sdram), bytes, place });
         }
         (Hal::EmbassyStm32, Some(Technology::Internal)) => false,
         (Hal::EspHal, Some(Technology::Psram)) => true,
@@ -120,7 +111,10 @@ fn memory<'a>(
         }
     };
     refuse(&board.sdram, "the frame buffer is not in SDRAM", report);
-    let size = required(&board.memory_size, &board.place, "memory_size", report)?;
+    let size = match &context.firmware.ram {
+        Some(ram) if !is_psram => board.memory_size.as_ref().unwrap_or(ram),
+        _ => required(&board.memory_size, &board.place, "memory_size", report)?,
+    };
     let bytes = size.to_u32();
     let memory = if is_psram {
         let hz = required(&kind.clock, &kind.place, "clock", report)?.to_u32();
@@ -130,109 +124,4 @@ fn memory<'a>(
         FrameMemory::Internal
     };
     Some(Store { memory, bytes, place: &size.place })
-}
-
-fn sdram<'a>(
-    table: &'a At<stated::Sdram>,
-    kind: &At<MemoryKind>,
-    claims: &mut Claims<'_>,
-    report: &mut Report,
-) -> Option<Store<'a>> {
-    let clock_hz = required(&kind.clock, &kind.place, "clock", report)?.to_u32();
-    let width = required(&kind.data_lines, &kind.place, "data_lines", report)?;
-    let width = in_range(width, 8..=32, report)?;
-    let bank = in_range(&table.bank, 1..=2, report);
-    let column_bits = in_range(&table.column_bits, 8..=11, report);
-    let cas_latency = in_range(&table.cas_latency, 1..=3, report);
-    let row_bits = pin_count(&table.address, 11..=13, report);
-    pin_count(&table.bank_address, 2..=2, report);
-    pin_count(&table.data, width..=width, report);
-    pin_count(&table.byte_mask, width / 8..=width / 8, report);
-    let times = [
-        ("exit_self_refresh", &table.exit_self_refresh),
-        ("active_to_precharge", &table.active_to_precharge),
-        ("row_cycle", &table.row_cycle),
-        ("row_precharge", &table.row_precharge),
-        ("row_to_column", &table.row_to_column),
-    ];
-    let times = times.map(|(name, time)| Some((name, clocks(time, clock_hz, report)?)));
-    let lines = sdram_lines(table, bank?, claims, report);
-
-    let (row_bits, column_bits) = (row_bits?, column_bits?);
-    let refresh_ns = (u64::from(table.refresh.to_u32()) * 1000) >> row_bits;
-    if !REFRESH_CLOCKS.contains(&(refresh_ns * u64::from(clock_hz) / 1_000_000_000)) {
-        let message = format!("the FMC cannot refresh a row every {refresh_ns} ns");
-        report.add(Check::Value, &table.refresh.place, message);
-    }
-    let mut settings = vec![
-        ("bank", bank?),
-        ("row_bits", row_bits),
-        ("column_bits", column_bits),
-        ("data_bits", width),
-        ("cas_latency", cas_latency?),
-        ("clock_hz", clock_hz),
-        ("refresh_ns", refresh_ns.try_into().ok()?),
-    ];
-    settings.extend(times.into_iter().collect::<Option<Vec<_>>>()?);
-    let bytes = (INTERNAL_BANKS * width / 8) << (row_bits + column_bits);
-    let memory = FrameMemory::Sdram(Sdram { settings, lines });
-    Some(Store { memory, bytes, place: &table.column_bits.place })
-}
-
-fn sdram_lines(
-    table: &stated::Sdram,
-    bank: u32,
-    claims: &mut Claims<'_>,
-    report: &mut Report,
-) -> Vec<Line> {
-    let mut lines = Vec::new();
-    for pins in [&table.address, &table.bank_address, &table.data, &table.byte_mask] {
-        lines.extend(claims.lines(pins.place.key(), 0, pins, report));
-    }
-    for pin in [&table.clock_enable, &table.select] {
-        lines.extend(claims.line(&format!("{}{}", pin.place.key(), bank - 1), pin, report));
-    }
-    for pin in [&table.clock, &table.row_strobe, &table.column_strobe, &table.write_enable] {
-        lines.extend(claims.line(pin.place.key(), pin, report));
-    }
-    lines
-}
-
-fn range_text(range: &RangeInclusive<u32>) -> String {
-    let (least, most) = (range.start(), range.end());
-    if least == most { least.to_string() } else { format!("{least} to {most}") }
-}
-
-fn in_range(count: &At<Count>, range: RangeInclusive<u32>, report: &mut Report) -> Option<u32> {
-    let value = count.to_u32();
-    if !range.contains(&value) {
-        let message = format!("`{}` is {}, not {value}", count.place.key(), range_text(&range));
-        report.add(Check::Value, &count.place, message);
-    }
-    range.contains(&value).then_some(value)
-}
-
-fn pin_count(
-    pins: &At<Vec<At<String>>>,
-    range: RangeInclusive<u32>,
-    report: &mut Report,
-) -> Option<u32> {
-    let count = u32::try_from(pins.len()).ok().filter(|count| range.contains(count));
-    if count.is_none() {
-        let (key, needed) = (pins.place.key(), range_text(&range));
-        let message = format!("`{key}` has {} pins, and this memory needs {needed}", pins.len());
-        report.add(Check::BoardSignal, &pins.place, message);
-    }
-    count
-}
-
-/// The fewest clocks that last as long as `time`.
-fn clocks(time: &At<ShortTime>, clock_hz: u32, report: &mut Report) -> Option<u32> {
-    let clocks = (u64::from(time.to_u32()) * u64::from(clock_hz)).div_ceil(1_000_000_000);
-    let held = u32::try_from(clocks).ok().filter(|it| (1..=MOST_CLOCKS).contains(it));
-    if held.is_none() {
-        let message = format!("this is {clocks} clocks, and the FMC counts 1 to {MOST_CLOCKS}");
-        report.add(Check::Value, &time.place, message);
-    }
-    held
 }

@@ -4,14 +4,21 @@ pub(crate) mod always_on;
 mod buses;
 mod chip;
 mod claims;
+mod embassy;
 mod esp_hal;
 mod memory;
+mod sdram;
 pub(crate) mod second_sources;
 mod signals;
 mod video;
 
+use std::ops::RangeInclusive;
+
+use panel_core::timing::Measure;
+
 use self::claims::Claims;
 use crate::diagnostic::{At, Check, Place, Report};
+use crate::fit::measure_name;
 use crate::model::{Board, Datasheet, Fit, Sequence};
 use crate::spec::board as stated;
 use crate::spec::host::{Firmware, Hal, Host};
@@ -25,7 +32,7 @@ struct Context<'a> {
     table: &'a At<stated::Board>,
     sheet: &'a Datasheet,
     host: &'a At<Host>,
-    firmware: &'a Firmware,
+    firmware: &'a At<Firmware>,
     fit: &'a Fit,
     sequence: &'a Sequence,
 }
@@ -34,8 +41,8 @@ struct Context<'a> {
 pub(crate) fn read(sheet: &Datasheet, report: &mut Report) -> Option<Board> {
     let context = &Context::of(sheet, report)?;
     let claims = &mut Claims::new(context);
-    let build = chip::build(context, report);
-    let core = chip::core(context, report);
+    let (build, core) = chip::read(context, report).unzip();
+    let core = core.flatten();
     let frame = memory::read(context, claims, report);
     let video = video::read(context, claims, report);
     let expander = buses::expander(context, claims, report);
@@ -46,6 +53,7 @@ pub(crate) fn read(sheet: &Datasheet, report: &mut Report) -> Option<Board> {
     let ((layout, memory), claims) = (frame?, claims.all());
     let (build, video) = (build?, video?);
     let board = Board { build, core, signals, fixed, video, spi, expander, layout, memory, claims };
+    embassy::check(context, &board, report);
     (!report.has_fatal()).then_some(board)
 }
 
@@ -109,4 +117,26 @@ fn refuse<T>(value: &Option<At<T>>, reason: &str, report: &mut Report) {
 fn unsupported<T>(place: &Place, message: impl Into<String>, report: &mut Report) -> Option<T> {
     report.add(Check::BoardSupport, place, message);
     None
+}
+
+/// The one that is in the later file of an `extends` chain, where the mistake is.
+fn later<'a>(first: &'a Place, second: &'a Place) -> &'a Place {
+    if second.source().depth < first.source().depth { second } else { first }
+}
+
+/// Reports each figure of the mode that is outside what a register holds. A HAL would write only
+/// the bits that fit.
+fn check_registers(
+    context: &Context<'_>,
+    unit: &str,
+    figures: &[(Measure, u64, RangeInclusive<u64>)],
+    report: &mut Report,
+) {
+    for (measure, value, range) in figures.iter().filter(|(_, value, range)| !range.contains(value))
+    {
+        let (name, least, most) = (measure_name(*measure), range.start(), range.end());
+        let message =
+            format!("the {name} is {value}{unit}, and the chip's register holds {least} to {most}");
+        report.add(Check::BoardSupport, context.fit.mode.place_of(*measure), message);
+    }
 }

@@ -1,6 +1,6 @@
 //! What a board's panels have to share, since its clocks start before it knows the panel.
 
-use crate::diagnostic::{Check, Place, Report};
+use crate::diagnostic::{At, Check, Place, Report, listed};
 use crate::model::Datasheet;
 
 /// `place` is the line that names `other` as a second source of `first`.
@@ -31,4 +31,32 @@ fn clocks(sheet: &Datasheet) -> Option<impl PartialEq> {
     let mut link = lanes.dsi;
     link.lane_rate_mbps = panel_core::Range::ANY;
     Some((pixel_clock, &lanes.clock, link))
+}
+
+/// The index of `board.fallback_panel` among a board's panels, if it names one of them. That is by
+/// the panel's own name, or as `board.second_sources` has it.
+pub(crate) fn fallback(sheets: &[&Datasheet]) -> Option<usize> {
+    let table = sheets.first()?.spec.board.as_ref()?;
+    let name = table.fallback_panel.as_ref().filter(|_| sheets.len() > 1)?;
+    let is_it = |other: &At<String>| other.trim().eq_ignore_ascii_case(name.trim());
+    let listed = table.second_sources.as_ref()?.iter().position(is_it).map(|index| index + 1);
+    listed.or_else(|| sheets.iter().position(|sheet| is_it(&sheet.name)))
+}
+
+/// `sheets` are the board with each of its panels.
+pub(crate) fn check_fallback(sheets: &[&Datasheet], report: &mut Report) {
+    let Some(table) = sheets.first().and_then(|first| first.spec.board.as_ref()) else { return };
+    let Some(name) = &table.fallback_panel else { return };
+    // A later file that takes the panel off the list takes it away as the fallback too.
+    let is_later = |list: &At<_>| list.place.source().depth < name.place.source().depth;
+    if fallback(sheets).is_some() || table.second_sources.as_ref().is_some_and(is_later) {
+        return;
+    }
+    if sheets.len() == 1 {
+        return super::refuse(&table.fallback_panel, "the board has only one panel", report);
+    }
+    let names: Vec<_> = sheets.iter().map(|sheet| &sheet.name.value).collect();
+    let message =
+        format!("`{}` is not one of the board's panels, {}", name.value, listed(&names, "and"));
+    report.add(Check::SecondSource, &name.place, message);
 }

@@ -11,6 +11,8 @@ use crate::spec::sequence::Active;
 const FULL_DUTY_PPM: u32 = 1_000_000;
 /// The timer that keeps embassy's time in the projects of `panel new`.
 const TIME_DRIVER: &str = "TIM2";
+/// Embassy divides by the frequency. At the highest, the slowest timer has 90 steps of brightness.
+const TIMER_HZ: std::ops::RangeInclusive<u32> = 1..=1_000_000;
 
 pub(super) fn read(
     context: &Context<'_>,
@@ -130,6 +132,10 @@ fn pwm(
         report.add(Check::MissingKey, &timer.place, message);
         return None;
     };
+    if !TIMER_HZ.contains(&hz.to_u32()) {
+        let message = format!("a timer dims at 1 Hz to 1 MHz, and not at {}", hz.value);
+        return unsupported(&hz.place, message, report);
+    }
     Some(PwmOutput { timer: name, channel: channel.to_u32(), hz: hz.to_u32() })
 }
 

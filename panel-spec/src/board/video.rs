@@ -56,8 +56,7 @@ fn dsi(
     required(&interface.continuous_clock, &interface.place, "continuous_clock", report);
     required(&interface.command_speed, &interface.place, "command_speed", report);
     required(&interface.eot_packets, &interface.place, "eot_packets", report);
-    let pin = required(&board.tearing_pin, &board.place, "tearing_pin", report)?;
-    Some(Video::Dsi(Some(claims.chip_pin(pin, report)?)))
+    Some(Video::Dsi(board.tearing_pin.as_ref().and_then(|pin| claims.line("tearing", pin, report))))
 }
 
 /// The host has to be told each level and edge, and has one edge for all its lines.

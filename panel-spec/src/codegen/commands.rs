@@ -77,7 +77,7 @@ pub(super) fn sources(panels: &[Panel]) -> TokenStream {
 }
 
 /// Two names that differ only in an underscore give the same variant, so the later gets its index.
-fn variants(panels: &[Panel]) -> Vec<Ident> {
+pub(super) fn variants(panels: &[Panel]) -> Vec<Ident> {
     let names: Vec<_> = panels.iter().map(|panel| camel_case(&module_name(panel.name()))).collect();
     let variant = |(index, name): (usize, &String)| {
         if names[..index].contains(name) { ident(&format!("{name}_{index}")) } else { ident(name) }

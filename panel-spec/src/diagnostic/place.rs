@@ -57,6 +57,12 @@ impl Place {
         self.0.span.clone()
     }
 
+    /// The number of the line on which it starts, from 1.
+    pub fn line(&self) -> usize {
+        let before = self.source().text.bytes().take(self.0.span.start);
+        before.filter(|&byte| byte == b'\n').count() + 1
+    }
+
     /// The last key, or the index in a list.
     pub fn key(&self) -> &str {
         &self.0.key

@@ -3,6 +3,7 @@
 use panel_core::expander::Chip;
 use panel_core::frame::Layout;
 
+use crate::diagnostic::Place;
 use crate::spec::board::{CoreSupply, PinLevel};
 use crate::spec::host::Hal;
 
@@ -40,19 +41,44 @@ pub struct Build {
     pub hal_feature: String,
     /// The feature of the toolkit's crate for that HAL.
     pub support_feature: String,
+    /// Further features that the chip needs, each as `crate/feature`.
+    pub more_features: Vec<&'static str>,
     /// The chip as the tool that flashes it names it.
     pub chip: String,
     /// Rust's target.
     pub target: String,
 }
 
-/// What an STM32 needs to start its clocks.
+impl Build {
+    /// The toolkit's crate for the HAL.
+    pub fn support_crate(&self) -> String {
+        format!("panel-{}", self.hal.word())
+    }
+
+    /// The features that select the chip in the HAL and in the support crate.
+    pub fn features(&self) -> Vec<String> {
+        let hal = format!("{}/{}", self.hal.word(), self.hal_feature);
+        let support = format!("{}/{}", self.support_crate(), self.support_feature);
+        [hal, support].into_iter().chain(self.more_features.iter().map(|&it| it.into())).collect()
+    }
+
+    /// Whether the firmware is for the first of two cores.
+    pub fn has_second_core(&self) -> bool {
+        self.hal_feature.ends_with("-cm7")
+    }
+}
+
+/// What an STM32 needs to start its clocks, and its own memories.
 #[derive(Clone, Copy, Debug)]
 pub struct Core {
     /// Whether an oscillator drives the crystal's input.
     pub is_bypassed: bool,
     /// The regulator, on a chip that has a choice.
     pub supply: Option<CoreSupply>,
+    /// The size of the flash, if the part number has a known letter for it.
+    pub flash_bytes: Option<u32>,
+    /// The RAM that firmware is linked into, if the profile states it.
+    pub ram_bytes: Option<u32>,
 }
 
 /// A pin or a peripheral that is in use.
@@ -62,6 +88,8 @@ pub struct Claim {
     pub name: String,
     /// The key that names it, without `board.` and without an index.
     pub purpose: String,
+    /// Where the spec names it.
+    pub place: Place,
 }
 
 /// A pin that firmware can switch.
@@ -102,8 +130,8 @@ pub struct PwmOutput {
 pub enum Video {
     /// Parallel RGB.
     Rgb(Vec<Line>),
-    /// DSI, with the tearing-effect input if the driver needs one.
-    Dsi(Option<String>),
+    /// DSI, with the tearing-effect input if the board states one.
+    Dsi(Option<Line>),
 }
 
 /// One pin of a bus.
@@ -181,8 +209,33 @@ pub enum FrameMemory {
 /// An SDRAM's geometry, its times in clocks, and its pins.
 #[derive(Clone, Debug)]
 pub struct Sdram {
-    /// Each setting under its name in the support crate.
-    pub settings: Vec<(&'static str, u32)>,
+    /// The FMC's bank: 1 or 2.
+    pub bank: u32,
+    /// The bits of a row's address.
+    pub row_bits: u32,
+    /// The bits of a column's address.
+    pub column_bits: u32,
+    /// The number of data pins.
+    pub data_bits: u32,
+    /// The CAS latency.
+    pub cas_latency: u32,
+    /// Whether the FMC reads ahead.
+    pub read_burst: bool,
+    /// The clocks of the FMC by which it delays taking data.
+    pub read_pipe_delay: u32,
+    /// The highest clock, for which the times are counted.
+    pub clock_hz: u32,
+    /// The rows to refresh in a second.
+    pub refresh_hz: u32,
+    /// Each time in clocks, under its name in the support crate.
+    pub times: [(&'static str, u32); 6],
     /// The pins.
     pub lines: Vec<Line>,
+}
+
+impl Sdram {
+    /// Its size. Every SDRAM that the FMC's two bank address pins can reach in full has four banks.
+    pub fn bytes(&self) -> u32 {
+        (4 * self.data_bits / 8) << (self.row_bits + self.column_bits)
+    }
 }

@@ -3,7 +3,7 @@
 pub mod catalog;
 pub mod expect;
 mod node;
-mod profile;
+pub(crate) mod profile;
 pub mod text;
 
 use std::fs::{self, File};
@@ -167,6 +167,7 @@ impl Chain {
             profile::note(tree, origin, &mut profiles);
         }
         let mut layers: Vec<_> = self.0.iter().map(|layer| layer.tree.clone()).collect();
+        profile::note_host_of_chip(&layers, &mut profiles, report)?;
         let depth = layers.len();
         // A profile lies under every file, so that any of them can change one item of its lists.
         for wanted in profiles {

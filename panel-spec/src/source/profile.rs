@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use panel_catalog::Entry;
 
-use super::{Node, Origin, open};
-use crate::diagnostic::{Check, Diagnostic, Place, Report, Source};
+use super::{Content, Node, Origin, open};
+use crate::diagnostic::{Check, Diagnostic, Place, Report, Source, listed};
 
 /// The tables that take a profile, each with the bundled ones.
 pub const PROFILES: [(&str, &[Entry]); 2] =
@@ -31,6 +31,58 @@ pub(super) fn note(layer: &Node, origin: &Origin, all: &mut Vec<Wanted>) {
             all.push(Wanted { table, bundled, origin, place });
         }
     }
+}
+
+/// A part number of ST's starts with its line, which has this many characters.
+pub(crate) const LINE_LENGTH: usize = "STM32H750".len();
+
+/// The name of the bundled host that has the line of `part`.
+pub(crate) fn host_of_chip(part: &str) -> Option<&'static str> {
+    let line = part.trim().get(..LINE_LENGTH)?.to_ascii_uppercase();
+    let has_line = |entry: &&Entry| lines_of(entry).contains(&line);
+    // Parsing every host would slow each build down.
+    let mut likely = panel_catalog::HOSTS.iter().filter(|entry| entry.text.contains(&line));
+    likely.find(has_line).map(|entry| entry.name)
+}
+
+/// Reports that no bundled host has `part`.
+pub(crate) fn report_unknown_chip(part: &str, place: &Place, report: &mut Report) {
+    let mut lines: Vec<_> = panel_catalog::HOSTS.iter().flat_map(lines_of).collect();
+    lines.sort();
+    lines.dedup();
+    report
+        .add(Check::BoardSupport, place, format!("`{part}` is not a chip that `board!` can start"))
+        .help(format!("the lines are {}", listed(&lines, "and")));
+}
+
+fn lines_of(host: &Entry) -> Vec<String> {
+    let source = Source { name: host.name.into(), text: host.text.into(), depth: 0 };
+    let root = Node::parse(&Arc::new(source), &mut Report::default());
+    let chips = root.as_ref().and_then(|root| root.find("host.firmware.chips"));
+    let Some(Node { content: Content::List(groups), .. }) = chips else { return Vec::new() };
+    groups.iter().filter_map(|group| Some(group.get("line")?.text()?.to_owned())).collect()
+}
+
+/// Adds the host of `board.chip`, unless one of `layers` names a host or describes one. Returns
+/// `None` if no bundled host has that chip.
+pub(super) fn note_host_of_chip(
+    layers: &[Node],
+    all: &mut Vec<Wanted>,
+    report: &mut Report,
+) -> Option<()> {
+    let latest = |path| layers.iter().find_map(|layer| layer.find(path));
+    let has_host = latest("host.profile").or(latest("host.firmware.hal")).is_some();
+    if let Some(chip) = latest("board.chip").filter(|_| !has_host)
+        && let Some(part) = chip.text()
+    {
+        let Some(name) = host_of_chip(part) else {
+            report_unknown_chip(part, &chip.place, report);
+            return None;
+        };
+        let (origin, place) = (Origin::Catalog(name.into()), chip.place.clone());
+        all.push(Wanted { table: "host", bundled: panel_catalog::HOSTS, origin, place });
+    }
+    Some(())
 }
 
 impl Wanted {

@@ -25,7 +25,8 @@ tables! {
         description: Optional<String>,
         /// The documents that these values come from.
         source: Optional<String>,
-        /// STM32: the chip's part number up to its flash size, such as `STM32F746NG`.
+        /// STM32: the chip's part number, at least up to its flash size, such as `STM32F746NG`.
+        /// Without a `host.profile`, it selects the profile too.
         chip: Optional<String>,
         /// STM32: whether an oscillator drives the crystal's input. The default is `false`.
         crystal_bypass: Optional<bool>,
@@ -37,7 +38,10 @@ tables! {
         /// Other panels that the board is built with, each a catalog name or a path. Firmware
         /// reads the panel's ID to choose.
         second_sources: Optional<Vec<At<String>>>,
-        /// The size of the frame buffer's memory, unless it is SDRAM.
+        /// The name of the panel to light if the ID cannot be read. It is the board's own panel or
+        /// one of `second_sources`. Without it, such a board stays dark.
+        fallback_panel: Optional<String>,
+        /// The size of an ESP32's PSRAM, or the most that the frame may take of an STM32's own RAM.
         memory_size: Optional<Size>,
         /// The pin of each signal of the power sequence, under the signal's name.
         signals: Optional<Map<SignalPin>>,
@@ -45,7 +49,7 @@ tables! {
         fixed: Optional<Map<PinLevel>>,
         /// The pins of parallel RGB.
         rgb: Optional<Rgb>,
-        /// STM32: the DSI host's tearing-effect input, which embassy's driver needs.
+        /// STM32: a pin to connect to the DSI host's tearing-effect input. Video does not need one.
         tearing_pin: Optional<String>,
         /// The SPI bus for the commands of a parallel RGB panel.
         spi: Optional<Spi>,
@@ -126,6 +130,10 @@ tables! {
         column_bits: At<Count>,
         /// The CAS latency, from 1 to 3 clocks.
         cas_latency: At<Count>,
+        /// Whether the FMC reads ahead of what it is asked for. The default is `true`.
+        read_burst: Optional<bool>,
+        /// The clocks of the FMC by which it delays taking data, from 0 to 2. The default is 0.
+        read_pipe_delay: Optional<Count>,
         /// The time in which every row has to be refreshed.
         refresh: At<Time>,
         /// The minimum time to leave self refresh (tXSR).
@@ -169,6 +177,7 @@ impl Board {
         let has_chip = chip.is_some() || crystal_bypass.is_some() || core_supply.is_some();
         let has_pins = signals.is_some() || fixed.is_some() || rgb.is_some() || spi.is_some();
         let has_parts = second_sources.is_some() || expander.is_some() || tearing_pin.is_some();
-        has_chip || has_pins || has_parts || memory_size.is_some() || sdram.is_some()
+        let has_memory = memory_size.is_some() || sdram.is_some();
+        has_chip || has_pins || has_parts || has_memory || self.fallback_panel.is_some()
     }
 }

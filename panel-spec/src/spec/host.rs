@@ -2,6 +2,7 @@
 
 use panel_core::timing::Measure;
 
+pub use super::firmware::{Chips, Firmware, Hal};
 pub use super::memory::{Memory, MemoryKind};
 use super::row::numbers;
 use super::table::{choices, tables};
@@ -13,8 +14,6 @@ use crate::quantity::{BitRate, Count, FrameRate, Frequency, Resistance};
 choices! {
     /// A chip that takes DSI and sends LVDS.
     pub enum BridgeType { Sn65dsi83 = "sn65dsi83", Sn65dsi84 = "sn65dsi84", }
-    /// A HAL for which the toolkit has a support crate.
-    pub enum Hal { EmbassyStm32 = "embassy-stm32", EspHal = "esp-hal", }
     /// A memory that the support crates can start.
     pub enum Technology { Internal = "internal", Sdram = "sdram", Psram = "psram", }
     /// One of a bridge's LVDS outputs.
@@ -55,22 +54,6 @@ tables! {
         memory: Optional<Memory>,
         /// How a board's firmware is built for this chip. Only `[board]` needs it.
         firmware: Optional<Firmware>,
-    }
-
-    /// How firmware is built for a chip.
-    pub struct Firmware {
-        /// The HAL.
-        hal: At<Hal>,
-        /// The feature that selects this chip in the toolkit's crate for that HAL.
-        feature: At<String>,
-        /// What follows `board.chip` in the HAL's own feature, such as `-cm7`.
-        chip_suffix: Optional<String>,
-        /// Rust's target for the chip.
-        target: At<String>,
-        /// Whether the chip has a switching regulator, so that a board states its `core_supply`.
-        has_smps: Optional<bool>,
-        /// The pins that a board cannot use, in lists under what they are needed for.
-        reserved_pins: Optional<Map<Vec<At<String>>>>,
     }
 
     /// A host's limits, each with a `min`, a `max` or both.

@@ -8,6 +8,7 @@ pub mod dcs;
 pub mod electrical;
 mod fact;
 mod factors;
+mod firmware;
 pub mod host;
 pub mod identity;
 pub mod limits;

@@ -123,7 +123,11 @@ fn whole_board(path: &str) -> Value {
         toml::from_str(&fs::read_to_string(root(path)).expect("the file")).expect("TOML")
     };
     let mut board = read(path);
-    let profile = read(&format!("specs/hosts/{}.toml", board["host"]["profile"].as_str().unwrap()));
+    // A board without a profile has that of its chip's line.
+    let line = board["board"]["chip"].as_str().map(|chip| chip[..9].to_ascii_lowercase());
+    let name = board["host"]["profile"].as_str().map(Into::into).or(line).unwrap();
+    let profile = read(&format!("specs/hosts/{name}.toml"));
+    board["host"]["profile"] = name.into();
     for key in ["/firmware", "/memory/kinds", "/dsi/low_power"] {
         if let Some(value) = profile["host"].pointer(key) {
             let nested = key.rsplit('/').filter(|it| !it.is_empty());

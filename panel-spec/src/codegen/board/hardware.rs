@@ -1,60 +1,15 @@
 //! The expressions that start each pin, bus and memory of a board.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use super::Context;
+use super::parts::Parts;
 use crate::codegen::items::ident;
 use crate::codegen::values::{Hex, Rust, unknown_variant};
-use crate::model::{Board, Expander, FrameMemory, Gpio, Line, Port, Sdram, SignalPin, Spi, Video};
+use crate::model::{Board, Expander, FrameMemory, Gpio, Sdram, SignalPin, Spi, Video};
 use crate::spec::board::PinLevel;
 use crate::spec::host::Hal;
-
-/// The pins and peripherals that `start` takes. Each is a variable with its name in the HAL.
-#[derive(Default)]
-pub(super) struct Parts(Vec<Ident>);
-
-impl Parts {
-    pub(super) fn take(&mut self, name: &str) -> Ident {
-        self.0.push(ident(name));
-        ident(name)
-    }
-
-    pub(super) fn names(&self) -> &[Ident] {
-        &self.0
-    }
-
-    /// The type `Parts`, and the macro that makes one.
-    pub(super) fn items(&self, hal: Hal) -> TokenStream {
-        let names = self.names();
-        let types = names.iter().map(|name| match hal {
-            Hal::EmbassyStm32 => quote!(support::Part<support::peripherals::#name>),
-            Hal::EspHal => quote!(support::peripherals::#name<'static>),
-        });
-        quote! {
-            /// The pins and peripherals that the display needs. `parts!` collects them.
-            pub type Parts = (#(#types,)*);
-            /// Moves the display's [`Parts`] out of the HAL's peripherals. The others stay usable.
-            macro_rules! parts {
-                ($peripherals:ident) => { (#($peripherals.#names,)*) };
-            }
-            pub(crate) use parts;
-        }
-    }
-
-    fn lines(&mut self, module: &TokenStream, lines: &[Line]) -> TokenStream {
-        let calls = lines.iter().map(|Line { function, pin }| {
-            let (function, pin) = (ident(function), self.take(pin));
-            quote!(#module::#function(#pin))
-        });
-        quote!([#(#calls),*])
-    }
-
-    fn port(&mut self, port: &Port) -> TokenStream {
-        let names = [&port.peripheral, &port.clock, &port.data].map(|name| self.take(name));
-        quote!(#(#names),*)
-    }
-}
 
 /// A value, and the type of the field that holds it.
 pub(super) struct Typed {
@@ -78,7 +33,7 @@ fn off_level(pin: &SignalPin) -> PinLevel {
 fn output(gpio: &Gpio, level: PinLevel, parts: &mut Parts) -> Typed {
     match gpio {
         Gpio::Chip(name) => {
-            let (pin, state) = (parts.take(name), state(level));
+            let (pin, state) = (parts.take_as(name, quote!(Pin)), state(level));
             Typed { type_: quote!(support::Output), value: quote!(support::output(#pin, #state)) }
         }
         Gpio::Expander(number) => {
@@ -91,8 +46,10 @@ fn output(gpio: &Gpio, level: PinLevel, parts: &mut Parts) -> Typed {
 /// The pin of a signal, as one that is high for on.
 pub(super) fn signal(pin: &SignalPin, core: &TokenStream, parts: &mut Parts) -> Typed {
     if let (Some(pwm), Gpio::Chip(name)) = (&pin.pwm, &pin.gpio) {
-        let (timer, pin, hz) = (parts.take(&pwm.timer), parts.take(name), Rust(pwm.hz));
-        let channel = format_ident!("channel{}", pwm.channel);
+        let timer = parts.take_as(&pwm.timer, quote!(dimmer::GeneralInstance4Channel));
+        let marker = format_ident!("Ch{}", pwm.channel);
+        let pin = parts.take_as(name, quote!(dimmer::TimerPin<#timer, dimmer::#marker>));
+        let (channel, hz) = (format_ident!("channel{}", pwm.channel), Rust(pwm.hz));
         let type_ = quote!(support::Dimmer<support::peripherals::#timer>);
         let value = quote!(support::dimmer::#channel(#timer, #pin, const { PWM.at_hz(#hz) }));
         return Typed { type_, value };
@@ -148,7 +105,7 @@ pub(super) fn expander(context: &Context<'_>, parts: &mut Parts) -> Option<Token
         let (number, state) = (Rust(number), state(level));
         Some(quote!(.with(#number, #state)))
     });
-    let port = parts.port(port);
+    let port = parts.port(port, ["I2cInstance", "SclPin", "SdaPin"]);
     Some(quote! {
         let outputs = const { #core::expander::Outputs::NONE #(#outputs)* };
         let expander = support::expander(#port, #core::expander::Chip::#chip, outputs)?;
@@ -170,7 +127,8 @@ pub(super) fn spi(context: &Context<'_>, spi: &Spi, parts: &mut Parts) -> Typed 
         }
         Spi::FourWire { port, max_hz, .. } => {
             let (bus, fields) = (quote!(#core::command::FourWire), ["select", "data_command"]);
-            let (fields, port, max_hz) = (fields.map(ident), parts.port(port), Rust(*max_hz));
+            let port = parts.port(port, ["SpiInstance", "SckPin", "MosiPin"]);
+            let (fields, max_hz) = (fields.map(ident), Rust(*max_hz));
             Typed {
                 type_: quote!(#bus<support::Spi, #(#types),*>),
                 value: quote!(#bus { spi: support::spi(#port, #max_hz)?, #(#fields: #values),* }),
@@ -183,7 +141,7 @@ pub(super) fn memory(board: &Board, parts: &mut Parts) -> TokenStream {
     match &board.memory {
         FrameMemory::Internal => quote!({
             static RAM: support::Ram<{ FRAME.frame_bytes() }> = support::Ram::new();
-            RAM.take()
+            RAM.take()?
         }),
         FrameMemory::Psram { mhz, data_lines, bytes } => {
             let (psram, mhz, bytes) = (parts.take("PSRAM"), Rust(*mhz), Rust(*bytes));
@@ -191,20 +149,30 @@ pub(super) fn memory(board: &Board, parts: &mut Parts) -> TokenStream {
             let settings = quote!(support::psram::Settings::at_mhz(#mhz) #width);
             quote!(support::psram::start(#psram, const { #settings }, #bytes)?)
         }
-        FrameMemory::Sdram(Sdram { settings, lines }) => {
-            let names = settings.iter().map(|(name, _)| ident(name));
-            let values = settings.iter().map(|&(_, value)| Rust(value));
-            let (fmc, lines) = (parts.take("FMC"), parts.lines(&quote!(support::sdram), lines));
-            quote!({
-                struct Chip;
-                impl support::sdram::Chip for Chip {
-                    const SETTINGS: support::sdram::Settings =
-                        support::sdram::Settings { #(#names: #values),* };
-                }
-                support::sdram::start(Chip, #fmc, #lines)?
-            })
+        FrameMemory::Sdram(sdram) => {
+            let (fmc, lines) = (parts.take("FMC"), parts.lines("sdram", "FMC", &sdram.lines));
+            let settings = sdram_settings(sdram);
+            quote!(support::sdram::start(#fmc, #lines, &#settings)?)
         }
     }
+}
+
+fn sdram_settings(sdram: &Sdram) -> TokenStream {
+    let numbers = [
+        ("bank", sdram.bank),
+        ("row_bits", sdram.row_bits),
+        ("column_bits", sdram.column_bits),
+        ("data_bits", sdram.data_bits),
+        ("cas_latency", sdram.cas_latency),
+        ("read_pipe_delay", sdram.read_pipe_delay),
+        ("clock_hz", sdram.clock_hz),
+        ("refresh_hz", sdram.refresh_hz),
+    ];
+    let numbers = numbers.into_iter().chain(sdram.times);
+    let (names, values): (Vec<_>, Vec<_>) =
+        numbers.map(|(name, value)| (ident(name), Rust(value))).unzip();
+    let read_burst = sdram.read_burst;
+    quote!(support::sdram::Settings { #(#names: #values,)* read_burst: #read_burst })
 }
 
 pub(super) fn video_settings(board: &Board) -> TokenStream {
@@ -225,11 +193,12 @@ pub(super) fn video(board: &Board, parts: &mut Parts) -> Typed {
     let (output, type_, more) = match &board.video {
         Video::Rgb(lines) => {
             let count = Rust(lines.len());
-            let lines = parts.lines(&quote!(support::rgb), lines);
+            let lines = parts.lines("rgb", "LTDC", lines);
             (quote!(support::rgb::Output), quote!(support::rgb::Output<#count>), Some(lines))
         }
         Video::Dsi(tearing) => {
-            let tearing = tearing.as_ref().map(|pin| parts.take(pin)).map(|pin| quote!(#pin));
+            let has_input = board.build.hal == Hal::EmbassyStm32;
+            let tearing = has_input.then(|| parts.lines("dsi", "DSIHOST", tearing.as_slice()));
             (quote!(support::dsi::Output), quote!(support::dsi::Output), tearing)
         }
     };

@@ -2,15 +2,17 @@
 //! of the board's HAL, and names nothing of the HAL but its pins and peripherals.
 
 mod hardware;
+mod parts;
 mod wiring;
 
 use panel_core::Level;
 use panel_core::frame::Format;
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use self::hardware::Parts;
+use self::parts::Parts;
 use super::values::Rust;
+use crate::board::second_sources;
 use crate::model::{Board, Build, Core, Panel, Power, Role, Sequence, Window};
 use crate::spec::board::CoreSupply;
 use crate::spec::host::Hal;
@@ -20,8 +22,16 @@ struct Context<'a> {
     board: &'a Board,
     sequence: &'a Sequence,
     has_second_sources: bool,
+    /// The panel to light if no ID can be read.
+    fallback: Option<Fallback<'a>>,
     /// The path of `panel-core`.
     core: &'a TokenStream,
+}
+
+struct Fallback<'a> {
+    name: &'a str,
+    /// Its variant of the enum `Source`.
+    variant: Ident,
 }
 
 impl Context<'_> {
@@ -36,7 +46,13 @@ impl Context<'_> {
 pub(super) fn items(panels: &[Panel], core: &TokenStream) -> Option<TokenStream> {
     let sheet = &panels.first()?.sheet;
     let (board, sequence) = (sheet.board.as_ref()?, sheet.sequence.as_ref()?);
-    let context = &Context { board, sequence, has_second_sources: panels.len() > 1, core };
+    let sheets: Vec<_> = panels.iter().map(|panel| &panel.sheet).collect();
+    let fallback = second_sources::fallback(&sheets).map(|index| Fallback {
+        name: panels[index].name(),
+        variant: super::commands::variants(panels).swap_remove(index),
+    });
+    let has_second_sources = panels.len() > 1;
+    let context = &Context { board, sequence, has_second_sources, fallback, core };
     let support = match board.build.hal {
         Hal::EmbassyStm32 => quote!(::panel_embassy_stm32),
         Hal::EspHal => quote!(::panel_esp_hal),
@@ -58,11 +74,11 @@ pub(super) fn items(panels: &[Panel], core: &TokenStream) -> Option<TokenStream>
 }
 
 /// Cargo selects the HAL's chip before the spec is read, so a change of chip needs both.
-fn chip_check(Build { hal, hal_feature, support_feature, .. }: &Build) -> TokenStream {
-    let hal = hal.word();
+fn chip_check(build: &Build) -> TokenStream {
+    let (hal_feature, features) = (&build.hal_feature, build.features());
     let message = format!(
         "the board's chip needs this crate's feature `{hal_feature}` to be on. In Cargo.toml, \
-         it is `{hal_feature} = [\"{hal}/{hal_feature}\", \"panel-{hal}/{support_feature}\"]`"
+         it is `{hal_feature} = {features:?}`"
     );
     quote! {
         #[cfg(not(feature = #hal_feature))]
@@ -106,7 +122,7 @@ fn constants(context: &Context<'_>, panel_count: usize) -> TokenStream {
 fn init(context: &Context<'_>) -> TokenStream {
     let host = if context.has_second_sources { quote!(HOSTS[0]) } else { quote!(HOST) };
     let config = match context.board.core {
-        Some(Core { is_bypassed, supply }) => {
+        Some(Core { is_bypassed, supply, .. }) => {
             let input = if is_bypassed { quote!(Oscillator) } else { quote!(Crystal) };
             let supply = match supply {
                 Some(CoreSupply::Smps) => quote!(Smps),
@@ -146,7 +162,7 @@ fn start(context: &Context<'_>, needs_restart: bool) -> TokenStream {
     let expander = hardware::expander(context, parts);
     let fixed = hardware::fixed_pins(board, parts);
     let (memory, wiring) = (hardware::memory(board, parts), wiring::value(context, parts));
-    let parts_items = parts.items(board.build.hal);
+    let parts_items = parts.items(board);
     let names = parts.names();
 
     let (sequencer, async_, await_) = match board.build.hal {

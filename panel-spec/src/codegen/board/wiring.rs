@@ -3,10 +3,12 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use super::Context;
-use super::hardware::{self, Parts, Typed};
+use super::hardware::{self, Typed};
+use super::parts::Parts;
+use super::{Context, Fallback};
 use crate::codegen::items::{doc, ident};
 use crate::model::{Role, Signal, SignalPin, Video};
+use crate::spec::host::Hal;
 
 struct Field {
     name: Ident,
@@ -132,16 +134,7 @@ fn video(context: &Context<'_>, set_pin: Option<&TokenStream>) -> TokenStream {
 fn commands(context: &Context<'_>) -> TokenStream {
     let core = context.core;
     let bus = if context.board.spi.is_some() { ident("commands") } else { ident("video") };
-    let fitted = context.has_second_sources.then(|| {
-        quote! {
-            fn fitted(&mut self) -> Result<Source, support::Error> {
-                if self.fitted.is_none() {
-                    self.fitted = #core::command::identify(&mut self.video, &IDS)?;
-                }
-                self.fitted.ok_or(support::Error::UnknownPanel)
-            }
-        }
-    });
+    let fitted = context.has_second_sources.then(|| fitted(context));
     quote! {
         fn commands(&mut self, packet: #core::command::Packet<'_>) -> Result<(), support::Error> {
             Ok(#core::command::Bus::write(&mut self.#bus, packet)?)
@@ -151,5 +144,32 @@ fn commands(context: &Context<'_>) -> TokenStream {
             #core::__private::prelude::was_read(result)
         }
         #fitted
+    }
+}
+
+/// A panel that gives another ID is never lit, since a wrong table could harm it.
+fn fitted(context: &Context<'_>) -> TokenStream {
+    let core = context.core;
+    let if_unreadable = match &context.fallback {
+        Some(Fallback { name, variant }) => {
+            let log = match context.board.build.hal {
+                Hal::EmbassyStm32 => quote!(support::log_fallback_panel(#name)),
+                Hal::EspHal => quote!(::esp_println::println!(
+                    "the panel's ID cannot be read, so it is taken to be {}",
+                    #name
+                )),
+            };
+            quote!(.unwrap_or_else(|_| { #log; Some(Source::#variant) }))
+        }
+        None => quote!(?),
+    };
+    quote! {
+        fn fitted(&mut self) -> Result<Source, support::Error> {
+            if self.fitted.is_none() {
+                let (bus, delay) = (&mut self.video, &mut support::delay());
+                self.fitted = #core::__private::identify_with_retries(bus, &IDS, delay) #if_unreadable;
+            }
+            self.fitted.ok_or(support::Error::UnknownPanel)
+        }
     }
 }

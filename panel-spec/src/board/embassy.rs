@@ -1,0 +1,279 @@
+//! What embassy-stm32 0.6 and `panel-embassy-stm32` would refuse, panic on or cut short at start-up.
+//!
+//! A spec can replace any limit of its host's profile, and the code that starts the chip stays the
+//! same. So these checks state that code's limits themselves, and look at what the fit has chosen.
+
+use std::ops::RangeInclusive;
+
+use panel_core::timing::Measure;
+
+use super::{Context, check_registers, later};
+use crate::diagnostic::{Check, Place, Report, listed};
+use crate::model::{Board, Core, FrameMemory, Lanes, Sdram, Setting};
+use crate::quantity::Frequency;
+use crate::spec::host::Chain;
+
+const MHZ: u32 = 1_000_000;
+
+/// What is the same for the chips of one family.
+struct Family {
+    /// How their part numbers start.
+    prefixes: &'static [&'static str],
+    crystal_mhz: RangeInclusive<u32>,
+    oscillator_mhz: RangeInclusive<u32>,
+    /// The stages of the pixel clock that the support crate programs.
+    stages: &'static [Stage],
+    /// Each range of that PLL's input that embassy accepts, with the range of the VCO for it.
+    pll_hz: &'static [[RangeInclusive<u32>; 2]],
+    /// The clock that the support crate gives the FMC. Some crystals make it up to 1% less.
+    fmc_hz: u32,
+}
+
+/// A stage of a PLL by its name in a profile, with the numbers that its field holds.
+struct Stage(&'static str, fn(u32) -> bool);
+
+const F4: Family = Family {
+    prefixes: &["STM32F4"],
+    crystal_mhz: 4..=26,
+    oscillator_mhz: 1..=50,
+    stages: &[
+        Stage("m", |it| matches!(it, 2..=63)),
+        Stage("n", |it| matches!(it, 50..=432)),
+        Stage("r", |it| matches!(it, 2..=7)),
+        Stage("divr", |it| matches!(it, 2 | 4 | 8 | 16)),
+    ],
+    pll_hz: &[[MHZ..=2_100_000, 100 * MHZ..=432 * MHZ]],
+    fmc_hz: 180 * MHZ,
+};
+const F7: Family = Family { prefixes: &["STM32F7"], fmc_hz: 200 * MHZ, ..F4 };
+/// Embassy does not check the H7's crystal. These limits are those of ST's CubeMX.
+const H7: Family = Family {
+    prefixes: &["STM32H7"],
+    crystal_mhz: 4..=50,
+    oscillator_mhz: 4..=50,
+    stages: &[
+        Stage("m", |it| matches!(it, 1..=63)),
+        Stage("n", |it| matches!(it, 4..=512)),
+        Stage("r", |it| matches!(it, 1..=128)),
+    ],
+    pll_hz: &[[MHZ..=16 * MHZ, 150 * MHZ..=420 * MHZ], [2 * MHZ..=16 * MHZ, 192 * MHZ..=836 * MHZ]],
+    fmc_hz: 200 * MHZ,
+};
+const H7AB: Family = Family {
+    prefixes: &["STM32H7A", "STM32H7B"],
+    pll_hz: &[[MHZ..=16 * MHZ, 150 * MHZ..=420 * MHZ], [2 * MHZ..=16 * MHZ, 150 * MHZ..=560 * MHZ]],
+    fmc_hz: 280 * MHZ,
+    ..H7
+};
+/// The first that matches counts.
+const FAMILIES: [Family; 4] = [F4, F7, H7AB, H7];
+
+const LANE_STAGES: [Stage; 3] = [
+    Stage("idf", |it| matches!(it, 1..=7)),
+    Stage("ndiv", |it| matches!(it, 10..=125)),
+    Stage("odf", |it| matches!(it, 1 | 2 | 4 | 8)),
+];
+
+pub(super) fn check(context: &Context<'_>, board: &Board, report: &mut Report) {
+    let has_chip =
+        |it: &&Family| it.prefixes.iter().any(|start| board.build.chip.starts_with(start));
+    let (Some(family), Some(core)) = (FAMILIES.iter().find(has_chip), board.core) else { return };
+    check_pixel_clock(context, family, core, report);
+    check_crystal_pin(board, core, report);
+    check_mode(context, board, report);
+    if let Some(lanes) = &context.fit.lanes {
+        check_lanes(context, lanes, report);
+    }
+    match &board.memory {
+        FrameMemory::Sdram(sdram) => check_sdram_clock(context, family, sdram, report),
+        FrameMemory::Internal => check_own_ram(context, board, core, report),
+        FrameMemory::Psram { .. } => {}
+    }
+}
+
+/// The numbers of a chain's stages, if they are those that the support crate programs.
+fn factors(
+    setting: Option<&Setting>,
+    stages: &[Stage],
+    place: &Place,
+    report: &mut Report,
+) -> Option<Vec<u32>> {
+    let chosen = setting.map_or(&[][..], |setting| &setting.stages);
+    let names: Vec<_> = stages.iter().map(|stage| stage.0).collect();
+    let message = if !chosen.iter().map(|it| it.name.as_str()).eq(names.iter().copied()) {
+        format!("this chip's firmware needs a clock with the stages {}", listed(&names, "and"))
+    } else if let Some((factor, _)) =
+        chosen.iter().zip(stages).find(|(it, stage)| !stage.1(it.value))
+    {
+        format!("the chip's PLL has no `{}` of {}", factor.name, factor.value)
+    } else {
+        return Some(chosen.iter().map(|factor| factor.value).collect());
+    };
+    report.add(Check::BoardSupport, place, message);
+    None
+}
+
+/// The line of a chain that the latest file states, where the mistake is.
+fn latest_of<'a>(chain: Option<&'a Chain>, otherwise: &'a Place) -> &'a Place {
+    let stages = chain.iter().flat_map(|chain| &chain.stages).flat_map(|all| &all.value);
+    let limits = stages.flat_map(|stage| {
+        let factors = [&stage.multiply, &stage.divide].into_iter().flatten().map(|it| &it.place);
+        factors.chain(stage.output.iter().map(|row| &row.place)).chain([&stage.name.place])
+    });
+    let pinned = chain.iter().flat_map(|chain| &chain.pinned).flat_map(|all| &all.0);
+    let all = pinned.map(|it| &it.place).chain(limits);
+    all.min_by_key(|place| place.source().depth).unwrap_or(otherwise)
+}
+
+fn check_pixel_clock(context: &Context<'_>, family: &Family, core: Core, report: &mut Report) {
+    let Context { host, fit, table, .. } = context;
+    let setting = fit.host.as_ref().and_then(|host| host.clock.as_ref());
+    let place = latest_of(host.clock.as_deref(), &host.place);
+    let (Some(factors), Some(setting)) = (factors(setting, family.stages, place, report), setting)
+    else {
+        return;
+    };
+    let (what, range) = match core.is_bypassed {
+        true => ("an oscillator", &family.oscillator_mhz),
+        false => ("a crystal", &family.crystal_mhz),
+    };
+    let (least, most, crystal) = (range.start(), range.end(), Frequency::from(setting.source_hz));
+    if !(least * MHZ..=most * MHZ).contains(&setting.source_hz) {
+        let sources = host.clock.as_ref().and_then(|chain| host.sources_of(chain));
+        let source = sources.into_iter().flatten().find(|it| it.to_u32() == setting.source_hz);
+        let place = source.map_or(&host.place, |it| &it.place);
+        let place = table.crystal_bypass.as_ref().map_or(place, |it| later(place, &it.place));
+        let message = format!("this chip takes {what} of {least} to {most} MHz, and not {crystal}");
+        report.add(Check::BoardSupport, place, message);
+    }
+    // Embassy rounds the input down.
+    let input_hz = setting.source_hz / factors[0];
+    let vco_hz = input_hz.saturating_mul(factors[1]);
+    if !family.pll_hz.iter().any(|[input, vco]| input.contains(&input_hz) && vco.contains(&vco_hz))
+    {
+        let [input, vco] = [input_hz, vco_hz].map(Frequency::from);
+        let message =
+            format!("embassy panics at a PLL with an input of {input} and a VCO of {vco}");
+        report.add(Check::BoardSupport, place, message);
+    }
+}
+
+/// The profile reserves the crystal's input. Its output is free only beside an oscillator.
+fn check_crystal_pin(board: &Board, core: Core, report: &mut Report) {
+    const CRYSTAL_OUTPUT: &str = "PH1";
+    let claim = board.claims.iter().find(|claim| claim.name == CRYSTAL_OUTPUT);
+    if let Some(claim) = claim.filter(|_| !core.is_bypassed) {
+        let message = format!(
+            "`{CRYSTAL_OUTPUT}` is needed for the crystal, unless `board.crystal_bypass` is true"
+        );
+        report.add(Check::BoardPin, &claim.place, message);
+    }
+}
+
+fn check_mode(context: &Context<'_>, board: &Board, report: &mut Report) {
+    /// The field of a layer's line length has 13 bits, and counts up to 7 bytes more than there are.
+    const MOST_LINE_BYTES: u64 = 0x1FFF - 7;
+    let timing = context.fit.mode.timing;
+    let (line, lines) = (timing.horizontal, timing.vertical);
+    let figures = [
+        (Measure::HorizontalSync, line.sync.into(), 1..=4096),
+        (Measure::HorizontalTotal, line.total().into(), 1..=4096),
+        (Measure::VerticalSync, lines.sync.into(), 1..=2048),
+        (Measure::VerticalTotal, lines.total().into(), 1..=2048),
+    ];
+    check_registers(context, "", &figures, report);
+    let width =
+        [(Measure::HorizontalActive, board.layout.line_bytes() as u64, 1..=MOST_LINE_BYTES)];
+    check_registers(context, " bytes", &width, report);
+}
+
+fn check_lanes(context: &Context<'_>, lanes: &Lanes, report: &mut Report) {
+    /// The PHY's time of one bit has six bits, in quarters of a nanosecond.
+    const LEAST_RATE_BPS: u32 = 62_500_001;
+    let (Some(dsi), Some(timing)) = (&context.host.dsi, lanes.timing) else { return };
+    let place = latest_of(dsi.clock.as_deref(), &dsi.place);
+    factors(lanes.clock.as_ref(), &LANE_STAGES, place, report);
+    if lanes.dsi.lanes > 2 || lanes.rate_bps < LEAST_RATE_BPS {
+        let message = "the DSI host drives 1 or 2 lanes, each at more than 62.5 Mbit/s";
+        report.add(Check::BoardSupport, &dsi.place, message);
+    }
+    if let Some(table) = &dsi.low_power {
+        let fields = [
+            (timing.escape_divider, &table.escape_clock.place),
+            (timing.mode_change, &table.mode_change.place),
+            (timing.stop_wait, &table.stop_wait.place),
+        ];
+        for (clocks, place) in fields.into_iter().filter(|&(clocks, _)| clocks > 255) {
+            let message = format!("this is {clocks} clocks, and the DSI host counts up to 255");
+            report.add(Check::BoardSupport, place, message);
+        }
+    }
+    let lines = context.fit.mode.timing.vertical;
+    let figures = [
+        (Measure::VerticalFrontPorch, lines.front_porch.into(), 0..=1023),
+        (Measure::VerticalSync, lines.sync.into(), 0..=1023),
+        (Measure::VerticalBackPorch, lines.back_porch.into(), 0..=1023),
+    ];
+    check_registers(context, "", &figures, report);
+    let times = [
+        (Measure::HorizontalSync, timing.sync.into(), 0..=4095),
+        (Measure::HorizontalBackPorch, timing.back_porch.into(), 0..=4095),
+        (Measure::HorizontalTotal, timing.line.into(), 0..=32767),
+    ];
+    check_registers(context, " of the lanes' byte clocks", &times, report);
+}
+
+/// The FMC divides its own clock by 2 or by 3.
+fn check_sdram_clock(context: &Context<'_>, family: &Family, sdram: &Sdram, report: &mut Report) {
+    /// The clocks from one refresh to the next that the FMC's counter holds, with its margin of 20.
+    const REFRESH_CLOCKS: RangeInclusive<u32> = 61..=8211;
+    let kind = context.host.memory.as_ref().and_then(|memory| memory.stated_kind());
+    let (Some(clock), Some(table)) =
+        (kind.and_then(|it| it.1.clock.as_ref()), &context.table.sdram)
+    else {
+        return;
+    };
+    let [fast_hz, slow_hz] = [2, 3].map(|divider| family.fmc_hz.div_ceil(divider));
+    let Some(hz) = [fast_hz, slow_hz].into_iter().find(|&hz| hz <= sdram.clock_hz) else {
+        let [source, slow] = [family.fmc_hz, slow_hz].map(Frequency::from);
+        let message = format!(
+            "the FMC divides {source} by at most 3, so the SDRAM gets at least {slow}, and not {}",
+            clock.value
+        );
+        report.add(Check::BoardSupport, &clock.place, message);
+        return;
+    };
+    if sdram.clock_hz - hz > hz / 100 {
+        let (fast, slow) = (Frequency::from(fast_hz), Frequency::from(slow_hz));
+        let message = format!(
+            "the FMC makes {fast} or {slow}, so the SDRAM runs at {}, and not at {}",
+            Frequency::from(hz),
+            clock.value
+        );
+        report.add(Check::HostDriver, &clock.place, message);
+    }
+    let clocks = [hz - hz / 100, hz].map(|hz| hz / sdram.refresh_hz.max(1));
+    if !clocks.iter().all(|clocks| REFRESH_CLOCKS.contains(clocks)) {
+        let row_ns = 1_000_000_000 / sdram.refresh_hz.max(1);
+        let message = format!("the FMC cannot refresh a row every {row_ns} ns");
+        report.add(Check::Value, &table.refresh.place, message);
+    }
+}
+
+fn check_own_ram(context: &Context<'_>, board: &Board, core: Core, report: &mut Report) {
+    /// What the firmware of `panel new` needs for its variables and its stack, with some to spare.
+    const FIRMWARE_BYTES: usize = 4096;
+    let (Some(ram_bytes), Some(chip)) = (core.ram_bytes, &context.table.chip) else { return };
+    let (frame_bytes, kib) = (board.layout.frame_bytes(), ram_bytes / 1024);
+    let size = context.table.memory_size.as_ref();
+    if frame_bytes + FIRMWARE_BYTES > ram_bytes as usize && !report.has(Check::BoardMemory) {
+        let message = format!(
+            "a frame of {frame_bytes} bytes leaves too little of the chip's {kib} KiB of RAM: \
+             firmware needs {FIRMWARE_BYTES} bytes for its variables and its stack"
+        );
+        report.add(Check::BoardMemory, size.map_or(&chip.place, |it| &it.place), message);
+    } else if let Some(size) = size.filter(|size| size.to_u32() > ram_bytes) {
+        let message = format!("firmware is linked into {kib} KiB of this chip's RAM, and no more");
+        report.add(Check::HostDriver, &size.place, message);
+    }
+}

@@ -1,0 +1,100 @@
+//! The pins and peripherals that a board takes from its HAL.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+use crate::codegen::items::ident;
+use crate::diagnostic::printable;
+use crate::model::{Board, Claim, Line, Port};
+use crate::spec::host::Hal;
+
+/// What `start` takes. Each is a variable with its name in the HAL.
+#[derive(Default)]
+pub(super) struct Parts {
+    names: Vec<Ident>,
+    /// The trait that an STM32's pin or peripheral needs for its use, under its name.
+    needs: Vec<(String, TokenStream)>,
+}
+
+impl Parts {
+    /// Takes one that no spec names, since every such chip has it.
+    pub(super) fn take(&mut self, name: &str) -> Ident {
+        self.names.push(ident(name));
+        ident(name)
+    }
+
+    /// Takes one that has to have the support crate's trait `need`.
+    pub(super) fn take_as(&mut self, name: &str, need: TokenStream) -> Ident {
+        self.needs.push((name.into(), need));
+        self.take(name)
+    }
+
+    pub(super) fn names(&self) -> &[Ident] {
+        &self.names
+    }
+
+    /// The array of `peripheral`'s lines. `module` has a function and a trait for each.
+    pub(super) fn lines(&mut self, module: &str, peripheral: &str, lines: &[Line]) -> TokenStream {
+        let (module, peripheral) = (ident(module), ident(peripheral));
+        let calls = lines.iter().map(|Line { function, pin }| {
+            let function = ident(function);
+            let pin = self.take_as(pin, quote!(#module::#function<#peripheral>));
+            quote!(support::#module::#function(#pin))
+        });
+        quote!([#(#calls),*])
+    }
+
+    /// The arguments that start a serial bus. `needs` names the traits of its three parts.
+    pub(super) fn port(&mut self, port: &Port, needs: [&str; 3]) -> TokenStream {
+        let [instance, clock, data] = needs.map(ident);
+        let peripheral = self.take_as(&port.peripheral, quote!(serial::#instance));
+        let clock = self.take_as(&port.clock, quote!(serial::#clock<#peripheral>));
+        let data = self.take_as(&port.data, quote!(serial::#data<#peripheral>));
+        quote!(#peripheral, #clock, #data)
+    }
+
+    /// The type `Parts`, and the macro that makes one.
+    pub(super) fn items(&self, board: &Board) -> TokenStream {
+        let names = self.names();
+        let (types, checks): (Vec<_>, _) = match board.build.hal {
+            Hal::EmbassyStm32 => {
+                let type_ = |name| quote!(support::Part<support::peripherals::#name>);
+                (names.iter().map(type_).collect(), Some(self.checks(board)))
+            }
+            Hal::EspHal => {
+                let type_ = |name| quote!(support::peripherals::#name<'static>);
+                (names.iter().map(type_).collect(), None)
+            }
+        };
+        quote! {
+            #checks
+            /// The pins and peripherals that the display needs. `parts!` collects them.
+            pub type Parts = (#(#types,)*);
+            /// Moves the display's [`Parts`] out of the HAL's peripherals. The others stay usable.
+            macro_rules! parts {
+                ($peripherals:ident) => { (#($peripherals.#names,)*) };
+            }
+            pub(crate) use parts;
+        }
+    }
+
+    /// Only the HAL knows a chip's pins, so the compiler finds a wrong one. With these, its error
+    /// names the spec's key.
+    fn checks(&self, board: &Board) -> TokenStream {
+        let checks = self.needs.iter().filter_map(|(name, need)| {
+            let Claim { place, .. } = board.claims.iter().find(|claim| claim.name == *name)?;
+            let message = format!(
+                "{}:{}: `{}` cannot be {name}, since the {} lacks it or its function",
+                place.source().name,
+                place.line(),
+                place.path(),
+                board.build.chip,
+            );
+            // The compiler reads the message as a format string.
+            let message = printable(&message).replace('{', "{{").replace('}', "}}");
+            let name = ident(name);
+            Some(quote!(support::require!(#name: #need, #message);))
+        });
+        quote!(#(#checks)*)
+    }
+}
