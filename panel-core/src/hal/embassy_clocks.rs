@@ -159,6 +159,10 @@ macro_rules! embassy_pll {
 /// ```ignore
 #[doc = include_str!("examples/embassy_ltdc_divider.rs")]
 /// ```
+///
+/// # Panics
+///
+/// If PLLSAI does not stop, or does not lock again, as when its source has no clock.
 #[macro_export]
 macro_rules! embassy_ltdc_divider {
     (stm32f429, $fit:expr) => { $crate::embassy_ltdc_divider!(stm32f4, $fit) };
@@ -170,12 +174,20 @@ macro_rules! embassy_ltdc_divider {
     (@in $register:ident, $fit:expr) => {{
         use ::embassy_stm32::pac::RCC;
         RCC.cr().modify(|bits| bits.set_pllsaion(false));
-        while RCC.cr().read().pllsairdy() {}
+        $crate::embassy_ltdc_divider!(@until !RCC.cr().read().pllsairdy(), "PLLSAI did not stop");
         RCC.$register()
             .modify(|bits| bits.set_pllsaidivr($crate::embassy_ltdc_divider!(@code $fit)));
         RCC.cr().modify(|bits| bits.set_pllsaion(true));
-        while !RCC.cr().read().pllsairdy() {}
+        $crate::embassy_ltdc_divider!(
+            @until RCC.cr().read().pllsairdy(),
+            "PLLSAI did not lock: check the crystal, and that `embassy_pll!` has set the clocks"
+        );
     }};
+    // No timer is sure to run. Each read takes several cycles, so at 216 MHz this is well over
+    // the 100 ms that ST's HAL allows.
+    (@until $is_ready:expr, $message:literal) => {
+        ::core::assert!((0..20_000_000u32).any(|_| $is_ready), $message)
+    };
     (@code $fit:expr) => {
         const {
             let code = $fit.__factor("divr").ilog2() - 1;
@@ -254,5 +266,21 @@ const fn starts_with(text: &str, start: &str) -> bool {
     match text.as_bytes().split_at_checked(start.len()) {
         Some((head, _)) => crate::host::is_same(head, start.as_bytes()),
         None => false,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn the_wait_for_the_pll_ends_at_the_first_read_that_is_ready() {
+        let mut reads = 0..;
+        crate::embassy_ltdc_divider!(@until reads.next() == Some(1000), "not ready");
+        assert_eq!(reads.next(), Some(1001));
+    }
+
+    #[test]
+    #[should_panic(expected = "not ready")]
+    fn the_wait_for_a_pll_that_is_never_ready_ends() {
+        crate::embassy_ltdc_divider!(@until core::hint::black_box(false), "not ready");
     }
 }
