@@ -200,8 +200,13 @@ impl Schedule {
         !self.tables.is_empty()
     }
 
-    pub(crate) const fn has_busy_steps(&self) -> bool {
-        !self.busy_steps.is_empty()
+    pub(crate) const fn has_long_methods(&self) -> bool {
+        !self.busy_steps.is_empty() || self.link_step.is_some()
+    }
+
+    /// Whether the method of `step` takes time on the way on, even on a fast board.
+    pub(crate) fn has_long_method(&self, step: u8) -> bool {
+        self.busy_steps.contains(&step) || self.link_step == Some(step)
     }
 
     /// Whether the same signals are on at `depth` going up and going down, so that a walk can turn.

@@ -8,6 +8,8 @@ use std::task::{Context, Poll, Waker};
 use embedded_hal::digital::{ErrorKind, ErrorType, InputPin, OutputPin};
 use panel_core::sequencer::{Clock, Instant};
 
+use crate::hitches::Hitches;
+
 /// An edge that a pin has really made.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Event {
@@ -41,6 +43,7 @@ pub struct Bench {
     pub failures_us: RefCell<Vec<u64>>,
     /// One delay that runs over.
     pub late: Cell<Option<LateDelay>>,
+    pub hitches: RefCell<Hitches>,
     /// When an async delay is interrupted, as by a ticker in a `select`.
     drop_at_us: Cell<Option<u64>>,
     is_interrupted: Cell<bool>,
@@ -92,6 +95,17 @@ impl Bench {
         output
     }
 
+    /// Whether the future that is running is one of [`Self::drop_after`].
+    pub fn can_drop(&self) -> bool {
+        self.drop_at_us.get().is_some()
+    }
+
+    /// Has that future dropped here.
+    pub async fn interrupt<T>(&self) -> T {
+        self.is_interrupted.set(true);
+        std::future::pending().await
+    }
+
     /// The low 32 bits of the time, as a hardware counter has them.
     pub fn instant(&self) -> Instant {
         Instant::from_micros(self.now_us.get() as u32)
@@ -137,11 +151,15 @@ impl Pin<'_> {
         if on && bench.slow.get().0 == signal {
             bench.pass(bench.slow.get().1);
         }
-        let fails = bench.write_fails();
-        // The worst case: a failed write can switch a signal on, and never switches one off.
-        if bench.is_on(signal) != on && (on || !fails) {
-            bench.log.borrow_mut().push(Event { at_us: bench.now_us.get(), signal, on });
+        if on && signal == "link" {
+            bench.make_contact();
         }
+        let fails = bench.write(|fails| {
+            // The worst case: a failed write can switch a signal on, and never switches one off.
+            if bench.is_on(signal) != on && (on || !fails) {
+                bench.log.borrow_mut().push(Event { at_us: bench.now_us.get(), signal, on });
+            }
+        });
         if fails { Err(ErrorKind::Other) } else { Ok(()) }
     }
 }
@@ -191,8 +209,7 @@ impl embedded_hal_async::delay::DelayNs for &Bench {
         let (now_us, us) = (self.now_us.get(), ns.div_ceil(1000).into());
         if let Some(drop_at_us) = self.drop_at_us.get().filter(|&at_us| at_us < now_us + us) {
             self.now_us.set(drop_at_us.max(now_us));
-            self.is_interrupted.set(true);
-            std::future::pending::<()>().await;
+            return self.interrupt().await;
         }
         self.serve(us);
     }

@@ -9,8 +9,9 @@ use panel_core::sn65dsi8x::{Address, AsyncDriver, Driver, Error, Status, Wiring}
 
 use crate::bench::{Bench, Pin, block_on};
 use crate::checker::Demands;
+use crate::hitches::Kind;
 use crate::moments::{Least, Moment, Moments, Most};
-use crate::scenario::{Trial, scenarios};
+use crate::scenario::{Trial, for_scenarios};
 use crate::sn65dsi8x::Chip;
 
 panel_macros::panel!(mod lcd = "specs/bridged.toml");
@@ -194,10 +195,11 @@ fn asynchronous<'a>(
 
 #[test]
 fn random_scenarios_keep_the_chips_order_and_the_panels_windows() {
-    panel_tests::for_all(300, scenarios(), |scenario| {
-        let benches: [_; 6] = std::array::from_fn(|_| scenario.bench());
+    for_scenarios(300, |mut scenario| {
         // The pins EN and the stream get no second try.
-        benches.iter().for_each(|bench| bench.failing.borrow_mut().clear());
+        scenario.failing_write = None;
+        scenario.hitches.in_writes.retain(|hitch| hitch.kind != Kind::FailsLate);
+        let benches: [_; 6] = std::array::from_fn(|_| scenario.bench());
         let chips = benches.each_ref().map(Chip::new);
         let (scenario, demands) = (&scenario, &WINDOWS);
         let waiting = |index: usize| {

@@ -89,8 +89,16 @@ impl Sheet {
             let earlier = &log[..index];
             // A reset that ends low shows nothing at power-off, so the way up may start before it.
             let is_next = |&at: &usize| is_edge(at, event) && self.is_at(at, earlier);
-            let next =
+            let last =
                 if event.on { (0..=count).rfind(is_next) } else { Some(count).filter(is_next) };
+            // It has, if the events that follow are a whole pulse and the edge after that.
+            let starts_again = |&at: &usize| {
+                let is_followed = |later: usize| {
+                    log.get(index + later - at).is_some_and(|event| is_edge(later, event))
+                };
+                last.is_some_and(|last| at < last && (at..last + 2).all(is_followed))
+            };
+            let next = (0..count).filter(is_next).find(starts_again).or(last);
             if let Some(at) = next.filter(|_| event.on || goes_on) {
                 edges.push(self.on[at].to_owned());
                 count = at + 1;
@@ -216,5 +224,8 @@ fn it_finds_a_pulse_that_is_short_or_missing() {
         sheet.broken_minimum(&events(&list)).is_some()
     };
     assert_eq!([14, 15].map(is_broken), [true, false]);
+    let twice = ["+vdd", "+reset", "-reset", "+reset", "-reset", "+reset", "+video"];
+    let twice: Vec<_> = [0, 0, 5, 6, 7, 17, 20].into_iter().zip(twice).collect();
+    assert_eq!(sheet.broken_minimum(&events(&twice)), None);
     assert!(sheet.broken_minimum(&events(&[(0, "+vdd"), (0, "+reset"), (20, "+video")])).is_some());
 }

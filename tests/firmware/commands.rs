@@ -47,8 +47,9 @@ impl Bus for LoggedBus<'_> {
         let code = format!("{:02X}", packet.payload[0]);
         let signal = names.into_iter().find(|name| name.ends_with(&code)).expect("it is known");
         // The worst case: the panel has heard a command whose write fails.
-        self.0.log.borrow_mut().push(Event { at_us: self.0.now_us.get(), signal, on: true });
-        if self.0.write_fails() { Err(Error::Unsupported) } else { Ok(()) }
+        let event = || Event { at_us: self.0.now_us.get(), signal, on: true };
+        let fails = self.0.write(|_| self.0.log.borrow_mut().push(event()));
+        if fails { Err(Error::Unsupported) } else { Ok(()) }
     }
 }
 

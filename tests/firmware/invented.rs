@@ -3,7 +3,6 @@
 use panel_core::pin::{ActiveLow, PollHpd};
 
 use crate::checker::{NONE, Sheet};
-use crate::commands::LoggedBus;
 use crate::moments::{Least, Moment, Moments, Most};
 use crate::scenario::exercise;
 

@@ -50,6 +50,10 @@ impl Demands for Moments {
     fn broken_minimum(&self, log: &[Event]) -> Option<String> {
         for (index, event) in log.iter().enumerate().skip(1) {
             let before = &log[index - 1];
+            // A command whose future was dropped is sent again, and its wait then starts anew.
+            if event.is_command() && event.signal == before.signal {
+                continue;
+            }
             let is_cut = |Moment(name, wait_us): &Moment| {
                 is(before, name) && event.at_us < before.at_us + wait_us
             };

@@ -2,13 +2,12 @@
 
 use panel_core::schedule::{Drives, DrivesAsync, HasDark};
 use panel_core::sequencer::{Async, Blocking};
-use panel_tests::for_all;
 
 use crate::bench::{Bench, block_on, pins};
 use crate::checker::{Demands, Sheet};
 use crate::datasheets;
 use crate::history::History;
-use crate::scenario::{Action, Scenario, exercise, scenarios};
+use crate::scenario::{Action, Scenario, exercise, for_scenarios};
 
 /// Takes the requests in turn with a typed sequencer. Stalls become a board that is slow once.
 macro_rules! typed {
@@ -81,7 +80,7 @@ macro_rules! random {
         fn $module() {
             use crate::$module::Panel;
             exercise!(500, Panel, &datasheets::$sheet, |bench| pins!($module, bench));
-            for_all(250, scenarios(), |scenario| {
+            for_scenarios(250, |scenario| {
                 let [a, b, c] = &std::array::from_fn(|_| scenario.bench());
                 clocked::<Panel, _>(&scenario, &datasheets::$sheet, [a, b], [pins!($module, a), pins!($module, b)]);
                 clockless::<Panel, _>(&scenario, &datasheets::$sheet, c, pins!($module, c));

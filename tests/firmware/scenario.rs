@@ -1,8 +1,10 @@
-//! Random requests, lateness, resets and a failed write, and each kind of sequencer going through
-//! them.
+//! Random requests, lateness, resets, a failed write and hitches in the board's methods, and each
+//! kind of sequencer going through them.
 
-use panel_core::schedule::{Drives, DrivesAsync};
-use panel_core::sequencer::{Async, AsyncSwitch, Blocking, Polled, Switch, Target, Timebase};
+use panel_core::schedule::{Drives, DrivesAsync, HasController};
+use panel_core::sequencer::{
+    Async, AsyncSwitch, Blocking, Polled, Supervisor, SupervisorError, Switch, Target, Timebase,
+};
 use proptest::collection::vec;
 use proptest::prelude::Strategy;
 use proptest::sample::select;
@@ -11,6 +13,7 @@ use proptest::{option, prop_oneof};
 use crate::bench::{Bench, LateDelay, Milliseconds, block_on};
 use crate::checker::Demands;
 use crate::history::History;
+use crate::hitches::{Hitches, Kind, hitches};
 
 #[derive(Clone, Copy, Debug)]
 pub enum Action {
@@ -27,14 +30,21 @@ pub struct Scenario {
     pub start_us: u64,
     pub failing_write: Option<usize>,
     pub late_delay: Option<LateDelay>,
+    pub hitches: Hitches,
     pub hpd_after_us: u64,
     /// How often the last future is dropped.
     pub ticker_us: u64,
     pub actions: Vec<Action>,
 }
 
+/// Runs `test` in `count` scenarios, or in as many as the variable `SCENARIOS` says.
+pub fn for_scenarios(count: u32, test: impl Fn(Scenario)) {
+    let stated = std::env::var("SCENARIOS").map(|text| text.parse().expect("it is a number"));
+    panel_tests::for_all(stated.unwrap_or(count), scenarios(), test);
+}
+
 /// One in three has no lateness at all.
-pub fn scenarios() -> impl Strategy<Value = Scenario> {
+fn scenarios() -> impl Strategy<Value = Scenario> {
     let time = || prop_oneof![0..30_000u64, 0..300_000u64, 0..1_500_000u64];
     let action = prop_oneof![
         8 => select(&[Target::Off, Target::Aux, Target::Dark, Target::Lit, Target::Lit][..]).prop_map(Action::Request),
@@ -44,14 +54,16 @@ pub fn scenarios() -> impl Strategy<Value = Scenario> {
     ];
     let late = (0..16usize, time()).prop_map(|(after, by_us)| LateDelay { after, by_us });
     let faults = (option::of(0..24usize), option::weighted(0.67, late), 0..260_000u64);
-    let parts = (0..2_000_000u64, faults, 5000..200_000u64, vec(action, 1..24));
-    parts.prop_map(
-        |(before_wrap, (failing_write, late_delay, hpd_after_us), ticker_us, mut actions)| {
-            actions.retain(|action| late_delay.is_some() || !matches!(action, Action::Stall(_)));
-            let start_us = (1 << 32) - before_wrap;
-            Scenario { start_us, failing_write, late_delay, hpd_after_us, ticker_us, actions }
-        },
-    )
+    let parts = (0..2_000_000u64, faults, 5000..200_000u64, vec(action, 1..24), hitches());
+    parts.prop_map(|(before_wrap, faults, ticker_us, mut actions, mut hitches)| {
+        let (failing_write, late_delay, hpd_after_us) = faults;
+        if late_delay.is_none() {
+            actions.retain(|action| !matches!(action, Action::Stall(_)));
+            hitches.make_instant();
+        }
+        let start_us = (1 << 32) - before_wrap;
+        Scenario { start_us, failing_write, late_delay, hitches, hpd_after_us, ticker_us, actions }
+    })
 }
 
 impl Scenario {
@@ -60,6 +72,7 @@ impl Scenario {
         bench.pass(self.start_us);
         bench.failing.borrow_mut().extend(self.failing_write);
         bench.late.set(self.late_delay);
+        bench.hitches.replace(self.hitches.clone());
         bench.hpd_after_us.set(self.hpd_after_us);
         bench.hpd_was_late.set(self.hpd_after_us >= 200_000);
         bench
@@ -95,6 +108,10 @@ impl<D: Demands, F: Fn() -> B, B> Trial<'_, D, F> {
     pub fn polled<S: Drives<B>>(&self, is_coarse: bool) {
         let history = &mut if is_coarse { History::coarse() } else { History::default() };
         let bench = self.bench;
+        if !is_coarse {
+            // `poll` is for a board whose pins take no time.
+            bench.hitches.borrow_mut().in_writes.clear();
+        }
         let mut panel = Polled::<S, B>::cold_start((self.board)());
         for action in &self.scenario.actions {
             match *action {
@@ -109,7 +126,7 @@ impl<D: Demands, F: Fn() -> B, B> Trial<'_, D, F> {
         }
         // Whatever has happened, it can still get there.
         bench.hpd_after_us.set(0);
-        for _ in 0..4 {
+        for _ in 0..8 {
             panel.request(Target::Lit);
             self.poll_for(5_000_000, &mut panel, is_coarse, history);
         }
@@ -160,10 +177,29 @@ impl<D: Demands, F: Fn() -> B, B> Trial<'_, D, F> {
         history.judge(self.demands, bench, self.is_late());
     }
 
+    /// Three restarts of the controller, on a coarse clock.
+    pub fn supervised<S: Drives<B> + HasController>(&self) {
+        let (bench, mut history) = (self.bench, History::coarse());
+        // A restart does not report a command that the controller refuses.
+        bench.failing.take();
+        bench.hitches.borrow_mut().in_writes.retain(|hitch| hitch.kind != Kind::FailsLate);
+        let switch = Switch::<S, B, _>::cold_start((self.board)(), bench);
+        let mut panel = Supervisor::new(switch.with_clock(Milliseconds(bench)));
+        for _ in 0..3 {
+            match panel.set(Target::Lit).and_then(|()| panel.restart()) {
+                Ok(()) => self.assert_lit(),
+                Err(SupervisorError::Fault(fault)) => _ = history.note(bench, Err(fault)),
+                Err(_) => panic!("the error is no fault: {}", bench.timeline()),
+            }
+        }
+        history.judge(self.demands, bench, self.is_late());
+    }
+
     /// Three power cycles with no clock, and so with no lateness.
     pub fn blocking<S: Drives<B>>(&self) {
         let (bench, mut history) = (self.bench, History::default());
         bench.late.set(None);
+        bench.hitches.borrow_mut().make_instant();
         let mut off = Blocking::<S, _, B, _>::cold_start((self.board)(), bench);
         for _ in 0..3 {
             let cycle =
@@ -179,7 +215,7 @@ impl<D: Demands, F: Fn() -> B, B> Trial<'_, D, F> {
     /// A power-on that a reset cuts short, and then three power cycles on a coarse clock.
     pub fn typed_async<S: DrivesAsync<B>>(&self) {
         let (bench, mut history) = (self.bench, History::coarse());
-        let late = bench.late.take();
+        let (late, hitches) = (bench.late.take(), bench.hitches.take());
         let first = Async::<S, _, B, _>::cold_start((self.board)(), bench);
         if let Some(Err(failure)) = bench.drop_after(self.scenario.ticker_us, first.power_on_lit())
         {
@@ -192,6 +228,7 @@ impl<D: Demands, F: Fn() -> B, B> Trial<'_, D, F> {
             failure.sequencer
         });
         bench.late.set(late);
+        bench.hitches.replace(hitches);
         let mut off = restarted.with_clock(Milliseconds(bench));
         for _ in 0..3 {
             let cycle = block_on(async { off.power_on_lit().await?.power_off().await });
@@ -213,6 +250,7 @@ impl<D: Demands, F: Fn() -> B, B> Trial<'_, D, F> {
     /// Without one it has to report what may have been an overrun.
     pub fn dropped_without_clock<S: DrivesAsync<B>>(&self) {
         self.bench.late.set(None);
+        self.bench.hitches.borrow_mut().make_instant();
         self.dropped::<S, _>(|switch| switch).judge(self.demands, self.bench, true);
     }
 
@@ -248,24 +286,29 @@ impl<D: Demands, F: Fn() -> B, B> Trial<'_, D, F> {
     }
 }
 
-/// Takes a module's `Panel` through so many scenarios in every kind of sequencer.
+/// Takes a module's `Panel` through so many scenarios in every kind of sequencer. `$pins` is made
+/// once of blocking parts and once of async ones. `$more` is one more method of [`Trial`].
 macro_rules! exercise {
-    ($count:expr, $panel:ty, $demands:expr, |$bench:ident| $board:expr) => {
-        panel_tests::for_all($count, $crate::scenario::scenarios(), |scenario| {
-            let benches: [_; 7] = std::array::from_fn(|_| scenario.bench());
-            let trials = benches.each_ref().map(|$bench| $crate::scenario::Trial {
-                scenario: &scenario,
-                bench: $bench,
-                demands: $demands,
-                board: move || $board,
+    ($count:expr, $panel:ty, $demands:expr, |$bench:ident| $pins:expr $(, $more:ident)?) => {
+        $crate::scenario::for_scenarios($count, |scenario| {
+            use $crate::scenario::Trial;
+            let (scenario, demands) = (&scenario, $demands);
+            let benches: [_; 8] = std::array::from_fn(|_| scenario.bench());
+            let waiting = benches.each_ref().map(|$bench| {
+                Trial { scenario, bench: $bench, demands, board: move || $pins }
             });
-            trials[0].polled::<$panel>(false);
-            trials[1].polled::<$panel>(true);
-            trials[2].switch::<$panel>();
-            trials[3].blocking::<$panel>();
-            trials[4].typed_async::<$panel>();
-            trials[5].dropped_with_clock::<$panel>(false);
-            trials[6].dropped_without_clock::<$panel>();
+            let awaiting = benches.each_ref().map(|bench| {
+                let $bench = $crate::hitches::AsyncBench(bench);
+                Trial { scenario, bench, demands, board: move || $pins.into_async() }
+            });
+            waiting[0].polled::<$panel>(false);
+            waiting[1].polled::<$panel>(true);
+            waiting[2].switch::<$panel>();
+            waiting[3].blocking::<$panel>();
+            awaiting[4].typed_async::<$panel>();
+            awaiting[5].dropped_with_clock::<$panel>(false);
+            awaiting[6].dropped_without_clock::<$panel>();
+            $(waiting[7].$more::<$panel>();)?
         })
     };
 }

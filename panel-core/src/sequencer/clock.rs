@@ -2,7 +2,7 @@
 
 use core::borrow::BorrowMut;
 
-use crate::schedule::MAX_STEPS;
+use super::log::Log;
 
 /// A reading of a microsecond counter that wraps at 2³², about every 71 minutes.
 ///
@@ -55,7 +55,8 @@ impl Instant {
 
 /// A source of the time. Any `FnMut() -> Instant` is one.
 ///
-/// An edge is assumed to happen when the board's method returns.
+/// An edge is assumed to happen when the board's method returns. If the method fails, or its future
+/// is dropped, the edge's maximums run from when it was first called.
 ///
 /// ```
 /// use panel_core::sequencer::{Clock, Instant};
@@ -108,38 +109,13 @@ pub struct NoClock;
 
 /// With a clock, a sequencer waits only for what remains of each delay, and checks every maximum.
 #[derive(Debug)]
-pub struct Clocked<C, L = sealed::Log> {
+pub struct Clocked<C, L = Log> {
     pub(super) clock: C,
     pub(super) log: L,
 }
 
 pub(super) mod sealed {
-    use super::{Instant, MAX_STEPS};
-
-    /// When each signal last changed.
-    #[derive(Debug)]
-    pub struct Log {
-        latest: Instant,
-        starts: [Instant; MAX_STEPS],
-        ends: [Instant; MAX_STEPS],
-        /// The second source that the board named before the latest table.
-        source: Option<u8>,
-        /// When the latest command of a running table was sent, and the microseconds of its wait.
-        command: Option<(Instant, u32)>,
-    }
-
-    impl Log {
-        /// Nothing is known of the edges so far, so they count as just made.
-        pub(crate) const fn starting_at(now: Instant) -> Self {
-            Self {
-                latest: now,
-                starts: [now; MAX_STEPS],
-                ends: [now; MAX_STEPS],
-                source: None,
-                command: None,
-            }
-        }
-    }
+    use super::{Instant, Log};
 
     /// After a rest longer than the counter's period, the times since an edge read too low. That
     /// only adds a wait.
@@ -147,6 +123,8 @@ pub(super) mod sealed {
         /// Whether there is a log. A constant, so that code can drop out.
         const RUNS: bool;
         const TICK_US: u32;
+        /// Whether the time is read from a clock, and so shows what the board's methods take.
+        const IS_MEASURED: bool = false;
         /// Whether the time stays the same while an edge is made.
         const STANDS_STILL: bool = false;
 
@@ -163,75 +141,19 @@ pub(super) mod sealed {
         #[inline]
         fn end_delay(&mut self) {}
 
-        /// Notes that an edge has just been made.
+        /// Gives `note` the log, if there is one, and the present time.
         #[inline]
-        fn stamp(&mut self) {
+        fn note(&mut self, note: impl FnOnce(&mut Log, Instant)) {
             let now = self.read();
             if let Some(log) = self.log() {
-                log.latest = now;
+                note(log, now);
             }
-        }
-
-        /// Keeps the time of the latest edge for [`Self::since_end`]. For the panel, a table has
-        /// ended when its last wait was due to, however late firmware came back from that.
-        #[inline]
-        fn remember_end(&mut self, step: u8) {
-            if let Some(log) = self.log() {
-                log.ends[usize::from(step) % MAX_STEPS] = match log.command.take() {
-                    Some((sent, wait_us)) if log.latest.micros_since(sent) > wait_us => {
-                        sent.after_micros(wait_us)
-                    }
-                    _ => log.latest,
-                };
-            }
-        }
-
-        /// Notes that a command has just been sent, which `wait_us` have to follow.
-        #[inline]
-        fn remember_command(&mut self, wait_us: u32) {
-            let now = self.read();
-            if let Some(log) = self.log() {
-                log.command = Some((now, wait_us));
-            }
-        }
-
-        /// Keeps the present time for [`Self::since_start`].
-        #[inline]
-        fn remember_start(&mut self, step: u8) {
-            let now = self.read();
-            if let Some(log) = self.log() {
-                log.starts[usize::from(step) % MAX_STEPS] = now;
-            }
-        }
-
-        #[inline]
-        fn remember_source(&mut self, source: u8) {
-            if let Some(log) = self.log() {
-                log.source = Some(source);
-            }
-        }
-
-        #[inline]
-        fn source(&mut self) -> Option<u8> {
-            self.log()?.source
         }
 
         #[inline]
         fn since_latest(&mut self) -> u32 {
             let now = self.read();
             self.log().map_or(0, |log| now.micros_since(log.latest))
-        }
-
-        #[inline]
-        fn since_start(&mut self, step: u8) -> u32 {
-            let now = self.read();
-            self.log().map_or(0, |log| now.micros_since(log.starts[usize::from(step) % MAX_STEPS]))
-        }
-
-        #[inline]
-        fn since_end(&mut self, step: u8) -> u32 {
-            let now = self.read();
-            self.log().map_or(0, |log| now.micros_since(log.ends[usize::from(step) % MAX_STEPS]))
         }
     }
 }
@@ -246,21 +168,22 @@ impl sealed::Watch for NoClock {
     }
 
     #[inline]
-    fn log(&mut self) -> Option<&mut sealed::Log> {
+    fn log(&mut self) -> Option<&mut Log> {
         None
     }
 }
 
-impl<C: Clock, L: BorrowMut<sealed::Log>> sealed::Watch for Clocked<C, L> {
+impl<C: Clock, L: BorrowMut<Log>> sealed::Watch for Clocked<C, L> {
     const RUNS: bool = true;
     const TICK_US: u32 = C::TICK_US;
+    const IS_MEASURED: bool = true;
     const STANDS_STILL: bool = C::__STANDS_STILL;
 
     fn read(&mut self) -> Instant {
         self.clock.now()
     }
 
-    fn log(&mut self) -> Option<&mut sealed::Log> {
+    fn log(&mut self) -> Option<&mut Log> {
         Some(self.log.borrow_mut())
     }
 }

@@ -4,7 +4,8 @@
 //! full as it begins, which is the most that can have passed. Maximums are watched against that.
 //! Minimums count only the delays that have ended.
 
-use super::clock::sealed::{Log, Watch};
+use super::clock::sealed::Watch;
+use super::log::Log;
 use super::position::Edge;
 use super::{Instant, Level};
 use crate::schedule::Sequence;
@@ -93,6 +94,7 @@ impl<T: Watch> Watch for Estimating<'_, T> {
     const RUNS: bool = true;
     // The estimate may be ahead by any amount, so it never shortens a wait.
     const TICK_US: u32 = if T::RUNS { T::TICK_US } else { u32::MAX };
+    const IS_MEASURED: bool = T::IS_MEASURED;
 
     fn read(&mut self) -> Instant {
         if T::RUNS { self.time.read() } else { self.estimate.now }

@@ -101,7 +101,7 @@ pub struct Fault<Signal, E> {
     /// A signal failed twice to go off, and so may still be on. The sequencer
     /// drives every signal off once more before it next switches anything on.
     pub stuck: bool,
-    /// A maximum was seen to run out. That may have been beside the `cause`, as when a table runs
+    /// A maximum has run out, or may have. That can be beside the `cause`, as when a table runs
     /// late and one of its commands then fails. It is not serialized, so that a fault keeps the
     /// layout that existing readers expect.
     #[cfg_attr(feature = "serde", serde(skip))]

@@ -4,6 +4,7 @@
 //! The methods are always inlined. Given a constant step they fold to what one would write by hand.
 
 use super::fault::FirstFault;
+use super::log::Log;
 use super::maximums::Maximums;
 use super::position::{Edge, Position};
 use super::{Cause, Hpd, Level, Timebase};
@@ -144,11 +145,31 @@ impl Machine {
         wait_us
     }
 
-    /// Notes that a driver is about to make `edge`.
+    /// Whether the maximums need more of an edge than the time at which it was recorded.
     #[inline(always)]
-    pub(super) fn begin<S: Sequence, T: Timebase>(edge: Edge, time: &mut T) {
-        if Maximums::<S>::NEEDS_HISTORY {
-            time.remember_start(edge.step);
+    fn times_edges<S: Sequence, T: Timebase>() -> bool {
+        const {
+            // On a clock that stands still, only an edge that ends in a later poll takes time.
+            let is_instant =
+                T::STANDS_STILL && !S::SCHEDULE.has_tables() && !S::SCHEDULE.has_long_methods();
+            Maximums::<S>::NEEDS_HISTORY || (T::IS_MEASURED && !is_instant)
+        }
+    }
+
+    /// Notes that a driver is about to make an edge.
+    #[inline(always)]
+    pub(super) fn begin<S: Sequence, T: Timebase>(&self, time: &mut T) {
+        if Self::times_edges::<S, T>() && !(T::IS_MEASURED && self.is_retry) {
+            time.note(Log::begin_edge);
+        }
+    }
+
+    /// Notes that the method of `edge` has failed, or that its future was dropped. A table keeps
+    /// track of its own commands.
+    #[inline(always)]
+    pub(super) fn doubt<S: Sequence, T: Timebase>(edge: Edge, time: &mut T) {
+        if T::IS_MEASURED && Self::times_edges::<S, T>() && edge.tables::<S>().is_none() {
+            time.note(Log::doubt_edge);
         }
     }
 
@@ -166,13 +187,16 @@ impl Machine {
             Ok(hpd) if self.waits_for_hpd::<S>(edge, hpd, elapsed_us) => return,
             Ok(Hpd::NotWired) => None,
             Ok(Hpd::Low) => Some(Cause::HpdTimeout),
-            Err(error) => Some(Cause::Board(error)),
+            Err(error) => {
+                Self::doubt::<S, T>(edge, time);
+                Some(Cause::Board(error))
+            }
         };
         self.is_retry = cause.is_some_and(|cause| fault.note_failed(edge, cause, self.is_retry));
         if self.is_retry {
             return;
         }
-        if !T::STANDS_STILL {
+        if !T::STANDS_STILL || Maximums::<S>::NEEDS_HISTORY {
             self.watch_maximums::<S, E, T>(Some(edge), fault, time);
         }
         if Maximums::<S>::NEEDS_HISTORY && self.position.latest == Some(Level::On) {
@@ -186,10 +210,14 @@ impl Machine {
         if const { S::SCHEDULE.restart_us > 0 } {
             self.is_restart = false;
         }
-        time.stamp();
-        if Maximums::<S>::NEEDS_HISTORY {
-            time.remember_end(edge.step);
-        }
+        time.note(|log, now| {
+            log.latest = now;
+            if Self::times_edges::<S, T>() {
+                log.end_edge(edge.step);
+            } else if T::IS_MEASURED {
+                log.earliest_end = now;
+            }
+        });
     }
 
     /// Whether HPD, which is not high, still has time to rise. If so, sets when to read it again.
@@ -219,34 +247,32 @@ impl Machine {
             return;
         }
         let Position { depth, latest: Some(level) } = self.position else { return };
+        let now = time.read();
+        let Some(log) = time.log() else { return };
+        let turn = made.filter(|made| made.level != level);
+        // A turn before the first table ends a window without showing whose limit it had.
+        let may_be_any = turn.is_some() && log.source.is_none() && !fault.has_happened();
         let mut watch = |edge, running_us: u32, limit_us| {
             if running_us > limit_us {
                 fault.note_overrun(edge, running_us - limit_us);
             }
         };
+        let since = if T::IS_MEASURED { log.earliest_end } else { log.latest };
         let limit_us = Maximums::<S>::next_limit_us(depth, level);
-        watch(self.position.edge::<S>(level), time.since_latest(), limit_us);
+        watch(self.position.edge::<S>(level), now.micros_since(since), limit_us);
         if !Maximums::<S>::NEEDS_HISTORY {
             return;
         }
+        let turns_with_table = turn.is_some_and(|turn| turn.tables::<S>().is_some());
         for maximum in S::SCHEDULE.maximums {
             let edge = Edge { step: maximum.to, level };
             let has_started = level == Level::On || maximum.from < self.peak;
-            // A turn ends a window when its edge starts, however long that edge takes.
-            let has_ended = made
-                .is_some_and(|made| made.level != level || (made == edge && maximum.runs_to_start));
-            let applies = maximum.source.is_none() || maximum.source == time.source();
-            if maximum.level == level
-                && maximum.spans(depth)
-                && has_started
-                && !has_ended
-                && applies
-            {
-                let running_us = match maximum.runs_from_start {
-                    true => time.since_start(maximum.from),
-                    false => time.since_end(maximum.from),
-                };
-                watch(edge, running_us, maximum.limit_us);
+            let applies = maximum.source.is_none() || maximum.source == log.source || may_be_any;
+            if maximum.level == level && maximum.spans(depth) && has_started && applies {
+                let ends_at_start =
+                    turns_with_table || (made == Some(edge) && maximum.runs_to_start);
+                let end = if ends_at_start { log.latest_start() } else { now };
+                watch(edge, end.micros_since(log.start_of(maximum)), maximum.limit_us);
             }
         }
     }

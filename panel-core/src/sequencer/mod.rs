@@ -32,6 +32,7 @@ mod clock;
 mod estimate;
 mod fault;
 mod goal;
+mod log;
 mod machine;
 mod map_result;
 mod maximums;

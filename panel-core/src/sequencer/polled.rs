@@ -2,8 +2,9 @@
 
 use core::fmt;
 
-use super::clock::sealed::{Log, Watch};
+use super::clock::sealed::Watch;
 use super::fault::FirstFault;
+use super::log::Log;
 use super::machine::Attempt;
 use super::position::Edge;
 use super::progress::{Next, Progress};
@@ -35,11 +36,9 @@ pub struct Polled<S: Drives<B>, B> {
     progress: Progress<S, S::Error>,
     /// The time is first known at the first poll.
     log: Option<Log>,
-    /// The link was trained in a poll that could not read the time again.
-    is_log_stale: bool,
     /// The table that is being sent.
     table: Option<Sending>,
-    /// A busy edge that was made in a poll that could not read the time again.
+    /// The edge of a long method, made in a poll that could not read the time again.
     busy: Option<Edge>,
 }
 
@@ -52,8 +51,15 @@ fn advance<S: Drives<B>, B, T: Timebase>(
 ) -> Option<Instant> {
     loop {
         match sending.task::<S>() {
-            Task::Identify => sending.note_identified(S::source(board), fault, time),
+            Task::Identify => {
+                sending.note_identified(S::source(board), fault, time);
+                // The board may have read an ID, so the table starts at the next poll.
+                if T::STANDS_STILL && sending.has_second_sources::<S>() {
+                    return Some(time.read());
+                }
+            }
             Task::Send(command) => {
+                sending.begin_command(command, time);
                 sending.note_sent(command, S::send(board, command.packet), fault, time);
                 // The bus has taken time, so a wait starts at the next poll.
                 return Some(time.read());
@@ -104,7 +110,7 @@ impl<S: Drives<B>, B> Polled<S, B> {
     }
 
     const fn on(board: B, progress: Progress<S, S::Error>) -> Self {
-        Self { board, progress, log: None, is_log_stale: false, table: None, busy: None }
+        Self { board, progress, log: None, table: None, busy: None }
     }
 
     /// Sets the target. Nothing happens until the next poll, which should follow at once.
@@ -119,7 +125,7 @@ impl<S: Drives<B>, B> Polled<S, B> {
     #[inline]
     pub fn state(&self) -> Option<Target> {
         let is_sending = const { S::SCHEDULE.has_tables() } && self.table.is_some();
-        let is_busy = const { S::SCHEDULE.has_busy_steps() } && self.busy.is_some();
+        let is_busy = const { S::SCHEDULE.has_long_methods() } && self.busy.is_some();
         self.progress.state().filter(|_| !is_sending && !is_busy)
     }
 
@@ -128,8 +134,9 @@ impl<S: Drives<B>, B> Polled<S, B> {
     /// harmless.
     ///
     /// Edges are assumed to happen at `now`, which suits GPIO and a microsecond counter. Link
-    /// training, a bridge's steps and each command are assumed to end at the next poll, which is
-    /// due at once. If other methods take time or the clock is coarse, use [`Self::poll_with`].
+    /// training, a bridge's steps, the board's `fitted` and each command are assumed to end at the
+    /// next poll, which is due at once. If other methods take time or the clock is coarse, use
+    /// [`Self::poll_with`].
     ///
     /// # Errors
     ///
@@ -159,11 +166,7 @@ impl<S: Drives<B>, B> Polled<S, B> {
     ) -> Result<Option<Instant>, Fault<S::Signal, S::Error>> {
         let log = self.log.get_or_insert_with(|| Log::starting_at(clock.now()));
         let mut time = Clocked { clock: Borrowed(clock), log };
-        if S::SCHEDULE.link_step.is_some() && core::mem::take(&mut self.is_log_stale) {
-            time.stamp();
-            time.remember_end(S::SCHEDULE.link_step.unwrap_or(0));
-        }
-        if const { S::SCHEDULE.has_busy_steps() }
+        if const { S::SCHEDULE.has_long_methods() }
             && let Some(edge) = self.busy.take()
         {
             self.progress.record_end(edge, &mut time);
@@ -195,9 +198,9 @@ impl<S: Drives<B>, B> Polled<S, B> {
                         continue;
                     }
                     let result = edge.make::<S, B>(&mut self.board);
-                    if const { S::SCHEDULE.has_busy_steps() && C::__STANDS_STILL }
+                    if const { S::SCHEDULE.has_long_methods() && C::__STANDS_STILL }
                         && edge.level == Level::On
-                        && S::SCHEDULE.busy_steps.contains(&edge.step)
+                        && S::SCHEDULE.has_long_method(edge.step)
                     {
                         if let Err(error) = result {
                             self.progress.job(edge).fault.note_failed(
@@ -210,9 +213,8 @@ impl<S: Drives<B>, B> Polled<S, B> {
                         return Ok(Some(time.clock.now()));
                     }
                     self.progress.record(Attempt { edge, elapsed_us, result }, &mut time);
-                    // Training takes time even on a fast board, so `now` is stale for video.
+                    // Training is long, so firmware gets its turn before video starts.
                     if edge.level == Level::On && Some(edge.step) == S::SCHEDULE.link_step {
-                        self.is_log_stale = C::__STANDS_STILL;
                         return Ok(Some(time.clock.now()));
                     }
                 }

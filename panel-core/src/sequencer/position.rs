@@ -2,7 +2,7 @@
 
 use super::unrolled::unrolled;
 use super::{Hpd, Level};
-use crate::schedule::{Drives, Rung, Sequence};
+use crate::schedule::{Drives, Rung, Sequence, Tables};
 
 /// Where a panel is in its list of steps. It is all that a typed sequencer keeps between two
 /// transitions.
@@ -99,6 +99,16 @@ impl Edge {
         let previous = S::SCHEDULE.rungs.get(usize::from(self.step) + 1);
         self.level == Level::Off
             && self.rung::<S>().zip(previous).is_some_and(|(own, it)| own.undoes == it.undoes)
+    }
+
+    /// The commands that this edge is, if it is any.
+    #[inline(always)]
+    pub(super) fn tables<S: Sequence>(self) -> Option<&'static Tables> {
+        // As a constant, this keeps all that follows out of firmware that has no commands.
+        if const { !S::SCHEDULE.has_tables() } {
+            return None;
+        }
+        S::SCHEDULE.tables.iter().find(|it| it.step == self.step && it.level == self.level)
     }
 
     /// Makes an edge that is no table, on a blocking board.

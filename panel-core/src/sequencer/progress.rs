@@ -130,12 +130,13 @@ impl<S: Sequence, E> Progress<S, E> {
         if until_us > elapsed_us {
             return Next::Wait { for_us: until_us - elapsed_us, until_us };
         }
-        Machine::begin::<S, T>(edge, time);
+        self.machine.begin::<S, T>(time);
         Next::Drive { edge, elapsed_us }
     }
 
     /// An edge that was due, and whose outcome is not known, once more.
     pub(super) fn again<T: Timebase>(&self, edge: Edge, time: &mut T) -> Next {
+        Machine::doubt::<S, T>(edge, time);
         Next::Drive { edge, elapsed_us: self.machine.elapsed_us(time) }
     }
 
@@ -146,7 +147,7 @@ impl<S: Sequence, E> Progress<S, E> {
         Job { edge, is_draining, fault: &mut self.fault, progress: None }
     }
 
-    /// Takes in the end of an edge that began in an earlier poll: a table, or a busy step.
+    /// Takes in the end of an edge that began in an earlier poll: a table, or a long method.
     pub(super) fn record_end<T: Timebase>(&mut self, edge: Edge, time: &mut T) {
         self.machine.watch_maximums::<S, E, T>(Some(edge), &mut self.fault, time);
         self.record(Attempt { edge, elapsed_us: 0, result: Ok(Hpd::High) }, time);

@@ -8,10 +8,11 @@ use embedded_hal::delay::DelayNs;
 use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
 
 use super::fault::FirstFault;
+use super::log::Log;
 use super::position::Edge;
 use super::{Cause, FailedCommand, Hpd, Instant, Level, Timebase};
 use crate::command::Command;
-use crate::schedule::{Drives, DrivesAsync, Sequence, Tables};
+use crate::schedule::{Drives, DrivesAsync, Sequence};
 
 /// How far a table has been sent.
 #[derive(Clone, Copy, Debug)]
@@ -50,34 +51,30 @@ pub(super) enum Task {
     Done,
 }
 
-#[inline(always)]
-fn tables<S: Sequence>(edge: Edge) -> Option<&'static Tables> {
-    // As a constant, this keeps all that follows out of firmware that has no commands.
-    if const { !S::SCHEDULE.has_tables() } {
-        return None;
-    }
-    S::SCHEDULE.tables.iter().find(|it| it.step == edge.step && it.level == edge.level)
-}
-
 impl Sending {
     /// The start of the table of `edge`, if it has one. A panel that may have no power gets no
     /// commands: that is `is_draining`.
     #[inline(always)]
     pub(super) fn start<S: Sequence>(edge: Edge, is_draining: bool) -> Option<Self> {
-        tables::<S>(edge)?;
+        edge.tables::<S>()?;
         let phase = if is_draining { Phase::WaitOut } else { Phase::Identify };
         Some(Self { edge, phase, source: 0, offset: 0, index: 0, wait: None })
     }
 
+    /// Whether [`Task::Identify`] asks the board.
+    pub(super) fn has_second_sources<S: Sequence>(&self) -> bool {
+        self.edge.tables::<S>().is_some_and(|tables| tables.by_source.len() > 1)
+    }
+
     fn command<S: Sequence>(&self) -> Option<(Command<'static>, u16)> {
-        tables::<S>(self.edge)?.by_source.get(usize::from(self.source))?.command_at(self.offset)
+        self.edge.tables::<S>()?.by_source.get(usize::from(self.source))?.command_at(self.offset)
     }
 
     pub(super) fn task<S: Sequence>(&self) -> Task {
         match (self.phase, self.command::<S>()) {
             (Phase::Identify, _) => Task::Identify,
             (Phase::WaitOut, _) => {
-                Task::Wait { us: tables::<S>(self.edge).map_or(0, |it| it.longest_us) }
+                Task::Wait { us: self.edge.tables::<S>().map_or(0, |it| it.longest_us) }
             }
             (Phase::Send, Some((command, _))) => Task::Send(command),
             (Phase::Wait, Some((command, _))) => Task::Wait { us: command.wait_us },
@@ -85,16 +82,22 @@ impl Sending {
         }
     }
 
-    pub(super) fn note_identified<E>(
+    pub(super) fn note_identified<E, T: Timebase>(
         &mut self,
         result: Result<u8, E>,
         fault: &mut FirstFault<E>,
-        time: &mut impl Timebase,
+        time: &mut T,
     ) {
+        // The board may have read an ID. Even a table with no commands starts only after that.
+        if T::IS_MEASURED {
+            time.note(Log::begin_edge);
+        }
         match result {
             Ok(source) => {
                 (self.source, self.phase) = (source, Phase::Send);
-                time.remember_source(source);
+                if let Some(log) = time.log() {
+                    log.source = Some(source);
+                }
             }
             Err(error) => {
                 fault.note(self.edge, Cause::Board(error));
@@ -103,14 +106,27 @@ impl Sending {
         }
     }
 
-    pub(super) fn note_sent<E>(
+    /// Notes that the board is about to be given `command`.
+    #[inline(always)]
+    pub(super) fn begin_command<T: Timebase>(&self, command: Command<'_>, time: &mut T) {
+        if T::IS_MEASURED {
+            time.note(|log, now| log.begin_command(command.wait_us, self.index == 0, now));
+        }
+    }
+
+    pub(super) fn note_sent<E, T: Timebase>(
         &mut self,
         command: Command<'_>,
         result: Result<(), E>,
         fault: &mut FirstFault<E>,
-        time: &mut impl Timebase,
+        time: &mut T,
     ) {
-        time.remember_command(command.wait_us);
+        time.note(|log, now| {
+            log.end_command(command.wait_us, result.is_ok(), now);
+            if T::IS_MEASURED && self.index == 0 {
+                log.confirm_start(now);
+            }
+        });
         self.phase = Phase::Wait;
         if let Err(error) = result {
             let code = command.packet.payload.first().copied().unwrap_or(0);
@@ -168,6 +184,7 @@ impl Sending {
             match self.task::<S>() {
                 Task::Identify => self.note_identified(S::source(board), fault, time),
                 Task::Send(command) => {
+                    self.begin_command(command, time);
                     self.note_sent(command, S::send(board, command.packet), fault, time)
                 }
                 Task::Wait { us } => {
@@ -241,6 +258,7 @@ impl<E> Job<'_, E> {
             match sending.task::<S>() {
                 Task::Identify => sending.note_identified(S::source(board).await, self.fault, time),
                 Task::Send(command) => {
+                    sending.begin_command(command, time);
                     let result = S::send(board, command.packet).await;
                     sending.note_sent(command, result, self.fault, time);
                 }

@@ -61,7 +61,7 @@ macro_rules! supervisor {
                 if !shows {
                     return self.power_down(target)$(.$await)?;
                 }
-                self.reset_if_lost()$(.$await)?;
+                self.reset_if_lost()$(.$await)??;
                 if let (Some(standby), false) = (S::STANDBY, self.controller == Controller::Awake) {
                     self.wake(standby)$(.$await)??;
                 }
@@ -84,7 +84,7 @@ macro_rules! supervisor {
                 let Some(standby) = S::STANDBY.filter(|_| !self.is_in_standby()) else {
                     return Ok(());
                 };
-                self.reset_if_lost()$(.$await)?;
+                self.reset_if_lost()$(.$await)??;
                 // If this future is dropped on the way, nothing may be sent.
                 self.controller = Controller::Unknown;
                 self.travel(RestAt(standby.depth))$(.$await)??;
@@ -148,7 +148,8 @@ macro_rules! supervisor {
             }
 
             /// Resets the controller, sends its table again, and returns to dark or lit. The
-            /// supplies stay on, unless a window or a failed command needs a whole power cycle.
+            /// supplies stay on, unless a window or a failed command needs a whole power cycle. A
+            /// maximum that runs out on the way is a fault, as in [`Self::set`].
             pub $($async)? fn restart(&mut self) -> outcome!(()) {
                 let Some(target) = self.state().filter(|_| self.is_on()) else {
                     return Err(SupervisorError::NotReady);
@@ -220,12 +221,20 @@ macro_rules! supervisor {
                 Ok(())
             }
 
-            $($async)? fn reset_if_lost(&mut self) {
-                if self.controller == Controller::Lost {
-                    // Such a controller may well refuse the commands of the power-off. The fault
-                    // then powers it down, which resets it too.
-                    let _ = self.switch.travel(DownTo(S::RESTART_DEPTH))$(.$await)?;
-                    (self.controller, self.has_brightness) = (Controller::Awake, false);
+            $($async)? fn reset_if_lost(&mut self) -> outcome!(()) {
+                if self.controller != Controller::Lost {
+                    return Ok(());
+                }
+                let result = self.switch.travel(DownTo(S::RESTART_DEPTH))$(.$await)?;
+                (self.controller, self.has_brightness) = (Controller::Awake, false);
+                // Such a controller may well refuse the commands of the power-off. The fault then
+                // powers it down, which resets it too. So only an overrun is reported.
+                let can_be_dropped = !stringify!($($async)?).is_empty();
+                match result {
+                    Err(fault) if (T::RUNS || can_be_dropped) && fault.overran => {
+                        Err(SupervisorError::Fault(fault))
+                    }
+                    _ => Ok(()),
                 }
             }
 

@@ -2,9 +2,10 @@
 
 use core::fmt;
 
-use super::clock::sealed::{Log, Watch};
+use super::clock::sealed::Watch;
 use super::estimate::{Estimate, Estimating};
 use super::goal::Goal;
+use super::log::Log;
 use super::machine::Attempt;
 use super::position::Edge;
 use super::progress::{Next, Progress};
@@ -127,7 +128,8 @@ where
     ///
     /// To change the target in mid-sequence, drop the future and call this again straight away: a
     /// maximum may be running. An edge that the board was in the middle of is made again, and a
-    /// table goes on from its command.
+    /// table goes on from its command. The first try may have reached the panel, so a clock counts
+    /// that edge's maximums from then.
     ///
     /// With a clock, a wait that was cut short goes on for what remains of it. Without one, the
     /// delay that was cut short counts for nothing towards a minimum, and in full towards a

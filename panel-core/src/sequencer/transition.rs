@@ -80,7 +80,8 @@ impl<B, D: embedded_hal::delay::DelayNs, T: Timebase> Hardware<B, D, T> {
         }
         if from.depth > goal || fault.has_happened() {
             let goal = if from.depth > goal { goal } else { 0 };
-            self.descend::<S>(machine.position.top::<S>(), goal, is_draining, fault);
+            let turn = machine.position;
+            self.descend::<S>(turn, turn.top::<S>(), goal, is_draining, fault);
             return Position::descended(if fault.has_happened() { 0 } else { goal });
         }
         machine.position
@@ -98,7 +99,7 @@ impl<B, D: embedded_hal::delay::DelayNs, T: Timebase> Hardware<B, D, T> {
         while machine.position.depth == step && !fault.has_happened() {
             let elapsed_us = machine.elapsed_us(&mut self.time);
             let attempt = |result| Attempt { edge, elapsed_us, result };
-            Machine::begin::<S, T>(edge, &mut self.time);
+            machine.begin::<S, T>(&mut self.time);
             // Each arm is compiled knowing the result, and so with its wait as a constant.
             let job = Job { edge, is_draining: false, fault, progress: None };
             match job.run::<S, B>(&mut self.board, &mut self.delay, &mut self.time) {
@@ -108,10 +109,11 @@ impl<B, D: embedded_hal::delay::DelayNs, T: Timebase> Hardware<B, D, T> {
         }
     }
 
-    /// Makes the off edges from `depth` to `goal`, or after a fault to the bottom. The wait before
-    /// the first has been served.
+    /// Makes the off edges from `depth`, which is the top of `from`, to `goal`, or after a fault to
+    /// the bottom. The wait before the first has been served.
     fn descend<S: Drives<B>>(
         &mut self,
+        from: Position,
         depth: u8,
         goal: u8,
         is_draining: bool,
@@ -120,14 +122,19 @@ impl<B, D: embedded_hal::delay::DelayNs, T: Timebase> Hardware<B, D, T> {
         unrolled!(for index in S {
             let edge = Edge { step: S::SCHEDULE.lit_depth() - 1 - index, level: Level::Off };
             if edge.step < depth && (edge.step >= goal || fault.has_happened()) {
-                Machine::begin::<S, T>(edge, &mut self.time);
+                let mut machine = Machine::descending(edge.step + 1, depth, goal);
+                if T::RUNS && edge.step + 1 == depth {
+                    // The maximums that run before the first edge may be those of the way up.
+                    machine.position = from;
+                }
+                machine.begin::<S, T>(&mut self.time);
                 let job = Job { edge, is_draining, fault, progress: None };
                 if let Err(error) =
                     job.run::<S, B>(&mut self.board, &mut self.delay, &mut self.time)
                 {
+                    Machine::doubt::<S, T>(edge, &mut self.time);
                     self.recover::<S>(edge, error, fault);
                 }
-                let mut machine = Machine::descending(edge.step + 1, depth, goal);
                 let made = Attempt { edge, elapsed_us: 0, result: Ok(Hpd::High) };
                 self.follow::<S>(made, &mut machine, fault);
             }
@@ -209,7 +216,7 @@ impl<B, D: embedded_hal_async::delay::DelayNs, T: Timebase> Hardware<B, D, T> {
                 // Only HPD needs this, and a future has to store it.
                 let awaits_hpd = S::SCHEDULE.hpd_patience_us > 0;
                 let elapsed_us = if awaits_hpd { machine.elapsed_us(&mut self.time) } else { 0 };
-                Machine::begin::<S, T>(edge, &mut self.time);
+                machine.begin::<S, T>(&mut self.time);
                 let job = Job { edge, is_draining, fault: &mut fault, progress: None };
                 let result = match edge.repeats_previous::<S>() {
                     true => Ok(Hpd::High),

@@ -3,7 +3,7 @@
 use core::fmt;
 use core::marker::PhantomData;
 
-use super::clock::sealed::Log;
+use super::log::Log;
 use super::position::Position;
 use super::transition::{Arrival, Hardware, RestState};
 use super::{Clock, Clocked, Failure, NoClock, Target, Timebase, map_result};

@@ -153,13 +153,13 @@ pub fn case(index: usize, folder: &Path, dice: &mut Dice) -> Option<String> {
     let is_sound = |it: &Panel| module(&name, std::slice::from_ref(&it.spec), folder).is_some();
     let sound = std::iter::repeat_with(|| panel(dice)).filter(is_sound);
     let panels: Vec<_> = sound.take(sources).collect();
-    let specs: Vec<_> = panels.iter().map(|panel| panel.spec.clone()).collect();
+    let with_id = |(source, panel): (usize, &Panel)| {
+        format!("{}controller.id = {{ command = 0xDA, answer = '0{source}' }}", panel.spec)
+    };
+    let specs: Vec<_> = panels.iter().enumerate().map(with_id).collect();
     let mut code = module(&name, &specs, folder)?;
     for (source, Panel { command_waits, minimums, maximums, .. }) in panels.iter().enumerate() {
-        let fitted = match sources {
-            1 => String::new(),
-            _ => format!("fitted: Some({name}::Source::T{index}{source})"),
-        };
+        let fitted = if sources == 1 { "" } else { "fitted: None" };
         let _ = writeln!(
             code,
             "#[test]
@@ -175,9 +175,9 @@ pub fn case(index: usize, folder: &Path, dice: &mut Dice) -> Option<String> {
                     reset: ActiveLow(bench.pin(\"reset\")),
                     video: bench.pin(\"video\"),
                     enable: bench.pin(\"enable\"),
-                    commands: LoggedBus(bench),
+                    commands: bench.bus({source}),
                     {fitted}
-                }});
+                }}, supervised);
             }}"
         );
     }
