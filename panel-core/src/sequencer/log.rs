@@ -84,8 +84,7 @@ impl Log {
     /// Notes that the board's method for that command has returned.
     #[inline]
     pub(super) fn end_command(&mut self, wait_us: u32, is_sent: bool, now: Instant) {
-        // A clock that cannot time a method is told of no try.
-        if let (0, _) | (1, true) = (core::mem::take(&mut self.command_tries), is_sent) {
+        if core::mem::take(&mut self.command_tries) == 1 && is_sent {
             self.expect_end(wait_us, now);
         }
     }
@@ -96,10 +95,10 @@ impl Log {
         self.making.latest_start = now;
     }
 
-    /// For the panel, a table has ended when its last wait was due to, however late firmware came
-    /// back from that.
+    /// Notes that `wait_us` begin. For the panel, a table has ended when its last wait was due to,
+    /// however late firmware came back from that.
     #[inline]
-    fn expect_end(&mut self, wait_us: u32, now: Instant) {
+    pub(super) fn expect_end(&mut self, wait_us: u32, now: Instant) {
         self.making.least_us = now.micros_since(self.making.earliest_start).saturating_add(wait_us);
     }
 

@@ -60,7 +60,7 @@ fn advance<S: Drives<B>, B, T: Timebase>(
             }
             Task::Send(command) => {
                 sending.begin_command(command, time);
-                sending.note_sent(command, S::send(board, command.packet), fault, time);
+                sending.note_sent::<S, _, _>(command, S::send(board, command.packet), fault, time);
                 // The bus has taken time, so a wait starts at the next poll.
                 return Some(time.read());
             }

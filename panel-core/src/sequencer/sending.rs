@@ -9,6 +9,7 @@ use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
 
 use super::fault::FirstFault;
 use super::log::Log;
+use super::maximums::Maximums;
 use super::position::Edge;
 use super::{Cause, FailedCommand, Hpd, Instant, Level, Timebase};
 use crate::command::Command;
@@ -114,19 +115,23 @@ impl Sending {
         }
     }
 
-    pub(super) fn note_sent<E, T: Timebase>(
+    pub(super) fn note_sent<S: Sequence, E, T: Timebase>(
         &mut self,
         command: Command<'_>,
         result: Result<(), E>,
         fault: &mut FirstFault<E>,
         time: &mut T,
     ) {
-        time.note(|log, now| {
-            log.end_command(command.wait_us, result.is_ok(), now);
-            if T::IS_MEASURED && self.index == 0 {
-                log.confirm_start(now);
-            }
-        });
+        if T::IS_MEASURED {
+            time.note(|log, now| {
+                log.end_command(command.wait_us, result.is_ok(), now);
+                if self.index == 0 {
+                    log.confirm_start(now);
+                }
+            });
+        } else if Maximums::<S>::NEEDS_HISTORY {
+            time.note(|log, now| log.expect_end(command.wait_us, now));
+        }
         self.phase = Phase::Wait;
         if let Err(error) = result {
             let code = command.packet.payload.first().copied().unwrap_or(0);
@@ -185,7 +190,7 @@ impl Sending {
                 Task::Identify => self.note_identified(S::source(board), fault, time),
                 Task::Send(command) => {
                     self.begin_command(command, time);
-                    self.note_sent(command, S::send(board, command.packet), fault, time)
+                    self.note_sent::<S, _, _>(command, S::send(board, command.packet), fault, time)
                 }
                 Task::Wait { us } => {
                     if us > 0 {
@@ -260,7 +265,7 @@ impl<E> Job<'_, E> {
                 Task::Send(command) => {
                     sending.begin_command(command, time);
                     let result = S::send(board, command.packet).await;
-                    sending.note_sent(command, result, self.fault, time);
+                    sending.note_sent::<S, _, _>(command, result, self.fault, time);
                 }
                 Task::Wait { us } => {
                     sending.wait(us, delay, time).await;
