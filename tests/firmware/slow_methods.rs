@@ -11,6 +11,10 @@ panel_macros::panel!(mod pair = [
     "specs/sequencers/source-a.toml",
     "specs/sequencers/source-b.toml"
 ]);
+panel_macros::panel!(mod quick_off = [
+    "specs/sequencers/quick-off-a.toml",
+    "specs/sequencers/quick-off-b.toml"
+]);
 panel_macros::panel!(mod from_start = [
     "specs/sequencers/maximum-from-table.toml",
     "specs/sequencers/maximum-from-table-b.toml"
@@ -182,4 +186,26 @@ fn link_training_counts_until_the_next_poll() {
     };
     // Training starts at 10 ms, and has to end by 50.
     assert_eq!([40, 47].map(light), [Ok(()), Err(Cause::Overrun { late_us: 7000 })]);
+}
+
+#[test]
+fn an_id_that_cannot_be_read_leaves_each_sources_maximum_to_run_out() {
+    let overran = |ms| {
+        let bench = &with_hitch(1, Kind::FailsLate, ms);
+        let panel = from_start::Switch::cold_start(pair_pins!(from_start, bench), bench);
+        panel.with_clock(|| bench.instant()).set(Target::Lit).unwrap_err().overran
+    };
+    // The read starts at 10 ms, the longer table's 130 ms are waited out, and 200 are allowed.
+    assert_eq!([60, 61].map(overran), [false, true]);
+}
+
+#[test]
+fn waiting_out_another_sources_table_after_a_stuck_signal_is_no_overrun() {
+    let bench = &Bench::default();
+    let panel = quick_off::Switch::cold_start(pair_pins!(quick_off, bench), bench);
+    let mut panel = panel.with_clock(|| bench.instant());
+    panel.set(Target::Lit).unwrap();
+    bench.failing.borrow_mut().extend([0, 1].map(|later| bench.writes.get() + later));
+    assert!(panel.set(Target::Off).unwrap_err().stuck);
+    assert_eq!(panel.set(Target::Off), Ok(()));
 }

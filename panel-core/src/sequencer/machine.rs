@@ -250,8 +250,8 @@ impl Machine {
         let now = time.read();
         let Some(log) = time.log() else { return };
         let turn = made.filter(|made| made.level != level);
-        // A turn before the first table ends a window without showing whose limit it had.
-        let may_be_any = turn.is_some() && log.source.is_none() && !fault.has_happened();
+        // A turn may end a window before the board has said whose limit it had.
+        let may_be_any = turn.is_some() && log.source.is_none();
         let mut watch = |edge, running_us: u32, limit_us| {
             if running_us > limit_us {
                 fault.note_overrun(edge, running_us - limit_us);

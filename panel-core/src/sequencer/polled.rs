@@ -191,9 +191,8 @@ impl<S: Drives<B>, B> Polled<S, B> {
                     return Ok(Some(time.clock.now().after_micros(wait_us)));
                 }
                 Next::Drive { edge, elapsed_us } => {
-                    if let Some(sending) =
-                        Sending::start::<S>(edge, self.progress.job(edge).is_draining)
-                    {
+                    let is_draining = self.progress.job(edge).is_draining;
+                    if let Some(sending) = Sending::start::<S>(edge, is_draining, &mut time) {
                         self.table = Some(sending);
                         continue;
                     }

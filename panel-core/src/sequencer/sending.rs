@@ -56,8 +56,19 @@ impl Sending {
     /// The start of the table of `edge`, if it has one. A panel that may have no power gets no
     /// commands: that is `is_draining`.
     #[inline(always)]
-    pub(super) fn start<S: Sequence>(edge: Edge, is_draining: bool) -> Option<Self> {
+    pub(super) fn start<S: Sequence>(
+        edge: Edge,
+        is_draining: bool,
+        time: &mut impl Timebase,
+    ) -> Option<Self> {
         edge.tables::<S>()?;
+        // The longest table is then waited out, which one source's limits do not allow for.
+        if Maximums::<S>::NEEDS_HISTORY
+            && is_draining
+            && let Some(log) = time.log()
+        {
+            log.source = None;
+        }
         let phase = if is_draining { Phase::WaitOut } else { Phase::Identify };
         Some(Self { edge, phase, source: 0, offset: 0, index: 0, wait: None })
     }
@@ -230,7 +241,7 @@ impl<E> Job<'_, E> {
         delay: &mut impl DelayNs,
         time: &mut impl Timebase,
     ) -> Result<Hpd, E> {
-        let Some(sending) = Sending::start::<S>(self.edge, self.is_draining) else {
+        let Some(sending) = Sending::start::<S>(self.edge, self.is_draining, time) else {
             return self.edge.make::<S, B>(board);
         };
         sending.finish::<S, B>(board, delay, time, self.fault);
@@ -253,7 +264,7 @@ impl<E> Job<'_, E> {
         delay: &mut impl AsyncDelayNs,
         time: &mut impl Timebase,
     ) -> Result<Hpd, E> {
-        let Some(start) = Sending::start::<S>(self.edge, self.is_draining) else {
+        let Some(start) = Sending::start::<S>(self.edge, self.is_draining, time) else {
             return self.drive_async::<S, B>(board).await;
         };
         let mut own = None;
