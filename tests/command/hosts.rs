@@ -1,6 +1,6 @@
 //! A fit and a bridge in `show`, the exports and `panel registers`.
 
-use panel_tests::{Ran, Scratch, assert_has};
+use panel_tests::{Ran, Scratch, assert_has, case, changed};
 
 use crate::{PANEL, piped};
 
@@ -62,8 +62,26 @@ fn a_difference_is_named_with_what_it_does() {
         ("10: 26", "10: XX", &["not read", "not in the dump"]),
     ];
     for (from, to, parts) in cases {
-        assert_has(&registers(&panel_tests::changed(DUMP, from, to)).ends(1).out, parts);
+        assert_has(&registers(&changed(DUMP, from, to)).ends(1).out, parts);
     }
+}
+
+#[test]
+fn only_the_test_pattern_has_the_width_of_one_link() {
+    let compared = |spec: &str, dump: &str| {
+        let folder = Scratch::default();
+        folder.write("a.toml", spec).write("dump", dump);
+        folder.run(PANEL, &["registers", "a.toml", "dump"]).ends(1).out
+    };
+    let spec = case("checks/dual-link");
+    let dump = include_str!("../specs/checks/pattern-halved.dump");
+    assert_has(&compared(&spec, dump), &["3C ", "video is not shown", ", 1 differ"]);
+    let whole = changed(dump, "20: c0 03", "20: 80 07");
+    assert_has(&compared(&spec, &whole), &["needs the width of one link", ", 2 differ"]);
+    let left_halved = changed(dump, "04 00 10 00", "04 00 00 00");
+    assert_has(&compared(&spec, &left_halved), &["half a picture", ", 1 differ"]);
+    let single = changed(DUMP, "24 00 08 00 00", "24 00 08 00 10");
+    assert_has(&compared(BRIDGED, &single), &["3C ", ", 1 differ"]);
 }
 
 #[test]

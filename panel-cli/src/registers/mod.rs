@@ -38,18 +38,27 @@ pub fn compare(panel: &Panel, dump: &str) -> Result<Answer, Error> {
 
     let mut rows = vec![["register", "sets", "board", "spec", ""].map(String::from).to_vec()];
     let (mut differing, mut unread) = (0, 0);
+    let shows_pattern = value(&dump, Field::TEST_PATTERN) == Some(1);
+    let is_dual = bridge.values.contains(&(Field::LINKS, 0));
     for &(field, wanted) in &bridge.values {
+        // Only the pattern counts the width of one link, as TI's tuner tool has it.
+        let is_halved = field == Field::WIDTH && shows_pattern && is_dual;
+        let wanted = if is_halved { wanted / 2 } else { wanted };
         let found = value(&dump, field);
         if found == Some(wanted) {
             continue;
         }
         // These do nothing to the picture unless the pattern is on, and drivers often skip them.
-        let is_idle = field.meaning == Reading::ForTestPattern
-            && value(&dump, Field::TEST_PATTERN) != Some(1);
+        let is_idle = field.meaning == Reading::ForTestPattern && !shows_pattern;
         differing += usize::from(found.is_some() && !is_idle);
         unread += usize::from(found.is_none() && !is_idle);
-        let remark =
-            if is_idle { "only for the test pattern" } else { remark(field, found, wanted) };
+        let remark = if is_idle {
+            "only for the test pattern"
+        } else if is_halved {
+            "the test pattern needs the width of one link"
+        } else {
+            remark(field, found, wanted)
+        };
         let found = found.map_or("not read".into(), |found| words(field, found));
         let register = format!("{:02X}", field.register);
         rows.push(vec![register, field.name.into(), found, words(field, wanted), remark.into()]);
