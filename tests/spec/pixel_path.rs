@@ -80,12 +80,10 @@ fn a_boards_pins_and_frame_buffer_have_to_suit_its_lines() {
 }
 
 #[test]
-fn the_st7701s_line_count_and_porches_are_the_modes() {
+fn the_st7701s_line_count_is_the_modes() {
     let reported = reported_case("controllers/line-count.toml");
-    let lines = changed(&reported, "63 00", "77 00");
-    let right = changed(&lines, "11 02", "18 10");
-    refused(&changed(&right, "77 00\"", "63 00\""), "command-register", &["800 lines", "has 960"]);
-    assert_eq!(findings(&lines).0, ["command-register"; 2]);
+    let right = changed(&reported, "63 00", "77 00");
+    refused(&reported, "command-register", &["800 lines", "has 960"]);
     assert_clean(&right);
     // The datasheet's own example has 854 lines. The same byte on another page is not the count.
     let extra =
@@ -94,6 +92,24 @@ fn the_st7701s_line_count_and_porches_are_the_modes() {
     assert_clean(&changed(&reported, "77 01 00 00 10", "77 01 00 00 11"));
     let registers = accepted(&extra).sheet.sequence.unwrap().registers;
     assert!(registers.iter().any(|it| (it.name.as_str(), it.value) == ("LNESET", 854)));
+}
+
+#[test]
+fn a_porch_that_a_profile_describes_is_the_modes() {
+    let with = |porches| {
+        let field = |means, parameter| {
+            format!(
+                "controller.registers.{means} = {{ means = 'vertical-{means}-porch', \
+                 page = '77 01 00 00 10', command = 0xC1, parameter = {parameter} }}\n"
+            )
+        };
+        let spec = changed(&reported_case("controllers/line-count.toml"), "63 00", "77 00");
+        field("back", 1) + &field("front", 2) + &changed(&spec, "11 02", porches)
+    };
+    warned(&with("11 10"), "command-register", &["back porch of 17", "has 20, or 24"]);
+    warned(&with("18 02"), "command-register", &["front porch of 2", "has 16"]);
+    assert_clean(&with("18 10"));
+    assert_clean(&with("14 10"));
 }
 
 #[test]
