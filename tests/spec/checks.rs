@@ -15,6 +15,8 @@ fn cases() -> Vec<(String, &'static str, &'static str)> {
         (case("checks/reset-after-init"), "command-reset", "after the reset"),
         (case("checks/frames-without-video"), "sequence-frames", "no video is sent"),
         (case("checks/on-edge-to-off-edge"), "sequence-across", "nothing separates"),
+        (case("checks/dark-too-late"), "sequence-flicker", "at power-off"),
+        (case("checks/video-code-too-small"), "edid-mode", "VIC 4"),
         (added("[supply.avdd]\nvoltage = '10 V'"), "sequence-rail", "no signal switches"),
         (sheet("connector.pins.8.name = 'RX0_P'"), "pin-polarity", "write `link0-data0+`"),
         (
@@ -175,7 +177,7 @@ fn cases() -> Vec<(String, &'static str, &'static str)> {
             plain(
                 "\"lvds\"\nlinks = 2\nmapping = \"jeida-18\"",
                 "'edp'\nlanes = 2\nlink_rate = '2.7 Gbit/s'",
-            ),
+            ) + "T4 = { from = 'enable.off', to = 'video.off', min = '200 ms' }",
             "sequence-hpd",
             "HPD",
         ),
@@ -213,7 +215,7 @@ fn cases() -> Vec<(String, &'static str, &'static str)> {
                 "{ type = 'range', line_rate.min = '60 kHz' }]\n\
                  established_timings = ['640x480@60'",
             ),
-            "edid-range-timings",
+            "edid-range-timings edid-mode",
             "640x480@60",
         ),
         (edid("descriptors = []"), "edid-missing-name", "product name"),

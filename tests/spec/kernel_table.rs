@@ -157,6 +157,7 @@ fn shared_only_the_tables_own_mistakes_are_errors() {
     let lines: Vec<Line<'_>> = rows.map(|cells| header.clone().zip(cells).collect()).collect();
     let panels = lines.chunk_by(|a, b| a["compatible"] == b["compatible"]);
     let (mut count, mut errors, mut slips) = (0, Vec::new(), Vec::new());
+    let mut flickering = 0;
     for lines in panels.filter(|lines| lines[0]["connector"] != "DSI") {
         let (name, outcome) = (lines[0]["compatible"], compiled(&spec(lines)));
         count += 1;
@@ -166,6 +167,10 @@ fn shared_only_the_tables_own_mistakes_are_errors() {
                 _ if found.is_error() => errors.push(name),
                 check @ ("geometry-pixels" | "geometry-aspect" | "mode-half-rate") => {
                     slips.push(format!("{name} {check}"))
+                }
+                "sequence-flicker" => {
+                    assert_eq!(lines[0]["disable_ms"], "", "{name}");
+                    flickering += 1;
                 }
                 _ => {}
             }
@@ -195,6 +200,8 @@ fn shared_only_the_tables_own_mistakes_are_errors() {
         }
     }
     assert_eq!(count, 218);
+    // These are the eDP panels that have other delays, and no `disable`.
+    assert_eq!(flickering, 11);
     errors.dedup();
     assert_eq!(errors, ["boe,av101hdt-a10"]);
     // The first is e-paper, whose mode counts clocks of several pixels.

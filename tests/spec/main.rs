@@ -20,6 +20,7 @@ mod makers;
 mod mistakes;
 mod mutations;
 mod pixel_path;
+mod public_reports;
 mod reference;
 mod reported;
 mod schedule;

@@ -222,7 +222,8 @@ checks! {
         /// A pitch and a resolution that contradict the diagonal.
         GeometryPitch = "geometry-pitch",
         /// A mode that differs by over 10% from a limit that has only a typical value. If that
-        /// value sets the picture's position, any difference is reported.
+        /// value sets the picture's position, any difference is reported. Also an inherited mode
+        /// whose rate is nearly doubled or halved, where no limit covers that.
         ModeTypical = "mode-typical",
         /// An LVDS mode near 30 Hz, which usually means that the clock of one link was combined
         /// with the line length of both.
@@ -270,6 +271,9 @@ checks! {
         /// No wait between the start of video and the backlight, so that the screen flashes at
         /// power-on.
         SequenceFlash = "sequence-flash",
+        /// On eDP, no wait between the backlight going off and the end of video, so that the screen
+        /// can flicker at power-off.
+        SequenceFlicker = "sequence-flicker",
         /// No off time, so that a quick restart can leave the screen black.
         SequenceOffTime = "sequence-off-time",
         /// A backlight wait under 1 ms or a supply's rise time under 0.1 ms, which usually means
@@ -286,6 +290,9 @@ checks! {
         SequenceHpd = "sequence-hpd",
         /// A window that the board cannot keep, because it does not switch one of the signals.
         BoardAlwaysOn = "board-always-on",
+        /// A video code, or an established or standard timing, whose size, frame rate or pixel
+        /// clock the panel does not take.
+        EdidMode = "edid-mode",
         /// A pixel clock that has to be rounded to fit in the EDID.
         EdidRounding = "edid-rounding",
         /// A catalog name that is also the name of a spec file in your crate, so that it is unclear

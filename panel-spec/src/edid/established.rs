@@ -3,6 +3,12 @@
 /// Frames a second, lines a millisecond and pixels a microsecond, each rounded to the nearest.
 pub type Rates = [u16; 3];
 
+/// The width and the height in the name of one of these modes.
+pub(super) fn size(name: &str) -> [u64; 2] {
+    let mut numbers = name.split(['x', 'i', '@']).map(str::parse);
+    [(); 2].map(|()| numbers.next().and_then(Result::ok).expect("each name starts with a size"))
+}
+
 macro_rules! modes {
     (
         $(#[$doc:meta])* $names:ident, $rates:ident:

@@ -19,6 +19,7 @@ pub mod record;
 mod slots;
 pub mod timing;
 mod timing_overflow;
+mod video_codes;
 
 use panel_core::ddc::BLOCK_LEN;
 
@@ -98,13 +99,13 @@ fn encode_and_check(sheet: &Datasheet, root: &Node, report: &mut Report) -> Vec<
         coordinates: conform::color::typical_codes(&sheet.spec),
     };
     let area = area.map(|area| &area.place);
-    let bytes =
-        assemble(&Input { table, name: &sheet.name, modes: &sheet.modes, derived, area }, report);
+    let input = Input { table, name: &sheet.name, modes: &sheet.modes, derived, area };
+    let bytes = assemble(&input, sheet, report);
     conform::color::check(&sheet.spec, table, &bytes, report);
     bytes
 }
 
-fn assemble(input: &Input<'_>, report: &mut Report) -> Vec<u8> {
+fn assemble(input: &Input<'_>, sheet: &Datasheet, report: &mut Report) -> Vec<u8> {
     let table = input.table;
     let form = Form {
         version: timing::peek(&base::VERSION_FIELD, table).unwrap_or(Form::DEFAULT_VERSION),
@@ -148,7 +149,8 @@ fn assemble(input: &Input<'_>, report: &mut Report) -> Vec<u8> {
 
     let bytes: Vec<u8> = [block.bytes].into_iter().chain(extensions).flat_map(seal).collect();
     if report.is_intact("edid") && report.is_intact("mode") && report.is_intact("panel") {
-        conform::check(&conform::Encoded { bytes: &bytes, form, table, places }, input, report);
+        let encoded = conform::Encoded { bytes: &bytes, form, table, places };
+        conform::check(&encoded, input, sheet, report);
     }
     bytes
 }

@@ -3,7 +3,8 @@
 use super::base::{self, Form};
 use super::descriptor::{self, ESTABLISHED_HALVES, RANGE_LIMITS, tag};
 use super::established::{
-    ESTABLISHED, ESTABLISHED_RATES, Rates, THIRD_HIGH, THIRD_HIGH_RATES, THIRD_LOW, THIRD_LOW_RATES,
+    self, ESTABLISHED, ESTABLISHED_RATES, Rates, THIRD_HIGH, THIRD_HIGH_RATES, THIRD_LOW,
+    THIRD_LOW_RATES,
 };
 use super::notation::standard_timing;
 use crate::model::Mode;
@@ -16,6 +17,11 @@ pub(super) type FineRates = [u64; 3];
 /// A mode that the EDID names, and gives no timing for.
 pub(super) struct NamedMode {
     pub(super) name: String,
+    /// The path under `[edid]` of the list that names it.
+    pub(super) list: String,
+    /// Its width and its height.
+    pub(super) size: [u64; 2],
+    pub(super) is_interlaced: bool,
     /// The least and the most that its rates can be.
     pub(super) rates: [FineRates; 2],
 }
@@ -32,26 +38,36 @@ pub(super) fn rates_of(mode: &Mode) -> FineRates {
 /// The established and standard timings of a base block.
 pub(super) fn named_modes(block: &[u8], form: Form) -> Vec<NamedMode> {
     let mut modes = Vec::new();
-    let mut established = |flags: u32, names: &[&str], rates: &[Rates]| {
-        for (bit, (name, rates)) in names.iter().zip(rates).enumerate() {
-            let rates = [rates.map(|rate| u64::from(rate) * 1000); 2];
-            modes
-                .extend((flags >> bit & 1 == 1).then(|| NamedMode { name: (*name).into(), rates }));
+    let mut established = |list: &str, flags: u32, names: &[&str], rates: &[Rates]| {
+        let all = names.iter().zip(rates).enumerate();
+        for (_, (&name, rates)) in all.filter(|(bit, _)| flags >> bit & 1 == 1) {
+            modes.push(NamedMode {
+                name: name.into(),
+                list: list.into(),
+                size: established::size(name),
+                is_interlaced: name.contains('i'),
+                rates: [rates.map(|rate| u64::from(rate) * 1000); 2],
+            });
         }
     };
-    established(base::ESTABLISHED_TIMINGS.get(block), ESTABLISHED, ESTABLISHED_RATES);
-    let mut standard = block[base::STANDARD_TIMINGS..][..16].to_vec();
+    let flags = base::ESTABLISHED_TIMINGS.get(block);
+    established("established_timings", flags, ESTABLISHED, ESTABLISHED_RATES);
+    let mut standard = vec![("standard_timings", &block[base::STANDARD_TIMINGS..][..16])];
     for slot in block[descriptor::FIRST..].chunks_exact(descriptor::LEN).take(descriptor::SLOTS) {
         match slot {
-            [0, 0, _, tag::STANDARD_TIMINGS, ..] => standard.extend(&slot[5..17]),
+            [0, 0, _, tag::STANDARD_TIMINGS, ..] => standard.push(("descriptors", &slot[5..17])),
             [0, 0, _, tag::ESTABLISHED, ..] => {
-                established(ESTABLISHED_HALVES[0].get(slot), THIRD_LOW, THIRD_LOW_RATES);
-                established(ESTABLISHED_HALVES[1].get(slot), THIRD_HIGH, THIRD_HIGH_RATES);
+                let [low, high] = ESTABLISHED_HALVES.map(|half| half.get(slot));
+                established("descriptors", low, THIRD_LOW, THIRD_LOW_RATES);
+                established("descriptors", high, THIRD_HIGH, THIRD_HIGH_RATES);
             }
             _ => {}
         }
     }
-    for &pair in standard.as_chunks().0 {
+    let pairs = standard
+        .into_iter()
+        .flat_map(|(list, bytes)| bytes.as_chunks().0.iter().map(move |&pair| (list, pair)));
+    for (list, pair) in pairs {
         let Some(mode) = standard_timing(u16::from_le_bytes(pair).into(), !form.is_at_least(3))
         else {
             continue;
@@ -65,6 +81,9 @@ pub(super) fn named_modes(block: &[u8], form: Form) -> Vec<NamedMode> {
         };
         modes.push(NamedMode {
             name: format!("{width}x{height}@{rate}"),
+            list: list.into(),
+            size: [width, height],
+            is_interlaced: false,
             rates: [with(102, 104), with(112, 145)],
         });
     }

@@ -5,6 +5,7 @@ use panel_core::Timing;
 use panel_core::timing::Measure;
 
 use super::bounds::Bounds;
+use super::cause::Cause;
 use super::chain::Choice;
 use super::clocks::{Clock, Clocks};
 use super::explain::{self, NoFit};
@@ -16,6 +17,7 @@ use super::span::{End, Span};
 use super::target::Target;
 use super::transport::Transport;
 use crate::model::{Datasheet, Direction, Mode};
+use crate::quantity::Frequency;
 
 const FREEDOMS: [Freedom; 4] =
     [Freedom::Printed, Freedom::LongerLines, Freedom::AnyRate, Freedom::NearestBlanking];
@@ -54,7 +56,7 @@ enum Explanation {
     Skipped,
 }
 
-impl Problem<'_> {
+impl<'a> Problem<'a> {
     /// The mode and its clock, or why no search has found one.
     pub(super) fn solve(&self) -> Result<(Timing, Clock), NoFit> {
         let found = match self.first_of(Choice::First, u32::MAX) {
@@ -67,6 +69,19 @@ impl Problem<'_> {
             }
         };
         Ok(self.rounded_down(found.1.hz).unwrap_or(found))
+    }
+
+    /// What keeps the host from a clock within 1% of the ideal one, if that is no other limit.
+    pub(super) fn cause(&self) -> Option<Cause<'a>> {
+        let ideal = i64::from(self.target.ideal_hz());
+        let bounds = self.bounds(self.target.mode, Freedom::AnyRate, Choice::LastResort);
+        let near = Span::new(ideal - ideal / 100, ideal + ideal / 100);
+        let allowed = bounds.span(Measure::PixelClock).and(near);
+        if allowed.is_empty() {
+            return self.transport.cause(self.target.ideal_hz());
+        }
+        self.clocks
+            .cause(self.target.ideal_hz(), allowed.hz(), |hz| Frequency::from(hz).to_string())
     }
 
     /// Whether there is a fit with a clock of at most `hz`.
@@ -176,7 +191,9 @@ impl Problem<'_> {
                 return NoFit::default();
             }
             let shortest = search.line.axis(search.line.all().first);
-            explain::no_clock(&search, &bounds, |hz| self.transport.refusal(hz, shortest))
+            let refusal = |hz| self.transport.refusal(hz, shortest);
+            let way_forward = self.cause().map(|cause| cause.help());
+            NoFit { way_forward, ..explain::no_clock(&search, &bounds, refusal) }
         })
     }
 }

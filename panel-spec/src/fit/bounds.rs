@@ -88,7 +88,7 @@ pub(crate) fn name(measure: Measure) -> String {
 }
 
 /// A value of `measure`, with its unit.
-pub(super) fn amount(measure: Measure, value: i64) -> String {
+pub(crate) fn amount(measure: Measure, value: i64) -> String {
     let plural = if value == 1 { "" } else { "s" };
     match measure {
         Measure::PixelClock => Frequency::new(value).to_string(),

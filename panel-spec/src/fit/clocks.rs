@@ -2,6 +2,7 @@
 
 use std::ops::RangeInclusive;
 
+use super::cause::Cause;
 use super::chain::{Chain, Choice, Stage, SweepPoint};
 use super::fraction::Driver;
 use super::{no_setting, stages};
@@ -164,25 +165,56 @@ impl<'a> Clocks<'a> {
         }
     }
 
-    /// Advice to remove one pin, if the chain then comes within 1% of `wanted_hz`.
-    pub(super) fn advice_to_unpin(&self, wanted_hz: u32) -> Option<String> {
+    /// What the profile advises where the chain has no suitable clock.
+    pub(super) fn advice(&self) -> Option<&'a str> {
         let Self::Stated(stated) = self else { return None };
-        let near = wanted_hz - wanted_hz / 100..=wanted_hz.saturating_add(wanted_hz / 100);
-        let reaches =
-            |chain: &Chain| chain.nearest_first(wanted_hz, near.clone(), Choice::LastResort).next();
-        let pins = stated.table.pinned.as_ref().filter(|_| reaches(&stated.chain).is_none())?;
-        // The last stages are the least likely to be shared with something else.
-        stated.stages.iter().enumerate().rev().find_map(|(index, free)| {
-            let pin = pins.0.iter().find(|pin| free.name.eq_ignore_ascii_case(pin.place.key()))?;
-            let (mut stages, report) = (stated.stages.clone(), &mut Report::default());
-            stages::pin(stated.table, &mut stages, report);
-            stages[index] = free.clone();
-            stages::check_size(stated.table, stated.sources.len(), &stages, report);
-            let chain =
-                (!report.has_fatal()).then(|| Chain::new(&hertz(stated.sources), stages))?;
-            let hz = Frequency::from(reaches(&chain)?.hz);
-            Some(format!("without `{}`, the host can make {hz}", pin.place.path()))
-        })
+        stated.table.advice_for(&stated.sources[0])
+    }
+
+    /// Why there is no clock within `near`, which is around `wanted_hz`. `words` gives a clock its
+    /// unit.
+    pub(super) fn cause(
+        &self,
+        wanted_hz: u32,
+        near: RangeInclusive<u32>,
+        words: fn(u32) -> String,
+    ) -> Option<Cause<'a>> {
+        let Self::Stated(stated) = self else { return None };
+        if near.is_empty()
+            || self.nearest_first(wanted_hz, near.clone(), Choice::LastResort).next().is_some()
+        {
+            return None;
+        }
+        let unreachable = self.advice().map(Cause::Unreachable);
+        let Some(table) = &stated.table.pinned else { return unreachable };
+        let pin_of = |(index, stage): (usize, &Stage)| {
+            let pin =
+                table.0.iter().find(|pin| stage.name.eq_ignore_ascii_case(pin.place.key()))?;
+            Some((index, &pin.place))
+        };
+        let pins: Vec<_> = stated.stages.iter().enumerate().filter_map(pin_of).collect();
+        // One pin, or else the last few, which are the least likely to be shared with other clocks.
+        let last_few = (2..=pins.len()).map(|count| &pins[pins.len() - count..]);
+        let pinned = pins.chunks(1).rev().chain(last_few).find_map(|freed| {
+            let chain = stated.without(freed.iter().map(|&(index, _)| index))?;
+            let hz = chain.nearest_first(wanted_hz, near.clone(), Choice::LastResort).next()?.hz;
+            let pins = freed.iter().map(|&(_, place)| place).collect();
+            Some(Cause::Pinned { table: &table.place, pins, reached: words(hz) })
+        });
+        pinned.or(unreachable)
+    }
+}
+
+impl Stated<'_> {
+    /// The chain with the stages at `indexes` not pinned, unless that is too large to search.
+    fn without(&self, indexes: impl Iterator<Item = usize>) -> Option<Chain> {
+        let (mut stages, report) = (self.stages.clone(), &mut Report::default());
+        stages::pin(self.table, &mut stages, report);
+        for index in indexes {
+            stages[index] = self.stages[index].clone();
+        }
+        stages::check_size(self.table, self.sources.len(), &stages, report);
+        (!report.has_fatal()).then(|| Chain::new(&hertz(self.sources), stages))
     }
 }
 

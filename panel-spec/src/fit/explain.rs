@@ -7,7 +7,7 @@ use super::clocks::Clocks;
 use super::legal_axes::Clash;
 use super::search::{Search, rate_millihertz};
 use super::span::{End, Owner, Reason, Span};
-use crate::diagnostic::{Check, Diagnostic, Place, Report};
+use crate::diagnostic::{Check, Place, Report};
 use crate::quantity::{FrameRate, Frequency};
 
 /// Limits that no mode keeps together.
@@ -16,16 +16,13 @@ pub(super) struct NoFit {
     pub(super) reasons: Vec<Reason>,
     /// What comes nearest.
     pub(super) miss: String,
+    /// What lets this host make the clock after all.
+    pub(super) way_forward: Option<String>,
 }
 
 impl NoFit {
     /// `name` and `place` are the host's.
-    pub(super) fn report<'r>(
-        mut self,
-        name: &str,
-        place: &Place,
-        report: &'r mut Report,
-    ) -> &'r mut Diagnostic {
+    pub(super) fn report(mut self, name: &str, place: &Place, report: &mut Report) {
         let mut seen = Vec::new();
         self.reasons.retain(|reason| {
             let is_new = !seen.contains(&reason.text);
@@ -52,7 +49,8 @@ impl NoFit {
         for remedy in remedies {
             diagnostic.help(remedy);
         }
-        diagnostic.help("if these limits are right, the panel needs another host")
+        let otherwise = "if these limits are right, the panel needs another host";
+        diagnostic.help(self.way_forward.as_deref().unwrap_or(otherwise));
     }
 }
 
@@ -63,7 +61,7 @@ impl From<Box<Clash>> for NoFit {
         let nearest = if is_panels(&min) { max.value } else { min.value };
         let (name, nearest) = (bounds::name(measure), bounds::amount(measure, nearest));
         let miss = format!("the nearest miss has {nearest} of {name}");
-        Self { reasons: [min.reasons, max.reasons].concat(), miss }
+        Self { reasons: [min.reasons, max.reasons].concat(), miss, way_forward: None }
     }
 }
 
@@ -111,7 +109,8 @@ pub(super) fn no_clock(
     }
     let pixels = (u64::from(hz) * 1000 / search.rate_millihertz).clamp(fewest, most);
     let rate = FrameRate::new(rate_millihertz(hz, pixels) as i64);
-    NoFit { reasons, miss: format!("the nearest miss is {}, at {rate}", Frequency::from(hz)) }
+    let miss = format!("the nearest miss is {}, at {rate}", Frequency::from(hz));
+    NoFit { reasons, miss, way_forward: None }
 }
 
 /// The host's and the bridge's own limits leave no clock.
@@ -127,14 +126,17 @@ fn no_clock_at_all(search: &Search<'_>, offered: Span, target_hz: u32) -> NoFit 
         reasons.extend(offered.max.reasons.clone());
     }
     reasons.extend(nearest_clock(search.clocks, hz).filter(|_| !offered.is_empty()));
-    NoFit { reasons, miss: format!("the nearest miss is {}", Frequency::from(hz)) }
+    let miss = format!("the nearest miss is {}", Frequency::from(hz));
+    NoFit { reasons, miss, way_forward: None }
 }
 
 fn nearest_clock(clocks: &Clocks<'_>, hz: u32) -> Option<Reason> {
     let place = clocks.place()?;
     let text = format!("the host's nearest clock is {}", Frequency::from(hz));
     let remedy = format!("check `{}` against the board", place.path());
-    Some(Reason::new(Owner::Host, place, text).with_remedy(remedy))
+    // A profile that advises on its clocks knows them, so there is nothing to check.
+    let remedy = clocks.advice().is_none().then_some(remedy);
+    Some(Reason { remedy, ..Reason::new(Owner::Host, place, text) })
 }
 
 /// A limit of the frame rate as one of the clock, in a frame of `pixels`.

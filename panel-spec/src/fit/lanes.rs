@@ -4,6 +4,7 @@ use panel_core::dsi::{Dsi, VideoMode};
 use panel_core::timing::Measure;
 
 use super::bounds::{self, Bounds};
+use super::cause::Cause;
 use super::chain::{Choice, Stage};
 use super::clocks::{Clock, Clocks};
 use super::explain::NoFit;
@@ -25,6 +26,8 @@ const FASTER: &str = "use more lanes, or a pixel format with fewer bits";
 pub(super) struct LaneRates<'a> {
     pub(super) dsi: Dsi,
     pub(super) bps: Span,
+    /// The highest rate that the chips allow, whether or not the host's chain makes it.
+    allowed_bps: i64,
     clocks: Clocks<'a>,
     /// The typical rate that the panel states.
     wanted: Option<&'a At<BitRate>>,
@@ -43,7 +46,16 @@ impl<'a> LaneRates<'a> {
     /// A bridge's link, with no limits yet.
     pub(super) fn of_bridge(dsi: Dsi) -> Self {
         let (bps, clocks) = (Span::new(1, u32::MAX.into()), Clocks::Any);
-        Self { dsi, bps, clocks, wanted: None, has_bridge: true, makes_pixel_clock: false }
+        let allowed_bps = bps.max.value;
+        Self {
+            dsi,
+            bps,
+            allowed_bps,
+            clocks,
+            wanted: None,
+            has_bridge: true,
+            makes_pixel_clock: false,
+        }
     }
 
     /// A DSI panel's link.
@@ -125,6 +137,7 @@ impl<'a> LaneRates<'a> {
     /// Narrows the rates to those that the host can make.
     pub(super) fn check(&mut self) -> Result<(), NoFit> {
         let Span { min, max } = self.bps.clone();
+        self.allowed_bps = max.value;
         let fastest = self.clocks.nearest_first(u32::MAX, self.bps.hz(), Choice::Doubtful).next();
         let mut reasons = [min.reasons, max.reasons.clone()].concat();
         let nearest = match (self.clocks.place(), fastest) {
@@ -149,7 +162,26 @@ impl<'a> LaneRates<'a> {
             }
             (_, None) => max.value,
         };
-        Err(NoFit { reasons, miss: format!("the nearest miss is {} a lane", bit_rate(nearest)) })
+        let miss = format!("the nearest miss is {} a lane", bit_rate(nearest));
+        Err(NoFit {
+            reasons,
+            miss,
+            way_forward: self.cause_within(min.value, min.value, max.value).map(|it| it.help()),
+        })
+    }
+
+    /// What keeps the host from a rate that carries a pixel clock, if that is no other limit.
+    pub(super) fn cause(&self, pixel_clock_hz: u32) -> Option<Cause<'a>> {
+        let needed = self.needed_bps(pixel_clock_hz) as i64;
+        self.cause_within(needed, needed, i64::MAX)
+    }
+
+    /// The same for a rate near `wanted_bps`, between two others.
+    fn cause_within(&self, wanted_bps: i64, least_bps: i64, most_bps: i64) -> Option<Cause<'a>> {
+        let rates =
+            Span::new(self.bps.min.value, self.allowed_bps).and(Span::new(least_bps, most_bps));
+        let words = |bps: u32| format!("{} a lane", bit_rate(bps.into()));
+        self.clocks.cause(wanted_bps.try_into().ok()?, rates.hz(), words)
     }
 
     /// Adds what the lanes allow of the pixel clock. Only in a burst can they outrun it.
@@ -225,7 +257,11 @@ impl<'a> LaneRates<'a> {
                 }
             };
             let message = format!("the lanes run at {has}, and not at {}: {why}", stated.value);
-            report.add(Check::HostLanes, &stated.place, message);
+            let diagnostic = report.add(Check::HostLanes, &stated.place, message);
+            let [least, most] = [99, 101].map(|percent| (wanted * percent / 100) as i64);
+            if let Some(cause) = self.cause_within(wanted as i64, least.max(needed as i64), most) {
+                diagnostic.help(cause.help());
+            }
         }
         let least = (needed * LEAST_BURST_PERCENT).div_ceil(100);
         if self.is_bursting() && bps < least {

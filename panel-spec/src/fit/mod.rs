@@ -6,6 +6,7 @@
 mod attempts;
 mod bounds;
 mod bridge;
+mod cause;
 mod chain;
 mod clocks;
 mod dsi_driver;
@@ -29,12 +30,12 @@ use panel_core::timing::Measure;
 
 use self::attempts::{Problem, Steps};
 use self::bounds::Bounds;
-pub(crate) use self::bounds::name as measure_name;
+pub(crate) use self::bounds::{amount as measure_amount, name as measure_name};
 use self::memory::Budget;
 use self::span::{End, Owner, Reason};
 use self::target::Target;
 use self::transport::Transport;
-use crate::diagnostic::{At, Check, Diagnostic, Report};
+use crate::diagnostic::{At, Check, Report};
 use crate::model::{self, Datasheet, Direction, Fit, Mode};
 use crate::spec::host::Host;
 
@@ -101,15 +102,15 @@ fn with_host<'a>(
 
     let (transport, memory) = (&transport, memory.as_ref());
     let problem = Problem { sheet, target, transport, clocks: &clocks, memory, bounds, steps };
-    let advise = |diagnostic: &mut Diagnostic| {
-        if let Some(advice) = clocks.advice_to_unpin(target.ideal_hz()) {
-            diagnostic.help(advice);
-        }
-    };
     let (timing, clock) =
-        problem.solve().map_err(|no_fit| advise(no_fit.report(&name, place, report))).ok()?;
-    target.check_rate(&timing, place, report).map(advise);
-    panel_bounds::check_blanking(sheet, target.mode, &timing, place, report).map(advise);
+        problem.solve().map_err(|no_fit| no_fit.report(&name, place, report)).ok()?;
+    target.check_rate(&timing, place, || problem.cause(), report);
+    if let Some(diagnostic) =
+        panel_bounds::check_blanking(sheet, target.mode, &timing, place, report)
+        && let Some(cause) = problem.cause()
+    {
+        diagnostic.help(cause.help());
+    }
     clocks.check(clock, place, report);
     transport.check_rate(clock.hz, place, report);
     if let Some(memory) = memory {

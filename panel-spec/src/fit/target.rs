@@ -3,10 +3,11 @@
 use panel_core::timing::Measure;
 use panel_core::{Link, Timing};
 
+use super::cause::Cause;
 use super::panel_bounds::UNBOUNDED_PERCENT;
-use crate::diagnostic::{At, Check, Diagnostic, Place, Report};
+use crate::diagnostic::{At, Check, Place, Report};
 use crate::model::{Datasheet, Mode, Side};
-use crate::quantity::FrameRate;
+use crate::quantity::{FrameRate, Frequency};
 
 /// A rate that the spec asks for is warned of when it is missed by more.
 const ASKED_PERCENT: i64 = 1;
@@ -87,20 +88,30 @@ impl<'a> Target<'a> {
     }
 
     /// Warns if the nearest legal mode is still far off. `host` is the line that chooses the host.
-    pub(super) fn check_rate<'r>(
+    pub(super) fn check_rate<'c>(
         &self,
         fitted: &Timing,
         host: &Place,
-        report: &'r mut Report,
-    ) -> Option<&'r mut Diagnostic> {
+        cause: impl FnOnce() -> Option<Cause<'c>>,
+        report: &mut Report,
+    ) {
         let percent = if self.asked.is_some() { ASKED_PERCENT } else { UNBOUNDED_PERCENT };
         let (found, rate) = (rate_of(fitted), self.rate);
         if (found.get() - rate.get()).abs() * 100 <= rate.get() * percent {
-            return None;
+            return;
         }
         let message = format!("the legal mode nearest to {rate} runs at {found}");
         let place = self.asked.map_or(host, |asked| &asked.place);
-        let help = format!("if that will do, state `host.frame_rate = \"{found}\"`");
-        Some(report.add(Check::HostRate, place, message).help(help))
+        let (diagnostic, cause) = (report.add(Check::HostRate, place, message), cause());
+        if let Some(Cause::Pinned { table, .. }) = cause {
+            let clock = Frequency::from(fitted.pixel_clock_hz);
+            diagnostic.message += &format!(", since `{}` leaves it {clock}", table.path());
+            diagnostic.also(table, "the pinned dividers");
+        } else {
+            diagnostic.help(format!("if that will do, state `host.frame_rate = \"{found}\"`"));
+        }
+        if let Some(cause) = cause {
+            diagnostic.help(cause.help());
+        }
     }
 }

@@ -5,6 +5,7 @@ use panel_core::{Axis, Link};
 
 use super::bounds::Bounds;
 use super::bridge::Bridge;
+use super::cause::Cause;
 use super::clocks::{Clock, Clocks};
 use super::explain::NoFit;
 use super::lanes::LaneRates;
@@ -82,6 +83,11 @@ impl<'a> Transport<'a> {
     fn lane_rate(&self, pixel_clock_hz: u32) -> Option<Clock> {
         let by_refclk = self.bridge.as_ref().and_then(|bridge| bridge.by_refclk(pixel_clock_hz));
         self.lanes.as_ref()?.rate(by_refclk.unwrap_or(0).max(pixel_clock_hz))
+    }
+
+    /// What keeps the lanes from a rate that carries a pixel clock.
+    pub(super) fn cause(&self, pixel_clock_hz: u32) -> Option<Cause<'a>> {
+        self.lanes.as_ref()?.cause(pixel_clock_hz)
     }
 
     /// What the bridge has against a pixel clock and a line that keep the bounds.

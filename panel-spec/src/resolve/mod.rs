@@ -7,6 +7,7 @@ mod assumed;
 mod axis;
 mod blanking;
 mod dsi;
+mod inherited;
 mod link;
 mod mode_context;
 mod modes;
@@ -18,6 +19,7 @@ mod sequence;
 mod timing_table;
 
 pub(crate) use dsi::lanes as dsi_lanes;
+pub(crate) use inherited::before as modes_before;
 pub(crate) use link::LANE_RATES;
 pub(crate) use pwm::narrower as narrower_pwm;
 pub use role::of_usual_name as role_of_usual_name;

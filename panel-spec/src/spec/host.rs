@@ -114,6 +114,9 @@ tables! {
         /// The reason why the input frequency is only assumed. It no longer applies once an
         /// extending file states the input.
         assumed: Optional<String>,
+        /// The help to show if no setting comes near the clock that a panel needs. It no longer
+        /// applies once an extending file states the input.
+        advice: Optional<String>,
         /// The stages, in order. The last one's output is the clock.
         stages: Optional<Vec<At<Stage>>>,
         /// Stages whose value is fixed by something else on the chip, as `name = number`.
@@ -288,6 +291,11 @@ impl Chain {
     /// Whether `source`, which feeds this chain, is only assumed.
     pub fn assumes(&self, source: &At<Frequency>) -> bool {
         self.assumed.as_ref().is_some_and(|basis| depth(source) >= depth(basis))
+    }
+
+    /// The advice, if it was written for `source`, which feeds this chain.
+    pub fn advice_for(&self, source: &At<Frequency>) -> Option<&str> {
+        Some(self.advice.as_ref().filter(|advice| depth(source) >= depth(advice))?)
     }
 }
 

@@ -1,5 +1,6 @@
 //! Sequences that can be scheduled, and are still likely to be wrong.
 
+mod flicker;
 mod frames;
 mod order;
 mod pulse;
@@ -31,6 +32,7 @@ pub(super) fn check(sheet: &Datasheet, report: &mut Report) {
         return;
     }
     frames::check(sequence, report);
+    flicker::check(sheet, sequence, report);
     check_rails(sheet, sequence, report);
     check_across(sequence, report);
     check_hpd(sequence, sheet.interface_type() == Some(InterfaceType::Edp), report);

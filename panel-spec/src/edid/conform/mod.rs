@@ -4,10 +4,12 @@
 pub(super) mod color;
 mod descriptors;
 mod header;
+mod named;
 
 use super::base::Form;
 use super::{Input, descriptor};
 use crate::diagnostic::{Place, Report};
+use crate::model::Datasheet;
 use crate::source::Node;
 
 /// An EDID, with the places that its parts came from.
@@ -34,7 +36,8 @@ impl Encoded<'_> {
     }
 }
 
-pub(super) fn check(edid: &Encoded<'_>, input: &Input<'_>, report: &mut Report) {
+pub(super) fn check(edid: &Encoded<'_>, input: &Input<'_>, sheet: &Datasheet, report: &mut Report) {
     header::check(edid, input, report);
     descriptors::check(edid, input, report);
+    named::check(edid, sheet, report);
 }
