@@ -22,6 +22,7 @@ mod makers;
 mod mistakes;
 mod mutations;
 mod pixel_path;
+mod public_reports;
 mod reference;
 mod reported;
 mod schedule;
