@@ -7,15 +7,17 @@ pub(crate) fn becomes(is_ready: impl Fn() -> bool) -> bool {
     (0..READS).any(|_| is_ready())
 }
 
-/// Whether `is_ready` comes true within `limit`.
+/// Whether `is_ready` comes true within about `limit_ms`. It counts the core's cycles, since
+/// embassy's time stands still while interrupts are masked.
 #[cfg(feature = "_dsi")]
-pub(crate) fn becomes_within(limit: embassy_time::Duration, is_ready: impl Fn() -> bool) -> bool {
-    let start = embassy_time::Instant::now();
-    while start.elapsed() < limit {
+pub(crate) fn becomes_within(limit_ms: u32, is_ready: impl Fn() -> bool) -> bool {
+    const CORE_MHZ: u32 = if cfg!(feature = "_h7") { 400 } else { 200 };
+    const PAUSE_US: u32 = 10;
+    for _ in 0..limit_ms * 1000 / PAUSE_US {
         if is_ready() {
             return true;
         }
+        cortex_m::asm::delay(CORE_MHZ * PAUSE_US);
     }
-    // An interrupt may have taken up all the time.
-    is_ready()
+    false
 }

@@ -231,7 +231,7 @@ fn a_wrong_pin_or_another_chip_fails_the_build() {
     let project = Project::new("stm32f746g-disco");
     let spec = project.text("board.toml");
     for (change, error) in [
-        ("board.rgb.hsync = 'PA0'", "HsyncPin<LTDC>` is not implemented for `PA0`"),
+        ("board.rgb.hsync = 'PA0'", "`PA0: hsync<LTDC>` is not satisfied"),
         ("board.rgb.hsync = 'PA0'", "board.toml:5: `board.rgb.hsync` cannot be PA0"),
         ("board.sdram.data.3 = 'PA0'", "board.toml:5: `board.sdram.data.3` cannot be PA0"),
         ("board.signals.disp.pin = 'PK9'", "board.toml:5: `board.signals.disp.pin` cannot be PK9"),
@@ -272,10 +272,11 @@ fn the_hand_written_baseline_does_what_the_project_does() {
     let ours = Unicorn::run(&project, &project.build(), &[]);
     project
         .write("src/main.rs", &fs::read_to_string(root("benchmarks/board/by_hand.rs")).unwrap())
-        .replace("Cargo.toml", "panic-probe", "stm32-fmc = '0.4'\npanic-probe")
+        .replace("Cargo.toml", "panic-probe", "embedded-hal = '1'\nstm32-fmc = '0.4'\npanic-probe")
         .replace("Cargo.toml", "default = [", "tuned = []\ndefault = [");
     project.cargo("clippy", &["--", "-D", "warnings"]).ends(0);
-    // Embassy's own constructor differs in one way: it enables the pull-ups of the SDRAM's pins.
+    // Embassy's own constructor enables the pull-ups of the SDRAM's pins, and `stm32-fmc` does not
+    // wait for the FMC.
     project.replace("Cargo.toml", "default = [", "default = ['tuned', ");
     let by_hand = Unicorn::run(&project, &project.build(), &[]);
 

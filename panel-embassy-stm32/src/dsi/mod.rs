@@ -9,7 +9,6 @@ mod registers;
 use embassy_stm32::gpio::Speed;
 use embassy_stm32::peripherals::{DSIHOST, LTDC};
 use embassy_stm32::{dsihost, rcc};
-use embassy_time::Duration;
 use panel_core::command::{self, Bus, Packet};
 use panel_core::frame::Layout;
 use panel_core::host::Fit;
@@ -24,7 +23,8 @@ lines! { dsihost, DSIHOST: tearing TePin }
 
 /// Whether a flag of the host comes in time. While video runs, a packet may wait for a whole frame.
 fn becomes(is_ready: impl Fn() -> bool) -> bool {
-    wait::becomes_within(Duration::from_millis(100), is_ready)
+    const LIMIT_MS: u32 = 100;
+    wait::becomes_within(LIMIT_MS, is_ready)
 }
 
 /// The settings for one panel.

@@ -35,8 +35,9 @@ class Block:
         self.reset()
 
     def reset(self):
-        for offset in list(self.values):
-            self.store(offset, self.AFTER_RESET.get(offset, 0))
+        for offset, value in list(self.values.items()):
+            if value != self.AFTER_RESET.get(offset, 0):
+                self.store(offset, self.AFTER_RESET.get(offset, 0))
         self.values = dict(self.AFTER_RESET)
 
     def __getitem__(self, offset):

@@ -18,6 +18,23 @@ POLL_US, READS_BEFORE_POLLING = 1, 50
 MOST_READS = 2_100_000
 
 
+class SystemControl(Block):
+    """The core's own registers. The MPU has a pair of them for each region."""
+
+    RNR, REGION = 0x198, (0x19C, 0x1A0)
+
+    def reset(self):
+        super().reset()
+        self.regions = {}
+
+    def read(self, offset):
+        return self.regions.get((self[self.RNR], offset), 0) if offset in self.REGION else self[offset]
+
+    def write(self, offset, value):
+        self.regions[self[self.RNR], offset] = value
+        self.store(offset, value)
+
+
 class Chip:
     def __init__(self, board):
         self.board, self.now_us, self.flags, self.violations = board, 0.0, [], set()
@@ -33,6 +50,7 @@ class Chip:
         self.timer, self.fmc = block(Timer, "TIM2"), block(Fmc, "FMC")
         self.ltdc, self.dsi = block(Ltdc, "LTDC"), block(Dsi, "DSI")
         self.blocks = [self.rcc, *self.rcc.neighbours, self.timer, self.fmc, self.ltdc, self.dsi]
+        self.blocks.append(SystemControl(self, "SCS", 0xE000_EC00))
         models = {
             "SPI": NewSpi if self.is_h7 else OldSpi,
             "I2C": OldI2c if self.family == "F4" else NewI2c,

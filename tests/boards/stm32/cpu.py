@@ -13,6 +13,8 @@ RETURN_ADDRESS = FLASH + FLASH_BYTES - 0x100
 TIM2_VECTOR = 16 + 28
 WFE, SEV = b"\x20\xbf", b"\x40\xbf"
 LARGEST_FRAME = 0x100_0000
+# An interrupt can come after each slice of this many instructions.
+SLICE, MOST_SLICES = 20_000, 100_000
 
 
 class Hang(Exception):
@@ -41,8 +43,6 @@ class Cpu:
 
     def _map_device(self, start, size, read, write):
         def on_read(_core, offset, _size, _data):
-            if self.chip.is_stuck():
-                self.core.emu_stop()
             return read(start + offset)
 
         def on_write(_core, offset, _size, value, _data):
@@ -78,23 +78,35 @@ class Cpu:
         return self.read(address, min(ends[0] - address, LARGEST_FRAME)) if ends else b""
 
     def _run(self, address):
-        """Runs up to a `wfe` and returns the address after it, or None after a handler."""
-        while True:
+        """Runs up to a `wfe` and returns the address after it."""
+        for _ in range(MOST_SLICES):
             self.stopped_at = None
-            self.core.emu_start(address | 1, RETURN_ADDRESS, timeout=300 * unicorn.UC_SECOND_SCALE)
+            self.core.emu_start(address | 1, RETURN_ADDRESS, count=SLICE)
             if self.stopped_at is None:
-                if self.core.reg_read(arm.UC_ARM_REG_PC) != RETURN_ADDRESS:
-                    raise Hang
-                return None
+                address = self.core.reg_read(arm.UC_ARM_REG_PC)
+                if self.chip.is_stuck():
+                    break
+                is_masked = self.core.reg_read(arm.UC_ARM_REG_PRIMASK)
+                if self.chip.timer.is_interrupting() and not is_masked:
+                    self._interrupt()
+                continue
             address = self.stopped_at + 2
             if self.read(self.stopped_at, 2) == WFE:
                 return address
             self.has_event = True
+        raise Hang
 
     def _interrupt(self):
         context = self.core.context_save()
         self.core.reg_write(arm.UC_ARM_REG_LR, RETURN_ADDRESS | 1)
-        self._run(self.word(FLASH + 4 * TIM2_VECTOR))
+        address = self.word(FLASH + 4 * TIM2_VECTOR)
+        while True:
+            self.stopped_at = None
+            self.core.emu_start(address | 1, RETURN_ADDRESS, count=SLICE)
+            if self.stopped_at is None:
+                break
+            # The handler has woken a task.
+            address, self.has_event = self.stopped_at + 2, True
         self.core.context_restore(context)
 
     def run_until_idle(self):

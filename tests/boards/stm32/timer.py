@@ -26,10 +26,13 @@ class Timer(Block):
             self.flags |= sum(flag for flag, wait in self._events().items() if wait <= passed)
             self.ticks = ticks
 
+    def is_interrupting(self):
+        self._catch_up()
+        return self.flags & self[DIER]
+
     def sleep(self):
         """Waits for an interrupt. An alarm far ahead is enabled only at an overflow."""
-        self._catch_up()
-        if not self.flags & self[DIER]:
+        if not self.is_interrupting():
             wait = min(wait for flag, wait in self._events().items() if flag & self[DIER])
             self.chip.now_us = self.start_us + (self.ticks + wait + 0.5) * self.tick_us
         self.chip.reads_since_write = 0

@@ -16,7 +16,7 @@ fn main() -> ! {
     println!("starting, on a chip that has to be of {}", board::CHIP_REVISIONS);
     // `p` keeps every peripheral that the display does not need.
     let p = board::init(board::config());
-    let mut display = board::start(board::parts!(p)).expect("the panel could not be lit");
+    let mut display = board::start(board::parts!(p)).unwrap_or_else(|error| panic!("{error}"));
 
     let Ok(()) = display.screen.draw(|frame| {
         // Draw here with embedded-graphics, for example:
