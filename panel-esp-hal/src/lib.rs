@@ -14,8 +14,6 @@ pub mod psram;
 #[cfg(feature = "esp32s3")]
 #[doc(hidden)]
 pub mod rgb;
-#[cfg(feature = "esp32s3")]
-mod ring;
 mod screen;
 
 pub use error::Error;

@@ -1,8 +1,11 @@
 //! Plain outputs, the SPI bus for commands, and an expander.
 
+use core::sync::atomic::{AtomicBool, Ordering};
+
 use embedded_hal::digital::{self, PinState};
 use esp_hal::gpio::{self, InputPin, OutputConfig, OutputPin};
-use esp_hal::time::Rate;
+use esp_hal::i2c::master::SoftwareTimeout;
+use esp_hal::time::{Duration, Rate};
 use esp_hal::{Blocking, i2c, spi};
 use panel_core::expander::{self, Chip, Outputs};
 use static_cell::StaticCell;
@@ -40,10 +43,10 @@ pub fn spi(
     data: impl OutputPin + 'static,
     max_hz: u32,
 ) -> Result<Spi, Error> {
-    // esp-hal takes the nearest divider of 80 MHz, so it is asked for one that is exact.
+    // esp-hal takes the fastest clock that is not over this, and refuses one over its source's.
     const SOURCE_HZ: u32 = 80_000_000;
-    let clock_hz = SOURCE_HZ / SOURCE_HZ.div_ceil(max_hz);
-    let config = spi::master::Config::default().with_frequency(Rate::from_hz(clock_hz));
+    let clock = Rate::from_hz(max_hz.min(SOURCE_HZ));
+    let config = spi::master::Config::default().with_frequency(clock);
     Ok(Spi::new(peripheral, config)
         .map_err(|_| Error::BusClockRefused)?
         .with_sck(clock)
@@ -58,8 +61,19 @@ pub fn expander(
     chip: Chip,
     outputs: Outputs,
 ) -> Result<&'static Expander, Error> {
+    /// esp-hal has no limit by default. This leaves other devices time to stretch the clock.
+    const TIMEOUT: SoftwareTimeout = SoftwareTimeout::PerByte(Duration::from_millis(100));
     static EXPANDER: StaticCell<Expander> = StaticCell::new();
-    let config = i2c::master::Config::default().with_frequency(Rate::from_khz(400));
+    // A second start would switch a lit panel's pins off. One that failed may be tried again.
+    static IS_STARTED: AtomicBool = AtomicBool::new(false);
+    if IS_STARTED.load(Ordering::Relaxed) {
+        return Err(Error::AlreadyStarted);
+    }
+    let config = i2c::master::Config::default()
+        .with_frequency(Rate::from_khz(400))
+        .with_software_timeout(TIMEOUT);
     let bus = I2c::new(peripheral, config).map_err(|_| Error::BusClockRefused)?;
-    Ok(EXPANDER.init(Expander::new(bus.with_scl(scl).with_sda(sda), chip, outputs)?))
+    let expander = Expander::new(bus.with_scl(scl).with_sda(sda), chip, outputs)?;
+    IS_STARTED.store(true, Ordering::Relaxed);
+    Ok(EXPANDER.try_init(expander).ok_or(Error::AlreadyStarted)?)
 }

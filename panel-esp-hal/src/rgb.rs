@@ -1,12 +1,17 @@
 //! Parallel RGB from the ESP32-S3's LCD_CAM, as a sequencer's `video` signal.
 //!
 //! The DMA reads the frame straight from PSRAM, since esp-hal has no bounce buffers. If other work
-//! starves it, the picture stays shifted until video is stopped and started again.
+//! starves it, the rest of that frame is shifted, and the interrupt at the next vsync mends that.
+//! esp-hal sets the mode, the clock and the pins.
+
+mod registers;
+mod ring;
+mod scanout;
 
 use esp_hal::Blocking;
 use esp_hal::gpio::{self, AnyPin, Level, OutputConfig, Pin};
 use esp_hal::lcd_cam::LcdCam;
-use esp_hal::lcd_cam::lcd::dpi::{self, Config, DpiTransfer, Format, FrameTiming};
+use esp_hal::lcd_cam::lcd::dpi::{self, Config, Format, FrameTiming};
 use esp_hal::lcd_cam::lcd::{ClockMode, Phase, Polarity as ClockPolarity};
 use esp_hal::peripherals::{DMA_CH0, LCD_CAM};
 use esp_hal::time::Rate;
@@ -14,7 +19,9 @@ use panel_core::frame::Layout;
 use panel_core::host::Fit;
 use panel_core::{ClockEdge, Polarity, Timing};
 
-use crate::ring::{self, Ring};
+use self::registers::Stream;
+use self::ring::Ring;
+use self::scanout::Times;
 use crate::{Error, Screen};
 
 type Dpi = dpi::Dpi<'static, Blocking>;
@@ -46,6 +53,7 @@ lines! {
 /// The settings for one panel.
 pub struct Settings {
     mode: Timing,
+    times: Times,
     data_enable: Polarity,
     sample_edge: ClockEdge,
 }
@@ -56,6 +64,7 @@ impl Settings {
         assert!(frame.frame_bytes() <= ring::MOST_BYTES, "the frame is too large for an ESP32-S3");
         Self {
             mode: fit.mode,
+            times: Times::of(&fit.mode),
             data_enable: fit.data_enable.expect("a board states the level of DE"),
             sample_edge: fit.sample_edge.expect("a board states the clock's edge"),
         }
@@ -96,7 +105,7 @@ pub struct Output<const N: usize> {
     lines: [Line; N],
     ring: Ring,
     /// The driver exists only while video runs, since it drives the pins as soon as it has them.
-    transfer: Option<DpiTransfer<'static, Ring, Blocking>>,
+    stream: Option<Stream>,
 }
 
 impl<const N: usize> Output<N> {
@@ -109,32 +118,33 @@ impl<const N: usize> Output<N> {
         _: &Settings,
     ) -> Result<Self, Error> {
         let ring = Ring::new(&mut screen.bytes.borrow_mut())?;
-        Ok(Self { peripheral, dma, lines, ring, transfer: None })
+        Ok(Self { peripheral, dma, lines, ring, stream: None })
     }
 
     /// Starts the pixels, from the top of the frame.
     pub fn start(&mut self, settings: &Settings) -> Result<(), Error> {
-        if self.transfer.is_some() {
+        if self.stream.is_some() {
             return Ok(());
         }
-        // SAFETY: the only other copies would be in `transfer`, and these are not used while it
+        // SAFETY: the only other copies would be in `stream`, and these are not used while it
         // has them.
         let (peripheral, dma) =
             unsafe { (self.peripheral.clone_unchecked(), self.dma.clone_unchecked()) };
-        let lcd = LcdCam::new(peripheral).lcd;
-        let mut dpi = Dpi::new(lcd, dma, settings.config()).map_err(|_| Error::VideoRefused)?;
+        let mut lcd_cam = LcdCam::new(peripheral);
+        lcd_cam.set_interrupt_handler(registers::on_vsync);
+        let mut dpi =
+            Dpi::new(lcd_cam.lcd, dma, settings.config()).map_err(|_| Error::VideoRefused)?;
         for line in &self.lines {
             // SAFETY: the same holds for the pins.
             dpi = (line.connect)(dpi, unsafe { line.pin.clone_unchecked() });
         }
-        let repeats_frames = true;
-        self.transfer = Some(dpi.send(repeats_frames, self.ring).map_err(|_| Error::VideoRefused)?);
+        self.stream = Some(Stream::start(dpi, self.ring, settings.times)?);
         Ok(())
     }
 
     /// Stops the pixels, and takes the pins back.
     pub fn stop(&mut self) -> Result<(), Error> {
-        self.transfer = None;
+        self.stream = None;
         for line in &mut self.lines {
             gpio::Output::new(line.pin.reborrow(), Level::Low, OutputConfig::default());
         }

@@ -10,8 +10,8 @@ use static_cell::StaticCell;
 
 use crate::Error;
 
-/// The size of a line of the cache, and of the longest burst of the DMA.
-pub(crate) const ALIGNMENT: usize = 64;
+/// The longest line of the cache that esp-hal allows for. No burst of the S3's DMA is longer.
+const ALIGNMENT: usize = if cfg!(feature = "esp32p4") { 128 } else { 64 };
 
 /// The frame's bytes. The video output borrows them only to tell the DMA their address.
 pub(crate) type SharedFrame = RefCell<&'static mut [u8]>;
@@ -29,8 +29,8 @@ pub struct Screen<F> {
 }
 
 impl<F: Frame> Screen<F> {
-    /// Makes a black frame at the start of `memory`, and returns the rest of that with it. A board
-    /// has one screen.
+    /// Makes a black frame at the first whole line of the cache in `memory`, and returns what
+    /// follows the frame with it. A board has one screen.
     #[doc(hidden)]
     pub fn new(
         memory: &'static mut [MaybeUninit<u8>],
@@ -38,16 +38,19 @@ impl<F: Frame> Screen<F> {
         static BYTES: StaticCell<SharedFrame> = StaticCell::new();
         let layout = F::LAYOUT;
         let too_small = Error::PsramTooSmall { found_bytes: memory.len() };
-        // The frame's last line of the cache holds nothing else.
+        // The frame's first and last lines of the cache hold nothing else.
+        let unaligned = memory.as_ptr().addr().wrapping_neg() % ALIGNMENT;
         let padded = layout.frame_bytes().next_multiple_of(ALIGNMENT);
-        let (own, rest) = memory.split_at_mut_checked(padded).ok_or(too_small)?;
+        let aligned = memory.get_mut(unaligned..).ok_or(too_small)?;
+        let (own, rest) = aligned.split_at_mut_checked(padded).ok_or(too_small)?;
         own.fill(MaybeUninit::new(0));
         // SAFETY: `own` is at least as long as the frame, and every byte has just been written.
         let bytes = unsafe {
             core::slice::from_raw_parts_mut(own.as_mut_ptr().cast(), layout.frame_bytes())
         };
         write_back(bytes);
-        Ok((Self { bytes: BYTES.init(RefCell::new(bytes)), frame: PhantomData }, rest))
+        let bytes = BYTES.try_init(RefCell::new(bytes)).ok_or(Error::AlreadyStarted)?;
+        Ok((Self { bytes, frame: PhantomData }, rest))
     }
 
     /// Lends the frame to `draw`, and then writes it from the cache to the PSRAM, where the DMA
@@ -62,6 +65,6 @@ impl<F: Frame> Screen<F> {
 }
 
 fn write_back(frame: &mut [u8]) {
-    // SAFETY: the frame starts where the PSRAM does, and shares no line of the cache.
+    // SAFETY: `Screen::new` has aligned and padded the frame, so it shares no line of the cache.
     unsafe { DmaAlignedMut::new_unchecked(frame) }.writeback();
 }

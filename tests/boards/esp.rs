@@ -66,7 +66,7 @@ fn an_imported_board_is_well_typed() {
 #[ignore = "needs Debian's compiler, and its source of the standard library"]
 fn the_check_of_the_s3_can_fail() {
     let project = Project::new("waveshare-esp32-s3-touch-lcd-4.3");
-    // The chip has no GPIO22 to GPIO25.
-    project.add_to_board("board.rgb.clock = 'GPIO22'");
-    assert_has(&project.cargo("clippy", &[]).ends(101).err, &["GPIO22"]);
+    // The chip has no GPIO22 to GPIO25, which only esp-hal can tell of a program's own pin.
+    project.replace("src/main.rs", "let mut display", "let _pin = p.GPIO22; let mut display");
+    assert_has(&project.cargo("clippy", &[]).ends(101).err, &["no field `GPIO22`"]);
 }

@@ -122,6 +122,13 @@ fn a_clock_at_which_frames_broke_gets_a_warning_and_is_kept() {
 }
 
 #[test]
+fn a_mode_that_leaves_no_time_to_restart_the_dma_gets_a_warning() {
+    clean(&format!("{S3}mode.0.vertical.back_porch = 1"));
+    // The line's sync and back porch are 12 pixels, at 10 MHz.
+    warned(&format!("{S3}mode.0.vertical.back_porch = 0"), "host-driver", &["comes 1 µs after"]);
+}
+
+#[test]
 fn a_frame_is_one_that_the_dma_can_send() {
     accepted(&format!("{S3}{}{ANY_RATE}", sized(1280, 806)));
     refused_on_its_line(S3, &sized(1280, 807), "board-memory", "at most 2064384");

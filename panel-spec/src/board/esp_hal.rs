@@ -5,6 +5,7 @@
 
 use std::ops::RangeInclusive;
 
+use panel_core::Axis;
 use panel_core::frame::Layout;
 use panel_core::timing::Measure;
 
@@ -209,7 +210,6 @@ fn check_rgb_mode(context: &Context<'_>, frame: Layout, report: &mut Report) {
     let mode = &context.fit.mode;
     let (line, lines, hz) =
         (mode.timing.horizontal, mode.timing.vertical, mode.timing.pixel_clock_hz);
-    let lead = |axis: panel_core::Axis| u64::from(axis.sync) + u64::from(axis.back_porch);
     let figures = [
         (Measure::HorizontalSync, line.sync.into(), 1..=128),
         (Measure::HorizontalSyncAndBackPorch, lead(line), 1..=2048),
@@ -220,11 +220,33 @@ fn check_rgb_mode(context: &Context<'_>, frame: Layout, report: &mut Report) {
     ];
     check_registers(context, "", &figures, report);
     check_frame_size(context, frame, MOST_FRAME_BYTES, report);
+    check_time_to_restart(context, report);
     if !CLOCKS_HZ.contains(&hz) {
         let [least, most, clock] = [*CLOCKS_HZ.start(), *CLOCKS_HZ.end(), hz].map(Frequency::from);
         let message = format!("esp-hal makes a pixel clock of {least} to {most}, and not {clock}");
         report.add(Check::BoardSupport, mode.place_of(Measure::PixelClock), message);
     }
+}
+
+/// `panel-esp-hal` restarts the DMA between the end of the vsync pulse and the first pixel.
+fn check_time_to_restart(context: &Context<'_>, report: &mut Report) {
+    const LEAST_US: u64 = 20;
+    let mode = &context.fit.mode;
+    let (line, lines) = (mode.timing.horizontal, mode.timing.vertical);
+    let pixels = u64::from(line.total()) * u64::from(lines.back_porch) + lead(line);
+    let us = pixels * u64::from(MHZ) / u64::from(mode.timing.pixel_clock_hz.max(1));
+    if us < LEAST_US {
+        let message = format!(
+            "the first pixel comes {us} µs after the vsync, and a restart of the DMA needs \
+             {LEAST_US} µs: after an underrun, the picture stays shifted"
+        );
+        report.add(Check::HostDriver, mode.place_of(Measure::VerticalBackPorch), message);
+    }
+}
+
+/// What comes before the picture.
+fn lead(axis: Axis) -> u64 {
+    u64::from(axis.sync) + u64::from(axis.back_porch)
 }
 
 fn check_lanes(context: &Context<'_>, lanes: &Lanes, report: &mut Report) {
