@@ -45,8 +45,8 @@ pub fn spi(
 ) -> Result<Spi, Error> {
     // esp-hal takes the fastest clock that is not over this, and refuses one over its source's.
     const SOURCE_HZ: u32 = 80_000_000;
-    let clock = Rate::from_hz(max_hz.min(SOURCE_HZ));
-    let config = spi::master::Config::default().with_frequency(clock);
+    let rate = Rate::from_hz(max_hz.min(SOURCE_HZ));
+    let config = spi::master::Config::default().with_frequency(rate);
     Ok(Spi::new(peripheral, config)
         .map_err(|_| Error::BusClockRefused)?
         .with_sck(clock)
