@@ -86,6 +86,9 @@ macro_rules! esp_dsi_video {
 
 /// esp-hal's `&mut MipiDsi` as a [`Bus`](crate::command::Bus), on virtual channel 0.
 ///
+/// esp-hal's waits have no timeout, so a read of a panel that stays silent never returns. The bus
+/// of `board!` returns an error.
+///
 /// ```ignore
 #[doc = include_str!("examples/esp_dsi_bus.rs")]
 /// ```

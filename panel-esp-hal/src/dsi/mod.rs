@@ -2,17 +2,25 @@
 //!
 //! esp-hal's host sends either commands or video, and can leave video only by starting afresh.
 
+mod commands;
+mod dma;
+
+use esp_hal::delay::Delay;
 use esp_hal::mipi_dsi::dpi::{ColorFormat, DpiClockSource, DpiConfig, DsiDpi, FrameTiming};
 use esp_hal::mipi_dsi::{Config, DataLanes, MipiDsi};
-use esp_hal::peripherals::{MIPI_DSI, VDMA_CH0};
+use esp_hal::peripherals::{MIPI_DSI, MIPI_DSI_HOST, VDMA_CH0};
 use panel_core::command::{self, Bus, Packet};
 use panel_core::frame::{Format, Layout};
 use panel_core::host::Fit;
 
+use self::commands::Commands;
 use crate::screen::SharedFrame;
 use crate::{Error, Screen};
 
 const VIRTUAL_CHANNEL: u8 = 0;
+/// A panel may ignore its lanes until they have been in their stop state for this long (T_INIT of
+/// MIPI D-PHY).
+const LANES_INIT_US: u32 = 100;
 
 /// The settings for one panel.
 pub struct Settings {
@@ -72,7 +80,7 @@ impl Settings {
 
 enum Lanes {
     Off,
-    Commands(MipiDsi<'static>),
+    Commands(Commands),
     Video { _stream: DsiDpi<'static> },
 }
 
@@ -93,6 +101,7 @@ impl Output {
         screen: &Screen<impl Sized>,
         settings: &Settings,
     ) -> Result<Self, Error> {
+        dma::enable_cpu_clock();
         Ok(Self { peripheral, dma, frame: screen.bytes, link: settings.link, lanes: Lanes::Off })
     }
 
@@ -108,8 +117,10 @@ impl Output {
     pub fn start(&mut self, settings: &Settings) -> Result<(), Error> {
         if !matches!(self.lanes, Lanes::Video { .. }) {
             let frame = self.frame.try_borrow().map_err(|_| Error::FrameInUse)?;
-            let stream = self.take_host()?.dpi(settings.video, core::slice::from_ref(&frame));
+            let host = self.take_host()?.into_host();
+            let stream = host.dpi(settings.video, core::slice::from_ref(&frame));
             self.lanes = Lanes::Video { _stream: stream.map_err(|_| Error::VideoRefused)? };
+            dma::resume_when_halted();
         }
         Ok(())
     }
@@ -124,32 +135,50 @@ impl Output {
 
     /// Switches the lanes off.
     pub fn shut_down(&mut self) {
+        if !matches!(self.lanes, Lanes::Off) {
+            // esp-hal leaves this as it is. At the next start it waits, without a timeout, for the
+            // clock lane's stop state, which a continuous clock never reaches.
+            MIPI_DSI_HOST::regs().lpclk_ctrl().reset();
+        }
         self.lanes = Lanes::Off;
     }
 
     /// Takes the host in command mode, and leaves the lanes marked as off.
-    fn take_host(&mut self) -> Result<MipiDsi<'static>, Error> {
-        match core::mem::replace(&mut self.lanes, Lanes::Off) {
-            Lanes::Commands(host) => return Ok(host),
-            other => drop(other),
+    fn take_host(&mut self) -> Result<Commands, Error> {
+        if matches!(self.lanes, Lanes::Video { .. }) {
+            self.shut_down();
+        }
+        if let Lanes::Commands(host) = core::mem::replace(&mut self.lanes, Lanes::Off) {
+            return Ok(host);
         }
         let config = Config::default()
             .with_num_data_lanes(self.link.lanes)
             .with_lane_bit_rate_mbps(self.link.rate_mbps)
             .with_force_clock_lane_hs(self.link.has_continuous_clock);
-        // SAFETY: the only other copies were in `lanes`, and have just been dropped.
+        // SAFETY: the only other copies were in `lanes`, and have been dropped.
         let (peripheral, dma) =
             unsafe { (self.peripheral.clone_unchecked(), self.dma.clone_unchecked()) };
-        MipiDsi::new(peripheral, dma, config).map_err(|_| Error::VideoRefused)
+        let host = MipiDsi::new(peripheral, dma, config).map_err(|_| Error::VideoRefused)?;
+        Delay::new().delay_micros(LANES_INIT_US);
+        Ok(Commands::new(host, self.link.rate_mbps))
     }
 
     /// While video runs, a command is refused, since it would end the picture.
-    fn host(&mut self) -> Result<&mut MipiDsi<'static>, command::Error<Error>> {
+    fn command(
+        &mut self,
+        send: impl FnOnce(&mut Commands) -> Result<(), Error>,
+    ) -> Result<(), command::Error<Error>> {
         self.wake()?;
-        match &mut self.lanes {
-            Lanes::Commands(host) => Ok(host),
-            Lanes::Off | Lanes::Video { .. } => Err(command::Error::Unsupported),
+        let Lanes::Commands(host) = &mut self.lanes else {
+            return Err(command::Error::Unsupported);
+        };
+        let result = send(host);
+        if result.is_err() {
+            // Only a reset ends the host's wait for a silent panel, and empties its FIFOs.
+            self.shut_down();
+            self.wake()?;
         }
+        Ok(result?)
     }
 }
 
@@ -157,13 +186,12 @@ impl Bus for Output {
     type Error = Error;
 
     fn write(&mut self, packet: Packet<'_>) -> Result<(), command::Error<Error>> {
-        let (command, parameters) = packet.as_dcs()?;
-        let sent = self.host()?.dbi(VIRTUAL_CHANNEL).write_cmd(command, parameters);
-        Ok(sent.map_err(|_| Error::CommandFailed)?)
+        let header = commands::header_of(packet).ok_or(command::Error::Unsupported)?;
+        self.command(|host| host.write(packet, header))
     }
 
     fn read(&mut self, command: u8, answer: &mut [u8]) -> Result<(), command::Error<Error>> {
-        let read = self.host()?.dbi(VIRTUAL_CHANNEL).read_cmd(command, answer);
-        Ok(read.map(|_| ()).map_err(|_| Error::CommandFailed)?)
+        let size = answer.len().try_into().map_err(|_| command::Error::Unsupported)?;
+        self.command(|host| host.read(command, size, answer))
     }
 }
