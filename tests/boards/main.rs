@@ -6,6 +6,7 @@ mod emulators;
 mod esp;
 mod history;
 mod lit;
+mod p4;
 mod picture;
 mod project;
 mod recording;
