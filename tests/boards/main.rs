@@ -8,6 +8,7 @@ mod esp;
 mod history;
 mod lit;
 mod parts;
+mod p4;
 mod picture;
 mod project;
 mod random;
