@@ -2,19 +2,18 @@
 
 use std::ops::RangeInclusive;
 
-/// The generator SplitMix64.
-pub struct Dice(u64);
+use proptest::strategy::{Strategy, ValueTree};
+use proptest::test_runner::TestRunner;
+
+pub struct Dice(TestRunner);
 
 impl Dice {
-    pub fn new(seed: u64) -> Self {
-        Self(seed)
+    pub fn new() -> Self {
+        Self(TestRunner::deterministic())
     }
 
     pub fn within(&mut self, range: RangeInclusive<u64>) -> u64 {
-        self.0 = self.0.wrapping_add(0x9E37_79B9_7F4A_7C15);
-        let mixed = (self.0 ^ self.0 >> 30).wrapping_mul(0xBF58_476D_1CE4_E5B9);
-        let mixed = (mixed ^ mixed >> 27).wrapping_mul(0x94D0_49BB_1331_11EB);
-        range.start() + (mixed ^ mixed >> 31) % (range.end() - range.start() + 1)
+        range.new_tree(&mut self.0).unwrap().current()
     }
 
     pub fn one_in(&mut self, count: u64) -> bool {

@@ -46,8 +46,8 @@ impl Unicorn {
         let chip = shown["board"]["chip"].as_str().unwrap();
         let supply = shown["board"]["settings"]["core_supply"].as_str().unwrap_or("ldo");
         // Debian's package is for Debian's own Python.
-        let mut command = project.scratch.command("/usr/bin/python3", &["-B"]);
-        command.arg(root("tests/boards/stm32")).arg(elf).arg(chip).arg(&frame);
+        let mut command = project.scratch.command("/usr/bin/python3", &["-B", "-m", "stm32"]);
+        command.env("PYTHONPATH", root("tests/boards")).arg(elf).arg(chip).arg(&frame);
         command.arg(format!("--crystal={}", shown["host"]["source_hz"]));
         command.args(["--supply", supply]).args(options.iter().filter(|it| !it.is_empty()));
         let log = run(&mut command, &[]).ends(0).out;

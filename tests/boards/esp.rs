@@ -1,4 +1,4 @@
-//! The ESP32 boards, which no emulator here can run.
+//! The ESP32 boards are built or type-checked. `p4` runs the one that can be linked.
 
 use std::fs;
 

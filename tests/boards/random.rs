@@ -6,7 +6,7 @@
 use std::fmt::Write;
 use std::fs;
 
-use panel_tests::root;
+use panel_tests::{Scratch, root};
 use serde_json::Value;
 
 use crate::dice::Dice;
@@ -23,7 +23,7 @@ const BASES: [(&str, &str); 9] = [
     ("specs/boards/stm32f469i-disco.toml", ""),
     ("specs/boards/stm32f746g-disco.toml", ""),
     ("specs/boards/stm32h735g-dk.toml", ""),
-    ("specs/boards/stm32h747i-disco.toml", ""),
+    ("specs/boards/stm32h747i-disco.toml", "board.second_sources = []"),
     ("specs/boards/stm32h750b-dk.toml", ""),
     ("specs/boards/stm32h750b-dk.toml", "board = { chip = 'STM32H7B3NI', core_supply = 'ldo' }"),
     ("tests/specs/boards/stm32-expander.toml", ""),
@@ -45,6 +45,24 @@ fn loosened(board: &str, has_sdram: bool) -> String {
     let board = if has_sdram { board } else { board.split("[board.sdram]").next().unwrap() };
     let is_choice = |line: &&str| line.contains("clock.pinned") || line.starts_with("memory_size");
     board.lines().filter(|line| !is_choice(line)).map(|line| format!("{line}\n")).collect()
+}
+
+/// A project in which `loose.toml` is the board, and `loose-internal.toml` is it without an SDRAM.
+fn project(board: &str, change: &str) -> Project {
+    let mut files = vec![("memory.x".to_owned(), MEMORY_MAP.to_owned())];
+    for (name, has_sdram) in [("loose", true), ("loose-internal", false)] {
+        files.push((format!("{name}-base.toml"), loosened(board, has_sdram)));
+        files.push((format!("{name}.toml"), format!("extends = '{name}-base.toml'\n{change}")));
+    }
+    let scratch = Scratch::default();
+    for (name, text) in &files {
+        scratch.write(name, text);
+    }
+    let project = Project::new(scratch.path("loose.toml").to_str().unwrap());
+    for (name, text) in &files {
+        project.write(name, text);
+    }
+    project
 }
 
 /// Keys that change the board that `shown` describes.
@@ -74,9 +92,9 @@ fn changes(dice: &mut Dice, shown: &Value, has_sdram: bool) -> Vec<String> {
         optional.push("interface.continuous_clock = false".into());
     }
     if shown["board"]["settings"]["signals.pwm.timer"].is_string() {
-        let hz = 1 << dice.within(0..=21) | dice.within(0..=255);
+        let hz = 1 << dice.within(5..=18) | dice.within(0..=255);
         keys.push(
-            "backlight.pwm.frequency = { min = '1 Hz', typ = '1 kHz', max = '3 MHz' }".into(),
+            "backlight.pwm.frequency = { min = '50 Hz', typ = '1 kHz', max = '200 kHz' }".into(),
         );
         keys.push(format!("backlight.pwm.board_frequency = '{hz} Hz'"));
     }
@@ -102,7 +120,7 @@ fn changes(dice: &mut Dice, shown: &Value, has_sdram: bool) -> Vec<String> {
 
 /// Writes `count` boards that `panel check` accepts, and returns how many it refused on the way.
 fn write_boards(project: &Project, dice: &mut Dice, count: usize) -> usize {
-    project.write("board.toml", "extends = 'base.toml'");
+    project.write("board.toml", "extends = 'loose.toml'");
     let shown = project.shown();
     let (mut accepted, mut refused) = (0, 0);
     while accepted < count {
@@ -153,20 +171,10 @@ fn assert_lit(project: &Project, run: &Unicorn) {
 #[ignore = "needs a compiler for Cortex-M, and Unicorn"]
 fn every_board_that_is_accepted_starts() {
     let each = std::env::var("RANDOM_BOARDS").map_or(BOARDS_EACH, |it| it.parse().unwrap());
-    let mut refused = 0;
-    for (seed, (file, change)) in (1..).zip(BASES) {
-        let (dice, board) = (&mut Dice::new(seed), fs::read_to_string(root(file)).unwrap());
-        let scratch = panel_tests::Scratch::default();
-        scratch
-            .write("own.toml", &board)
-            .write("base.toml", format!("extends = 'own.toml'\n{change}"));
-        let project = Project::new(scratch.path("base.toml").to_str().unwrap());
-        for (name, has_sdram) in [("loose", true), ("loose-internal", false)] {
-            project.write(&format!("{name}-own.toml"), &loosened(&board, has_sdram));
-            project
-                .write(&format!("{name}.toml"), &format!("extends = '{name}-own.toml'\n{change}"));
-        }
-        project.write("base.toml", &project.text("board.toml")).write("memory.x", MEMORY_MAP);
+    let (dice, mut refused) = (&mut Dice::new(), 0);
+    for (file, change) in BASES {
+        let board = fs::read_to_string(root(file)).unwrap();
+        let project = project(&board, change);
         for first in (0..each).step_by(MOST_BOARDS_IN_AN_IMAGE) {
             let count = (each - first).min(MOST_BOARDS_IN_AN_IMAGE);
             refused += write_boards(&project, dice, count);

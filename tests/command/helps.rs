@@ -12,7 +12,8 @@ use proc_macro2::{TokenStream, TokenTree};
 
 use crate::PANEL;
 
-const FILES: [&str; 7] = ["board", "commands", "edid", "fit", "reading", "sequence", "video"];
+const FILES: [&str; 8] =
+    ["board", "commands", "edid", "esp-hal", "fit", "reading", "sequence", "video"];
 
 struct Case {
     help: String,

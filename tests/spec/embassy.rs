@@ -67,7 +67,12 @@ fn a_mode_has_to_fit_the_registers() {
         mode.0.pixel_clock = '12 MHz'";
     refused(&format!("{F746}{frame}"), "board-support", &["2084", "holds 1 to 2048"]);
     let porch = "board.second_sources = []\nmode.0.vertical.back_porch = 1024";
-    refused(&format!("{F469}{porch}"), "board-support", &["1024", "holds 0 to 1023"]);
+    let (checks, text) = findings(&format!("{F469}{porch}"));
+    assert_eq!(checks, ["board-support", "mode-typical"]);
+    assert_has(
+        &text,
+        &["1024, and the chip's register holds 0 to 1023", "own mode\n --> spec.toml:3"],
+    );
 }
 
 #[test]

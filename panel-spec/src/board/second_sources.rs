@@ -16,7 +16,8 @@ pub(crate) fn check(first: &Datasheet, other: &Datasheet, place: &Place, report:
     } else if layout(first) != layout(other) {
         "their resolutions differ"
     } else if clocks(first) != clocks(other) {
-        "their pixel clocks or their DSI links differ"
+        "their pixel clocks or their DSI links differ. Each gets its own dividers, unless those \
+         are `pinned`"
     } else {
         return;
     };

@@ -110,8 +110,11 @@ fn check_own_rate(sheet: &Datasheet, mode: &Mode, report: &mut Report) {
     let [rate, own_rate] = [mode, nearest].map(|it| FrameRate::new(rate_of(it) as i64));
     let message =
         format!("frame rate of {rate} is far from the {own_rate} of the panel's own mode");
+    // The cause is the clock, unless a later file has changed something else.
+    let places = [mode.place_of(Measure::PixelClock)].into_iter().chain(mode.values());
+    let cause = places.min_by_key(|place| place.source().depth).unwrap_or(&mode.node.place);
     report
-        .add(Check::ModeTypical, mode.place_of(Measure::PixelClock), message)
+        .add(Check::ModeTypical, cause, message)
         .also(nearest.place_of(Measure::PixelClock), "the panel's own mode")
         .within(&mode.node.place)
         .about("frame rate")

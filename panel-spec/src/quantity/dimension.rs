@@ -39,10 +39,10 @@ macro_rules! dimensions {
 
 dimensions! {
     NUMBER "a plain number" 1 [(ONE, "", &[])]
-    TIME "a time" 2 [
+    TIME "a time" 3 [
+        (MICRO / 1000, "ns", &["nsec", "㎱"]),
         (MICRO, "us", &["µs", "μs", "usec", "µsec", "μsec", "㎲"]),
         (MILLI, "ms", &["msec", "㎳"]),
-        (MICRO / 1000, "ns", &["nsec", "㎱"]),
         (ONE, "s", &["sec"]),
     ]
     FRAMES "a number of frames" 1 [(ONE, "frames", &["frame"])]

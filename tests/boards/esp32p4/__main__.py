@@ -4,9 +4,10 @@ import argparse
 import json
 from pathlib import Path
 
+from elf import Elf
+
 from .block import Fault
 from .chip import Chip
-from .elf import Elf
 from .panel import Panel
 
 

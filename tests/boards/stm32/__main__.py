@@ -13,11 +13,13 @@ The memory from the LTDC's frame address on goes into FRAME_FILE.
 """
 
 import argparse
+from pathlib import Path
 
-from chip import Chip
-from cpu import Cpu
-from defmt import messages
 from elf import Elf
+
+from .chip import Chip
+from .cpu import Cpu
+from .defmt import messages
 
 
 def answer(text):
@@ -38,7 +40,7 @@ parser.add_argument("--lost-answers", type=int, default=0, help="the first reads
 parser.add_argument("--choice", type=int, default=0, help="what firmware reads at 0x4FFF_FFFC")
 board = parser.parse_args()
 
-elf = Elf(board.elf)
+elf = Elf(Path(board.elf).read_bytes(), in_flash=True)
 chip = Chip(board)
 cpu = Cpu(elf, chip)
 end = cpu.run_until_idle()

@@ -1,13 +1,12 @@
 """A chip's blocks at their addresses, and the time that passes while firmware uses them."""
 
-import clocks_f4
-import clocks_h7
-from block import Block
-from dsi import Dsi
-from fmc import Fmc
-from ltdc import Ltdc
-from serial import NewI2c, NewSpi, OldI2c, OldSpi
-from timer import Timer
+from . import clocks_f4, clocks_h7
+from .block import Block
+from .dsi import Dsi
+from .fmc import Fmc
+from .ltdc import Ltdc
+from .serial import NewI2c, NewSpi, OldI2c, OldSpi
+from .timer import Timer
 
 CHOICE = 0x4FFF_FFFC
 # About what an access through a peripheral bus takes.

@@ -1,6 +1,6 @@
 """The clocks and the regulator of the F4 and the F7. The sections are those of RM0090."""
 
-from block import Block, Flag, field
+from .block import Block, Flag, field
 
 CR, PLLCFGR, CFGR, CSR, PLLSAICFGR, DCKCFGR = 0x00, 0x04, 0x08, 0x74, 0x88, 0x8C
 AHB1, AHB3, APB1, APB2 = 0x30, 0x38, 0x40, 0x44

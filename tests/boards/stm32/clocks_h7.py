@@ -1,6 +1,6 @@
 """The clocks and the regulator of the H7. The sections are those of RM0399."""
 
-from block import Block, Flag, field
+from .block import Block, Flag, field
 
 CR, CFGR, D1CFGR, D2CFGR, PLLCKSELR, PLLCFGR, CSR = 0x00, 0x10, 0x18, 0x1C, 0x28, 0x2C, 0x74
 PLL_DIVIDERS = [0x30, 0x38, 0x40]

@@ -34,7 +34,7 @@ class Cpu:
         for start, size in REGISTERS:
             self._map_device(start, size, chip.read, chip.write)
         core.hook_add(unicorn.UC_HOOK_MEM_UNMAPPED, self._map_sdram)
-        for address, data in elf.segments():
+        for address, data in elf.segments:
             core.mem_write(address, data)
             for at in range(0, len(data), 2):
                 if data[at : at + 2] in (WFE, SEV):

@@ -5,7 +5,7 @@ import json
 
 def messages(elf, cpu):
     """A frame ends with a zero, and starts with the address of its format string's symbol."""
-    symbols = elf.symbols()
+    symbols = elf.symbols
     texts = {at: json.loads(name)["data"] for name, at in symbols.items() if name.startswith("{")}
     channel = symbols["_SEGGER_RTT"] + 24
     for frame in cpu.read(cpu.word(channel + 4), cpu.word(channel + 12)).split(b"\0"):

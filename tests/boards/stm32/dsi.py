@@ -1,6 +1,6 @@
 """The DSI host with its PHY, and a panel that answers reads. The sections are those of RM0399."""
 
-from block import Block, Flag, field
+from .block import Block, Flag, field
 
 CR, CCR, PCR, MCR, GHCR, GPDR, GPSR = 0x04, 0x08, 0x2C, 0x34, 0x6C, 0x70, 0x74
 CLCR, PCTLR, PSR = 0x94, 0xA0, 0xB0

@@ -1,6 +1,6 @@
 """The FMC with one SDRAM. The sections are those of RM0090."""
 
-from block import Block, field
+from .block import Block, field
 
 BCR1, SDCR, SDTR, SDCMR, SDRTR, SDSR = 0x000, [0x140, 0x144], [0x148, 0x14C], 0x150, 0x154, 0x158
 ADDRESSES = [0xC000_0000, 0xD000_0000]

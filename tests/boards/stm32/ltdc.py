@@ -1,6 +1,6 @@
 """The LTDC. The sections are those of RM0090."""
 
-from block import Block, field
+from .block import Block, field
 
 BPCR, AWCR, GCR, SRCR = 0x0C, 0x10, 0x18, 0x24
 LAYERS = range(0x84, 0x140)

@@ -1,7 +1,7 @@
 """SPI and I²C, each in ST's older and newer design. They are only what the drivers wait for: a byte
 is sent at once, and every address answers."""
 
-from block import Block, field
+from .block import Block, field
 
 
 class OldSpi(Block):

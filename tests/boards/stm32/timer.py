@@ -2,7 +2,7 @@
 
 import math
 
-from block import Block
+from .block import Block
 
 CR1, DIER, SR, EGR, CNT, PSC, ARR, CCR1, CCR2 = 0x00, 0x0C, 0x10, 0x14, 0x24, 0x28, 0x2C, 0x34, 0x38
 # What one look at the time takes, so that a loop that waits for it comes to an end.
