@@ -1,28 +1,55 @@
-//! What the code that `board!` expands to needs by an absolute path. Not public API.
+//! What generated code and the support crates need. Not public API.
 
 #[cfg(feature = "defmt")]
 pub use defmt;
 #[cfg(feature = "serde")]
 pub use serde;
 
+use crate::command::{Bus, Error, Id, Packet};
+
 /// [`identify`](crate::command::identify), tried up to three times. On some boards, the first reads
 /// after a reset fail or give zeros.
-pub fn identify_with_retries<B: crate::command::Bus, Source: Copy>(
+///
+/// An error lets a board light its fallback. So there is none if the panel has given another ID.
+pub fn identify_with_retries<B: Bus, Source: Copy>(
     bus: &mut B,
-    ids: &[(Source, crate::command::Id)],
+    ids: &[(Source, Id)],
     delay: &mut impl embedded_hal::delay::DelayNs,
-) -> Result<Option<Source>, crate::command::Error<B::Error>> {
-    const RETRIES: u8 = 2;
+) -> Result<Option<Source>, Error<B::Error>> {
+    const TRIES: u8 = 3;
     const PAUSE_MS: u32 = 10;
-    let mut outcome = crate::command::identify(bus, ids);
-    for _ in 0..RETRIES {
-        if matches!(outcome, Ok(Some(_))) {
-            break;
+    let (mut failure, mut is_another_panel) = (None, false);
+    for attempt in 0..TRIES {
+        if attempt > 0 {
+            delay.delay_ms(PAUSE_MS);
         }
-        delay.delay_ms(PAUSE_MS);
-        outcome = crate::command::identify(bus, ids);
+        failure = None;
+        for (source, id) in ids {
+            let mut buffer = [0; Id::MAX_LEN];
+            let answer = &mut buffer[..id.answer.len().min(Id::MAX_LEN)];
+            match bus.read(id.command, answer) {
+                Ok(()) if answer == id.answer => return Ok(Some(*source)),
+                Ok(()) => is_another_panel |= answer.iter().any(|&byte| byte != 0),
+                Err(error) => failure = Some(error),
+            }
+        }
     }
-    outcome
+    failure.filter(|_| !is_another_panel).map_or(Ok(None), Err)
+}
+
+/// The two bytes of a DSI header that follow the data type, or `None` if DSI has no such packet.
+pub fn dsi_header(packet: Packet<'_>) -> Option<[u8; 2]> {
+    match *packet.payload {
+        // The upper two bits are the virtual channel's.
+        _ if packet.data_type.0 >= 1 << 6 => None,
+        _ if packet.data_type.is_long() => {
+            u16::try_from(packet.payload.len()).ok().map(u16::to_le_bytes)
+        }
+        [] => Some([0, 0]),
+        [first] => Some([first, 0]),
+        [first, second] => Some([first, second]),
+        _ => None,
+    }
 }
 
 /// Generated code names these through one import, so that it needs no prelude.

@@ -21,11 +21,12 @@ macro_rules! channels {
             pwm: Pwm,
         ) -> Dimmer<T> {
             let $pin = Some(PwmPin::new($pin, OutputType::PushPull));
-            let hz = pwm.frequency_hz();
-            let mut timer = SimplePwm::new(timer, $($pins,)* Hertz(hz), CountingMode::EdgeAlignedUp);
+            let (mut hz, counting) = (pwm.frequency_hz(), CountingMode::EdgeAlignedUp);
+            let mut timer = SimplePwm::new(timer, $($pins,)* Hertz(hz), counting);
             // Embassy would panic at the few frequencies that give a period of 65,536 steps.
-            if timer.max_duty_cycle() > u16::MAX.into() {
-                timer.set_frequency(Hertz(hz + 1));
+            while timer.max_duty_cycle() > u16::MAX.into() {
+                hz += 1;
+                timer.set_frequency(Hertz(hz));
             }
             let mut channel = timer.split().$field;
             channel.enable();

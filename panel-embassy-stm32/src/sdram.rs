@@ -177,8 +177,8 @@ impl Settings {
     }
 }
 
-/// Tries both levels of every data line, and each bit of the address by itself. If the SDRAM ignores
-/// a bit, the write that has it lands on the first word.
+/// Tries both levels of every data line, and each bit of the address by itself. If the SDRAM
+/// ignores a bit, the write that has it lands on the first word.
 ///
 /// # Safety
 ///

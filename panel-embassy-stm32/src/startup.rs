@@ -68,14 +68,14 @@ fn start_crystal(Hse { mode, .. }: Hse) {
     }
 }
 
-/// Without these, each fetch from flash has five wait states.
+/// Without these, each fetch from flash has five wait states. The cache for data stays off, since
+/// embassy does not empty it after it has erased a flash of one bank.
 #[cfg(feature = "_f4")]
 #[inline]
 fn enable_code_caches() {
     embassy_stm32::pac::FLASH.acr().modify(|bits| {
         bits.set_prften(true);
         bits.set_icen(true);
-        bits.set_dcen(true);
     });
 }
 

@@ -83,6 +83,10 @@ fn an_id_that_cannot_be_read_is_tried_again_and_then_assumed() {
     assert_has(&silent.messages[1], &["ID cannot be read", "FRD400B25025-LANDSCAPE"]);
     assert_eq!(silent.picture().difference_from_card(&project), None);
 
+    // A panel that gives another ID stays dark, even if it refuses the second source's read.
+    let another = Unicorn::run(&project, &elf, &["--answer=da=55", "--refuse=db"]);
+    assert_has(&another.messages[1], &["UnknownPanel"]);
+
     let board = fs::read_to_string(root("specs/boards/stm32f469i-disco.toml")).unwrap();
     project.write("board.toml", &changed(&board, "fallback_panel", "# "));
     let dark = Unicorn::run(&project, &project.build(), &["--lost-answers=99"]);
@@ -106,8 +110,8 @@ fn the_caches_for_code_are_on_and_the_fmcs_first_bank_is_never_read_ahead() {
         let project = Project::new(board);
         Unicorn::run(&project, &project.build(), &[]).history.end()
     };
-    // The prefetch and both caches of the flash.
-    assert_eq!(end("stm32f429i-disc1").named("FLASH_ACR") >> 8, 0b111);
+    // The prefetch and the instruction cache of the flash.
+    assert_eq!(end("stm32f429i-disc1").named("FLASH_ACR") >> 8, 0b011);
     for end in ["stm32f746g-disco", "stm32h750b-dk"].map(end) {
         assert_eq!(end.named("CORE_CCR") >> 17, 1);
         // 256 MiB that are strongly ordered and never executed.

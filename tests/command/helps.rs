@@ -73,11 +73,13 @@ const VERBS: &str = "add ask change choose count feed give keep leave list lower
      pin put remove rename save say send start state take use waive wrap write";
 
 /// Texts that have such a word and no case.
-const WITHOUT_CASE: [&str; 11] = [
+const WITHOUT_CASE: [&str; 12] = [
     // These tell what is wrong.
     "porches fill the total",
     "is listed twice",
     "is beyond the connector's",
+    // This replaces the whole spec.
+    "start from a copy",
     // These are about files and macro calls, and `builds/advice.rs` follows them.
     "two specs give",
     "each becomes a module",

@@ -104,7 +104,6 @@ fn what_the_firmware_could_not_do_or_would_ignore_is_refused() {
             "sequence.signals = ['vdd', 'reset.release', 'video', 'init', 'backlight']",
             "cannot send commands",
         ),
-        (P4, "commands.init.on.0 = { packet = 'generic' }", "the type 0x23"),
         (S3, "board.spi.peripheral = 'SPI2'", "3-wire SPI"),
         (
             S3,

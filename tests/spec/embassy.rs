@@ -71,7 +71,7 @@ fn a_mode_has_to_fit_the_registers() {
     assert_eq!(checks, ["board-support", "mode-typical"]);
     assert_has(
         &text,
-        &["1024, and the chip's register holds 0 to 1023", "own mode\n --> spec.toml:3"],
+        &["1024, and the chip's register holds 0 to 1023", "own mode\n  --> spec.toml:3"],
     );
 }
 
@@ -123,9 +123,11 @@ fn a_chips_name_is_enough() {
         ("é", "", "not a chip"),
         ("STM32H725RG", "core_supply = 'smps'", "too few pins for an SDRAM"),
         ("STM32H723ZG", "core_supply = 'smps'", "only one regulator"),
+        ("STM32H730ZBT6", "core_supply = 'smps'", "only parts with a Q"),
     ] {
         refused(&on(chip, more), "board-support", &[words]);
     }
+    assert!(!findings(&on("STM32H730IBT6Q", "core_supply = 'smps'")).1.contains("with a Q"));
     let h745 = "extends = 'stm32h747i-disco'\nboard.chip = 'STM32H745XI'";
     refused(h745, "board-support", &["has no DSI host", "spec.toml:2"]);
     assert_has(&findings(&format!("{F746}board.chip = 'STM32H750XB'")).1, &["\"stm32h743\""]);
@@ -147,4 +149,35 @@ fn the_h747s_dsi_pll_runs_from_1_to_2_ghz() {
     // 69.3 MHz of 24 bits on two lanes are 831.6 Mbit/s.
     let (rate_bps, vco_hz) = lanes("h747-lane-limit");
     assert!((820_000_000..840_000_000).contains(&rate_bps) && vco_hz <= 2_000_000_000);
+}
+
+#[test]
+fn the_h747_keeps_the_dsi_dividers_that_it_was_released_with() {
+    let low_vco = "extends = 'stm32h747i-disco'\nhost.dsi.clock.pinned.ndiv = 96";
+    assert!(accepted(low_vco).sheet.board.is_some());
+    assert_has(&findings(low_vco).1, &["warning", "at least 1 GHz"]);
+    let unpinned = "extends = 'KM-040TMP-02-0621-LANDSCAPE'
+        host = { profile = 'stm32h747', crystal = '12 MHz' }";
+    assert_eq!(accepted(unpinned).sheet.fit.unwrap().lanes.unwrap().rate_bps, 500_000_000);
+}
+
+#[test]
+fn an_sdram_that_is_faster_than_any_of_sts_gets_a_warning() {
+    let keys = "board.chip = 'STM32H7B3NI'\nboard.core_supply = 'ldo'
+        host.clock.pinned = { n = 108, r = 56 }
+        host.memory.kinds.sdram-16.clock = '140 MHz'";
+    assert_has(&findings(&format!("{H750}{keys}")).1, &["warning", "up to only 110 MHz"]);
+}
+
+#[test]
+fn the_mistakes_of_a_first_board_get_their_cause() {
+    for (line, words) in [
+        ("board.sdram.row_precharge = '2 ns'", "a number of clocks"),
+        ("board.sdram.refresh = '16 us'", "for all rows together"),
+        ("host.crystal = '32 MHz'", "a crystal of 4 to 26 MHz"),
+        ("host.crystal = '8 MHz'", "cannot remove a key that it inherits"),
+        ("host.memory = { kind = 'internal', bits_per_pixel = 16 }", "a copy of that file"),
+    ] {
+        assert_has(&findings(&format!("{F746}{line}")).1, &[words]);
+    }
 }

@@ -189,6 +189,14 @@ fn a_clock_and_a_link_are_those_that_esp_hal_makes() {
         (S3, too_fast, "to 60 MHz"),
         (P4, "host.clock.source = '480 MHz'", "`160 MHz` or `40 MHz`"),
         (P4, "interface.lanes = 4\nhost.dsi.lanes = 4\ncontroller.lanes = [4]", "1 or 2 lanes"),
+        (P4, "interface.video_mode = 'sync-pulse'\nhost.dsi.video_mode = 'sync-pulse'", "bursts"),
+        (P4, "interface.eot_packets = false\nhost.dsi.eot_packets = false", "EoT packets"),
+        (
+            P4,
+            "interface.command_speed = 'high-speed'\nhost.dsi.command_speed = 'high-speed'",
+            "low-power mode",
+        ),
+        (P4, "host.dsi.clock.source = '25 MHz'", "the crystal of 40 MHz"),
         (P4, fast_lanes, "80 to 1500 Mbit/s"),
     ] {
         refused_on_its_line(board, lines, "board-support", words);

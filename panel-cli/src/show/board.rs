@@ -128,6 +128,11 @@ fn derived(panel: &Panel, board: &Board) -> Vec<Setting> {
             sdram.data_bits, sdram.read_pipe_delay
         );
         all.push(Setting::new("SDRAM", text));
+        let mhz = f64::from(sdram.clock_hz) / 1e6;
+        all.push(Setting::new("SDRAM clock", format!("at most {mhz} MHz")));
+        let in_clocks =
+            |(name, clocks)| Setting::new(format!("{name}, in clocks"), format!("{clocks}"));
+        all.extend(sdram.times.map(in_clocks));
     }
     if let Some(fit) = panel.sheet.fit.as_ref().filter(|fit| fit.lanes.is_none()) {
         let level = |polarity| if polarity == Polarity::Positive { "high" } else { "low" };

@@ -186,7 +186,10 @@ macro_rules! embassy_ltdc_divider {
     // No timer is sure to run. Each read takes several cycles, so at 216 MHz this is well over
     // the 100 ms that ST's HAL allows.
     (@until $is_ready:expr, $message:literal) => {
-        ::core::assert!((0..20_000_000u32).any(|_| $is_ready), $message)
+        ::core::assert!(
+            ::core::iter::Iterator::any(&mut (0..20_000_000u32), |_| $is_ready),
+            $message
+        )
     };
     (@code $fit:expr) => {
         const {

@@ -5,7 +5,7 @@ use core::fmt;
 use super::clock::sealed::Watch;
 use super::fault::FirstFault;
 use super::log::Log;
-use super::machine::Attempt;
+use super::machine::{Attempt, Machine};
 use super::position::Edge;
 use super::progress::{Next, Progress};
 use super::sending::{Job, Sending, Task};
@@ -202,6 +202,7 @@ impl<S: Drives<B>, B> Polled<S, B> {
                         && S::SCHEDULE.has_long_method(edge.step)
                     {
                         if let Err(error) = result {
+                            Machine::doubt::<S, _>(edge, &mut time);
                             self.progress.job(edge).fault.note_failed(
                                 edge,
                                 Cause::Board(error),

@@ -229,11 +229,8 @@ macro_rules! supervisor {
                 (self.controller, self.has_brightness) = (Controller::Awake, false);
                 // Such a controller may well refuse the commands of the power-off. The fault then
                 // powers it down, which resets it too. So only an overrun is reported.
-                let can_be_dropped = !stringify!($($async)?).is_empty();
                 match result {
-                    Err(fault) if (T::RUNS || can_be_dropped) && fault.overran => {
-                        Err(SupervisorError::Fault(fault))
-                    }
+                    Err(fault) if fault.overran => Err(SupervisorError::Fault(fault)),
                     _ => Ok(()),
                 }
             }

@@ -9,6 +9,7 @@ mod registers;
 use embassy_stm32::gpio::Speed;
 use embassy_stm32::peripherals::{DSIHOST, LTDC};
 use embassy_stm32::{dsihost, rcc};
+use panel_core::__private::dsi_header;
 use panel_core::command::{self, Bus, Packet};
 use panel_core::frame::Layout;
 use panel_core::host::Fit;
@@ -168,7 +169,7 @@ impl Bus for Output {
     type Error = dsihost::Error;
 
     fn write(&mut self, packet: Packet<'_>) -> Result<(), command::Error<Self::Error>> {
-        let header = packets::header(packet).ok_or(command::Error::Unsupported)?;
+        let header = dsi_header(packet).ok_or(command::Error::Unsupported)?;
         Ok(self.transfer(|| packets::write(packet, header))?)
     }
 

@@ -12,19 +12,6 @@ const DCS_READ: DataType = DataType(0x06);
 const SET_LONGEST_ANSWER: DataType = DataType(0x37);
 const WORD_BYTES: usize = 4;
 
-/// The two bytes of a header that follow the data type. `None` if no header can describe `packet`.
-pub(super) fn header(packet: Packet<'_>) -> Option<[u8; 2]> {
-    match *packet.payload {
-        _ if packet.data_type.is_long() => {
-            u16::try_from(packet.payload.len()).ok().map(u16::to_le_bytes)
-        }
-        [] => Some([0, 0]),
-        [first] => Some([first, 0]),
-        [first, second] => Some([first, second]),
-        _ => None,
-    }
-}
-
 /// Returns once the host has taken all of the packet from its FIFOs.
 pub(super) fn write(packet: Packet<'_>, header: [u8; 2]) -> Result<(), Error> {
     if packet.data_type.is_long() {
@@ -51,8 +38,8 @@ pub(super) fn read(command: u8, answer: &mut [u8]) -> Result<(), Error> {
         becomes(has_word).then_some(()).ok_or(Error::ReadTimeout)?;
         bytes.copy_from_slice(&DSI.gpdr().read().0.to_le_bytes()[..bytes.len()]);
     }
-    let errors = DSI.isr1().read();
-    if errors.pse() || errors.crce() || errors.eccme() { Err(Error::ReadError) } else { Ok(()) }
+    // As in ST's firmware, the host does not check an answer's ECC or its checksum.
+    if DSI.isr1().read().pse() { Err(Error::ReadError) } else { Ok(()) }
 }
 
 /// The end of a packet is still on the lanes when the FIFOs have become empty.

@@ -46,7 +46,7 @@ impl Commands {
         self.0
     }
 
-    /// Returns once the packet has left. `header` is the result of [`header_of`].
+    /// Returns once the packet has left. `header` is the result of `dsi_header`.
     pub(super) fn write(&mut self, packet: Packet<'_>, header: [u8; 2]) -> Result<(), Error> {
         let registers = MIPI_DSI_HOST::regs();
         let long_payload = if packet.data_type.is_long() { packet.payload } else { &[] };
@@ -97,20 +97,6 @@ impl Commands {
                 && status.gen_buff_pld_empty().bit_is_set()
                 && registers.phy_status().read().phy_stopstate0lane().bit_is_set()
         })
-    }
-}
-
-/// The two bytes after a packet's data type, or `None` if DSI has no such packet.
-pub(super) fn header_of(packet: Packet<'_>) -> Option<[u8; 2]> {
-    match *packet.payload {
-        _ if packet.data_type.0 >= 1 << 6 => None,
-        _ if packet.data_type.is_long() => {
-            u16::try_from(packet.payload.len()).ok().map(u16::to_le_bytes)
-        }
-        [] => Some([0, 0]),
-        [first] => Some([first, 0]),
-        [first, second] => Some([first, second]),
-        _ => None,
     }
 }
 

@@ -9,6 +9,7 @@ use esp_hal::delay::Delay;
 use esp_hal::mipi_dsi::dpi::{ColorFormat, DpiClockSource, DpiConfig, DsiDpi, FrameTiming};
 use esp_hal::mipi_dsi::{Config, DataLanes, MipiDsi};
 use esp_hal::peripherals::{MIPI_DSI, MIPI_DSI_HOST, VDMA_CH0};
+use panel_core::__private::dsi_header;
 use panel_core::command::{self, Bus, Packet};
 use panel_core::frame::{Format, Layout};
 use panel_core::host::Fit;
@@ -186,7 +187,7 @@ impl Bus for Output {
     type Error = Error;
 
     fn write(&mut self, packet: Packet<'_>) -> Result<(), command::Error<Error>> {
-        let header = commands::header_of(packet).ok_or(command::Error::Unsupported)?;
+        let header = dsi_header(packet).ok_or(command::Error::Unsupported)?;
         self.command(|host| host.write(packet, header))
     }
 

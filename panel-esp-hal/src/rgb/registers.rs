@@ -18,6 +18,9 @@ const CHANNEL: usize = 0;
 const LCD_PERIPHERAL: u8 = 5;
 /// 64 bytes, in `GDMA_OUT_EXT_MEM_BK_SIZE_CHn`.
 const LONGEST_BURST: u8 = 2;
+/// ESP-IDF keeps this, and its count of the pixels that a restart skips holds for it. esp-hal
+/// writes 31.
+const FIFO_THRESHOLD: u8 = 17;
 /// The DMA takes only these bits of a descriptor's address.
 const ADDRESS_MASK: u32 = 0xF_FFFF;
 
@@ -74,7 +77,11 @@ impl Chip {
     fn configure(&mut self) {
         let (lcd, channel) = (LCD_CAM::regs(), DMA::regs().ch(CHANNEL));
         lcd.lcd_user().modify(|_, w| w.lcd_always_out_en().set_bit());
-        lcd.lcd_misc().modify(|_, w| w.lcd_next_frame_en().set_bit());
+        lcd.lcd_misc().modify(|_, w| {
+            // SAFETY: this is the field's value after a reset.
+            unsafe { w.lcd_afifo_threshold_num().bits(FIFO_THRESHOLD) };
+            w.lcd_next_frame_en().set_bit()
+        });
         channel.out_conf0().modify(|_, w| {
             w.out_data_burst_en().set_bit().outdscr_burst_en().set_bit();
             // The DMA keeps every descriptor for the next round.

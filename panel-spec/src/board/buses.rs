@@ -1,6 +1,5 @@
 //! The expander's I²C bus, and the bus that carries the commands.
 
-use panel_core::Level;
 use panel_core::expander::Chip;
 
 use super::claims::Claims;
@@ -56,7 +55,6 @@ pub(super) fn spi(
     if context.fit.lanes.is_some() {
         refuse(&board.spi, "the commands are sent over DSI", report);
         if context.hal() == Hal::EspHal {
-            check_packets(context, report);
             check_no_commands_in_video(context.sequence, report);
         }
         return None;
@@ -98,20 +96,6 @@ fn four_wire(
     let port = port("SPI", peripheral, [&table.clock, &table.data], claims, report)?;
     let max_hz = max_clock?.to_u32();
     Some(Spi::FourWire { select: select?, data_command: data_command?, port, max_hz })
-}
-
-/// esp-hal's DSI driver takes a DCS command, and chooses the packet's type itself.
-fn check_packets(context: &Context<'_>, report: &mut Report) {
-    let commands = [Level::On, Level::Off].map(|level| context.sequence.commands(level)).concat();
-    if let Some(command) = commands.iter().find(|it| it.packet().as_dcs::<()>().is_err()) {
-        let message = format!(
-            "{} sends only the shortest DCS packet for a command, and this one has the \
-             type {:#04X}",
-            context.hal().word(),
-            command.data_type.0
-        );
-        report.add(Check::BoardSupport, &command.place, message);
-    }
 }
 
 /// esp-hal's DSI host sends either commands or video.

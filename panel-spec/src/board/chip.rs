@@ -5,6 +5,7 @@ use crate::diagnostic::{At, Check, Report, listed};
 use crate::model::{Build, Core};
 use crate::source::profile::{LINE_LENGTH, host_of_chip, report_unknown_chip};
 use crate::spec::Optional;
+use crate::spec::board::CoreSupply;
 use crate::spec::host::{Chips, Hal};
 
 /// After its line, a part number of ST's has a character each for the pins and the flash. The rest
@@ -12,6 +13,8 @@ use crate::spec::host::{Chips, Hal};
 const PART_LENGTH: usize = LINE_LENGTH + 2;
 /// The last character of a part, with its flash in KiB.
 const FLASH_SIZES: [(char, u32); 5] = [('8', 64), ('B', 128), ('E', 512), ('G', 1024), ('I', 2048)];
+/// On these lines, only parts with a `Q` after the temperature range have a switching regulator.
+const LINES_WITH_OPTIONAL_SMPS: [&str; 4] = ["STM32H730", "STM32H7A3", "STM32H7B0", "STM32H7B3"];
 
 /// How the firmware is built, and what an STM32 needs to start.
 pub(super) fn read(context: &Context<'_>, report: &mut Report) -> Option<(Build, Option<Core>)> {
@@ -26,6 +29,7 @@ pub(super) fn read(context: &Context<'_>, report: &mut Report) -> Option<(Build,
             let stated = required(&table.chip, &table.place, "chip", report)?;
             let part = Part::find(stated, context, report)?;
             part.check_features(stated, context, report);
+            check_optional_smps(stated, context, report);
             let (line, rest) = part.name.split_at(LINE_LENGTH);
             let hal_line = part.group.and_then(|group| group.hal_line.as_ref());
             let hal_line = hal_line.map_or(Some(line.into()), |it| word(it, report))?;
@@ -150,7 +154,14 @@ impl<'a> Part<'a> {
     fn core(&self, Context { table, firmware, .. }: &Context<'_>, report: &mut Report) -> Core {
         let has_smps = self.flag(|it| &it.has_smps).or(firmware.has_smps.as_deref().copied());
         let supply = if has_smps == Some(true) {
-            required(&table.core_supply, &table.place, "core_supply", report).map(|it| it.value)
+            if table.core_supply.is_none() && !report.is_misspelt("board.core_supply") {
+                let help = "it is \"smps\" if the schematic has an inductor on the pin VLXSMPS that \
+                            feeds VCAP, and \"ldo\" if the pins VDDLDO feed the core";
+                report
+                    .add(Check::MissingKey, &table.place, "`board` has no `core_supply`")
+                    .help(help);
+            }
+            table.core_supply.as_deref().copied()
         } else {
             refuse(&table.core_supply, "this chip has only one regulator", report);
             None
@@ -162,6 +173,20 @@ impl<'a> Part<'a> {
             flash_bytes: flash.map(|(_, kib)| kib * 1024),
             ram_bytes: firmware.ram.as_ref().map(|ram| ram.to_u32()),
         }
+    }
+}
+
+/// With a regulator that the chip lacks, its core would lose its supply.
+fn check_optional_smps(chip: &At<String>, context: &Context<'_>, report: &mut Report) {
+    let Some(supply) = &context.table.core_supply else { return };
+    let whole = chip.trim().to_ascii_uppercase();
+    // The package and the temperature range have one character each.
+    let lacks_smps = LINES_WITH_OPTIONAL_SMPS.iter().any(|line| whole.starts_with(line))
+        && whole.get(PART_LENGTH + 2..).is_some_and(|options| !options.starts_with('Q'));
+    if lacks_smps && supply.value == CoreSupply::Smps {
+        let message =
+            format!("the {whole} has no switching regulator: only parts with a Q have one");
+        report.add(Check::BoardSupport, later(&chip.place, &supply.place), message);
     }
 }
 

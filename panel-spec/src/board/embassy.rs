@@ -1,4 +1,4 @@
-//! What embassy-stm32 0.6 and `panel-embassy-stm32` would refuse, panic on or cut short at start-up.
+//! What embassy-stm32 0.6 and our support crate would refuse, panic on or cut short at start-up.
 //!
 //! A spec can replace any limit of its host's profile, and the code that starts the chip stays the
 //! same. So these checks state that code's limits themselves, and look at what the fit has chosen.
@@ -8,8 +8,8 @@ use std::ops::RangeInclusive;
 use panel_core::timing::Measure;
 
 use super::{Context, check_registers, later};
-use crate::diagnostic::{Check, Place, Report, listed};
-use crate::model::{Board, Core, FrameMemory, Lanes, Sdram, Setting};
+use crate::diagnostic::{At, Check, Place, Report, listed};
+use crate::model::{Board, Core, Datasheet, FrameMemory, Lanes, Sdram, Setting};
 use crate::quantity::Frequency;
 use crate::spec::host::Chain;
 
@@ -66,7 +66,14 @@ const H7AB: Family = Family {
     ..H7
 };
 /// The first that matches counts.
-const FAMILIES: [Family; 4] = [F4, F7, H7AB, H7];
+static FAMILIES: [Family; 4] = [F4, F7, H7AB, H7];
+
+impl Family {
+    fn of(chip: &str) -> Option<&'static Self> {
+        let chip = chip.trim().to_ascii_uppercase();
+        FAMILIES.iter().find(|it| it.prefixes.iter().any(|start| chip.starts_with(start)))
+    }
+}
 
 const LANE_STAGES: [Stage; 3] = [
     Stage("idf", |it| matches!(it, 1..=7)),
@@ -75,10 +82,8 @@ const LANE_STAGES: [Stage; 3] = [
 ];
 
 pub(super) fn check(context: &Context<'_>, board: &Board, report: &mut Report) {
-    let has_chip =
-        |it: &&Family| it.prefixes.iter().any(|start| board.build.chip.starts_with(start));
-    let (Some(family), Some(core)) = (FAMILIES.iter().find(has_chip), board.core) else { return };
-    check_pixel_clock(context, family, core, report);
+    let (Some(family), Some(core)) = (Family::of(&board.build.chip), board.core) else { return };
+    check_pixel_clock(context, family, report);
     check_crystal_pin(board, core, report);
     check_mode(context, board, report);
     if let Some(lanes) = &context.fit.lanes {
@@ -125,27 +130,39 @@ fn latest_of<'a>(chain: Option<&'a Chain>, otherwise: &'a Place) -> &'a Place {
     all.min_by_key(|place| place.source().depth).unwrap_or(otherwise)
 }
 
-fn check_pixel_clock(context: &Context<'_>, family: &Family, core: Core, report: &mut Report) {
-    let Context { host, fit, table, .. } = context;
+/// This needs no fit, since a wrong crystal is often why there is none.
+pub(super) fn check_crystal(Datasheet { spec, fit, .. }: &Datasheet, report: &mut Report) {
+    let (Some(table), Some(host)) = (&spec.board, &spec.host) else { return };
+    let Some(family) = table.chip.as_deref().and_then(|chip| Family::of(chip)) else { return };
+    let chosen = fit.as_ref().and_then(|fit| fit.host.as_ref()?.clock.as_ref());
+    let sources = host.clock.as_ref().and_then(|chain| host.sources_of(chain));
+    let is_chosen = |it: &&At<Frequency>| chosen.is_none_or(|own| own.source_hz == it.to_u32());
+    let Some(source) = sources.into_iter().flatten().find(is_chosen) else { return };
+    let (what, range) = match table.crystal_bypass.as_deref() {
+        Some(true) => ("an oscillator", &family.oscillator_mhz),
+        _ => ("a crystal", &family.crystal_mhz),
+    };
+    let (least, most) = (range.start(), range.end());
+    if !(least * MHZ..=most * MHZ).contains(&source.to_u32()) {
+        let bypass = table.crystal_bypass.as_ref();
+        let place = bypass.map_or(&source.place, |it| later(&source.place, &it.place));
+        let message =
+            format!("this chip takes {what} of {least} to {most} MHz, and not {}", source.value);
+        report.add(Check::BoardSupport, place, message);
+    }
+}
+
+fn check_pixel_clock(
+    Context { host, fit, .. }: &Context<'_>,
+    family: &Family,
+    report: &mut Report,
+) {
     let setting = fit.host.as_ref().and_then(|host| host.clock.as_ref());
     let place = latest_of(host.clock.as_deref(), &host.place);
     let (Some(factors), Some(setting)) = (factors(setting, family.stages, place, report), setting)
     else {
         return;
     };
-    let (what, range) = match core.is_bypassed {
-        true => ("an oscillator", &family.oscillator_mhz),
-        false => ("a crystal", &family.crystal_mhz),
-    };
-    let (least, most, crystal) = (range.start(), range.end(), Frequency::from(setting.source_hz));
-    if !(least * MHZ..=most * MHZ).contains(&setting.source_hz) {
-        let sources = host.clock.as_ref().and_then(|chain| host.sources_of(chain));
-        let source = sources.into_iter().flatten().find(|it| it.to_u32() == setting.source_hz);
-        let place = source.map_or(&host.place, |it| &it.place);
-        let place = table.crystal_bypass.as_ref().map_or(place, |it| later(place, &it.place));
-        let message = format!("this chip takes {what} of {least} to {most} MHz, and not {crystal}");
-        report.add(Check::BoardSupport, place, message);
-    }
     // Embassy rounds the input down.
     let input_hz = setting.source_hz / factors[0];
     let vco_hz = input_hz.saturating_mul(factors[1]);
@@ -171,7 +188,7 @@ fn check_crystal_pin(board: &Board, core: Core, report: &mut Report) {
 }
 
 fn check_mode(context: &Context<'_>, board: &Board, report: &mut Report) {
-    /// The field of a layer's line length has 13 bits, and counts up to 7 bytes more than there are.
+    /// A layer's line length has 13 bits, and counts up to 7 bytes more than there are.
     const MOST_LINE_BYTES: u64 = 0x1FFF - 7;
     let timing = context.fit.mode.timing;
     let (line, lines) = (timing.horizontal, timing.vertical);
@@ -227,6 +244,7 @@ fn check_lanes(context: &Context<'_>, lanes: &Lanes, report: &mut Report) {
 fn check_sdram_clock(context: &Context<'_>, family: &Family, sdram: &Sdram, report: &mut Report) {
     /// The clocks from one refresh to the next that the FMC's counter holds, with its margin of 20.
     const REFRESH_CLOCKS: RangeInclusive<u32> = 61..=8211;
+    const FASTEST_KNOWN_HZ: u32 = 110 * MHZ;
     let kind = context.host.memory.as_ref().and_then(|memory| memory.stated_kind());
     let (Some(clock), Some(table)) =
         (kind.and_then(|it| it.1.clock.as_ref()), &context.table.sdram)
@@ -252,11 +270,17 @@ fn check_sdram_clock(context: &Context<'_>, family: &Family, sdram: &Sdram, repo
         );
         report.add(Check::HostDriver, &clock.place, message);
     }
+    if hz > FASTEST_KNOWN_HZ {
+        let [own, known] = [hz, FASTEST_KNOWN_HZ].map(Frequency::from);
+        let message = format!("the SDRAM runs at {own}, and ST's AN4861 goes up to only {known}");
+        report.add(Check::HostDriver, &clock.place, message).help("check the chip's datasheet");
+    }
     let clocks = [hz - hz / 100, hz].map(|hz| hz / sdram.refresh_hz.max(1));
     if !clocks.iter().all(|clocks| REFRESH_CLOCKS.contains(clocks)) {
         let row_ns = 1_000_000_000 / sdram.refresh_hz.max(1);
         let message = format!("the FMC cannot refresh a row every {row_ns} ns");
-        report.add(Check::Value, &table.refresh.place, message);
+        let help = "`refresh` is the time for all rows together, which is usually 64 ms";
+        report.add(Check::Value, &table.refresh.place, message).help(help);
     }
 }
 

@@ -6,6 +6,7 @@
 use std::ops::RangeInclusive;
 
 use panel_core::Axis;
+use panel_core::dsi::{CommandSpeed, VideoMode};
 use panel_core::frame::Layout;
 use panel_core::timing::Measure;
 
@@ -82,6 +83,7 @@ pub(super) fn check(
     match (&context.fit.lanes, support.has_dsi) {
         (Some(lanes), true) => {
             check_lanes(context, lanes, report);
+            check_fixed_settings(context, lanes, report);
             check_dsi_clock(context, report);
             check_dsi_mode(context, lanes, frame, report);
         }
@@ -162,7 +164,8 @@ fn check_psram_bus(
         && size.to_u32() > most
     {
         let message = format!("esp-hal starts at most {} MiB of this kind of PSRAM", most / MIB);
-        report.add(Check::BoardMemory, &size.place, message);
+        let help = "esp-hal finds the size itself, so a larger chip fails whatever is stated here";
+        report.add(Check::BoardMemory, &size.place, message).help(help);
     }
 }
 
@@ -240,6 +243,43 @@ fn check_lanes(context: &Context<'_>, lanes: &Lanes, report: &mut Report) {
         let message = format!("esp-hal runs a lane at 80 to 1500 Mbit/s, and not at {mbps} Mbit/s");
         let place = interface.lane_rate.as_ref().map_or(&interface.place, |it| &it.place);
         report.add(Check::BoardSupport, place, message);
+    }
+}
+
+/// What esp-hal has no setting for.
+fn check_fixed_settings(context: &Context<'_>, lanes: &Lanes, report: &mut Report) {
+    const CRYSTAL_HZ: u32 = 40 * MHZ;
+    let (Some(interface), Some(host)) = (&context.sheet.spec.interface, &context.host.dsi) else {
+        return;
+    };
+    let source = host.clock.as_ref().and_then(|chain| context.host.sources_of(chain)?.first());
+    let settings = [
+        (
+            lanes.dsi.video_mode.is_some_and(|mode| mode != VideoMode::Burst),
+            interface.video_mode.as_ref().map(|it| &it.place),
+            "sends video in bursts",
+        ),
+        (
+            lanes.dsi.eot_packets == Some(false),
+            interface.eot_packets.as_ref().map(|it| &it.place),
+            "sends EoT packets",
+        ),
+        (
+            lanes.dsi.command_speed == Some(CommandSpeed::HighSpeed),
+            interface.command_speed.as_ref().map(|it| &it.place),
+            "sends commands in low-power mode",
+        ),
+        (
+            lanes.clock.as_ref().is_some_and(|clock| clock.source_hz != CRYSTAL_HZ),
+            source.map(|it| &it.place),
+            "makes the lanes' clock from the crystal of 40 MHz",
+        ),
+    ];
+    for (differs, place, behaviour) in settings {
+        if differs {
+            let message = format!("esp-hal always {behaviour}");
+            report.add(Check::BoardSupport, place.unwrap_or(&host.place), message);
+        }
     }
 }
 

@@ -39,6 +39,7 @@ struct Context<'a> {
 
 /// `None` if the spec has no whole board, or if a fault has been reported.
 pub(crate) fn read(sheet: &Datasheet, report: &mut Report) -> Option<Board> {
+    embassy::check_crystal(sheet, report);
     let context = &Context::of(sheet, report)?;
     let claims = &mut Claims::new(context);
     let (build, core) = chip::read(context, report).unzip();
@@ -110,7 +111,7 @@ fn required<'a, T>(
 fn refuse<T>(value: &Option<At<T>>, reason: &str, report: &mut Report) {
     if let Some(At { place, .. }) = value {
         let message = format!("`{}` would have no effect, since {reason}", place.path());
-        report.add(Check::BoardSupport, &place.of_key(), message);
+        report.add(Check::BoardSupport, &place.of_key(), message).help_if_inherited(place);
     }
 }
 

@@ -12,6 +12,8 @@ use crate::spec::host::MemoryKind;
 
 /// The FMC has four bits for each time.
 const MOST_CLOCKS: u32 = 16;
+/// The shortest of an SDRAM's times, tRP and tRCD, are 15 ns on fast parts.
+const LEAST_NS: u32 = 10;
 /// What SDRAMs need from the last word of a write to the precharge (tWR).
 const LEAST_WRITE_RECOVERY: u32 = 2;
 
@@ -68,6 +70,11 @@ fn times(
     let stated::Sdram { active_to_precharge, row_cycle, row_precharge, row_to_column, .. } = table;
     let all =
         [&table.exit_self_refresh, active_to_precharge, row_cycle, row_precharge, row_to_column];
+    if let Some(time) = all.iter().find(|time| time.to_u32() < LEAST_NS) {
+        let message = format!("no SDRAM has a `{}` of only {}", time.place.key(), time.value);
+        let help = "if this is a number of clocks, multiply it by the period of their clock";
+        report.add(Check::HostDriver, &time.place, message).help(help);
+    }
     let [Some(exit), Some(active), Some(cycle), Some(precharge), Some(to_column)] =
         all.map(|time| clocks(time, clock_hz, report))
     else {

@@ -89,6 +89,17 @@ impl Diagnostic {
         }
     }
 
+    /// Says how to be rid of the key at `place`, if that is in a file that the spec extends.
+    pub fn help_if_inherited(&mut self, place: &Place) -> &mut Self {
+        if place.source().depth == 0 {
+            return self;
+        }
+        self.help(
+            "a spec cannot remove a key that it inherits, so start from a copy of that file. The \
+             bundled ones are in the toolkit's folder `specs`",
+        )
+    }
+
     /// Makes a waiver name `place`, and not the value that the finding points at.
     pub fn within(&mut self, place: &Place) -> &mut Self {
         self.scope = place.path();

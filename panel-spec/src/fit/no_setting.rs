@@ -87,6 +87,7 @@ pub(super) fn report(
     diagnostic.help(format!("check that the board's clock is {}", sources[0].value));
     if let Some(pin) = pins.last() {
         diagnostic
-            .help(format!("change `{}`, or remove it to let the fit choose", pin.place.path()));
+            .help(format!("change `{}`, or remove it to let the fit choose", pin.place.path()))
+            .help_if_inherited(&pin.place);
     }
 }

@@ -134,7 +134,7 @@ tables! {
         read_burst: Optional<bool>,
         /// The clocks of the FMC by which it delays taking data, from 0 to 2. The default is 0.
         read_pipe_delay: Optional<Count>,
-        /// The time in which every row has to be refreshed.
+        /// The time in which all rows have to be refreshed, which is usually 64 ms.
         refresh: At<Time>,
         /// The minimum time to leave self refresh (tXSR).
         exit_self_refresh: At<ShortTime>,

@@ -179,7 +179,8 @@ tables! {
     pub struct LowPower {
         /// The highest escape clock.
         escape_clock: At<Frequency>,
-        /// The lane byte clocks that a lane takes from high-speed to low-power mode, or back.
+        /// The lane byte clocks that a lane takes from high-speed to low-power mode, or back. On
+        /// an STM32, `board!` raises it to what the reference manual needs at the lanes' rate.
         mode_change: At<Count>,
         /// The lane byte clocks for which the lanes stay in the stop state.
         stop_wait: At<Count>,

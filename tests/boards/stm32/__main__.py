@@ -36,6 +36,7 @@ parser.add_argument("--supply", choices=["ldo", "smps"], default="ldo", help="as
 parser.add_argument("--no-sdram", action="store_true")
 parser.add_argument("--sdram-column-bits", type=int, help="if it has fewer than firmware says")
 parser.add_argument("--answer", type=answer, action="append", default=[], help="DCS read, as da=40")
+parser.add_argument("--refuse", type=lambda text: int(text, 16), help="a read that gets no answer")
 parser.add_argument("--lost-answers", type=int, default=0, help="the first reads that get none")
 parser.add_argument("--choice", type=int, default=0, help="what firmware reads at 0x4FFF_FFFC")
 board = parser.parse_args()

@@ -29,7 +29,7 @@ class Block:
     AFTER_RESET = {}
 
     def __init__(self, chip, name, base, gate=None):
-        """`gate` is the RCC's register that enables the block's clock, with the number of its bit."""
+        """`gate` is the RCC's register that enables the block's clock, with its bit's number."""
         self.chip, self.name, self.base, self.gate = chip, name, base, gate
         self.values = {}
         self.reset()

@@ -27,7 +27,9 @@ class SystemControl(Block):
         self.regions = {}
 
     def read(self, offset):
-        return self.regions.get((self[self.RNR], offset), 0) if offset in self.REGION else self[offset]
+        if offset in self.REGION:
+            return self.regions.get((self[self.RNR], offset), 0)
+        return self[offset]
 
     def write(self, offset, value):
         self.regions[self[self.RNR], offset] = value
@@ -75,7 +77,7 @@ class Chip:
             flag.update()
 
     def _clocked_block(self, address):
-        """A block whose clock is off reads as 0 and takes no write (RM0090 6.3.10, RM0399 9.5.11)."""
+        """A block without its clock reads 0 and takes no write (RM0090 6.3.10, RM0399 9.5.11)."""
         self.now_us += ACCESS_US
         block = self.pages.get(address & ~0x3FF, self.elsewhere)
         if block.gate and not self.rcc.is_enabled(block.gate):

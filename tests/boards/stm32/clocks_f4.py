@@ -114,7 +114,11 @@ class Rcc(Block):
             CR: (1 << HSEBYP, 1 << HSEON, "HSEBYP changes while the crystal is on (RM0090 6.3.1)"),
             PLLCFGR: (~0, 0x1500_0000, "the main PLL changes while a PLL is on (RM0090 6.2.3)"),
             PLLSAICFGR: (~0, 1 << PLLSAION, "PLLSAI changes while it is on (RM0090 6.2.3)"),
-            DCKCFGR: (3 << 16, 1 << PLLSAION, "PLLSAIDIVR changes while PLLSAI is on (RM0090 6.3.25)"),
+            DCKCFGR: (
+                3 << 16,
+                1 << PLLSAION,
+                "PLLSAIDIVR changes while PLLSAI is on (RM0090 6.3.25)",
+            ),
         }
         mask, running, rule = locks.get(offset, (0, 0, None))
         if self[CR] & running:

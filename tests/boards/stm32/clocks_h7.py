@@ -40,6 +40,7 @@ class Power(Block):
         self.supply = Flag(chip, 50, self._has_wired_supply)
 
     def _has_wired_supply(self):
+        # A wrong choice can also cut the core's supply, which no timeout would survive.
         # On these chips, the bit of the SMPS has another meaning.
         has_only_ldo = self.chip.board.part[5:9] in ("H743", "H750", "H753")
         selected = self[self.CR3] & (self.LDO if has_only_ldo else self.LDO | self.SMPS)
@@ -61,7 +62,7 @@ class Power(Block):
 
 
 class Compensation(Block):
-    """SYSCFG, whose compensation cell for fast pins needs the CSI oscillator (13.3.8)."""
+    """SYSCFG, whose compensation cell for fast pins needs the CSI oscillator (13.3.7)."""
 
     CCCSR = 0x20
 
@@ -146,7 +147,7 @@ class Rcc(Block):
 
     def _allowed(self, offset, value, running):
         if offset == CR:
-            rule = "HSEBYP changes while the crystal is on (RM0399 9.7.2)"
+            rule = "HSEBYP changes while the crystal is on (RM0399, RCC_CR)"
             locked = field(self[CR], HSEON) << HSEBYP
             return self.keep_locked(offset, value, locked, rule) & ~READY_BITS
         for pll in running:

@@ -78,6 +78,7 @@ class Dsi(Block):
             if self._is_video_mode() and not self.chip.ltdc.is_running():
                 self.chip.violation("the host starts video before the LTDC (ST's board packages)")
         elif offset == CR and was & ~value & 1:
+            # The manual says only that the host is then held in reset.
             if self.chip.now_us < self.sent_us < float("inf"):
                 self.chip.violation("the host is reset while it sends a packet (RM0399 34.15.2)")
             self._empty_fifos()
@@ -90,6 +91,7 @@ class Dsi(Block):
         if offset == WRPCR and self[WRPCR] & 1:
             rule = "the DSI's PLL changes while it is on (RM0399 34.12.5)"
             return self.keep_locked(offset, value, PLL_SETTINGS, rule)
+        # This is stricter than the manual, which locks only the tuning and the timings of WPCR0.
         if offset in (WCFGR, WPCR0) and (self._is_enabled() or field(self[WCR], 3)):
             rule = "the wrapper's settings change while the host runs (RM0399 34.12.1, 34.16.1)"
             return self.keep_locked(offset, value, ~FORCED_STOP_STATE, rule)
@@ -123,8 +125,9 @@ class Dsi(Block):
         if data_type == DCS_READ:
             self.reads += 1
             can_turn_around = field(self[PCR], 2)
-            if can_turn_around and self.reads > self.chip.board.lost_answers:
-                self.answer = self.answers.get(field(header, 8, 8), 0)
+            command, board = field(header, 8, 8), self.chip.board
+            if can_turn_around and self.reads > board.lost_answers and command != board.refuse:
+                self.answer = self.answers.get(command, 0)
             else:
                 self.is_awaiting_answer = True
 

@@ -29,6 +29,7 @@ class Fmc(Block):
         return self._is_busy() << 5 if offset == SDSR else self[offset]
 
     def write(self, offset, value):
+        # The manual allows a change before a new start-up, which this model does not have.
         if offset == SDCR[0] and self.commands:
             rule = "the SDRAM's clock changes while it runs (RM0090 37.7.5)"
             value = self.keep_locked(offset, value, 3 << 10, rule)
@@ -52,6 +53,7 @@ class Fmc(Block):
         if command == CLOCK_ENABLE:
             self.bank, self.clock_from_us = field(value, 3), now_us
         elif now_us < self.clock_from_us + POWER_UP_US:
+            # The manual calls this time typical, and SDRAMs' datasheets have it as a minimum.
             self.chip.violation("the SDRAM has had its clock for under 100 us (RM0090 37.7.3)")
         # The mode register has the length of a burst in bits 0 to 2, and the latency in 4 to 6.
         agrees = field(value, 9, 3) == 0 and field(value, 13, 3) == field(self._control(), 7, 2)
@@ -81,7 +83,8 @@ class Fmc(Block):
 
     def _check_write_recovery(self):
         """Only the first bank's register has the times of a row's cycle and of a precharge."""
-        active, recovery, to_column = (field(self[SDTR[self.bank]], at, 4) + 1 for at in (8, 16, 24))
+        own_times = self[SDTR[self.bank]]
+        active, recovery, to_column = (field(own_times, at, 4) + 1 for at in (8, 16, 24))
         cycle, precharge = (field(self[SDTR[0]], at, 4) + 1 for at in (12, 20))
         if recovery < max(active - to_column, cycle - to_column - precharge):
             self.chip.violation("the write recovery is too short (RM0090 37.7.5)")

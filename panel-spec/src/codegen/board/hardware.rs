@@ -48,7 +48,8 @@ pub(super) fn signal(pin: &SignalPin, core: &TokenStream, parts: &mut Parts) -> 
     if let (Some(pwm), Gpio::Chip(name)) = (&pin.pwm, &pin.gpio) {
         let timer = parts.take_as(&pwm.timer, quote!(dimmer::GeneralInstance4Channel));
         let marker = format_ident!("Ch{}", pwm.channel);
-        let pin = parts.take_as(name, quote!(dimmer::TimerPin<#timer, dimmer::#marker>));
+        let function = format!("has no channel {} of {timer} on it", pwm.channel);
+        let pin = parts.take_for(name, quote!(dimmer::TimerPin<#timer, dimmer::#marker>), function);
         let (channel, hz) = (format_ident!("channel{}", pwm.channel), Rust(pwm.hz));
         let type_ = quote!(support::Dimmer<support::peripherals::#timer>);
         let value = quote!(support::dimmer::#channel(#timer, #pin, const { PWM.at_hz(#hz) }));

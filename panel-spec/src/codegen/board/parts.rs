@@ -12,8 +12,15 @@ use crate::spec::host::Hal;
 #[derive(Default)]
 pub(super) struct Parts {
     names: Vec<Ident>,
-    /// The trait that an STM32's pin or peripheral needs for its use, under its name.
-    needs: Vec<(String, TokenStream)>,
+    needs: Vec<Need>,
+}
+
+/// The trait that an STM32's pin or peripheral needs for its use.
+struct Need {
+    name: String,
+    bound: TokenStream,
+    /// That use, as an error names it.
+    function: String,
 }
 
 impl Parts {
@@ -23,9 +30,14 @@ impl Parts {
         ident(name)
     }
 
-    /// Takes one that has to have the support crate's trait `need`.
-    pub(super) fn take_as(&mut self, name: &str, need: TokenStream) -> Ident {
-        self.needs.push((name.into(), need));
+    /// Takes one that has to have the support crate's trait `bound`.
+    pub(super) fn take_as(&mut self, name: &str, bound: TokenStream) -> Ident {
+        self.take_for(name, bound, "its function".into())
+    }
+
+    /// [`Self::take_as`], where other keys decide the function.
+    pub(super) fn take_for(&mut self, name: &str, bound: TokenStream, function: String) -> Ident {
+        self.needs.push(Need { name: name.into(), bound, function });
         self.take(name)
     }
 
@@ -81,10 +93,10 @@ impl Parts {
     /// Only the HAL knows a chip's pins, so the compiler finds a wrong one. With these, its error
     /// names the spec's key.
     fn checks(&self, board: &Board) -> TokenStream {
-        let checks = self.needs.iter().filter_map(|(name, need)| {
+        let checks = self.needs.iter().filter_map(|Need { name, bound, function }| {
             let Claim { place, .. } = board.claims.iter().find(|claim| claim.name == *name)?;
             let message = format!(
-                "{}:{}: `{}` cannot be {name}, since the {} lacks it or its function",
+                "{}:{}: `{}` cannot be {name}, since the {} lacks it or {function}",
                 place.source().name,
                 place.line(),
                 place.path(),
@@ -93,7 +105,7 @@ impl Parts {
             // The compiler reads the message as a format string.
             let message = printable(&message).replace('{', "{{").replace('}', "}}");
             let name = ident(name);
-            Some(quote!(support::require!(#name: #need, #message);))
+            Some(quote!(support::require!(#name: #bound, #message);))
         });
         quote!(#(#checks)*)
     }

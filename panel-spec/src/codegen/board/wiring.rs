@@ -167,7 +167,8 @@ fn fitted(context: &Context<'_>) -> TokenStream {
         fn fitted(&mut self) -> Result<Source, support::Error> {
             if self.fitted.is_none() {
                 let (bus, delay) = (&mut self.video, &mut support::delay());
-                self.fitted = #core::__private::identify_with_retries(bus, &IDS, delay) #if_unreadable;
+                let outcome = #core::__private::identify_with_retries(bus, &IDS, delay);
+                self.fitted = outcome #if_unreadable;
             }
             self.fitted.ok_or(support::Error::UnknownPanel)
         }
