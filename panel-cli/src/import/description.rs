@@ -292,7 +292,7 @@ impl Sequence {
         }
         // The panel runs at the last level.
         let active = if was_high { Active::Low } else { Active::High };
-        sequence.reset = Some(active).filter(|_| sequence.signals.len() > 1);
+        sequence.reset = (sequence.signals.len() > 1).then_some(active);
         sequence.delays.extend(Delay::at_least(label, [&before, "init.on"], held_us));
         sequence.signals.extend([INIT, "video"].map(String::from));
         sequence

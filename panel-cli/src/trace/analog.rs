@@ -100,7 +100,7 @@ impl Comparator {
         let slope = Slope { time: self.crossing(before, now, to) - start.at, doubt: start.spacing };
         let level = if was_on { Level::Off } else { Level::On };
         Some(Seen {
-            ramp: Some(slope).filter(|_| self.band == RAIL_BAND),
+            ramp: (self.band == RAIL_BAND).then_some(slope),
             ..Seen::sharp(start.at, level)
         })
     }

@@ -32,6 +32,7 @@ struct Support {
     psram_widths: &'static [(u32, u32)],
 }
 
+#[expect(clippy::single_range_in_vec_init, reason = "these are lists of ranges")]
 const FEATURES: [Support; 2] = [
     Support {
         feature: "esp32s3",

@@ -147,7 +147,7 @@ fn check_resets(sequence: &Sequence, report: &mut Report) {
     wiped.retain(|command| !command.is(dcs::SOFT_RESET));
     let wakes = |command: &&Command| command.may_be(dcs::SLEEP_OUT);
     let lost = match wiped.iter().copied().find(wakes) {
-        Some(command) => Some(command).filter(|_| !kept.iter().any(wakes)),
+        Some(command) => (!kept.iter().any(wakes)).then_some(command),
         None => wiped.first().copied().filter(|_| kept.is_empty()),
     };
     if let Some((lost, reset)) = lost.zip(last_reset) {

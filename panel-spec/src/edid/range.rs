@@ -53,7 +53,8 @@ pub(super) fn named_modes(block: &[u8], form: Form) -> Vec<NamedMode> {
     let flags = base::ESTABLISHED_TIMINGS.get(block);
     established("established_timings", flags, ESTABLISHED, ESTABLISHED_RATES);
     let mut standard = vec![("standard_timings", &block[base::STANDARD_TIMINGS..][..16])];
-    for slot in block[descriptor::FIRST..].chunks_exact(descriptor::LEN).take(descriptor::SLOTS) {
+    let (slots, _) = block[descriptor::FIRST..].as_chunks::<{ descriptor::LEN }>();
+    for slot in slots.iter().take(descriptor::SLOTS) {
         match slot {
             [0, 0, _, tag::STANDARD_TIMINGS, ..] => standard.push(("descriptors", &slot[5..17])),
             [0, 0, _, tag::ESTABLISHED, ..] => {

@@ -191,7 +191,7 @@ impl<'a> LaneRates<'a> {
         let (min, max) = (&self.bps.min, &self.bps.max);
         let least_hz = (min.value as u64 * lanes).div_ceil(bits);
         let mut ends = vec![(Side::Max, max, max.value as u64 * lanes / bits)];
-        ends.extend(Some((Side::Min, min, least_hz)).filter(|_| !can_outrun));
+        ends.extend((!can_outrun).then_some((Side::Min, min, least_hz)));
         for (side, end, hz) in ends {
             let Some(mut reason) = end.reasons.first().cloned() else { continue };
             let (clock, plural) = (Frequency::new(hz as i64), if lanes == 1 { "" } else { "s" });

@@ -103,7 +103,7 @@ pub(super) fn of(sequence: &Sequence, level: Level) -> Vec<Constraint<'_>> {
 /// A figure of a window, and those of the ramps that are worst for it.
 fn reasons<'a>(sequence: &'a Sequence, window: &'a Window, side: Side) -> Vec<Reason<'a>> {
     let other = side.opposite();
-    let first = Some(window.from).filter(|_| window.from_anchor == Anchor::End);
+    let first = (window.from_anchor == Anchor::End).then_some(window.from);
     let second = window.to.filter(|_| window.to_anchor == Anchor::End);
     let mut reasons = vec![Reason::new(window, side)];
     reasons.extend(first.and_then(|edge| ramp_reason(sequence, edge, other)));

@@ -172,7 +172,7 @@ impl<'a> Macros<'a> {
         active: &mut Vec<Rc<str>>,
         depth: usize,
     ) -> Result<Vec<Token>, Error> {
-        let own_name = Some(&name.text).filter(|_| found.parameters.is_none());
+        let own_name = found.parameters.is_none().then_some(&name.text);
         let macro_name = name.macro_name.as_ref().or(own_name);
         let argument = |token: &Token| {
             let at = found.parameters.as_ref()?.iter().position(|it| *it == token.text)?;
@@ -193,9 +193,7 @@ impl<'a> Macros<'a> {
             };
             match output.pop_if(|_| follows("##")) {
                 // GCC drops the comma before an empty `## __VA_ARGS__`.
-                Some(left) if left.is(",") => {
-                    output.extend(Some(left).filter(|_| !tokens.is_empty()))
-                }
+                Some(left) if left.is(",") => output.extend((!tokens.is_empty()).then_some(left)),
                 Some(left) if !tokens.is_empty() => {
                     tokens[0] = left.replaced_by(&format!("{}{}", left.text, tokens[0].text));
                 }

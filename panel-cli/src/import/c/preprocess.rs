@@ -146,7 +146,7 @@ impl Preprocessor<'_, '_> {
         let was_taken = if is_true == Some(false) { was_taken } else { is_true };
         let text = excerpt(&format!("#{} {}", word.text, spelled(test)));
         let branch = Branch { group: line, ..Branch::new(word.line, &text) };
-        self.macros.open.extend(Some(branch.clone()).filter(|_| is_taken.is_none()));
+        self.macros.open.extend(is_taken.is_none().then(|| branch.clone()));
         self.open.push(Open { line, is_taken, was_taken, branch });
         Ok(())
     }

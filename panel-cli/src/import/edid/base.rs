@@ -54,7 +54,7 @@ pub fn read(
         _ => matches!(key, "manufacturer" | "product_code" | "year"),
     })?;
 
-    let slots: Vec<_> = block[FIRST..].chunks_exact(LEN).take(SLOTS).collect();
+    let slots = &block[FIRST..].as_chunks::<LEN>().0[..SLOTS];
     let mut descriptors = Vec::new();
     for (index, slot) in slots.iter().enumerate() {
         let shared_flags = (index == 1 && modes.len() == 1 && descriptor::is_spwg(block))

@@ -49,7 +49,9 @@ pub fn read(bytes: &[u8], derived: &Derived, modes: &mut Vec<Mode>) -> Option<Ve
 impl Extensions<'_> {
     fn all(&mut self, bytes: &[u8]) -> Option<Vec<Value>> {
         bytes
-            .chunks_exact(BLOCK_LEN)
+            .as_chunks::<BLOCK_LEN>()
+            .0
+            .iter()
             .map(|block| self.one(&block[..ROOM]).map(Value::Table))
             .collect()
     }
@@ -102,7 +104,8 @@ impl Extensions<'_> {
 
         let before = self.modes.len();
         if offset >= end {
-            let timings = bytes.get(offset..).unwrap_or_default().chunks_exact(descriptor::LEN);
+            let timings =
+                bytes.get(offset..).unwrap_or_default().as_chunks::<{ descriptor::LEN }>().0.iter();
             self.modes.extend(
                 timings.map_while(|timing| modes::detailed(timing, Block::Cta, None, self.derived)),
             );

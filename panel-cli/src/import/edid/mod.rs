@@ -64,11 +64,11 @@ pub(super) fn is_displayport(block: &[u8]) -> bool {
 
 /// The texts of a base block that can be a model's name.
 pub(super) fn names(block: &[u8]) -> Vec<String> {
-    let name = |descriptor: &[u8]| {
+    let name = |descriptor: &[u8; LEN]| {
         let [0, 0, _, tag::NAME | tag::TEXT, _, text @ ..] = descriptor else { return None };
         Some(String::from_utf8_lossy(text).split(['\n', '\0']).next()?.trim().to_owned())
     };
-    let descriptors = block.get(FIRST..).unwrap_or_default().chunks_exact(LEN);
+    let descriptors = block.get(FIRST..).unwrap_or_default().as_chunks::<LEN>().0.iter();
     descriptors.take(SLOTS).filter_map(name).collect()
 }
 

@@ -27,8 +27,9 @@ impl Encoded<'_> {
         &keys.iter().find_map(|key| self.table.find(key)).unwrap_or(self.table).place
     }
 
-    fn slots(&self) -> impl Iterator<Item = (&[u8], &Place)> {
-        self.bytes[descriptor::FIRST..].chunks_exact(descriptor::LEN).zip(&self.places)
+    fn slots(&self) -> impl Iterator<Item = (&[u8; descriptor::LEN], &Place)> {
+        let (slots, _) = self.bytes[descriptor::FIRST..].as_chunks();
+        slots.iter().zip(&self.places)
     }
 
     fn has(&self, tag: u8) -> bool {

@@ -16,7 +16,7 @@ const SLACK_PERCENT: u64 = 2;
 
 pub(super) fn check(edid: &Encoded<'_>, sheet: &Datasheet, report: &mut Report) {
     let mut modes = range::named_modes(edid.bytes, edid.form);
-    for (index, block) in edid.bytes.chunks_exact(BLOCK_LEN).skip(1).enumerate() {
+    for (index, block) in edid.bytes.as_chunks::<BLOCK_LEN>().0.iter().skip(1).enumerate() {
         modes.extend(video_codes::named_modes(block, index));
     }
     for mode in modes {

@@ -185,7 +185,7 @@ impl Reader<'_> {
             let is_const = is_const && !matches!(of_type, Type::Pointer(_));
             let variable =
                 Variable { name, line: self.line(declarator), declared: of_type, value, is_const };
-            variables.extend(Some(variable).filter(|_| parameters.is_none()));
+            variables.extend(parameters.is_none().then_some(variable));
         }
         variables
     }

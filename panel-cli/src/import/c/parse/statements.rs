@@ -8,8 +8,7 @@ use crate::import::c::tree::{Case, Loop, Statement, StatementKind};
 impl Reader<'_> {
     pub(super) fn block(&mut self, node: Node<'_>) -> Vec<Statement> {
         let mut body: Vec<_> = children(node).into_iter().map(|it| self.statement(it)).collect();
-        if node.child(node.child_count().saturating_sub(1) as u32).is_some_and(|it| it.is_missing())
-        {
+        if node.child(node.child_count().saturating_sub(1)).is_some_and(|it| it.is_missing()) {
             let cause =
                 crate::error::Error::new("this brace is not closed").at_line(self.line(node));
             body.push(Statement { line: self.line(node), kind: StatementKind::Unreadable(cause) });

@@ -215,11 +215,13 @@ fn whole(Found { bytes, cut, .. }: &Found, repairs: Repairs) -> Result<Vec<u8>, 
     }
     // An EEPROM that is blank or absent reads as all ones.
     let blocks = bytes
-        .chunks_exact(BLOCK_LEN)
+        .as_chunks::<BLOCK_LEN>()
+        .0
+        .iter()
         .take_while(|block| block.iter().any(|&byte| byte != 0xFF))
         .count();
     let mut edid = bytes[..blocks * BLOCK_LEN].to_vec();
-    for (index, block) in edid.chunks_exact(BLOCK_LEN).enumerate() {
+    for (index, block) in edid.as_chunks::<BLOCK_LEN>().0.iter().enumerate() {
         let (stated, computed) = (block[BLOCK_LEN - 1], checksum(&block[..BLOCK_LEN - 1]));
         // A bus that has gone silent reads as all ones, and no block ends with many of those.
         let silent = block.iter().rev().take_while(|&&byte| byte == 0xFF).count();
@@ -253,7 +255,7 @@ fn whole(Found { bytes, cut, .. }: &Found, repairs: Repairs) -> Result<Vec<u8>, 
         }
         EXTENSION_COUNT.set(&mut edid, blocks as u32 - 1);
     }
-    for block in edid.chunks_exact_mut(BLOCK_LEN) {
+    for block in edid.as_chunks_mut::<BLOCK_LEN>().0 {
         if repairs.fix_checksum {
             mend_displayid(block);
         }
