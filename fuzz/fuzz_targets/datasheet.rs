@@ -2,7 +2,7 @@
 
 #![no_main]
 
-use panel_cli::import::{Form, Input, Options, import};
+use panel_import::{Form, Input, Options, import};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let options = Options { form: Some(Form::Datasheet), ..Options::default() };

@@ -3,7 +3,7 @@
 #![no_main]
 
 use panel_core::ddc::{BLOCK_LEN, HEADER};
-use panel_spec::__private::edid::checksum;
+use panel_spec::internal::edid::checksum;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let mut edid = bytes.to_vec();
@@ -12,5 +12,5 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     for block in edid.chunks_mut(BLOCK_LEN) {
         block[BLOCK_LEN - 1] = checksum(&block[..BLOCK_LEN - 1]);
     }
-    panel_cli::import::spec(&edid).unwrap();
+    panel_import::spec(&edid).unwrap();
 });

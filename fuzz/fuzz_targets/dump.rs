@@ -2,9 +2,9 @@
 
 #![no_main]
 
-use panel_cli::import::edid::dump::{Repairs, read};
 use panel_core::ddc::{BLOCK_LEN, HEADER};
-use panel_spec::__private::edid::checksum;
+use panel_import::edid::dump::{Repairs, read};
+use panel_spec::internal::edid::checksum;
 
 libfuzzer_sys::fuzz_target!(|file: &[u8]| {
     if let Ok(edid) = read(file, None, Repairs { fix_checksum: true, partial: true }) {

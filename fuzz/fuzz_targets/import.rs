@@ -2,7 +2,7 @@
 
 #![no_main]
 
-use panel_cli::import::{Choice, Input, Options, import};
+use panel_import::{Choice, Input, Options, import};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let options = Options { choice: Choice { index: Some(1), name: None }, ..Options::default() };

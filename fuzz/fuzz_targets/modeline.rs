@@ -3,7 +3,7 @@
 #![no_main]
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
-    if let Ok(mode) = panel_spec::__private::spec::modeline::parse(text).map(|line| line.mode) {
+    if let Ok(mode) = panel_spec::internal::spec::modeline::parse(text).map(|line| line.mode) {
         for axis in [mode.horizontal, mode.vertical] {
             assert!(axis.front_porch >= 0 && axis.sync >= 0);
         }

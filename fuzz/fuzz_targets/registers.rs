@@ -4,9 +4,9 @@
 
 use std::sync::LazyLock;
 
-use panel_spec::__private::model::Panel;
-use panel_spec::__private::source::Origin;
-use panel_spec::__private::{Options, compile};
+use panel_spec::internal::model::Panel;
+use panel_spec::internal::source::Origin;
+use panel_spec::internal::{Options, compile};
 
 static PANEL: LazyLock<Panel> = LazyLock::new(|| {
     let text = include_str!("../../tests/specs/bridged.toml").into();

@@ -2,8 +2,8 @@
 
 #![no_main]
 
-use panel_spec::__private::source::{Origin, text};
-use panel_spec::__private::{Options, Style, compile, rust_module, source_text};
+use panel_spec::internal::source::{Origin, text};
+use panel_spec::internal::{Options, Style, compile, rust_module, source_text};
 
 libfuzzer_sys::fuzz_target!(|file: &[u8]| {
     // A spec that extends a path would make the fuzzer open files.

@@ -2,7 +2,7 @@
 
 #![no_main]
 
-use panel_spec::__private::quantity::{
+use panel_spec::internal::quantity::{
     Amount, Hertz, Mbps, Microamps, Micros, Microwatts, Millicelsius, Millihertz, Millivolts,
     Nanometres, Ohms, Ones, Ppm, Scale,
 };

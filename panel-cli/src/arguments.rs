@@ -117,11 +117,11 @@ pub struct Import {
     pub file: PathBuf,
     /// The file's form, if it is not recognised rightly
     #[arg(long, value_name = "FORM", ignore_case = true)]
-    pub from: Option<crate::import::Form>,
+    pub from: Option<panel_import::Form>,
     /// For C: what a function does, as one role for each argument. The roles are `command`, `data`,
     /// `length`, `ignore`, and a delay with its unit, such as `delay:1ms`
     #[arg(long, value_name = "NAME=ROLES")]
-    pub call: Vec<crate::import::CallMeaning>,
+    pub call: Vec<panel_import::CallMeaning>,
     /// Which of several things in the file, from 1
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
     pub index: Option<u16>,

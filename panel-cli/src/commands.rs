@@ -5,16 +5,17 @@ use std::path::{Component, Path, PathBuf};
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
-use panel_spec::__private::model::Panel;
-use panel_spec::__private::source::{Origin, PROFILES, catalog, text};
-use panel_spec::__private::{Options, Outcome, Severity, compile, join, printable, size_limit};
+use panel_spec::internal::model::Panel;
+use panel_spec::internal::source::{Origin, PROFILES, catalog, text};
+use panel_spec::internal::{Options, Outcome, Severity, compile, join, printable, size_limit};
 
 use crate::arguments::{Arguments, Command, Format, Import};
 use crate::console::{self, Failure};
-use crate::error::{Error, error};
-use crate::import::edid::dump::{self, Repairs};
 use crate::table::{columns, hex};
-use crate::{diff, export, import, new, registers, schema, show, trace};
+use crate::{diff, export, new, registers, schema, show, trace};
+use panel_import as import;
+use panel_import::edid::dump::{self, Repairs};
+use panel_import::error::{Error, error};
 
 /// Runs the command that the process was called with.
 pub fn main() -> ExitCode {

@@ -1,12 +1,12 @@
 //! The command's input, its output and its complaints.
 
-use std::fs::File;
-use std::io::{self, ErrorKind, IsTerminal, Read, Write};
+use std::io::{self, ErrorKind, IsTerminal, Write};
 use std::path::Path;
 
 use crate::atomic_write::write_atomically;
-use crate::error::{Error, error};
-use panel_spec::__private::{Diagnostic, Style, printable};
+use panel_import::error::{Error, error};
+pub use panel_import::file::{name_of, open, read};
+use panel_spec::internal::{Diagnostic, Style, printable};
 
 /// Why a command ends with status 1.
 #[derive(Debug)]
@@ -50,33 +50,6 @@ pub fn report(diagnostics: &[Diagnostic]) {
     for diagnostic in diagnostics {
         complain(&format!("{}\n", diagnostic.render(style)));
     }
-}
-
-/// What messages call an input.
-pub fn name_of(path: &Path) -> String {
-    if path == Path::new("-") { "<stdin>".into() } else { path.display().to_string() }
-}
-
-/// A file, or for `-` standard input.
-pub fn open(path: &Path) -> Result<Box<dyn Read>, Error> {
-    if path == Path::new("-") {
-        return Ok(Box::new(io::stdin()));
-    }
-    Ok(Box::new(
-        File::open(path).map_err(|error| error!("cannot read `{}`: {error}", path.display()))?,
-    ))
-}
-
-pub fn read(path: &Path, limit: usize) -> Result<Vec<u8>, Error> {
-    let (mut bytes, name) = (Vec::new(), name_of(path));
-    open(path)?
-        .take(limit as u64 + 1)
-        .read_to_end(&mut bytes)
-        .map_err(|error| error!("cannot read `{name}`: {error}"))?;
-    if bytes.len() > limit {
-        return Err(error!("`{name}` is larger than the limit of {limit} bytes"));
-    }
-    Ok(bytes)
 }
 
 /// Writes a command's whole result. A reader that has gone away is no fault.

@@ -1,15 +1,15 @@
 //! The JSON Schema of specs, from the same tables and layouts that read them.
 
 use panel_catalog::{ENTRIES, Entry};
-use panel_spec::__private::Check;
-use panel_spec::__private::edid::base::{Form, Screen};
-use panel_spec::__private::edid::codec::Codec;
-use panel_spec::__private::edid::layout::{Family, Field, Part};
-use panel_spec::__private::edid::{cta, descriptor, displayid, extension, timing};
-use panel_spec::__private::quantity::Dimension;
-use panel_spec::__private::source::PROFILES;
-use panel_spec::__private::spec::Block;
-use panel_spec::__private::spec::{COLUMNS, EXACT, Key, Shape, Spec, Value as _};
+use panel_spec::internal::Check;
+use panel_spec::internal::edid::base::{Form, Screen};
+use panel_spec::internal::edid::codec::Codec;
+use panel_spec::internal::edid::layout::{Family, Field, Part};
+use panel_spec::internal::edid::{cta, descriptor, displayid, extension, timing};
+use panel_spec::internal::quantity::Dimension;
+use panel_spec::internal::source::PROFILES;
+use panel_spec::internal::spec::Block;
+use panel_spec::internal::spec::{COLUMNS, EXACT, Key, Shape, Spec, Value as _};
 use serde_json::{Value, json};
 
 /// The schema, in draft 7. No key is required, since a spec that extends another may leave any

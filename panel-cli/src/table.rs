@@ -3,12 +3,12 @@
 use std::fmt::Display;
 use std::io::Write;
 
-use panel_core::{Link, Range, Timing, lvds::Mapping};
-use panel_spec::__private::edid::base::{PRODUCT_CODE, manufacturer};
-use panel_spec::__private::model::{Command, Datasheet, Sequence, Signal, Window};
-use panel_spec::__private::printable;
-use panel_spec::__private::quantity::{FrameRate, Frequency, Micros, Quantity, Scale, Time};
-use panel_spec::__private::spec::video::InterfaceType;
+use panel_core::{Link, Range, lvds::Mapping};
+pub use panel_import::text::{edid, hex, mode};
+use panel_spec::internal::model::{Command, Datasheet, Sequence, Signal, Window};
+use panel_spec::internal::printable;
+use panel_spec::internal::quantity::{Micros, Quantity, Scale, Time};
+use panel_spec::internal::spec::video::InterfaceType;
 use tabwriter::TabWriter;
 
 /// One line for each row, after `indent`.
@@ -72,25 +72,6 @@ pub fn signal(Signal { name, active, .. }: &Signal) -> String {
     active.map_or(name.clone(), |active| format!("{name} ({} resets)", active.word()))
 }
 
-/// A mode, as in "1920x1080 at 60.017 Hz, 140 MHz".
-pub fn mode(timing: &Timing) -> String {
-    let (rate, clock) = (
-        FrameRate::new(timing.frame_rate_millihertz() as i64),
-        Frequency::new(timing.pixel_clock_hz.into()),
-    );
-    format!(
-        "{}x{}{} at {rate}, {clock}",
-        timing.horizontal.active,
-        timing.vertical.active,
-        if timing.interlaced { "i" } else { "" }
-    )
-}
-
-/// An EDID, as in "AUO 0x30ED, 128 bytes".
-pub fn edid(edid: &[u8]) -> String {
-    format!("{} {:#06X}, {} bytes", manufacturer(edid), PRODUCT_CODE.get(edid), edid.len())
-}
-
 /// A mapping's name, in specs and in Linux.
 pub fn mapping(mapping: Mapping) -> &'static str {
     match mapping {
@@ -133,9 +114,4 @@ pub fn link(sheet: &Datasheet) -> Option<String> {
 pub fn command(command: &Command) -> String {
     let name = command.standard().map(|standard| format!(" ({})", standard.name));
     hex(&command.payload) + &name.unwrap_or_default()
-}
-
-/// Bytes as in `"0a 20 20"`.
-pub fn hex(bytes: &[u8]) -> String {
-    bytes.iter().map(|byte| format!("{byte:02x}")).collect::<Vec<_>>().join(" ")
 }

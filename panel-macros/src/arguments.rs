@@ -1,6 +1,6 @@
 //! The macro's arguments.
 
-use panel_spec::__private::{ModuleOptions, Request};
+use panel_spec::internal::{ModuleOptions, Request};
 use proc_macro2::Span;
 use quote::{ToTokens, quote};
 use syn::parse::{Parse, ParseStream};

@@ -3,7 +3,7 @@
 use std::env;
 use std::path::PathBuf;
 
-use panel_spec::__private::{Diagnostic, ModuleOptions, Request, Style};
+use panel_spec::internal::{Diagnostic, ModuleOptions, Request, Style};
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
 

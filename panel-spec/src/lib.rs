@@ -44,10 +44,9 @@ mod waivers;
 mod compile;
 
 // The ways in.
-#[doc(hidden)]
-#[path = "private.rs"]
-pub mod __private;
 mod build;
+#[doc(hidden)]
+pub mod internal;
 mod request;
 
 pub use build::{Build, Error};

@@ -88,7 +88,9 @@ fn from_the_packages() {
         .run(env!("CARGO"), &["package", "--workspace", "--no-verify", "--target-dir", "target"])
         .ends(0);
     let mut patches = String::from("[patch.crates-io]\n");
-    for name in ["panel-core", "panel-catalog", "panel-spec", "panel-macros", "panel-cli"] {
+    for name in
+        ["panel-core", "panel-catalog", "panel-spec", "panel-macros", "panel-import", "panel-cli"]
+    {
         let package = format!("{name}-{}", env!("CARGO_PKG_VERSION"));
         repository
             .run("tar", &["-xf", &format!("target/package/{package}.crate"), "-C", "target"])

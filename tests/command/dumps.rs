@@ -2,7 +2,7 @@
 
 use std::process::Command;
 
-use panel_cli::import::edid::dump::{Repairs, read};
+use panel_import::edid::dump::{Repairs, read};
 use panel_tests::{PANELS, accepted, assert_has, bundled, for_all, run, shared, unhex};
 use proptest::collection::vec;
 use proptest::prelude::any;

@@ -3,7 +3,7 @@
 use std::fs;
 
 use panel_core::Axis;
-use panel_spec::__private::model::Setting;
+use panel_spec::internal::model::Setting;
 use panel_tests::{accepted, root};
 
 /// The boards whose released fit was wrong, under the reason.

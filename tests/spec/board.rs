@@ -1,6 +1,6 @@
 //! A board as a spec: what is derived from it, and each mistake on its line.
 
-use panel_spec::__private::model::FrameMemory;
+use panel_spec::internal::model::FrameMemory;
 use panel_tests::{accepted, assert_has, bundled, case, changed, findings, refused, root, warned};
 
 const F746: &str = "extends = 'stm32f746g-disco'\n";

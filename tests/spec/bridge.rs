@@ -1,6 +1,6 @@
 //! An SN65DSI83's registers against those of working boards, and what it cannot do.
 
-use panel_spec::__private::model::{Fit, writes};
+use panel_spec::internal::model::{Fit, writes};
 use panel_tests::{accepted, case, changed, refused, warned};
 
 /// A panel behind a bridge. `bridge` and `interface` are the insides of those tables.

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use panel_spec::__private::Report;
-use panel_spec::__private::source::{self, Content, Node, Origin};
+use panel_spec::internal::Report;
+use panel_spec::internal::source::{self, Content, Node, Origin};
 use panel_tests::{compiled, findings};
 
 /// A span of a spec, and what is typed there instead.

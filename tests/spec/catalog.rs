@@ -2,8 +2,8 @@
 
 use std::process::Command;
 
-use panel_spec::__private::source::Origin;
-use panel_spec::__private::{Options, Severity, compile};
+use panel_spec::internal::source::Origin;
+use panel_spec::internal::{Options, Severity, compile};
 use panel_tests::{PANELS, accepted, bundled, findings, root, run, shared, unhex};
 
 #[test]

@@ -1,6 +1,6 @@
 //! Every check finds what it is for, once, and nothing follows from it.
 
-use panel_spec::__private::Check;
+use panel_spec::internal::Check;
 use panel_tests::{PLAIN, assert_has, case, changed, findings, mistakes, refused};
 
 /// A spec, the one check that it trips, and a part of the message.

@@ -1,7 +1,7 @@
 //! The clocks of each profile against its vendor's rules, on the specs in `specs/clocks`.
 
 use panel_core::dsi::VideoMode;
-use panel_spec::__private::model::{Fit, Setting};
+use panel_spec::internal::model::{Fit, Setting};
 use panel_tests::{accepted, case, changed, findings, for_all, refused, warned};
 
 fn fit(spec: &str) -> Fit {

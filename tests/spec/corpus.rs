@@ -6,9 +6,9 @@ use std::sync::LazyLock;
 use std::thread;
 
 use panel_core::Polarity;
-use panel_spec::__private::source::Origin;
-use panel_spec::__private::spec::StatedMode;
-use panel_spec::__private::{Options, compile};
+use panel_spec::internal::source::Origin;
+use panel_spec::internal::spec::StatedMode;
+use panel_spec::internal::{Options, compile};
 use panel_tests::{run, shared, unhex};
 
 struct Sample {
@@ -26,9 +26,9 @@ struct Sample {
 fn sample(line: &str, is_panel: bool) -> Sample {
     let (model, hex) = line.split_once('\t').expect("two columns");
     let edid = unhex(hex);
-    let read = panel_cli::import::edid::dump::read(hex.as_bytes(), None, Default::default());
+    let read = panel_import::edid::dump::read(hex.as_bytes(), None, Default::default());
     let spec = read
-        .and_then(|edid| panel_cli::import::spec(&edid))
+        .and_then(|edid| panel_import::spec(&edid))
         .unwrap_or_else(|error| panic!("{model}: {error}"));
     let origin = Origin::Text { name: model.into(), text: spec.clone() };
     let panel =

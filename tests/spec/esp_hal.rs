@@ -1,7 +1,7 @@
 //! An ESP32 board that esp-hal cannot start is refused on its line. The limits are those of
 //! esp-hal 1.2.2's source, and of the fields in the crates `esp32s3` and `esp32p4`.
 
-use panel_spec::__private::model::FrameMemory;
+use panel_spec::internal::model::FrameMemory;
 use panel_tests::{accepted, assert_has, case, changed, compiled, findings, refused, warned};
 
 const P4: &str = "extends = 'esp32-p4-function-ev'\n";

@@ -1,7 +1,7 @@
 //! Specs that start from others, and presets.
 
-use panel_spec::__private::source::Origin;
-use panel_spec::__private::{Options, Style, compile};
+use panel_spec::internal::source::Origin;
+use panel_spec::internal::{Options, Style, compile};
 use panel_tests::{PLAIN, Scratch, accepted, assert_has, bundled, changed, findings, refused};
 
 fn messages(folder: &Scratch, file: &str) -> String {

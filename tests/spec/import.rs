@@ -1,6 +1,6 @@
 //! From any bytes to a spec and back.
 
-use panel_cli::import;
+use panel_import as import;
 use panel_tests::{PANELS, accepted, assert_has, bundled, changed, findings, for_all};
 use proptest::collection::vec;
 use proptest::prelude::{Strategy, any};

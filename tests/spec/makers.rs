@@ -1,8 +1,8 @@
 //! What datasheets of any maker print: rails, resets, timing tables, and panels with no EDID.
 
 use panel_core::{BusFormat, ClockEdge, Level, Link, Polarity};
-use panel_spec::__private::join;
-use panel_spec::__private::model::Power;
+use panel_spec::internal::join;
+use panel_spec::internal::model::Power;
 use panel_tests::{accepted, assert_has, bundled, compiled, findings, refused, reported_case};
 
 const RGB: &str = "format = 1\npanel.name = 'X'\ninterface.type = 'dpi'\n";

@@ -1,6 +1,6 @@
 //! No input panics, and each limit refuses what is past it.
 
-use panel_spec::__private::{Style, rust_module, source_text};
+use panel_spec::internal::{Style, rust_module, source_text};
 use panel_tests::{PLAIN, changed, compiled, for_all, numbered, refused};
 use proptest::collection::vec;
 use proptest::prelude::any;
@@ -64,7 +64,7 @@ fn survives(spec: &str) {
         let sum = |block: &[u8]| block.iter().map(|&byte| u32::from(byte)).sum::<u32>();
         assert!(edid.chunks(128).all(|block| block.len() == 128 && sum(block) % 256 == 0));
         // Any valid spec's bytes import and come back the same.
-        let imported = panel_cli::import::spec(&edid);
+        let imported = panel_import::spec(&edid);
         assert_eq!(panel_tests::accepted(&imported.unwrap()).edid, Ok(edid));
     }
 }

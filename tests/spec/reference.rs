@@ -3,7 +3,7 @@
 use std::fmt::Write;
 use std::fs;
 
-use panel_spec::__private::{Check, Severity};
+use panel_spec::internal::{Check, Severity};
 use panel_tests::{assert_current, findings, root};
 use serde_json::Value;
 

@@ -1,6 +1,6 @@
 //! The specs in `specs/checks`, which were once accepted in silence or refused without cause.
 
-use panel_spec::__private::model::{Edge, Panel};
+use panel_spec::internal::model::{Edge, Panel};
 use panel_tests::{accepted, assert_has, case, changed, findings, warned};
 
 fn spec(name: &str) -> String {

@@ -1,7 +1,7 @@
 //! The solver, against sums worked by hand and a search by brute force.
 
 use panel_core::Level;
-use panel_spec::__private::model::{Edge, Power};
+use panel_spec::internal::model::{Edge, Power};
 use panel_tests::{accepted, compiled, findings, for_all, reported_case};
 use proptest::collection::vec;
 use proptest::option::of;

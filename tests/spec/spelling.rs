@@ -1,7 +1,7 @@
 //! Specs as people type and save them.
 
-use panel_spec::__private::source::Origin;
-use panel_spec::__private::{Options, Style, compile, module_name, rust_module};
+use panel_spec::internal::source::Origin;
+use panel_spec::internal::{Options, Style, compile, module_name, rust_module};
 use panel_tests::{PLAIN, Scratch, accepted, assert_has, changed, refused};
 
 fn code_of_file(bytes: &[u8]) -> String {

@@ -1,7 +1,7 @@
 //! Each profile takes the settings of boards that are known to light.
 
 use panel_core::Axis;
-use panel_spec::__private::model::{Fit, Setting};
+use panel_spec::internal::model::{Fit, Setting};
 use panel_tests::{accepted, findings, root, shared};
 
 /// The active size, the front porch, the sync and the back porch.

@@ -1,8 +1,8 @@
 //! Specs for tests, and what compiling them gives.
 
-use panel_spec::__private::model::Panel;
-use panel_spec::__private::source::Origin;
-use panel_spec::__private::{Options, Outcome, Style, compile};
+use panel_spec::internal::model::Panel;
+use panel_spec::internal::source::Origin;
+use panel_spec::internal::{Options, Outcome, Style, compile};
 
 /// The bundled panels of AU Optronics, whose datasheets are text.
 pub const PANELS: [&str; 5] = ["B156HW03", "B140XTN03.3", "B140XTT01.0", "B116XTN04.0", "B141EW03"];

@@ -5,8 +5,8 @@ mod sequence;
 mod supplies;
 mod video;
 
-use panel_spec::__private::model::Panel;
-use panel_spec::__private::printable;
+use panel_spec::internal::model::Panel;
+use panel_spec::internal::printable;
 
 use crate::table::columns;
 

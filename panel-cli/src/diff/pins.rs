@@ -1,8 +1,8 @@
 //! Pin by pin, by what each does. The board has on each pin what the old panel wanted there.
 
-use panel_spec::__private::model::{Connectors, Datasheet, MAIN_RAIL, Panel, Pin, Rail, Role};
-use panel_spec::__private::role_of_usual_name;
-use panel_spec::__private::spec::connector::Class;
+use panel_spec::internal::model::{Connectors, Datasheet, MAIN_RAIL, Panel, Pin, Rail, Role};
+use panel_spec::internal::role_of_usual_name;
+use panel_spec::internal::spec::connector::Class;
 
 use super::{Comparison, Weight};
 

@@ -1,8 +1,8 @@
 //! The new panel's windows against the schedule and the ramps of the board.
 
 use panel_core::{Level, Range};
-use panel_spec::__private::model::{Edge, Panel, Power, Role, Sequence, Signal, Window};
-use panel_spec::__private::quantity::{Micros, Time};
+use panel_spec::internal::model::{Edge, Panel, Power, Role, Sequence, Signal, Window};
+use panel_spec::internal::quantity::{Micros, Time};
 
 use super::{Comparison, Weight};
 use crate::table::{command, span, time};

@@ -1,9 +1,9 @@
 //! The supplies and the dimming.
 
 use panel_core::Range;
-use panel_spec::__private::model::{Datasheet, MAIN_RAIL, Panel, Rail};
-use panel_spec::__private::quantity::{Quantity, Scale, Voltage};
-use panel_spec::__private::spec::{Optional, Row};
+use panel_spec::internal::model::{Datasheet, MAIN_RAIL, Panel, Rail};
+use panel_spec::internal::quantity::{Quantity, Scale, Voltage};
+use panel_spec::internal::spec::{Optional, Row};
 
 use super::{Comparison, Weight};
 use crate::table::span;

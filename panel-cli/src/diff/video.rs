@@ -1,8 +1,8 @@
 //! The link, the modes and the size.
 
 use panel_core::{Polarity, Rules};
-use panel_spec::__private::model::Panel;
-use panel_spec::__private::spec::video::{Interface, InterfaceType};
+use panel_spec::internal::model::Panel;
+use panel_spec::internal::spec::video::{Interface, InterfaceType};
 
 use super::{Comparison, Weight};
 use crate::table;

@@ -1,13 +1,13 @@
 //! A C99 header with the EDID, the timings and the schedule.
 
 use panel_core::{Level, Link};
-use panel_spec::__private::model::{Panel, Power, Role, Signal};
-use panel_spec::__private::module_name;
+use panel_spec::internal::model::{Panel, Power, Role, Signal};
+use panel_spec::internal::module_name;
 
 use super::c_timing::timing;
 use super::{Caveats, quoted};
-use crate::error::Error;
 use crate::table::time;
+use panel_import::error::Error;
 
 /// What the headers of several panels share.
 const TYPES: &str = "\

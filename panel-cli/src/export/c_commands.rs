@@ -1,7 +1,7 @@
 //! The tables of commands in a C header, as the rows that ESP-IDF's panel drivers take.
 
 use panel_core::command::DataType;
-use panel_spec::__private::model::{Command, Panel};
+use panel_spec::internal::model::{Command, Panel};
 
 use super::Caveats;
 

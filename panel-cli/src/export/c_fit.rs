@@ -2,7 +2,7 @@
 
 use panel_core::sn65dsi8x::Write;
 use panel_core::sn65dsi8x::steps::{self, Step};
-use panel_spec::__private::model::{self, Field, Panel, Setting};
+use panel_spec::internal::model::{self, Field, Panel, Setting};
 
 pub(super) fn constants(panel: &Panel, lower: &str, upper: &str) -> String {
     let Some(fit) = &panel.sheet.fit else { return String::new() };

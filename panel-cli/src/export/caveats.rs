@@ -1,8 +1,8 @@
 //! What an export cannot keep or say. All of it goes into a comment, and what the user has to act
 //! on is also a warning.
 
-use panel_spec::__private::model::Panel;
-use panel_spec::__private::{listed, printable};
+use panel_spec::internal::model::Panel;
+use panel_spec::internal::{listed, printable};
 
 /// The width of a comment's text.
 const WIDTH: usize = 76;

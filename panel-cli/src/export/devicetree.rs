@@ -1,16 +1,16 @@
 //! Devicetree nodes for Linux. Clocks are in Hz, and a dual link counts as a whole.
 
 use panel_core::{Link, Polarity};
-use panel_spec::__private::model::{Light, MAIN_RAIL, Mode, Panel, Power, Rail, Role};
-use panel_spec::__private::spec::video::{Edge, InterfaceType};
-use panel_spec::__private::{At, listed};
+use panel_spec::internal::model::{Light, MAIN_RAIL, Mode, Panel, Power, Rail, Role};
+use panel_spec::internal::spec::video::{Edge, InterfaceType};
+use panel_spec::internal::{At, listed};
 
 use super::driver::{self, Binding, Delay, Parts};
 use super::ranges::{self, Ranges, Triple};
 use super::replay::Replay;
 use super::{Caveats, compatible, preferred, quoted, size_mm};
-use crate::error::{Error, error};
 use crate::table;
+use panel_import::error::{Error, error};
 
 pub(super) fn nodes(panel: &Panel, caveats: &mut Caveats) -> Result<String, Error> {
     let binding = match panel.sheet.interface_type() {

@@ -4,7 +4,7 @@
 //! lights the backlight, and goes down in reverse.
 
 use panel_core::Level;
-use panel_spec::__private::model::{Command, Edge, Light, Power, Role, Sequence};
+use panel_spec::internal::model::{Command, Edge, Light, Power, Role, Sequence};
 
 /// `panel-simple` cuts the power by runtime PM, this long after `unprepare`, or at once when the
 /// system suspends.

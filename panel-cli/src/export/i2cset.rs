@@ -2,11 +2,11 @@
 
 use panel_core::sn65dsi8x::steps::{self, Step};
 use panel_core::sn65dsi8x::{Address, Write};
-use panel_spec::__private::model::{self, Bridge, Panel};
-use panel_spec::__private::quantity::{Frequency, decimal};
+use panel_spec::internal::model::{self, Bridge, Panel};
+use panel_spec::internal::quantity::{Frequency, decimal};
 
-use crate::error::Error;
 use crate::table;
+use panel_import::error::Error;
 
 pub(super) fn script(panel: &Panel) -> Result<String, Error> {
     let (fit, bridge) = crate::registers::bridge_of(panel)?;

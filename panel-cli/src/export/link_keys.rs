@@ -1,10 +1,10 @@
 //! Names each key of `[interface]` that an export does not write. A key that is not listed here is
 //! named, so a new one cannot be dropped without a word.
 
-use panel_spec::__private::listed;
-use panel_spec::__private::model::Panel;
-use panel_spec::__private::spec::Value;
-use panel_spec::__private::spec::video::InterfaceType;
+use panel_spec::internal::listed;
+use panel_spec::internal::model::Panel;
+use panel_spec::internal::spec::Value;
+use panel_spec::internal::spec::video::InterfaceType;
 
 use super::Caveats;
 use crate::arguments::Format;

@@ -4,17 +4,17 @@
 use panel_core::dsi::{CommandSpeed, Dsi, PixelFormat, VideoMode};
 use panel_core::lvds::Mapping;
 use panel_core::{BusFormat, Link, Polarity};
-use panel_spec::__private::edid::base::{PRODUCT_CODE, manufacturer};
-use panel_spec::__private::model::{Mode, Panel, Power};
-use panel_spec::__private::module_name;
-use panel_spec::__private::spec::video::{self, Interface, InterfaceType};
+use panel_spec::internal::edid::base::{PRODUCT_CODE, manufacturer};
+use panel_spec::internal::model::{Mode, Panel, Power};
+use panel_spec::internal::module_name;
+use panel_spec::internal::spec::video::{self, Interface, InterfaceType};
 
 use super::driver::{self, Delay};
 use super::ranges::{self, Ranges};
 use super::replay::Replay;
 use super::{Caveats, compatible, frame_parts, identifying_edid, preferred, quoted, size_mm};
-use crate::error::Error;
-use crate::mipi_dsi::{self, Constant};
+use panel_import::error::Error;
+use panel_import::mipi_dsi::{self, Constant};
 
 pub(super) fn entry(panel: &Panel, caveats: &mut Caveats) -> Result<String, Error> {
     let interface = panel.sheet.spec.interface.as_deref().ok_or_else(|| {

@@ -19,13 +19,13 @@ mod zephyr;
 
 pub use caveats::Caveats;
 use panel_core::{Axis, Limits, Polarity, Timing};
-use panel_spec::__private::edid::base::manufacturer;
-use panel_spec::__private::model::{Mode, Panel};
-use panel_spec::__private::quantity::decimal;
-use panel_spec::__private::{ModuleOptions, module_name, rust_module, source_text};
+use panel_spec::internal::edid::base::manufacturer;
+use panel_spec::internal::model::{Mode, Panel};
+use panel_spec::internal::quantity::decimal;
+use panel_spec::internal::{ModuleOptions, module_name, rust_module, source_text};
 
 use crate::arguments::Format;
-use crate::error::Error;
+use panel_import::error::Error;
 
 /// The file's bytes. What it cannot keep or say is added to `caveats`.
 pub fn export(panel: &Panel, format: Format, caveats: &mut Caveats) -> Result<Vec<u8>, Error> {

@@ -2,8 +2,8 @@
 
 use panel_core::timing::Measure;
 use panel_core::{Limits, Range, Timing};
-use panel_spec::__private::listed;
-use panel_spec::__private::model::{Direction, Panel};
+use panel_spec::internal::listed;
+use panel_spec::internal::model::{Direction, Panel};
 
 use super::caveats::Caveats;
 use super::frame_parts;

@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 
 use panel_core::Level;
-use panel_spec::__private::listed;
-use panel_spec::__private::model::{Edge, Power, Role, Window};
-use panel_spec::__private::quantity::Time;
+use panel_spec::internal::listed;
+use panel_spec::internal::model::{Edge, Power, Role, Window};
+use panel_spec::internal::quantity::Time;
 
 use super::Caveats;
 use super::driver::{Delay, Driver, Stage, Wait};

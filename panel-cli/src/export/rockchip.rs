@@ -3,16 +3,16 @@
 use panel_core::command::DataType;
 use panel_core::dsi::Dsi;
 use panel_core::{Level, Limits, Link, Range, Timing};
-use panel_spec::__private::model::{Command, Panel, Power, Role};
+use panel_spec::internal::model::{Command, Panel, Power, Role};
 
 use super::devicetree::{self, cell};
 use super::driver::{self, Delay, rockchip_delay_ms};
 use super::ranges::{self, Ranges};
 use super::replay::Replay;
 use super::{Caveats, linux, preferred, size_mm};
-use crate::error::{Error, error};
-use crate::mipi_dsi;
 use crate::table::{hex, time};
+use panel_import::error::{Error, error};
+use panel_import::mipi_dsi;
 
 const DELAYS: [(&str, Delay); 6] = [
     ("prepare", Delay::Prepare),

@@ -2,14 +2,12 @@
 //! differ by a factor of a thousand. The picture has its own background, so any page suits it.
 
 use panel_core::Level;
-use panel_spec::__private::model::{
-    Anchor, Edge, Panel, Plan, Power, Rail, Role, Sequence, Window,
-};
-use panel_spec::__private::printable;
-use panel_spec::__private::spec::sequence::Active;
+use panel_spec::internal::model::{Anchor, Edge, Panel, Plan, Power, Rail, Role, Sequence, Window};
+use panel_spec::internal::printable;
+use panel_spec::internal::spec::sequence::Active;
 
-use crate::error::Error;
 use crate::table::{self, time};
+use panel_import::error::Error;
 
 const MARGIN: usize = 16;
 const TOP: usize = 78;

@@ -1,12 +1,12 @@
 //! A `display-timings` node for Zephyr.
 
-use panel_spec::__private::model::Panel;
-use panel_spec::__private::spec::video::InterfaceType;
+use panel_spec::internal::model::Panel;
+use panel_spec::internal::spec::video::InterfaceType;
 
 use super::devicetree::{self, cell, strobes};
 use super::replay::Replay;
 use super::{Caveats, driver, preferred, ranges};
-use crate::error::Error;
+use panel_import::error::Error;
 
 /// The levels and the edge that the binding requires, each with its usual value and its key.
 const FALLBACKS: [(u8, &str); 4] = [

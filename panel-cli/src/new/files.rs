@@ -1,7 +1,7 @@
 //! The files of a new project. Each is a template in which `@word@` is replaced.
 
-use panel_spec::__private::model::{Board, Build};
-use panel_spec::__private::spec::host::Hal;
+use panel_spec::internal::model::{Board, Build};
+use panel_spec::internal::spec::host::Hal;
 
 use super::toolkit::{Toolkit, quoted};
 

@@ -7,13 +7,13 @@ use std::fs;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use panel_spec::__private::model::{Board, Panel};
-use panel_spec::__private::printable;
-use panel_spec::__private::spec::host::Hal;
+use panel_spec::internal::model::{Board, Panel};
+use panel_spec::internal::printable;
+use panel_spec::internal::spec::host::Hal;
 
 pub use self::files::BoardFile;
 use self::toolkit::Toolkit;
-use crate::error::{Error, error};
+use panel_import::error::{Error, error};
 
 /// Cargo refuses a program with the name of one of its own folders.
 const CARGO_FOLDERS: [&str; 4] = ["build", "deps", "examples", "incremental"];

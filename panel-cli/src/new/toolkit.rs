@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
-use crate::error::{Error, error};
+use panel_import::error::{Error, error};
 
 const HELP: &str = "give `--toolkit` a checkout's path, or a git URL with its scheme";
 

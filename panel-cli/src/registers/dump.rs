@@ -1,6 +1,6 @@
 //! The table that `i2cdump` prints.
 
-use crate::error::{Error, error};
+use panel_import::error::{Error, error};
 
 /// Each register's value, where the dump has it.
 pub(super) struct Dump([Option<u8>; 256]);

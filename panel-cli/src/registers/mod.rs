@@ -3,11 +3,11 @@
 mod dump;
 
 use panel_core::sn65dsi8x::{Status, steps};
-use panel_spec::__private::model::{Bridge, Field, Fit, Panel, Reading};
+use panel_spec::internal::model::{Bridge, Field, Fit, Panel, Reading};
 
 use self::dump::Dump;
-use crate::error::Error;
 use crate::table::columns;
+use panel_import::error::Error;
 
 /// A dump is some 1,300 bytes, and may come with a terminal's other lines.
 pub const MAX_BYTES: usize = 1 << 20;

@@ -2,8 +2,8 @@
 
 use panel_core::Polarity;
 use panel_core::frame::Layout;
-use panel_spec::__private::model::{Board, Claim, FrameMemory, Panel};
-use panel_spec::__private::spec::{Entry, Fact, Value, board as stated};
+use panel_spec::internal::model::{Board, Claim, FrameMemory, Panel};
+use panel_spec::internal::spec::{Entry, Fact, Value, board as stated};
 use serde::Serialize;
 
 use super::fact_text;

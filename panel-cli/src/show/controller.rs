@@ -1,7 +1,7 @@
 //! The controller's registers by name, and the wiring.
 
-use panel_spec::__private::model::{Panel, Register};
-use panel_spec::__private::spec::register::Means;
+use panel_spec::internal::model::{Panel, Register};
+use panel_spec::internal::spec::register::Means;
 use serde::Serialize;
 
 #[derive(Serialize)]

@@ -1,8 +1,8 @@
 //! A host's and a bridge's settings as text.
 
 use panel_core::dsi::{LaneTiming, VideoMode};
-use panel_spec::__private::model::{self, Fit, Fraction, Memory, Mode, Operation, Setting};
-use panel_spec::__private::quantity::{Frequency, decimal};
+use panel_spec::internal::model::{self, Fit, Fraction, Memory, Mode, Operation, Setting};
+use panel_spec::internal::quantity::{Frequency, decimal};
 
 /// A label and a value for each line. `own` are the panel's modes.
 pub(super) fn rows(fit: &Fit, own: &[Mode]) -> Vec<Vec<String>> {

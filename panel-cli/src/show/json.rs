@@ -1,9 +1,9 @@
 //! A panel as JSON. Numbers are whole, and each key ends in its unit.
 
 use panel_core::Level;
-use panel_spec::__private::model::{Panel, Pin, Power, Remark, Sequence, Signal, Window};
-use panel_spec::__private::spec::video::InterfaceType;
-use panel_spec::__private::spec::{COLUMNS, Entry, Fact};
+use panel_spec::internal::model::{Panel, Pin, Power, Remark, Sequence, Signal, Window};
+use panel_spec::internal::spec::video::InterfaceType;
+use panel_spec::internal::spec::{COLUMNS, Entry, Fact};
 use serde::Serialize;
 use serde_json::{Map, Value, json};
 

@@ -1,7 +1,7 @@
 //! A host's and a bridge's settings as JSON.
 
 use panel_core::sn65dsi8x::Write;
-use panel_spec::__private::model::{self, Fit, Setting};
+use panel_spec::internal::model::{self, Fit, Setting};
 use serde::Serialize;
 use serde_json::{Map, Value};
 

@@ -1,8 +1,8 @@
 //! A mode as JSON.
 
 use panel_core::Polarity;
-use panel_spec::__private::model::Mode;
-use panel_spec::__private::spec::StatedAxis;
+use panel_spec::internal::model::Mode;
+use panel_spec::internal::spec::StatedAxis;
 use serde::Serialize;
 
 #[derive(Serialize)]

@@ -11,10 +11,10 @@ mod waveform;
 pub use json::json;
 use panel_core::command::DataType;
 use panel_core::{Axis, Link, Timing};
-use panel_spec::__private::model::{Panel, Power, Rail, Remark, Watched};
-use panel_spec::__private::printable;
-use panel_spec::__private::spec::electrical::BacklightType;
-use panel_spec::__private::spec::{COLUMNS, Entry, Fact};
+use panel_spec::internal::model::{Panel, Power, Rail, Remark, Watched};
+use panel_spec::internal::printable;
+use panel_spec::internal::spec::electrical::BacklightType;
+use panel_spec::internal::spec::{COLUMNS, Entry, Fact};
 
 use crate::table::{self, columns, time};
 

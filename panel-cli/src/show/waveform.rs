@@ -1,7 +1,7 @@
 //! The power sequence in characters. Edges are evenly spaced: the times stand beside them.
 
 use panel_core::Level;
-use panel_spec::__private::model::{Edge, Power, Role, Sequence};
+use panel_spec::internal::model::{Edge, Power, Role, Sequence};
 
 use crate::table::{self, columns, time};
 

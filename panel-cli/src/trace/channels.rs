@@ -2,9 +2,9 @@
 
 use std::str::FromStr;
 
-use crate::error::{Error, error};
-use panel_spec::__private::listed;
-use panel_spec::__private::quantity::{Millivolts, Scale};
+use panel_import::error::{Error, error};
+use panel_spec::internal::listed;
+use panel_spec::internal::quantity::{Millivolts, Scale};
 
 /// How many channels a message names.
 const SHOWN: usize = 32;

@@ -3,13 +3,13 @@
 use std::io::BufRead;
 
 use jiff::Timestamp;
-use panel_spec::__private::quantity::decimal::Decimal;
+use panel_spec::internal::quantity::decimal::Decimal;
 
 use super::channels::Channel;
 use super::probes::Sample;
 use super::sheet::{Clock, Layout, Preamble, SECOND, SEPARATORS, cells};
 use super::{Nanos, Probes, scopes};
-use crate::error::{Error, error};
+use panel_import::error::{Error, error};
 
 const MAX_LINE: usize = 64 << 10;
 /// The most lines before the samples, comments aside. A file with more is no capture.

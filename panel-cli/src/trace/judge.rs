@@ -1,15 +1,15 @@
 //! The verdict on each window, as a table.
 
 use panel_core::{Level, Range};
-use panel_spec::__private::model::{Anchor, Edge, Sequence, Window};
-use panel_spec::__private::quantity::{Micros, Time};
+use panel_spec::internal::model::{Anchor, Edge, Sequence, Window};
+use panel_spec::internal::quantity::{Micros, Time};
 
 use super::measure::{self, End, Measurement, Measurer, Rule, Verdict};
 use super::pulses::track_of;
 use super::track::Capture;
 use super::{Nanos, Verdicts};
-use crate::error::Error;
 use crate::table::{self, columns, span};
+use panel_import::error::Error;
 
 const HEADINGS: [&str; 7] = ["Window", "Edges", "Limit", "Measured", "Margin", "At", "Verdict"];
 const RAMPS: &str = "A digital channel shows when a line crosses a threshold, and not how long it \

@@ -1,7 +1,7 @@
 //! Each time that a capture runs through a window, and how sure its verdict is.
 
 use panel_core::Range;
-use panel_spec::__private::model::{Anchor, Edge};
+use panel_spec::internal::model::{Anchor, Edge};
 
 use super::Nanos;
 use super::track::{Capture, Seen, Track};

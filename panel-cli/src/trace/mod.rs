@@ -20,11 +20,11 @@ use std::io::{BufRead, BufReader};
 use std::path::Path;
 
 pub use channels::Mapping;
-use panel_spec::__private::model::Panel;
+use panel_spec::internal::model::Panel;
 use probes::Probes;
 
 use crate::console;
-use crate::error::Error;
+use panel_import::error::Error;
 
 /// A time in the capture, in nanoseconds.
 type Nanos = i64;

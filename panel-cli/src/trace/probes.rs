@@ -1,16 +1,16 @@
 //! From the values of channels to the edges of signals.
 
 use panel_core::Level;
-use panel_spec::__private::listed;
-use panel_spec::__private::model::{Datasheet, Light, MAIN_RAIL, Role, Sequence, Signal};
+use panel_spec::internal::listed;
+use panel_spec::internal::model::{Datasheet, Light, MAIN_RAIL, Role, Sequence, Signal};
 
-use panel_spec::__private::quantity::Time;
+use panel_spec::internal::quantity::Time;
 
 use super::Nanos;
 use super::analog::Comparator;
 use super::channels::{Channel, Mapping, Names, Search, Tap};
 use super::track::{Capture, Seen, Track};
-use crate::error::{Error, error};
+use panel_import::error::{Error, error};
 
 /// More edges or gaps than this on one signal mean that its channel is the wrong one.
 const MAX_EDGES: usize = 20_000;

@@ -4,7 +4,7 @@
 //! the end of the cycle, so that a window can treat it as it does any other signal.
 
 use panel_core::Level;
-use panel_spec::__private::model::{Edge, Sequence};
+use panel_spec::internal::model::{Edge, Sequence};
 
 use super::track::{Capture, Seen, Track};
 

@@ -1,7 +1,7 @@
 //! What the lines before a CSV's samples say: its columns, and how it tells the time.
 
-use crate::error::Error;
-use panel_spec::__private::quantity::{Hertz, Scale};
+use panel_import::error::Error;
+use panel_spec::internal::quantity::{Hertz, Scale};
 
 pub(super) const SECOND: i128 = 1_000_000_000;
 /// A spreadsheet that saves the file again may use any of these. The first is the analysers'.

@@ -2,14 +2,14 @@
 
 use std::io::{BufRead, BufReader, Cursor, ErrorKind, Read};
 
-use panel_spec::__private::quantity::{Hertz, Scale};
+use panel_spec::internal::quantity::{Hertz, Scale};
 use zip::ZipArchive;
 
 use super::channels::Channel;
 use super::probes::Sample;
 use super::sheet::SECOND;
 use super::{Nanos, Probes};
-use crate::error::{Error, error};
+use panel_import::error::{Error, error};
 
 pub(super) const MAGIC: &[u8] = b"PK\x03\x04";
 

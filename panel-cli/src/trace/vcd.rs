@@ -4,13 +4,13 @@
 
 use std::io::BufRead;
 
-use panel_spec::__private::quantity::decimal::Decimal;
-use panel_spec::__private::quantity::{Hertz, Scale};
+use panel_spec::internal::quantity::decimal::Decimal;
+use panel_spec::internal::quantity::{Hertz, Scale};
 
 use super::channels::{Channel, Tap};
 use super::probes::Sample;
 use super::{Nanos, Probes};
-use crate::error::{Error, error};
+use panel_import::error::{Error, error};
 
 /// Longer than any word of a real dump, but for the value of a whole memory. Of a longer one, only
 /// the start is kept.

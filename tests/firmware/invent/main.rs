@@ -6,7 +6,7 @@ mod tables;
 
 use std::path::Path;
 
-use panel_spec::__private::{Check, ModuleOptions, Request};
+use panel_spec::internal::{Check, ModuleOptions, Request};
 
 /// 800 x 525 pixels at 25.2 MHz are 60 frames, and 31,500 lines, a second.
 const MODE: &str = "mode = [{ modeline = '25.2 640 656 752 800 480 490 492 525' }]";

@@ -1,8 +1,8 @@
 //! One key changed in one spec, and whether anything comes of it.
 
 use panel_core::Level;
-use panel_spec::__private::model::Panel;
-use panel_spec::__private::{Check, Diagnostic};
+use panel_spec::internal::model::Panel;
+use panel_spec::internal::{Check, Diagnostic};
 use panel_tests::compiled;
 use serde_json::{Map, Value, json};
 

@@ -7,11 +7,11 @@ mod sheet;
 
 pub use fault::Fault;
 use panel_core::test_card;
-use panel_spec::__private::model::Panel;
+use panel_spec::internal::model::Panel;
 
 use super::Caveats;
-use crate::error::{Error, error};
 use image::Image;
+use panel_import::error::{Error, error};
 use path::PixelPath;
 
 /// The PNG file. One picture has the size of the panel's glass.

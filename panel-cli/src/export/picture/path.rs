@@ -3,12 +3,12 @@
 use panel_core::frame::{Format, FrameBuffer, Layout};
 use panel_core::lvds::{Control, Mapping};
 use panel_core::{Link, Pixel, test_card};
-use panel_spec::__private::model::Panel;
-use panel_spec::__private::spec::video::InterfaceType;
+use panel_spec::internal::model::Panel;
+use panel_spec::internal::spec::video::InterfaceType;
 
 use super::fault::Fault;
 use super::image::{BLACK, Image};
-use crate::error::{Error, error};
+use panel_import::error::{Error, error};
 
 /// More than any panel has. The largest mode would take 12 GiB.
 const MOST_PIXELS: usize = 1 << 26;
