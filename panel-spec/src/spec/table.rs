@@ -1,7 +1,7 @@
 //! One statement of a table's keys, from which come its type, its reader, its schema and its facts.
 
 use super::value::{self, Value};
-use super::{Entry, Fact};
+use super::{Entry, Fact, Key, Shape};
 use crate::diagnostic::{At, Check, Place, Report, nearest};
 use crate::source::Node;
 
@@ -65,17 +65,57 @@ pub fn read_field<T: Value>(
     None
 }
 
-/// Adds a field's part of the facts. It is not generic, so that it is compiled only once.
-pub fn add_fact(
-    entries: &mut Vec<Entry>,
-    key: &'static str,
-    doc: &'static str,
-    place: &Place,
-    fact: Option<Fact>,
-) {
-    if let Some(fact) = fact {
-        entries.push(Entry { key: key.into(), doc: doc.trim(), place: place.clone(), fact });
+/// What a table's declaration says of one of its fields.
+pub struct Declared {
+    pub key: &'static str,
+    pub doc: &'static str,
+    pub is_required: bool,
+}
+
+/// A field of any type.
+pub trait Field {
+    /// Its fact with its place, if it is stated and has one.
+    fn placed_fact(&self) -> Option<(&Place, Fact)>;
+}
+
+impl<T: Value> Field for At<T> {
+    fn placed_fact(&self) -> Option<(&Place, Fact)> {
+        Some((&self.place, self.value.fact()?))
     }
+}
+
+impl<T: Value> Field for Option<At<T>> {
+    fn placed_fact(&self) -> Option<(&Place, Fact)> {
+        self.as_ref()?.placed_fact()
+    }
+}
+
+/// The fact of a table that has these fields.
+pub fn table_fact(declared: &[Declared], fields: &[&dyn Field]) -> Fact {
+    let mut entries = Vec::new();
+    for (&Declared { key, doc, .. }, field) in declared.iter().zip(fields) {
+        if let Some((place, fact)) = field.placed_fact() {
+            entries.push(Entry { key: key.into(), doc: doc.trim(), place: place.clone(), fact });
+        }
+    }
+    Fact::Table(entries)
+}
+
+/// The shape of a table whose fields have these shapes.
+pub fn table_shape(declared: &[Declared], shapes: &[fn() -> Shape]) -> Shape {
+    let mut keys = Vec::new();
+    for (&Declared { key, doc, is_required }, shape) in declared.iter().zip(shapes) {
+        keys.push(Key { name: key, doc: doc.trim(), required: is_required, shape: shape() });
+    }
+    Shape::Table(keys)
+}
+
+/// `None` if `node` is no table. Otherwise, reports each of its keys that is not declared.
+pub fn check_keys(node: &Node, declared: &[Declared], report: &mut Report) -> Option<()> {
+    value::entries(node, report)?;
+    let keys: Vec<_> = declared.iter().map(|field| field.key).collect();
+    reject_unknown_keys(node, &keys, report);
+    Some(())
 }
 
 /// A field's name as a key: `r#type` is `type`.
@@ -94,17 +134,11 @@ macro_rules! slot {
     (is_required Optional) => {
         false
     };
-    (fill At $value:expr) => {
-        $value?
+    (pattern At $field:ident) => {
+        Some($field)
     };
-    (fill Optional $value:expr) => {
-        $value
-    };
-    (get At $field:expr) => {
-        Some(&$field)
-    };
-    (get Optional $field:expr) => {
-        &$field
+    (pattern Optional $field:ident) => {
+        $field
     };
 }
 
@@ -125,41 +159,40 @@ macro_rules! tables {
         const _: () = {
             use $crate::diagnostic::Report;
             use $crate::source::Node;
-            use $crate::spec::table::{add_fact, key_of, read_field, reject_unknown_keys, slot};
-            use $crate::spec::{Fact, Key, Shape, Value, entries};
+            use $crate::spec::table::{self, Declared, key_of, read_field, slot};
+            use $crate::spec::{Fact, Shape, Value};
+
+            const FIELDS: &[Declared] = &[$(Declared {
+                key: key_of(stringify!($field)),
+                doc: concat!($($doc),+),
+                is_required: slot!(is_required $slot),
+            }),*];
 
             impl Value for $name {
                 fn read(node: &Node, report: &mut Report) -> Option<Self> {
-                    const KEYS: &[&str] = &[$(key_of(stringify!($field))),*];
-                    entries(node, report)?;
-                    reject_unknown_keys(node, KEYS, report);
-                    $(let $field = read_field::<$value>(
+                    table::check_keys(node, FIELDS, report)?;
+                    let fields = ($(read_field::<$value>(
                         node,
                         key_of(stringify!($field)),
                         slot!(is_required $slot),
                         report,
-                    );)*
-                    Some(Self { $($field: slot!(fill $slot $field)),* })
+                    ),)*);
+                    // One match compiles to far less than a `?` for each field.
+                    match fields {
+                        ($(slot!(pattern $slot $field),)*) => Some(Self { $($field),* }),
+                        #[allow(unreachable_patterns, reason = "no field may be required")]
+                        _ => None,
+                    }
                 }
 
                 // Only the command calls this, and an inline function is compiled by its caller.
                 #[inline]
                 fn shape() -> Shape {
-                    Shape::Table(vec![$(Key {
-                        name: key_of(stringify!($field)),
-                        doc: concat!($($doc),+).trim(),
-                        required: slot!(is_required $slot),
-                        shape: <$value>::shape(),
-                    }),*])
+                    table::table_shape(FIELDS, &[$(<$value>::shape),*])
                 }
 
                 fn fact(&self) -> Option<Fact> {
-                    let mut all = Vec::new();
-                    $(if let Some(stated) = slot!(get $slot self.$field) {
-                        let (key, doc) = (key_of(stringify!($field)), concat!($($doc),+));
-                        add_fact(&mut all, key, doc, &stated.place, stated.value.fact());
-                    })*
-                    Some(Fact::Table(all))
+                    Some(table::table_fact(FIELDS, &[$(&self.$field),*]))
                 }
             }
         };
