@@ -1,9 +1,18 @@
 //! The core's clock and the pixel clock, both from the board's crystal.
 
 use embassy_stm32::Config;
-use embassy_stm32::rcc::{self, APBPrescaler, Hse, HseMode, Pll, PllMul, PllPreDiv, PllSource};
+use embassy_stm32::rcc::{self, APBPrescaler, Hse, HseMode, Pll};
 use embassy_stm32::time::Hertz;
-use panel_core::host::{Clock, Fit};
+use panel_core::embassy_pll;
+use panel_core::hal::stm32::{self, Family, is_within};
+use panel_core::host::Fit;
+
+const FAMILY: Family = cfg_select! {
+    feature = "_f4" => Family::F4,
+    feature = "_f7" => Family::F7,
+    feature = "stm32h7b3" => Family::H7AB,
+    feature = "_h7" => Family::H7,
+};
 
 /// What drives the chip's HSE input.
 #[derive(Clone, Copy, Debug)]
@@ -23,24 +32,12 @@ pub enum CoreSupply {
     Smps,
 }
 
-/// The number of the stage `name` in a clock's chain.
-pub(crate) const fn stage(clock: Option<Clock>, name: &str) -> u32 {
-    let clock = clock.expect("the host's profile does not describe this clock");
-    clock.factor(name).expect("the host's profile is not that of this chip")
-}
-
 /// What a board's clocks are made from.
 #[derive(Clone, Copy, Debug)]
 pub struct Clocks {
-    crystal_hz: u32,
     input: Input,
     supply: CoreSupply,
-    /// The input divider of the pixel clock's PLL.
-    m: u32,
-    /// Its multiplier.
-    n: u32,
-    /// Its output divider.
-    r: u32,
+    pixel_pll: stm32::Pll,
 }
 
 impl Clocks {
@@ -48,41 +45,17 @@ impl Clocks {
     pub const fn new(fit: &Fit, input: Input, supply: CoreSupply) -> Self {
         let has_supply = cfg!(feature = "_smps") || matches!(supply, CoreSupply::Ldo);
         assert!(has_supply, "this chip has no switching regulator");
-        let (m, n, r) = (stage(fit.clock, "m"), stage(fit.clock, "n"), stage(fit.clock, "r"));
-        let crystal_hz = fit.clock.expect("it has stages").source_hz;
-        let clocks = Self { crystal_hz, input, supply, m, n, r };
-        // `panel check` refuses these too, unless the spec has replaced the profile's limits.
+        let pixel_pll = stm32::Pll::of(fit);
+        let sources_hz = match input {
+            Input::Crystal => FAMILY.crystal_hz,
+            Input::Oscillator => FAMILY.oscillator_hz,
+        };
+        // `panel check` refuses these too, but this crate may be built for another chip.
         assert!(
-            clocks.embassy_accepts(),
+            is_within(pixel_pll.source_hz, &sources_hz) && FAMILY.pll.accept(pixel_pll),
             "embassy would refuse the crystal or the pixel clock's PLL"
         );
-        clocks
-    }
-
-    /// The assertions of embassy's `rcc/f247.rs`.
-    #[cfg(not(feature = "_h7"))]
-    const fn embassy_accepts(&self) -> bool {
-        let input_hz = self.crystal_hz / self.m;
-        let has_crystal = match self.input {
-            Input::Crystal => matches!(self.crystal_hz, 4_000_000..=26_000_000),
-            Input::Oscillator => matches!(self.crystal_hz, 1_000_000..=50_000_000),
-        };
-        has_crystal
-            && matches!(input_hz, 1_000_000..=2_100_000)
-            && matches!(input_hz * self.n, 100_000_000..=432_000_000)
-    }
-
-    /// The assertions of embassy's `rcc/h.rs`.
-    #[cfg(feature = "_h7")]
-    const fn embassy_accepts(&self) -> bool {
-        const MOST_VCO_HZ: u32 =
-            if cfg!(feature = "stm32h7b3") { 560_000_000 } else { 836_000_000 };
-        let input_hz = self.crystal_hz / self.m;
-        matches!(
-            (input_hz, input_hz * self.n),
-            (..2_000_000, 150_000_000..=420_000_000)
-                | (2_000_000..=16_000_000, 150_000_000..=MOST_VCO_HZ)
-        )
+        Self { input, supply, pixel_pll }
     }
 }
 
@@ -95,9 +68,9 @@ pub fn config(clocks: Clocks) -> Config {
         Input::Crystal => HseMode::Oscillator,
         Input::Oscillator => HseMode::Bypass,
     };
-    config.rcc.hse = Some(Hse { freq: Hertz(clocks.crystal_hz), mode });
+    config.rcc.hse = Some(Hse { freq: Hertz(clocks.pixel_pll.source_hz), mode });
     config.rcc.sys = rcc::Sysclk::PLL1_P;
-    add_plls(&mut config.rcc, clocks);
+    add_plls(&mut config.rcc, clocks.pixel_pll);
     match clocks.supply {
         #[cfg(feature = "_smps")]
         CoreSupply::Ldo => config.rcc.supply_config = rcc::SupplyConfig::LDO,
@@ -109,35 +82,26 @@ pub fn config(clocks: Clocks) -> Config {
     config
 }
 
-/// The multiplier that comes nearest to `vco_hz` from below.
-const fn multiplier(vco_hz: u32, crystal_hz: u32, prediv: u32) -> u16 {
-    (vco_hz as u64 * prediv as u64 / crystal_hz as u64) as u16
+/// The PLL with the input divider `m` whose VCO comes nearest to twice the core's clock from below.
+/// Its `r` is only a valid number, since the core takes the output P.
+const fn main_pll(source_hz: u32, m: u32) -> stm32::Pll {
+    let n = 2 * FAMILY.core_hz as u64 * m as u64 / source_hz as u64;
+    stm32::Pll { source_hz, m, n: n as u32, r: 2 }
 }
 
 /// The main PLL and PLLSAI share their first divider, so the pixel clock's decides it.
 #[cfg(not(feature = "_h7"))]
 #[inline]
-fn add_plls(clocks: &mut rcc::Config, Clocks { crystal_hz, m, n, r, .. }: Clocks) {
-    /// Twice the core's clock. An SDRAM runs at half of the core's.
-    const VCO_HZ: u32 = if cfg!(feature = "_f4") { 360_000_000 } else { 400_000_000 };
-    let shared = Pll {
-        prediv: PllPreDiv::from_bits(m as u8),
-        mul: PllMul::from_bits(multiplier(VCO_HZ, crystal_hz, m)),
-        divp: None,
-        // For an unused output, embassy would write a divider that the manual calls wrong. This one
-        // keeps the output under its limit of 48 MHz.
-        divq: Some(rcc::PllQDiv::DIV9),
-        divr: None,
-    };
+fn add_plls(clocks: &mut rcc::Config, pixel_pll: stm32::Pll) {
+    // For an unused output, embassy would write a divider that the manual calls wrong. This one
+    // keeps the output under its limit of 48 MHz.
+    let divq = Some(rcc::PllQDiv::DIV9);
     // The same holds for the output that only chips with DSI have, whose limit is 62.5 MHz.
     let divr = cfg!(feature = "_dsi").then_some(rcc::PllRDiv::DIV7);
-    clocks.pll_src = PllSource::HSE;
-    clocks.pll = Some(Pll { divp: Some(rcc::PllPDiv::DIV2), divr, ..shared });
-    clocks.pllsai = Some(Pll {
-        mul: PllMul::from_bits(n as u16),
-        divr: Some(rcc::PllRDiv::from_bits(r as u8)),
-        ..shared
-    });
+    let main = embassy_pll!(@pllsai main_pll(pixel_pll.source_hz, pixel_pll.m));
+    clocks.pll_src = rcc::PllSource::HSE;
+    clocks.pll = Some(Pll { divp: Some(rcc::PllPDiv::DIV2), divq, divr, ..main });
+    clocks.pllsai = Some(Pll { divq, ..embassy_pll!(@pllsai pixel_pll) });
     clocks.apb1_pre = APBPrescaler::DIV4;
     clocks.apb2_pre = APBPrescaler::DIV2;
 }
@@ -146,32 +110,27 @@ fn add_plls(clocks: &mut rcc::Config, Clocks { crystal_hz, m, n, r, .. }: Clocks
 /// the H7A3, H7B0 and H7B3, those are 280, 280 and 140 MHz.
 #[cfg(feature = "_h7")]
 #[inline]
-fn add_plls(clocks: &mut rcc::Config, Clocks { crystal_hz, m, n, r, .. }: Clocks) {
+fn add_plls(clocks: &mut rcc::Config, pixel_pll: stm32::Pll) {
     use rcc::{AHBPrescaler, PllDiv, VoltageScale};
-    let (vco_hz, voltage_scale, bus_divider) = if cfg!(feature = "stm32h7b3") {
-        (560_000_000, VoltageScale::Scale0, AHBPrescaler::DIV1)
-    } else {
-        (800_000_000, VoltageScale::Scale1, AHBPrescaler::DIV2)
+    let voltage_scale =
+        if cfg!(feature = "stm32h7b3") { VoltageScale::Scale0 } else { VoltageScale::Scale1 };
+    let bus_divider = const {
+        match FAMILY.core_hz / FAMILY.bus_hz {
+            1 => AHBPrescaler::DIV1,
+            2 => AHBPrescaler::DIV2,
+            _ => panic!("the buses run at the core's clock or at half of it"),
+        }
     };
     /// Most crystals are a whole multiple of an input at or just under this.
     const INPUT_HZ: u32 = 5_000_000;
-    const fn pll(m: u32, n: u16) -> Pll {
-        Pll {
-            source: PllSource::HSE,
-            prediv: PllPreDiv::from_bits(m as u8),
-            mul: PllMul::from_bits(n - 1),
-            #[cfg(feature = "stm32h743")]
-            fracn: None,
-            divp: None,
-            divq: None,
-            divr: None,
-        }
+    const fn fields(pll: stm32::Pll) -> Pll {
+        embassy_pll!(@pll3 pll, 0, #[cfg(feature = "stm32h743")] fracn: None)
     }
-    let main_m = crystal_hz.div_ceil(INPUT_HZ);
-    let main = pll(main_m, multiplier(vco_hz, crystal_hz, main_m));
+    let main = fields(main_pll(pixel_pll.source_hz, pixel_pll.source_hz.div_ceil(INPUT_HZ)));
     // Q is the clock of SPI1 to SPI3.
-    clocks.pll1 = Some(Pll { divp: Some(PllDiv::DIV2), divq: Some(PllDiv::DIV8), ..main });
-    clocks.pll3 = Some(Pll { divr: Some(PllDiv::from_bits(r as u8 - 1)), ..pll(m, n as u16) });
+    clocks.pll1 =
+        Some(Pll { divp: Some(PllDiv::DIV2), divq: Some(PllDiv::DIV8), divr: None, ..main });
+    clocks.pll3 = Some(fields(pixel_pll));
     // With this oscillator on, embassy enables the compensation cell that fast pins need.
     clocks.csi = true;
     clocks.voltage_scale = voltage_scale;

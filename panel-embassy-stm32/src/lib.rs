@@ -24,7 +24,6 @@ pub mod sdram;
 #[doc(hidden)]
 pub mod serial;
 mod startup;
-mod wait;
 
 #[doc(hidden)]
 pub use clocks::{Clocks, CoreSupply, Input, config};

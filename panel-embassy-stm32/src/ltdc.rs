@@ -2,31 +2,18 @@
 
 use core::mem::ManuallyDrop;
 
-use embassy_stm32::ltdc::{
-    Ltdc, LtdcConfiguration, LtdcLayer, LtdcLayerConfig, PixelFormat, PolarityActive, PolarityEdge,
-};
+use embassy_stm32::ltdc::{Ltdc, LtdcConfiguration, LtdcLayer, LtdcLayerConfig, PixelFormat};
 use embassy_stm32::pac;
 use embassy_stm32::peripherals::LTDC;
 use panel_core::frame::{Format, Layout};
+use panel_core::hal::stm32;
 use panel_core::host::Fit;
-use panel_core::{ClockEdge, Polarity};
 
 use crate::{Error, Part, Screen};
 
 const LAYER: LtdcLayer = LtdcLayer::Layer1;
 /// A layer's line length counts this many bytes more than the line has.
 const LINE_LENGTH_EXTRA: u16 = if cfg!(feature = "_h7") { 7 } else { 3 };
-/// The fields of the pitch and of the line length have 13 bits.
-const MOST_LINE_BYTES: usize = 0x1FFF - LINE_LENGTH_EXTRA as usize;
-
-/// The levels and the edge of the signals that leave the LTDC.
-pub(crate) struct Signals {
-    pub(crate) hsync: Polarity,
-    pub(crate) vsync: Polarity,
-    pub(crate) data_enable: Polarity,
-    /// The edge on which the receiver samples.
-    pub(crate) sample_edge: ClockEdge,
-}
 
 /// What the LTDC is programmed with.
 pub(crate) struct Settings {
@@ -37,40 +24,12 @@ pub(crate) struct Settings {
     last_divider: u8,
 }
 
-const fn active_high_if(is_high: bool) -> PolarityActive {
-    if is_high { PolarityActive::ActiveHigh } else { PolarityActive::ActiveLow }
-}
-
 impl Settings {
-    pub(crate) const fn new(fit: &Fit, frame: Layout, signals: Signals) -> Self {
+    pub(crate) const fn new(fit: &Fit, frame: Layout) -> Self {
         assert!(
-            frame.line_bytes() <= MOST_LINE_BYTES,
+            frame.line_bytes() <= stm32::MOST_LINE_BYTES,
             "the frame's lines are too long for an LTDC"
         );
-        let (line, lines) = (fit.mode.horizontal, fit.mode.vertical);
-        assert!(
-            line.sync > 0 && lines.sync > 0 && line.total() <= 0x1000 && lines.total() <= 0x800,
-            "the mode does not fit the LTDC's registers"
-        );
-        let timing = LtdcConfiguration {
-            h_sync: line.sync,
-            h_back_porch: line.back_porch,
-            active_width: line.active,
-            h_front_porch: line.front_porch,
-            v_sync: lines.sync,
-            v_back_porch: lines.back_porch,
-            active_height: lines.active,
-            v_front_porch: lines.front_porch,
-            h_sync_polarity: active_high_if(matches!(signals.hsync, Polarity::Positive)),
-            v_sync_polarity: active_high_if(matches!(signals.vsync, Polarity::Positive)),
-            // This bit is the polarity of "not DE".
-            data_enable_polarity: active_high_if(matches!(signals.data_enable, Polarity::Negative)),
-            // This is the edge on which the LTDC drives, which is the other one.
-            pixel_clock_polarity: match signals.sample_edge {
-                ClockEdge::Rising => PolarityEdge::FallingEdge,
-                ClockEdge::Falling => PolarityEdge::RisingEdge,
-            },
-        };
         let layer = LtdcLayerConfig {
             layer: LAYER,
             pixel_format: match frame.format {
@@ -85,10 +44,10 @@ impl Settings {
             window_y1: frame.height,
         };
         Self {
-            timing,
+            timing: panel_core::embassy_ltdc!(@of *fit),
             layer,
             #[cfg(not(feature = "_h7"))]
-            last_divider: crate::clocks::stage(fit.clock, "divr").ilog2() as u8 - 1,
+            last_divider: stm32::last_divider_code(fit),
         }
     }
 }
@@ -151,23 +110,14 @@ impl Controller {
 #[cfg(not(feature = "_h7"))]
 #[inline]
 fn set_last_divider(settings: &Settings) -> Result<(), Error> {
-    use pac::RCC;
-
-    use crate::wait::becomes;
-    let divider = pac::rcc::vals::Pllsaidivr::from_bits(settings.last_divider);
+    use panel_core::embassy_ltdc_divider;
+    let code = pac::rcc::vals::Pllsaidivr::from_bits(settings.last_divider);
+    let failure = Err(Error::PixelClockNotLocked);
     #[cfg(feature = "_f4")]
-    let register = RCC.dckcfgr();
+    embassy_ltdc_divider!(@set dckcfgr, code, return failure, return failure);
     #[cfg(feature = "_f7")]
-    let register = RCC.dckcfgr1();
-    let switch_pll = |is_on| {
-        RCC.cr().modify(|bits| bits.set_pllsaion(is_on));
-        becomes(|| RCC.cr().read().pllsairdy() == is_on)
-            .then_some(())
-            .ok_or(Error::PixelClockNotLocked)
-    };
-    switch_pll(false)?;
-    register.modify(|bits| bits.set_pllsaidivr(divider));
-    switch_pll(true)
+    embassy_ltdc_divider!(@set dckcfgr1, code, return failure, return failure);
+    Ok(())
 }
 
 #[cfg(feature = "_h7")]

@@ -5,7 +5,7 @@ use embassy_stm32::peripherals::LTDC;
 use panel_core::frame::Layout;
 use panel_core::host::Fit;
 
-use crate::ltdc::{self, Controller, Signals};
+use crate::ltdc::{self, Controller};
 use crate::pins::{self, Line, lines};
 use crate::{Error, Part, Screen};
 
@@ -32,15 +32,9 @@ pub struct Settings {
 impl Settings {
     /// Derives them at compile time.
     pub const fn new(fit: &Fit, frame: Layout) -> Self {
-        let signals = Signals {
-            hsync: fit.mode.horizontal.polarity,
-            vsync: fit.mode.vertical.polarity,
-            data_enable: fit.data_enable.expect("a board states the level of DE"),
-            sample_edge: fit.sample_edge.expect("a board states the clock's edge"),
-        };
         let is_fast = fit.mode.pixel_clock_hz > HIGH_SPEED_HZ;
         let speed = if is_fast { Speed::VeryHigh } else { Speed::High };
-        Self { ltdc: ltdc::Settings::new(fit, frame, signals), speed }
+        Self { ltdc: ltdc::Settings::new(fit, frame), speed }
     }
 }
 

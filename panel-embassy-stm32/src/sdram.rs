@@ -10,6 +10,7 @@ use embassy_stm32::pac::fmc::vals::{Cas, Mode, Mwid, Nb, Nc, Nr, Rpipe, Sdclk};
 use embassy_stm32::peripherals::FMC;
 use embassy_stm32::{pac, rcc};
 use embedded_hal::delay::DelayNs;
+use panel_core::hal::stm32::{REFRESH_COUNTS, REFRESH_MARGIN};
 
 use crate::pins::{self, Line, lines};
 use crate::{Error, Part, mpu};
@@ -111,15 +112,12 @@ impl Settings {
     /// `None` if the FMC's clock is too fast for the SDRAM, or too slow to refresh it.
     #[inline]
     fn clock(&self, source_hz: u32) -> Option<Clock> {
-        /// A refresh may have to wait this many clocks for a read.
-        const MARGIN: u32 = 20;
-        const COUNTS: core::ops::RangeInclusive<u32> = 41..=0x1FFF;
         let divider = source_hz.div_ceil(self.clock_hz).max(2);
-        let count = (source_hz / divider / self.refresh_hz).saturating_sub(MARGIN);
-        (divider <= 3 && count >= *COUNTS.start()).then(|| Clock {
+        let count = (source_hz / divider / self.refresh_hz).saturating_sub(REFRESH_MARGIN);
+        (divider <= 3 && count >= *REFRESH_COUNTS.start()).then(|| Clock {
             divider: Sdclk::from_bits(divider as u8),
             // Refreshing more often does no harm.
-            refresh_count: count.min(*COUNTS.end()) as u16,
+            refresh_count: count.min(*REFRESH_COUNTS.end()) as u16,
         })
     }
 
@@ -170,7 +168,7 @@ impl Settings {
         });
         // The H7's controller has no such flag.
         #[cfg(not(feature = "_h7"))]
-        if !crate::wait::becomes(|| !pac::FMC.sdsr().read().busy()) {
+        if !panel_core::hal::stm32::becomes(|| !pac::FMC.sdsr().read().busy()) {
             return Err(Error::SdramNotAnswering);
         }
         Ok(())

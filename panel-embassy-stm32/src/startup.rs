@@ -6,8 +6,7 @@ use embassy_stm32::pac::timer::vals::Urs;
 use embassy_stm32::pac::{RCC, TIM2};
 use embassy_stm32::rcc::{self, Hse, HseMode};
 use embassy_stm32::{Config, Peripherals, peripherals};
-
-use crate::wait::becomes;
+use panel_core::hal::stm32::becomes;
 
 /// Starts embassy and the caches for code. On a chip with two cores, this is for firmware that uses
 /// only the first.

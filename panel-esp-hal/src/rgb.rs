@@ -11,11 +11,10 @@ mod scanout;
 use esp_hal::Blocking;
 use esp_hal::gpio::{self, AnyPin, Level, OutputConfig, Pin};
 use esp_hal::lcd_cam::LcdCam;
-use esp_hal::lcd_cam::lcd::dpi::{self, Config, Format, FrameTiming};
-use esp_hal::lcd_cam::lcd::{ClockMode, Phase, Polarity as ClockPolarity};
+use esp_hal::lcd_cam::lcd::dpi;
 use esp_hal::peripherals::{DMA_CH0, LCD_CAM};
-use esp_hal::time::Rate;
 use panel_core::frame::Layout;
+use panel_core::hal::esp32::MOST_RGB_FRAME_BYTES;
 use panel_core::host::Fit;
 use panel_core::{ClockEdge, Polarity, Timing};
 
@@ -61,40 +60,16 @@ pub struct Settings {
 impl Settings {
     /// Derives them at compile time.
     pub const fn new(fit: &Fit, frame: Layout) -> Self {
-        assert!(frame.frame_bytes() <= ring::MOST_BYTES, "the frame is too large for an ESP32-S3");
+        assert!(
+            frame.frame_bytes() <= MOST_RGB_FRAME_BYTES,
+            "the frame is too large for an ESP32-S3"
+        );
         Self {
             mode: fit.mode,
             times: Times::of(&fit.mode),
-            data_enable: fit.data_enable.expect("a board states the level of DE"),
-            sample_edge: fit.sample_edge.expect("a board states the clock's edge"),
+            data_enable: fit.__data_enable(),
+            sample_edge: fit.__sample_edge(),
         }
-    }
-
-    fn config(&self) -> Config {
-        let Timing { horizontal: line, vertical: lines, pixel_clock_hz, .. } = self.mode;
-        let idle = |active| Level::from(active == Polarity::Negative);
-        let is_rising = self.sample_edge == ClockEdge::Rising;
-        let phase = if is_rising { Phase::ShiftLow } else { Phase::ShiftHigh };
-        // What this driver calls the front porch is the sync and the back porch.
-        let timing = FrameTiming {
-            hsync_position: 0,
-            hsync_width: line.sync.into(),
-            horizontal_blank_front_porch: usize::from(line.sync) + usize::from(line.back_porch),
-            horizontal_active_width: line.active.into(),
-            horizontal_total_width: line.total() as usize,
-            vsync_width: lines.sync.into(),
-            vertical_blank_front_porch: usize::from(lines.sync) + usize::from(lines.back_porch),
-            vertical_active_height: lines.active.into(),
-            vertical_total_height: lines.total() as usize,
-        };
-        Config::default()
-            .with_timing(timing)
-            .with_frequency(Rate::from_hz(pixel_clock_hz))
-            .with_clock_mode(ClockMode { polarity: ClockPolarity::IdleLow, phase })
-            .with_hsync_idle_level(idle(line.polarity))
-            .with_vsync_idle_level(idle(lines.polarity))
-            .with_de_idle_level(idle(self.data_enable))
-            .with_format(Format { enable_2byte_mode: true, ..Format::default() })
     }
 }
 
@@ -132,13 +107,14 @@ impl<const N: usize> Output<N> {
             unsafe { (self.peripheral.clone_unchecked(), self.dma.clone_unchecked()) };
         let mut lcd_cam = LcdCam::new(peripheral);
         lcd_cam.set_interrupt_handler(registers::on_vsync);
-        let mut dpi =
-            Dpi::new(lcd_cam.lcd, dma, settings.config()).map_err(|_| Error::VideoRefused)?;
+        let Settings { mode, times, data_enable, sample_edge } = *settings;
+        let config = panel_core::esp_dpi!(@config mode, data_enable, sample_edge);
+        let mut dpi = Dpi::new(lcd_cam.lcd, dma, config).map_err(|_| Error::VideoRefused)?;
         for line in &self.lines {
             // SAFETY: the same holds for the pins.
             dpi = (line.connect)(dpi, unsafe { line.pin.clone_unchecked() });
         }
-        self.stream = Some(Stream::start(dpi, self.ring, settings.times)?);
+        self.stream = Some(Stream::start(dpi, self.ring, times)?);
         Ok(())
     }
 

@@ -10,42 +10,46 @@
 /// ```
 #[macro_export]
 macro_rules! embassy_ltdc {
-    ($fit:expr) => {
-        const {
-            use ::embassy_stm32::ltdc::{LtdcConfiguration, PolarityActive, PolarityEdge};
-            const fn active(polarity: $crate::Polarity) -> PolarityActive {
-                match polarity {
-                    $crate::Polarity::Positive => PolarityActive::ActiveHigh,
-                    $crate::Polarity::Negative => PolarityActive::ActiveLow,
-                }
-            }
-            let fit: $crate::host::Fit = $fit;
-            let (h, v) = (fit.mode.horizontal, fit.mode.vertical);
-            ::core::assert!(
-                h.sync > 0 && v.sync > 0 && h.total() <= 4096 && v.total() <= 2048,
-                "the mode does not fit an LTDC: check `host.profile`"
-            );
-            LtdcConfiguration {
-                active_width: h.active,
-                active_height: v.active,
-                h_front_porch: h.front_porch,
-                v_front_porch: v.front_porch,
-                h_sync: h.sync,
-                v_sync: v.sync,
-                h_back_porch: h.back_porch,
-                v_back_porch: v.back_porch,
-                h_sync_polarity: active(h.polarity),
-                v_sync_polarity: active(v.polarity),
-                data_enable_polarity: match fit.__data_enable() {
-                    $crate::Polarity::Positive => PolarityActive::ActiveLow,
-                    $crate::Polarity::Negative => PolarityActive::ActiveHigh,
-                },
-                pixel_clock_polarity: match fit.__sample_edge() {
-                    $crate::ClockEdge::Rising => PolarityEdge::FallingEdge,
-                    $crate::ClockEdge::Falling => PolarityEdge::RisingEdge,
-                },
+    (@of $fit:expr) => {{
+        use ::embassy_stm32::ltdc::{LtdcConfiguration, PolarityActive, PolarityEdge};
+        const fn active(polarity: $crate::Polarity) -> PolarityActive {
+            match polarity {
+                $crate::Polarity::Positive => PolarityActive::ActiveHigh,
+                $crate::Polarity::Negative => PolarityActive::ActiveLow,
             }
         }
+        let fit: $crate::host::Fit = $fit;
+        let (h, v) = (fit.mode.horizontal, fit.mode.vertical);
+        ::core::assert!(
+            h.sync > 0
+                && v.sync > 0
+                && h.total() <= $crate::hal::stm32::MOST_TOTAL_PIXELS
+                && v.total() <= $crate::hal::stm32::MOST_TOTAL_LINES,
+            "the mode does not fit an LTDC: check `host.profile`"
+        );
+        LtdcConfiguration {
+            active_width: h.active,
+            active_height: v.active,
+            h_front_porch: h.front_porch,
+            v_front_porch: v.front_porch,
+            h_sync: h.sync,
+            v_sync: v.sync,
+            h_back_porch: h.back_porch,
+            v_back_porch: v.back_porch,
+            h_sync_polarity: active(h.polarity),
+            v_sync_polarity: active(v.polarity),
+            data_enable_polarity: match fit.__data_enable() {
+                $crate::Polarity::Positive => PolarityActive::ActiveLow,
+                $crate::Polarity::Negative => PolarityActive::ActiveHigh,
+            },
+            pixel_clock_polarity: match fit.__sample_edge() {
+                $crate::ClockEdge::Rising => PolarityEdge::FallingEdge,
+                $crate::ClockEdge::Falling => PolarityEdge::RisingEdge,
+            },
+        }
+    }};
+    ($fit:expr) => {
+const { $crate::embassy_ltdc!(@of $fit) }
     };
 }
 

@@ -1,5 +1,6 @@
 //! The pixel clock in embassy-stm32 0.6.
 
+use super::stm32::{Pll, PllLimits};
 use crate::host::Fit;
 
 /// Your `rcc::Config` with the pixel clock's PLL added, checked at compile time. The PLL's other
@@ -56,7 +57,7 @@ macro_rules! embassy_pll {
     (stm32f4, $rcc:expr, $fit:expr) => {{
         const {
             ::core::assert!(
-                $fit.__factor("divr") == 2,
+                $crate::hal::stm32::Stage::DivR.of($fit.clock) == 2,
                 "embassy's `Ltdc::new` sets `divr` to 2: state `host.clock.pinned.divr = 2`, or \
                  call `embassy_ltdc_divider!` after it and pass `with_divider` here"
             );
@@ -64,17 +65,10 @@ macro_rules! embassy_pll {
         $crate::embassy_pll!(stm32f4, $rcc, $fit, with_divider)
     }};
     (stm32f4, $rcc:expr, $fit:expr, with_divider) => {{
-        use ::embassy_stm32::rcc::{Pll, PllMul, PllPreDiv, PllRDiv, PllSource};
+        use ::embassy_stm32::rcc::PllSource;
         let pll = const {
-            let fit: $crate::host::Fit = $fit;
-            fit.__check_stm32f();
-            Pll {
-                prediv: PllPreDiv::from_bits(fit.__factor("m") as u8),
-                mul: PllMul::from_bits(fit.__factor("n") as u16),
-                divp: None,
-                divq: None,
-                divr: Some(PllRDiv::from_bits(fit.__factor("r") as u8)),
-            }
+            $fit.__check_stm32f();
+            $crate::embassy_pll!(@pllsai $crate::hal::stm32::Pll::of(&$fit))
         };
         let rcc = $crate::embassy_pll!(@checked $rcc, $fit);
         let m = pll.prediv.to_bits();
@@ -91,7 +85,8 @@ macro_rules! embassy_pll {
         use ::embassy_stm32::rcc::VoltageScale;
         const { $fit.__check_stm32u5() };
         let rcc = $crate::embassy_pll!(@checked $rcc, $fit);
-        let (vco_hz, hz) = const { ($fit.__vco_hz(), $fit.mode.pixel_clock_hz) };
+        let (vco_hz, hz) =
+            const { ($crate::hal::stm32::Pll::of(&$fit).vco_hz(), $fit.mode.pixel_clock_hz) };
         ::core::assert!(
             match rcc.voltage_range {
                 VoltageScale::RANGE1 => true,
@@ -102,7 +97,8 @@ macro_rules! embassy_pll {
             "the pixel clock's PLL needs a faster `voltage_range`"
         );
         // The field holds its number less one.
-        rcc.pll3 = Some($crate::embassy_pll!(@pll3 $fit, 1,));
+        rcc.pll3 =
+            Some(const { $crate::embassy_pll!(@pll3 $crate::hal::stm32::Pll::of(&$fit), 1,) });
     }};
     (@h7 $rcc:expr, $fit:expr, $($more:tt)*) => {{
         use ::embassy_stm32::rcc::{Pll, PllSource};
@@ -123,23 +119,34 @@ macro_rules! embassy_pll {
                 && ::core::matches!(rcc.pll2, None | Some(Pll { source: PllSource::HSE, .. })),
             "all three PLLs share one source, which has to be the HSE"
         );
-        rcc.pll3 = Some($crate::embassy_pll!(@pll3 $fit, 0, $($more)*));
+        rcc.pll3 = Some(const {
+            $crate::embassy_pll!(@pll3 $crate::hal::stm32::Pll::of(&$fit), 0, $($more)*)
+        });
     }};
-    (@pll3 $fit:expr, $m_less:literal, $($more:tt)*) => {
-        const {
-            use ::embassy_stm32::rcc::{Pll, PllDiv, PllMul, PllPreDiv, PllSource};
-            let fit: $crate::host::Fit = $fit;
-            Pll {
-                source: PllSource::HSE,
-                prediv: PllPreDiv::from_bits((fit.__factor("m") - $m_less) as u8),
-                mul: PllMul::from_bits((fit.__factor("n") - 1) as u16),
-                divp: None,
-                divq: None,
-                divr: Some(PllDiv::from_bits((fit.__factor("r") - 1) as u8)),
-                $($more)*
-            }
+    (@pllsai $pll:expr) => {{
+        use ::embassy_stm32::rcc::{Pll, PllMul, PllPreDiv, PllRDiv};
+        let pll: $crate::hal::stm32::Pll = $pll;
+        Pll {
+            prediv: PllPreDiv::from_bits(pll.m as u8),
+            mul: PllMul::from_bits(pll.n as u16),
+            divp: None,
+            divq: None,
+            divr: Some(PllRDiv::from_bits(pll.r as u8)),
         }
-    };
+    }};
+    (@pll3 $pll:expr, $m_less:literal, $($more:tt)*) => {{
+        use ::embassy_stm32::rcc::{Pll, PllDiv, PllMul, PllPreDiv, PllSource};
+        let pll: $crate::hal::stm32::Pll = $pll;
+        Pll {
+            source: PllSource::HSE,
+            prediv: PllPreDiv::from_bits((pll.m - $m_less) as u8),
+            mul: PllMul::from_bits((pll.n - 1) as u16),
+            divp: None,
+            divq: None,
+            divr: Some(PllDiv::from_bits((pll.r - 1) as u8)),
+            $($more)*
+        }
+    }};
     (@checked $rcc:expr, $fit:expr) => {{
         let rcc: &mut ::embassy_stm32::rcc::Config = &mut $rcc;
         ::core::assert!(
@@ -171,95 +178,84 @@ macro_rules! embassy_ltdc_divider {
     (stm32f769, $fit:expr) => { $crate::embassy_ltdc_divider!(stm32f7, $fit) };
     (stm32f4, $fit:expr) => { $crate::embassy_ltdc_divider!(@in dckcfgr, $fit) };
     (stm32f7, $fit:expr) => { $crate::embassy_ltdc_divider!(@in dckcfgr1, $fit) };
-    (@in $register:ident, $fit:expr) => {{
-        use ::embassy_stm32::pac::RCC;
-        RCC.cr().modify(|bits| bits.set_pllsaion(false));
-        $crate::embassy_ltdc_divider!(@until !RCC.cr().read().pllsairdy(), "PLLSAI did not stop");
-        RCC.$register()
-            .modify(|bits| bits.set_pllsaidivr($crate::embassy_ltdc_divider!(@code $fit)));
-        RCC.cr().modify(|bits| bits.set_pllsaion(true));
+    (@in $register:ident, $fit:expr) => {
         $crate::embassy_ltdc_divider!(
-            @until RCC.cr().read().pllsairdy(),
-            "PLLSAI did not lock: check the crystal, and that `embassy_pll!` has set the clocks"
-        );
-    }};
-    // No timer is sure to run. Each read takes several cycles, so at 216 MHz this is well over
-    // the 100 ms that ST's HAL allows.
-    (@until $is_ready:expr, $message:literal) => {
-        ::core::assert!(
-            ::core::iter::Iterator::any(&mut (0..20_000_000u32), |_| $is_ready),
-            $message
+            @set $register,
+            $crate::embassy_ltdc_divider!(@code $fit),
+            ::core::panic!("PLLSAI did not stop"),
+            ::core::panic!(
+                "PLLSAI did not lock: check the crystal, and that `embassy_pll!` has set the clocks"
+            )
         )
     };
+    (@set $register:ident, $code:expr, $if_running:expr, $if_unlocked:expr) => {{
+        use ::embassy_stm32::pac::RCC;
+        let switch_pll = |is_on| {
+            RCC.cr().modify(|bits| bits.set_pllsaion(is_on));
+            $crate::hal::stm32::becomes(|| RCC.cr().read().pllsairdy() == is_on)
+        };
+        if !switch_pll(false) {
+            $if_running;
+        }
+        RCC.$register().modify(|bits| bits.set_pllsaidivr($code));
+        if !switch_pll(true) {
+            $if_unlocked;
+        }
+    }};
     (@code $fit:expr) => {
         const {
-            let code = $fit.__factor("divr").ilog2() - 1;
-            ::embassy_stm32::pac::rcc::vals::Pllsaidivr::from_bits(code as u8)
+            let code = $crate::hal::stm32::last_divider_code(&$fit);
+            ::embassy_stm32::pac::rcc::vals::Pllsaidivr::from_bits(code)
         }
     };
 }
 
-/// The limits that embassy would panic over at boot, or break without a word. The macros call these
-/// in a `const`. Not public API.
+/// What embassy would panic over at boot, or break without a word. The macros call these in a
+/// `const`. Not public API.
 #[doc(hidden)]
 impl Fit {
-    /// As embassy has them: rounded down after each divider.
-    const fn pll_input_hz(&self) -> u32 {
-        self.__source_hz() / self.__factor("m")
-    }
-
-    pub const fn __vco_hz(&self) -> u32 {
-        self.pll_input_hz().saturating_mul(self.__factor("n"))
-    }
-
     /// A profile of your own, with any other name, passes if its numbers do.
-    const fn check_family(&self, family: &str, stages: usize) {
+    const fn pll_of_family(&self, family: &str, limits: &PllLimits) -> Pll {
         let is_foreign = match self.chip {
             Some(chip) => starts_with(chip, "STM32") && !starts_with(chip, family),
             None => false,
         };
+        let stages = limits.stages.len();
         assert!(
             !is_foreign && matches!(self.clock, Some(clock) if clock.stages.len() == stages),
             "the spec's host is not this chip: check `host.profile`"
         );
+        Pll::of(self)
     }
 
     pub const fn __check_stm32f(&self) {
-        self.check_family("STM32F", 4);
         assert!(
-            matches!(
-                (self.pll_input_hz(), self.__vco_hz()),
-                (1_000_000..=2_100_000, 100_000_000..=432_000_000)
-            ),
+            PllLimits::F4_F7.accept(self.pll_of_family("STM32F", &PllLimits::F4_F7)),
             "PLLSAI takes 1 to 2.1 MHz and makes 100 to 432 MHz: check `host.profile`"
         );
     }
 
     pub const fn __check_stm32h7(&self, is_h7b3: bool) {
-        self.check_family("STM32H7", 3);
-        let vco_hz = self.__vco_hz();
+        // The macro cannot tell the other lines apart, so it allows what the fastest do.
+        let limits = &PllLimits::H74_H75;
+        let pll = self.pll_of_family("STM32H7", limits);
+        // Embassy selects the VCO's first range whatever the input, and ST allows it only a slow one.
+        let has_sts_range =
+            pll.input_hz() <= PllLimits::LEAST_WIDE_INPUT_HZ || pll.vco_hz() > *limits.vco_hz.end();
         assert!(
-            !is_h7b3 || vco_hz <= 560_000_000,
-            "this chip's VCO ends at 560 MHz: state `host.profile = \"stm32h7b3\"`"
-        );
-        assert!(
-            matches!(
-                (self.pll_input_hz(), vco_hz),
-                (1_000_000..=2_000_000, 150_000_000..=420_000_000)
-                    | (2_000_000..=16_000_000, 420_000_001..=960_000_000)
-            ),
+            has_sts_range && limits.accept(pll),
             "with embassy, the VCO runs at up to 420 MHz from 1 to 2 MHz, and faster from 2 to \
              16 MHz: check `host.profile` and `host.clock.pinned`"
+        );
+        assert!(
+            !is_h7b3 || PllLimits::H7AB.accept(pll),
+            "this chip's VCO ends at 560 MHz: state `host.profile = \"stm32h7b3\"`"
         );
     }
 
     pub const fn __check_stm32u5(&self) {
-        self.check_family("STM32U5", 3);
         assert!(
-            matches!(
-                (self.pll_input_hz(), self.__vco_hz()),
-                (4_000_000..=16_000_000, 128_000_000..=544_000_000)
-            ),
+            PllLimits::U5.accept(self.pll_of_family("STM32U5", &PllLimits::U5)),
             "PLL3 takes 4 to 16 MHz and makes 128 to 544 MHz: check `host.profile`"
         );
     }
@@ -269,21 +265,5 @@ const fn starts_with(text: &str, start: &str) -> bool {
     match text.as_bytes().split_at_checked(start.len()) {
         Some((head, _)) => crate::host::is_same(head, start.as_bytes()),
         None => false,
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    #[test]
-    fn the_wait_for_the_pll_ends_at_the_first_read_that_is_ready() {
-        let mut reads = 0..;
-        crate::embassy_ltdc_divider!(@until reads.next() == Some(1000), "not ready");
-        assert_eq!(reads.next(), Some(1001));
-    }
-
-    #[test]
-    #[should_panic(expected = "not ready")]
-    fn the_wait_for_a_pll_that_is_never_ready_ends() {
-        crate::embassy_ltdc_divider!(@until core::hint::black_box(false), "not ready");
     }
 }

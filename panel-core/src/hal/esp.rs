@@ -8,31 +8,36 @@
 /// ```
 #[macro_export]
 macro_rules! esp_dsi {
-    ($fit:expr) => {{
-        use ::esp_hal::mipi_dsi::{Config, DataLanes};
+    (@link $fit:expr) => {{
+        use ::esp_hal::mipi_dsi::DataLanes;
         use $crate::dsi::{CommandSpeed, VideoMode};
-        let (lanes, mbps, is_continuous) = const {
-            let fit: $crate::host::Fit = $fit;
-            let dsi = fit.dsi.expect("neither the panel nor a bridge takes DSI");
-            ::core::assert!(
-                ::core::matches!(dsi.video_mode, None | Some(VideoMode::Burst))
-                    && !::core::matches!(dsi.command_speed, Some(CommandSpeed::HighSpeed))
-                    && !::core::matches!(dsi.eot_packets, Some(false)),
-                "esp-hal sends only bursts, commands in low power, and always EoT packets"
-            );
-            let lanes = match dsi.lanes {
-                1 => DataLanes::_1,
-                2 => DataLanes::_2,
-                _ => ::core::panic!("esp-hal drives one or two lanes: check `host.profile`"),
-            };
-            // The driver rounds its multiplier down, so a float just under the rate loses a step.
-            let mbps = (fit.lane_rate_bps.unwrap() as f32 / 1e6 + 0.005).min(1500.0);
-            (lanes, mbps, ::core::matches!(dsi.continuous_clock, Some(true)))
+        let fit: $crate::host::Fit = $fit;
+        let dsi = fit.dsi.expect("neither the panel nor a bridge takes DSI");
+        ::core::assert!(
+            ::core::matches!(dsi.video_mode, None | Some(VideoMode::Burst))
+                && !::core::matches!(dsi.command_speed, Some(CommandSpeed::HighSpeed))
+                && !::core::matches!(dsi.eot_packets, Some(false)),
+            "esp-hal sends only bursts, commands in low power, and always EoT packets"
+        );
+        let lanes = match dsi.lanes {
+            1 => DataLanes::_1,
+            2 => DataLanes::_2,
+            _ => ::core::panic!("esp-hal drives one or two lanes: check `host.profile`"),
         };
-        Config::default()
-            .with_num_data_lanes(lanes)
-            .with_lane_bit_rate_mbps(mbps)
-            .with_force_clock_lane_hs(is_continuous)
+        let most_mbps = (*$crate::hal::esp32::LANE_RATES_BPS.end() / 1_000_000) as f32;
+        // The driver rounds its multiplier down, so a float just under the rate loses a step.
+        let mbps = (fit.lane_rate_bps.unwrap() as f32 / 1e6 + 0.005).min(most_mbps);
+        (lanes, mbps, ::core::matches!(dsi.continuous_clock, Some(true)))
+    }};
+    (@config $lanes:expr, $mbps:expr, $is_continuous:expr) => {
+        ::esp_hal::mipi_dsi::Config::default()
+            .with_num_data_lanes($lanes)
+            .with_lane_bit_rate_mbps($mbps)
+            .with_force_clock_lane_hs($is_continuous)
+    };
+    ($fit:expr) => {{
+        let (lanes, mbps, is_continuous) = const { $crate::esp_dsi!(@link $fit) };
+        $crate::esp_dsi!(@config lanes, mbps, is_continuous)
     }};
 }
 
@@ -47,39 +52,43 @@ macro_rules! esp_dsi {
 /// ```
 #[macro_export]
 macro_rules! esp_dsi_video {
+    (@config $fit:expr, $format:ident) => {{
+        use ::esp_hal::mipi_dsi::dpi::{DpiClockSource, DpiConfig, FrameTiming};
+        let fit: $crate::host::Fit = $fit;
+        let (h, v) = (fit.mode.horizontal, fit.mode.vertical);
+        DpiConfig {
+            virtual_channel: $crate::hal::esp32::VIRTUAL_CHANNEL,
+            pixel_clock_mhz: fit.mode.pixel_clock_hz as f32 / 1e6,
+            dpi_clk_src: match fit.__source_hz() {
+                $crate::hal::esp32::CRYSTAL_HZ => DpiClockSource::Xtal,
+                $crate::hal::esp32::SLOW_PLL_HZ => DpiClockSource::PllF160m,
+                $crate::hal::esp32::FAST_PLL_HZ => DpiClockSource::PllF240m,
+                _ => ::core::panic!("esp-hal has no such source: check `host.profile`"),
+            },
+            in_color_format: $format,
+            out_color_format: $format,
+            timing: FrameTiming {
+                h_active: h.active as u32,
+                hfp: h.front_porch as u32,
+                hsw: h.sync as u32,
+                hbp: h.back_porch as u32,
+                v_active: v.active as u32,
+                vfp: v.front_porch as u32,
+                vsw: v.sync as u32,
+                vbp: v.back_porch as u32,
+            },
+        }
+    }};
     ($fit:expr) => {
         const {
-            use ::esp_hal::mipi_dsi::dpi::{ColorFormat, DpiClockSource, DpiConfig, FrameTiming};
-            let fit: $crate::host::Fit = $fit;
-            let (h, v) = (fit.mode.horizontal, fit.mode.vertical);
-            let dsi = fit.dsi.expect("neither the panel nor a bridge takes DSI");
+            use ::esp_hal::mipi_dsi::dpi::ColorFormat;
+            let dsi = $fit.dsi.expect("neither the panel nor a bridge takes DSI");
             let format = match dsi.pixel_format {
                 $crate::dsi::PixelFormat::Rgb888 => ColorFormat::Rgb888,
                 $crate::dsi::PixelFormat::Rgb565 => ColorFormat::Rgb565,
                 _ => ::core::panic!("esp-hal sends only `rgb888` and `rgb565`"),
             };
-            DpiConfig {
-                virtual_channel: 0,
-                pixel_clock_mhz: fit.mode.pixel_clock_hz as f32 / 1e6,
-                dpi_clk_src: match fit.__source_hz() {
-                    40_000_000 => DpiClockSource::Xtal,
-                    160_000_000 => DpiClockSource::PllF160m,
-                    240_000_000 => DpiClockSource::PllF240m,
-                    _ => ::core::panic!("esp-hal has no such source: check `host.profile`"),
-                },
-                in_color_format: format,
-                out_color_format: format,
-                timing: FrameTiming {
-                    h_active: h.active as u32,
-                    hfp: h.front_porch as u32,
-                    hsw: h.sync as u32,
-                    hbp: h.back_porch as u32,
-                    v_active: v.active as u32,
-                    vfp: v.front_porch as u32,
-                    vsw: v.sync as u32,
-                    vbp: v.back_porch as u32,
-                },
-            }
+    $crate::esp_dsi_video!(@config $fit, format)
         }
     };
 }
@@ -97,8 +106,12 @@ macro_rules! esp_dsi_bus {
     ($host:expr) => {
         $crate::hal::DcsHost::<::esp_hal::mipi_dsi::MipiDsi<'_>, _>::new(
             $host,
-            |host, command, data| host.dbi(0).write_cmd(command, data),
-            |host, command, answer| host.dbi(0).read_cmd(command, answer).map(|_| ()),
+            |host, command, data| {
+                host.dbi($crate::hal::esp32::VIRTUAL_CHANNEL).write_cmd(command, data)
+            },
+            |host, command, answer| {
+                host.dbi($crate::hal::esp32::VIRTUAL_CHANNEL).read_cmd(command, answer).map(|_| ())
+            },
         )
     };
 }
@@ -112,7 +125,7 @@ macro_rules! esp_dsi_bus {
 /// ```
 #[macro_export]
 macro_rules! esp_dpi {
-    ($fit:expr) => {{
+    (@config $mode:expr, $data_enable:expr, $sample_edge:expr) => {{
         use ::esp_hal::gpio::Level;
         use ::esp_hal::lcd_cam::lcd::dpi::{Config, Format, FrameTiming};
         use ::esp_hal::lcd_cam::lcd::{ClockMode, Phase, Polarity};
@@ -120,9 +133,9 @@ macro_rules! esp_dpi {
             $crate::Polarity::Positive => Level::Low,
             $crate::Polarity::Negative => Level::High,
         };
-        let mode: $crate::Timing = $fit.mode;
+        let mode: $crate::Timing = $mode;
         let (h, v) = (mode.horizontal, mode.vertical);
-        let phase = match const { $fit.__sample_edge() } {
+        let phase = match $sample_edge {
             $crate::ClockEdge::Rising => Phase::ShiftLow,
             $crate::ClockEdge::Falling => Phase::ShiftHigh,
         };
@@ -143,6 +156,13 @@ macro_rules! esp_dpi {
             })
             .with_hsync_idle_level(idle(h.polarity))
             .with_vsync_idle_level(idle(v.polarity))
-            .with_de_idle_level(idle(const { $fit.__data_enable() }))
+            .with_de_idle_level(idle($data_enable))
     }};
+    ($fit:expr) => {
+        $crate::esp_dpi!(
+            @config $fit.mode,
+            const { $fit.__data_enable() },
+            const { $fit.__sample_edge() }
+        )
+    };
 }

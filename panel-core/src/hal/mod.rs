@@ -3,6 +3,10 @@
 //! These are macros, which name the HAL in your crate. So this crate depends on none, and the chip
 //! and the version stay your choice. What a HAL cannot do for your panel fails the build.
 //!
+//! For new firmware on a chip that `panel_macros::board!` supports, prefer that. It also starts the
+//! memory and the pins, and avoids the HAL's faults. These macros are for firmware that starts the
+//! display itself.
+//!
 //! | embassy-stm32 0.6 | Gives |
 //! | --- | --- |
 //! | [`embassy_rcc!`](crate::embassy_rcc) | Your `rcc::Config`, with the PLL of the pixel clock |
@@ -18,9 +22,15 @@
 //! | [`esp_dsi_bus!`](crate::esp_dsi_bus) | A `MipiDsi` as a bus for commands |
 //! | [`esp_dpi!`](crate::esp_dpi) | `lcd_cam::lcd::dpi::Config`, for parallel RGB |
 
+// The support crates expand the arms of these macros that start with `@`, and so fill the HAL's
+// types in the same way. Those arms are not public API.
 mod embassy;
 mod embassy_clocks;
 mod esp;
+#[doc(hidden)]
+pub mod esp32;
+#[doc(hidden)]
+pub mod stm32;
 
 use crate::command::{Bus, Error, Packet};
 use crate::host::Fit;
@@ -75,11 +85,6 @@ impl<H, E> Bus for DcsHost<'_, H, E> {
 /// What the macros call, always in a `const`. Not public API.
 #[doc(hidden)]
 impl Fit {
-    pub const fn __factor(&self, name: &str) -> u32 {
-        let clock = self.clock.expect("state `host.profile` or `host.clock`");
-        clock.factor(name).expect("the host's stages are not this chip's: check `host.profile`")
-    }
-
     pub const fn __source_hz(&self) -> u32 {
         self.clock.expect("state `host.profile` or `host.clock`").source_hz
     }

@@ -5,28 +5,23 @@
 
 mod packets;
 mod registers;
+mod wait;
 
 use embassy_stm32::gpio::Speed;
 use embassy_stm32::peripherals::{DSIHOST, LTDC};
 use embassy_stm32::{dsihost, rcc};
 use panel_core::__private::dsi_header;
+use panel_core::Polarity;
 use panel_core::command::{self, Bus, Packet};
 use panel_core::frame::Layout;
 use panel_core::host::Fit;
-use panel_core::{ClockEdge, Polarity};
 
 use self::registers::{Link, Video};
-use crate::ltdc::{self, Controller, Signals};
+use crate::ltdc::{self, Controller};
 use crate::pins::{self, Line, lines};
-use crate::{Error, Part, Screen, wait};
+use crate::{Error, Part, Screen};
 
 lines! { dsihost, DSIHOST: tearing TePin }
-
-/// Whether a flag of the host comes in time. While video runs, a packet may wait for a whole frame.
-fn becomes(is_ready: impl Fn() -> bool) -> bool {
-    const LIMIT_MS: u32 = 100;
-    wait::becomes_within(LIMIT_MS, is_ready)
-}
 
 /// The settings for one panel.
 pub struct Settings {
@@ -38,14 +33,11 @@ pub struct Settings {
 impl Settings {
     /// Derives them at compile time.
     pub const fn new(fit: &Fit, frame: Layout) -> Self {
-        // These signals go only to the DSI host, which takes them so after its reset.
-        let signals = Signals {
-            hsync: Polarity::Positive,
-            vsync: Polarity::Positive,
-            data_enable: Polarity::Positive,
-            sample_edge: ClockEdge::Falling,
-        };
-        let ltdc = ltdc::Settings::new(fit, frame, signals);
+        // The syncs go only to the DSI host, which takes them so after its reset.
+        let mut to_host = *fit;
+        to_host.mode.horizontal.polarity = Polarity::Positive;
+        to_host.mode.vertical.polarity = Polarity::Positive;
+        let ltdc = ltdc::Settings::new(&to_host, frame);
         Self { ltdc, link: Link::new(fit), video: Video::new(fit) }
     }
 }

@@ -6,7 +6,7 @@ use embassy_stm32::pac::dsihost::regs::Gpdr;
 use embedded_hal::delay::DelayNs;
 use panel_core::command::{DataType, Packet};
 
-use super::becomes;
+use super::wait::becomes;
 
 const DCS_READ: DataType = DataType(0x06);
 const SET_LONGEST_ANSWER: DataType = DataType(0x37);

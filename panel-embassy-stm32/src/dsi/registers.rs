@@ -3,11 +3,11 @@
 use embassy_stm32::pac::DSIHOST as DSI;
 use embedded_hal::delay::DelayNs;
 use panel_core::dsi::{CommandSpeed, Dsi, LaneTiming, PixelFormat, VideoMode};
+use panel_core::hal::stm32::Stage;
 use panel_core::host::Fit;
 
-use super::becomes;
+use super::wait::becomes;
 use crate::Error;
-use crate::clocks::stage;
 
 /// ST's firmware waits at least this long before it trusts the PLL's lock flag.
 const PLL_SETTLING_US: u32 = 400;
@@ -55,9 +55,9 @@ impl Link {
         let (dsi, timing) = link_and_timing(fit);
         let rate_bps = fit.lane_rate_bps.expect("a DSI link has a rate");
         Self {
-            input_divider: stage(fit.lane_clock, "idf") as u8,
-            multiplier: stage(fit.lane_clock, "ndiv") as u8,
-            output_divider_code: stage(fit.lane_clock, "odf").ilog2() as u8,
+            input_divider: Stage::Idf.of(fit.lane_clock) as u8,
+            multiplier: Stage::Ndiv.of(fit.lane_clock) as u8,
+            output_divider_code: Stage::Odf.of(fit.lane_clock).ilog2() as u8,
             unit_interval: field(4_000_000_000 / rate_bps, 6) as u8,
             lanes: dsi.lanes,
             escape_divider: field(timing.escape_divider, 8) as u8,

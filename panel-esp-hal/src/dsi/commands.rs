@@ -7,8 +7,8 @@ use esp_hal::mipi_dsi::MipiDsi;
 use esp_hal::peripherals::MIPI_DSI_HOST;
 use esp_hal::time::{Duration, Instant};
 use panel_core::command::{DataType, Packet};
+use panel_core::hal::esp32::VIRTUAL_CHANNEL;
 
-use super::VIRTUAL_CHANNEL;
 use crate::Error;
 
 /// That of Linux's driver for the same host, `dw-mipi-dsi.c`.

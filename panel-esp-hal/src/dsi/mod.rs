@@ -6,19 +6,19 @@ mod commands;
 mod dma;
 
 use esp_hal::delay::Delay;
-use esp_hal::mipi_dsi::dpi::{ColorFormat, DpiClockSource, DpiConfig, DsiDpi, FrameTiming};
-use esp_hal::mipi_dsi::{Config, DataLanes, MipiDsi};
+use esp_hal::mipi_dsi::dpi::{ColorFormat, DpiConfig, DsiDpi};
+use esp_hal::mipi_dsi::{DataLanes, MipiDsi};
 use esp_hal::peripherals::{MIPI_DSI, MIPI_DSI_HOST, VDMA_CH0};
 use panel_core::__private::dsi_header;
 use panel_core::command::{self, Bus, Packet};
 use panel_core::frame::{Format, Layout};
 use panel_core::host::Fit;
+use panel_core::{esp_dsi, esp_dsi_video};
 
 use self::commands::Commands;
 use crate::screen::SharedFrame;
 use crate::{Error, Screen};
 
-const VIRTUAL_CHANNEL: u8 = 0;
 /// A panel may ignore its lanes until they have been in their stop state for this long (T_INIT of
 /// MIPI D-PHY).
 const LANES_INIT_US: u32 = 100;
@@ -39,43 +39,14 @@ struct Link {
 impl Settings {
     /// Derives them at compile time.
     pub const fn new(fit: &Fit, frame: Layout) -> Self {
-        let dsi = fit.dsi.expect("the panel has no DSI");
-        let rate_bps = fit.lane_rate_bps.expect("a DSI link has a rate");
-        let link = Link {
-            lanes: if dsi.lanes == 1 { DataLanes::_1 } else { DataLanes::_2 },
-            // The driver rounds its multiplier down, so a float just under the rate loses a step.
-            rate_mbps: (rate_bps as f32 / 1e6 + 0.005).min(1500.0),
-            has_continuous_clock: matches!(dsi.continuous_clock, Some(true)),
-        };
+        let (lanes, rate_mbps, has_continuous_clock) = esp_dsi!(@link *fit);
+        let link = Link { lanes, rate_mbps, has_continuous_clock };
         let format = match frame.format {
             Format::Rgb565 => ColorFormat::Rgb565,
             Format::Rgb888 => ColorFormat::Rgb888,
             _ => panic!("esp-hal sends only RGB565 and RGB888"),
         };
-        let (line, lines) = (fit.mode.horizontal, fit.mode.vertical);
-        let video = DpiConfig {
-            timing: FrameTiming {
-                hsw: line.sync as u32,
-                hbp: line.back_porch as u32,
-                h_active: line.active as u32,
-                hfp: line.front_porch as u32,
-                vsw: lines.sync as u32,
-                vbp: lines.back_porch as u32,
-                v_active: lines.active as u32,
-                vfp: lines.front_porch as u32,
-            },
-            dpi_clk_src: match fit.clock.expect("the host's profile has a clock").source_hz {
-                240_000_000 => DpiClockSource::PllF240m,
-                160_000_000 => DpiClockSource::PllF160m,
-                40_000_000 => DpiClockSource::Xtal,
-                _ => panic!("esp-hal has no such source for the pixel clock"),
-            },
-            pixel_clock_mhz: fit.mode.pixel_clock_hz as f32 / 1e6,
-            in_color_format: format,
-            out_color_format: format,
-            virtual_channel: VIRTUAL_CHANNEL,
-        };
-        Self { link, video }
+        Self { link, video: esp_dsi_video!(@config *fit, format) }
     }
 }
 
@@ -152,16 +123,14 @@ impl Output {
         if let Lanes::Commands(host) = core::mem::replace(&mut self.lanes, Lanes::Off) {
             return Ok(host);
         }
-        let config = Config::default()
-            .with_num_data_lanes(self.link.lanes)
-            .with_lane_bit_rate_mbps(self.link.rate_mbps)
-            .with_force_clock_lane_hs(self.link.has_continuous_clock);
+        let Link { lanes, rate_mbps, has_continuous_clock } = self.link;
+        let config = esp_dsi!(@config lanes, rate_mbps, has_continuous_clock);
         // SAFETY: the only other copies were in `lanes`, and have been dropped.
         let (peripheral, dma) =
             unsafe { (self.peripheral.clone_unchecked(), self.dma.clone_unchecked()) };
         let host = MipiDsi::new(peripheral, dma, config).map_err(|_| Error::VideoRefused)?;
         Delay::new().delay_micros(LANES_INIT_US);
-        Ok(Commands::new(host, self.link.rate_mbps))
+        Ok(Commands::new(host, rate_mbps))
     }
 
     /// While video runs, a command is refused, since it would end the picture.

@@ -1,15 +1,13 @@
 //! A frame's DMA descriptors, by which it is sent again and again.
 
 use esp_hal::dma::{DmaDescriptor, Owner};
+use panel_core::hal::esp32::MOST_RGB_FRAME_BYTES;
 use static_cell::ConstStaticCell;
 
-use super::scanout::{self, LINK_BYTES, Link};
+use super::scanout::{self, Link};
 use crate::Error;
 
-/// The largest frame. It is enough for 1280 by 800 pixels, at which the PSRAM carries no more than
-/// 20 frames a second.
-pub(super) const MOST_BYTES: usize = 512 * LINK_BYTES;
-const DESCRIPTORS: usize = scanout::link_count(MOST_BYTES);
+const DESCRIPTORS: usize = scanout::link_count(MOST_RGB_FRAME_BYTES);
 
 /// The address of the first descriptor. They are in internal RAM, which the DMA needs, and only the
 /// DMA uses them once they are written.
@@ -21,7 +19,7 @@ impl Ring {
     pub(super) fn new(frame: &mut [u8]) -> Result<Self, Error> {
         static STORAGE: ConstStaticCell<[DmaDescriptor; DESCRIPTORS]> =
             ConstStaticCell::new([DmaDescriptor::EMPTY; DESCRIPTORS]);
-        if !(1..=MOST_BYTES).contains(&frame.len()) {
+        if !(1..=MOST_RGB_FRAME_BYTES).contains(&frame.len()) {
             return Err(Error::VideoRefused);
         }
         let first = STORAGE.try_take().ok_or(Error::AlreadyStarted)?.as_mut_ptr();
@@ -32,7 +30,7 @@ impl Ring {
             descriptor.set_size(bytes.len());
             descriptor.set_length(bytes.len());
             descriptor.set_owner(Owner::Dma);
-            // SAFETY: a frame of at most `MOST_BYTES` has at most `DESCRIPTORS` links.
+            // SAFETY: a frame of at most `MOST_RGB_FRAME_BYTES` has at most `DESCRIPTORS` links.
             unsafe { first.add(index).write_volatile(descriptor) };
         }
         Ok(Self(first.expose_provenance()))

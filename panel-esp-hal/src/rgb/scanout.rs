@@ -9,9 +9,8 @@
 use core::ops::Range;
 
 use panel_core::Timing;
+use panel_core::hal::esp32::{LEAST_LEAD_US, LINK_BYTES};
 
-/// The most whole bursts of 64 bytes that the 12 bits of a descriptor's length hold.
-pub(crate) const LINK_BYTES: usize = 0xFFF / 64 * 64;
 /// During the blanking, the controller already has 16 pixels in its FIFO and one in a register.
 const HELD_BYTES: usize = 17 * 2;
 
@@ -22,9 +21,6 @@ const TOP_LINK: usize = 1;
 
 /// A PSRAM answers within microseconds.
 const FIRST_DATA_TIMEOUT_US: u64 = 10_000;
-/// With less time from the interrupt to the first pixel, a restart would itself shift the frame.
-/// `panel check` warns of such a mode.
-const LEAST_LEAD_US: u64 = 20;
 /// After so many interrupts in a row that seem late, it is the time of the vsync that is wrong.
 const MOST_LATE_IN_A_ROW: u8 = 8;
 
