@@ -1,6 +1,8 @@
 //! What `panel-macros` and `panel-cli` use of this crate. It is not public API: those two crates
 //! pin this one's exact version.
 
+#[cfg(feature = "_project")]
+pub use crate::board::hal::Project;
 pub use crate::codegen::{ModuleOptions, module as rust_module, source_text};
 pub use crate::compile::{Options, Outcome, compile, join};
 pub use crate::diagnostic::{

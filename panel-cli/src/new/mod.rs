@@ -7,9 +7,8 @@ use std::fs;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use panel_spec::internal::model::{Board, Panel};
-use panel_spec::internal::printable;
-use panel_spec::internal::spec::host::Hal;
+use panel_spec::internal::model::{Build, Panel};
+use panel_spec::internal::{Project, printable};
 
 pub use self::files::BoardFile;
 use self::toolkit::Toolkit;
@@ -31,9 +30,10 @@ pub fn create(
     })?;
     let name = package_name(folder)?;
     let toolkit = Toolkit::find(toolkit, &board.build.support_crate())?;
-    let files = files::all(&name, board, board_file, &toolkit);
+    let project = Project::of(&board.build);
+    let files = files::all(&name, &board.build, &project, board_file, &toolkit);
     write_new(folder, &files)?;
-    Ok(next_steps(folder, panel, board))
+    Ok(next_steps(folder, panel, &board.build, &project))
 }
 
 fn package_name(folder: &Path) -> Result<String, Error> {
@@ -81,22 +81,11 @@ fn write_file(path: &Path, text: &str, created: &mut Vec<PathBuf>) -> io::Result
     file.write_all(text.as_bytes())
 }
 
-fn next_steps(folder: &Path, panel: &Panel, board: &Board) -> String {
-    let (compiler, environment) = if files::needs_espressifs_compiler(board) {
-        let environment = "    . $HOME/export-esp.sh    # in each new shell, except on Windows\n";
-        ("cargo install espup --locked && espup install".into(), environment)
-    } else {
-        (format!("rustup target add {}", board.build.target), "")
-    };
-    let (flasher, access) = match board.build.hal {
-        Hal::EmbassyStm32 => (
-            "probe-rs-tools",
-            "On Linux, probe-rs also needs the udev rules from its documentation.",
-        ),
-        Hal::EspHal => (
-            "espflash",
-            "On Linux, you also need access to the serial port, usually by the group `dialout`.",
-        ),
+fn next_steps(folder: &Path, panel: &Panel, build: &Build, project: &Project) -> String {
+    let Project { flasher, access, .. } = project;
+    let (compiler, environment) = match &project.compiler {
+        Some(own) => (own.install.into(), format!("    {}\n", own.activate)),
+        None => (format!("rustup target add {}", build.target), String::new()),
     };
     let (folder, title) = (folder.display(), printable(panel.title()));
     let mut text = format!(

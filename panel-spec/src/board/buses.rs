@@ -5,9 +5,8 @@ use panel_core::expander::Chip;
 use super::claims::Claims;
 use super::{Context, refuse, required};
 use crate::diagnostic::{At, Check, Report};
-use crate::model::{Expander, Port, Role, Sequence, Spi};
+use crate::model::{Expander, Port, Spi};
 use crate::spec::board::{self as stated, ExpanderType};
-use crate::spec::host::Hal;
 
 pub(super) fn expander(
     context: &Context<'_>,
@@ -54,9 +53,6 @@ pub(super) fn spi(
     let board = context.table;
     if context.fit.lanes.is_some() {
         refuse(&board.spi, "the commands are sent over DSI", report);
-        if context.hal() == Hal::EspHal {
-            check_no_commands_in_video(context.sequence, report);
-        }
         return None;
     }
     if !context.sequence.has_tables() {
@@ -96,16 +92,4 @@ fn four_wire(
     let port = port("SPI", peripheral, [&table.clock, &table.data], claims, report)?;
     let max_hz = max_clock?.to_u32();
     Some(Spi::FourWire { select: select?, data_command: data_command?, port, max_hz })
-}
-
-/// esp-hal's DSI host sends either commands or video.
-fn check_no_commands_in_video(sequence: &Sequence, report: &mut Report) {
-    let cycle = sequence.cycle();
-    let mut parts = cycle.split(|&edge| sequence.signal(edge).role == Role::Video);
-    let mut during_video = parts.nth(1).into_iter().flatten();
-    if let Some(&edge) = during_video.find(|&&edge| !sequence.table(edge).is_empty()) {
-        let name = sequence.edge_name(edge);
-        let message = format!("`{name}` comes while video runs, when esp-hal cannot send commands");
-        report.add(Check::BoardSupport, &sequence.signal(edge).place, message);
-    }
 }

@@ -1,17 +1,17 @@
 //! The names of pins and peripherals, and that none is used twice.
 
 use super::Context;
+use super::hal::Hal;
 use crate::diagnostic::{At, Check, Place, Report};
 use crate::model::{Claim, Gpio, Line};
 use crate::spec::Map;
-use crate::spec::host::Hal;
 
 const EXPANDER_PREFIX: &str = "EXIO";
 const EXPANDER_PINS: u8 = 8;
 
 /// The pins and peripherals that are in use so far.
-pub(super) struct Claims<'a> {
-    hal: Hal,
+pub(crate) struct Claims<'a> {
+    hal: &'static dyn Hal,
     has_expander: bool,
     /// Those that the chip itself needs, in lists under their purposes.
     reserved: Vec<&'a At<Vec<At<String>>>>,
@@ -19,17 +19,9 @@ pub(super) struct Claims<'a> {
 }
 
 /// The number after `prefix`, if `name` is written as a HAL writes it.
-fn number_after(prefix: &str, name: &str) -> Option<u8> {
+pub(super) fn number_after(prefix: &str, name: &str) -> Option<u8> {
     let digits = name.strip_prefix(prefix)?;
     digits.parse().ok().filter(|number: &u8| number.to_string() == digits)
-}
-
-fn is_chip_pin(hal: Hal, name: &str) -> bool {
-    match hal {
-        Hal::EmbassyStm32 => ('A'..='K')
-            .any(|port| number_after(&format!("P{port}"), name).is_some_and(|pin| pin < 16)),
-        Hal::EspHal => number_after("GPIO", name).is_some(),
-    }
 }
 
 fn normalized(name: &str) -> String {
@@ -38,7 +30,7 @@ fn normalized(name: &str) -> String {
 
 impl<'a> Claims<'a> {
     pub(super) fn new(context: &Context<'a>) -> Self {
-        let (hal, has_expander) = (context.hal(), context.table.expander.is_some());
+        let (hal, has_expander) = (context.hal, context.table.expander.is_some());
         let mut claims = Self { hal, has_expander, reserved: Vec::new(), taken: Vec::new() };
         claims.reserve(context.firmware.reserved_pins.as_deref());
         claims
@@ -65,12 +57,12 @@ impl<'a> Claims<'a> {
             Some(number) if self.has_expander => {
                 return self.take(name, &pin.place, report).map(|_| Gpio::Expander(number));
             }
-            None if is_chip_pin(self.hal, &name) => {
+            None if self.hal.is_pin(&name) => {
                 return self.take(name, &pin.place, report).map(Gpio::Chip);
             }
             Some(_) => format!("`{name}` is on an expander, and the board has no [board.expander]"),
             None => {
-                let example = if self.hal == Hal::EspHal { "GPIO26" } else { "PK3" };
+                let example = self.hal.example_pin();
                 format!("`{}` is not a pin's name, such as `{example}` or `EXIO2`", pin.value)
             }
         };

@@ -2,12 +2,10 @@
 
 pub(crate) mod always_on;
 mod buses;
-mod chip;
+mod cargo;
 mod claims;
-mod embassy;
-mod esp_hal;
+pub(crate) mod hal;
 mod memory;
-mod sdram;
 pub(crate) mod second_sources;
 mod signals;
 mod video;
@@ -17,18 +15,20 @@ use std::ops::RangeInclusive;
 use panel_core::timing::Measure;
 
 use self::claims::Claims;
+use self::hal::Hal;
 use crate::diagnostic::{At, Check, Place, Report};
 use crate::fit::measure_name;
 use crate::model::{Board, Datasheet, Fit, Sequence};
 use crate::spec::board as stated;
-use crate::spec::host::{Firmware, Hal, Host};
+use crate::spec::host::{Firmware, Host};
 use crate::spec::table::report_missing_at;
 
 /// The tables that a board rests on.
 const TABLES: [&str; 4] = ["board", "host", "sequence", "commands"];
 
 /// What each part of a board is read from.
-struct Context<'a> {
+pub(crate) struct Context<'a> {
+    hal: &'static dyn Hal,
     table: &'a At<stated::Board>,
     sheet: &'a Datasheet,
     host: &'a At<Host>,
@@ -39,10 +39,12 @@ struct Context<'a> {
 
 /// `None` if the spec has no whole board, or if a fault has been reported.
 pub(crate) fn read(sheet: &Datasheet, report: &mut Report) -> Option<Board> {
-    embassy::check_crystal(sheet, report);
+    if let Some(firmware) = sheet.spec.host.as_ref().and_then(|host| host.firmware.as_ref()) {
+        hal::named(firmware.hal.value).check_spec(sheet, report);
+    }
     let context = &Context::of(sheet, report)?;
     let claims = &mut Claims::new(context);
-    let (build, core) = chip::read(context, report).unzip();
+    let (build, core) = context.hal.chip(context, report).unzip();
     let core = core.flatten();
     let frame = memory::read(context, claims, report);
     let video = video::read(context, claims, report);
@@ -50,11 +52,11 @@ pub(crate) fn read(sheet: &Datasheet, report: &mut Report) -> Option<Board> {
     let spi = buses::spi(context, claims, report);
     let signals = signals::read(context, claims, report);
     let fixed = signals::fixed(context, claims, report);
-    esp_hal::check(context, claims, frame.as_ref().map(|(layout, _)| *layout), report);
+    context.hal.check_parts(context, claims, frame.as_ref().map(|(layout, _)| *layout), report);
     let ((layout, memory), claims) = (frame?, claims.all());
     let (build, video) = (build?, video?);
     let board = Board { build, core, signals, fixed, video, spi, expander, layout, memory, claims };
-    embassy::check(context, &board, report);
+    context.hal.check_board(context, &board, report);
     (!report.has_fatal()).then_some(board)
 }
 
@@ -86,11 +88,8 @@ impl<'a> Context<'a> {
             return unsupported(place, message, report);
         };
         let (fit, sequence) = (sheet.fit.as_ref()?, sheet.sequence.as_ref()?);
-        Some(Self { table, sheet, host, firmware, fit, sequence })
-    }
-
-    fn hal(&self) -> Hal {
-        self.firmware.hal.value
+        let hal = hal::named(firmware.hal.value);
+        Some(Self { hal, table, sheet, host, firmware, fit, sequence })
     }
 }
 

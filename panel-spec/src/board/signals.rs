@@ -1,18 +1,13 @@
 //! The pin of each signal of the power sequence, and the pins that never change.
 
 use super::claims::Claims;
-use super::{Context, always_on, refuse, required, unsupported};
+use super::{Context, always_on, refuse, unsupported};
 use crate::diagnostic::{At, Check, Report};
-use crate::model::{Gpio, INIT, Light, PwmOutput, Role, Signal, SignalPin};
+use crate::model::{Gpio, INIT, Light, Role, Signal, SignalPin};
 use crate::spec::board::{self as stated, PinLevel};
-use crate::spec::host::Hal;
 use crate::spec::sequence::Active;
 
 const FULL_DUTY_PPM: u32 = 1_000_000;
-/// The timer that keeps embassy's time in the projects of `panel new`.
-const TIME_DRIVER: &str = "TIM2";
-/// Embassy divides by the frequency. At the highest, the slowest timer has 90 steps of brightness.
-const TIMER_HZ: std::ops::RangeInclusive<u32> = 1..=1_000_000;
 
 pub(super) fn read(
     context: &Context<'_>,
@@ -93,7 +88,7 @@ fn pin(
     if is_inverted {
         return unsupported(&entry.active.place, "a timer's output has to be active high", report);
     }
-    let pwm = Some(pwm(context, entry, timer, claims, report)?);
+    let pwm = Some(context.hal.pwm(context, entry, timer, claims, report)?);
     Some(SignalPin { signal: index, gpio: gpio?, is_inverted, pwm })
 }
 
@@ -107,36 +102,6 @@ fn check_full_duty(context: &Context<'_>, entry: &At<stated::SignalPin>, report:
     if let Some(pwm) = context.sheet.spec.pwm() {
         refuse(&pwm.board_frequency, "the dimming input has no `timer`", report);
     }
-}
-
-fn pwm(
-    context: &Context<'_>,
-    entry: &At<stated::SignalPin>,
-    timer: &At<String>,
-    claims: &mut Claims<'_>,
-    report: &mut Report,
-) -> Option<PwmOutput> {
-    if context.hal() != Hal::EmbassyStm32 {
-        return unsupported(&timer.place, "only an STM32's backlight can have a timer", report);
-    }
-    let name = claims.peripheral("TIM", timer, report)?;
-    if name == TIME_DRIVER {
-        return unsupported(&timer.place, format!("{name} keeps embassy's time"), report);
-    }
-    let channel = required(&entry.channel, &entry.place, "channel", report)?;
-    if !(1..=4).contains(&channel.get()) {
-        report.add(Check::Value, &channel.place, "a timer has the channels 1 to 4");
-    }
-    let Some(hz) = context.sheet.spec.pwm().and_then(|pwm| pwm.board_frequency.as_ref()) else {
-        let message = "a timer needs its frequency, as `backlight.pwm.board_frequency`";
-        report.add(Check::MissingKey, &timer.place, message);
-        return None;
-    };
-    if !TIMER_HZ.contains(&hz.to_u32()) {
-        let message = format!("a timer dims at 1 Hz to 1 MHz, and not at {}", hz.value);
-        return unsupported(&hz.place, message, report);
-    }
-    Some(PwmOutput { timer: name, channel: channel.to_u32(), hz: hz.to_u32() })
 }
 
 pub(super) fn fixed(

@@ -1,16 +1,14 @@
 //! The pins of the video link.
 
 use super::claims::Claims;
-use super::{Context, refuse, required, unsupported};
+use super::{Context, refuse, required};
 use crate::diagnostic::{At, Check, Report};
-use crate::model::{Lanes, Line, Video};
+use crate::model::{Line, Video};
 use crate::spec::board::Rgb;
-use crate::spec::host::Hal;
 use crate::spec::video::{Interface, InterfaceType};
 
 /// A host's lines for one colour are numbered up to 7, whatever their count.
 const LINES_PER_COLOR: usize = 8;
-const RGB565: [usize; 3] = [5, 6, 5];
 
 pub(super) fn read(
     context: &Context<'_>,
@@ -20,7 +18,7 @@ pub(super) fn read(
     let board = context.table;
     if let Some(lanes) = &context.fit.lanes {
         refuse(&board.rgb, "the panel has DSI", report);
-        return dsi(context, lanes, claims, report);
+        return context.hal.dsi(context, lanes, claims, report);
     }
     refuse(&board.tearing_pin, "the panel has no DSI", report);
     let interface = context.sheet.spec.interface.as_ref()?;
@@ -33,30 +31,6 @@ pub(super) fn read(
     }
     lines.extend(data_lines(context, pins, claims, report)?);
     Some(Video::Rgb(lines))
-}
-
-fn dsi(
-    context: &Context<'_>,
-    lanes: &Lanes,
-    claims: &mut Claims<'_>,
-    report: &mut Report,
-) -> Option<Video> {
-    let board = context.table;
-    if context.hal() == Hal::EspHal {
-        refuse(&board.tearing_pin, "esp-hal has no such input", report);
-        return Some(Video::Dsi(None));
-    }
-    if lanes.timing.is_none() {
-        let message = "the DSI host needs `host.dsi.low_power`, for its times in low-power mode";
-        return unsupported(&context.host.place, message, report);
-    }
-    // The host has a bit for each of these, and a wrong one can leave the screen black.
-    let interface = context.sheet.spec.interface.as_ref()?;
-    required(&interface.video_mode, &interface.place, "video_mode", report);
-    required(&interface.continuous_clock, &interface.place, "continuous_clock", report);
-    required(&interface.command_speed, &interface.place, "command_speed", report);
-    required(&interface.eot_packets, &interface.place, "eot_packets", report);
-    Some(Video::Dsi(board.tearing_pin.as_ref().and_then(|pin| claims.line("tearing", pin, report))))
 }
 
 /// The host has to be told each level and edge, and has one edge for all its lines.
@@ -103,12 +77,10 @@ fn data_lines(
 ) -> Option<Vec<Line>> {
     let colors = [&pins.red, &pins.green, &pins.blue];
     let counts = colors.map(|pins| pins.len());
-    let (buses, usual): (&[_], _) = match context.hal() {
-        Hal::EmbassyStm32 => (&[RGB565, [6; 3], [8; 3]], "5, 6 and 5, or 6 of each, or 8 of each"),
-        Hal::EspHal => (&[RGB565], "5, 6 and 5"),
-    };
+    let buses = context.hal.rgb_buses();
     if !buses.contains(&counts) {
         let [red, green, blue] = counts;
+        let usual = buses.iter().map(bus_text).collect::<Vec<_>>().join(", or ");
         let message = format!(
             "red, green and blue have {red}, {green} and {blue} pins, and this host needs {usual}"
         );
@@ -120,4 +92,12 @@ fn data_lines(
         claims.lines(pins.place.key(), LINES_PER_COLOR - pins.len(), pins, report)
     });
     Some(lines.collect())
+}
+
+fn bus_text(&[red, green, blue]: &[usize; 3]) -> String {
+    if red == green && green == blue {
+        format!("{red} of each")
+    } else {
+        format!("{red}, {green} and {blue}")
+    }
 }

@@ -5,7 +5,7 @@ use panel_core::frame::Layout;
 
 use crate::diagnostic::Place;
 use crate::spec::board::{CoreSupply, PinLevel};
-use crate::spec::host::Hal;
+use crate::spec::host::HalName;
 
 /// All that firmware needs to light the panel.
 #[derive(Clone, Debug)]
@@ -36,7 +36,7 @@ pub struct Board {
 #[derive(Clone, Debug)]
 pub struct Build {
     /// The HAL.
-    pub hal: Hal,
+    pub hal: HalName,
     /// The chip as the HAL's feature names it, such as `stm32h747xi-cm7`.
     pub hal_feature: String,
     /// The feature of the toolkit's crate for that HAL.
@@ -60,11 +60,6 @@ impl Build {
         let hal = format!("{}/{}", self.hal.word(), self.hal_feature);
         let support = format!("{}/{}", self.support_crate(), self.support_feature);
         [hal, support].into_iter().chain(self.more_features.iter().map(|&it| it.into())).collect()
-    }
-
-    /// Whether the firmware is for the first of two cores.
-    pub fn has_second_core(&self) -> bool {
-        self.hal_feature.ends_with("-cm7")
     }
 }
 

@@ -6,15 +6,15 @@ use crate::diagnostic::At;
 use crate::quantity::Size;
 
 choices! {
-    /// A HAL for which the toolkit has a support crate.
-    pub enum Hal { EmbassyStm32 = "embassy-stm32", EspHal = "esp-hal", }
+    /// A HAL for which the toolkit has a support crate, by the name of its own crate.
+    pub enum HalName { EmbassyStm32 = "embassy-stm32", EspHal = "esp-hal", }
 }
 
 tables! {
     /// How firmware is built for a chip.
     pub struct Firmware {
         /// The HAL.
-        hal: At<Hal>,
+        hal: At<HalName>,
         /// The feature that selects this chip in the toolkit's crate for that HAL. With `chips`,
         /// the default is the line of `board.chip`.
         feature: Optional<String>,

@@ -2,7 +2,7 @@
 
 use panel_core::timing::Measure;
 
-pub use super::firmware::{Chips, Firmware, Hal};
+pub use super::firmware::{Chips, Firmware, HalName};
 pub use super::memory::{Memory, MemoryKind};
 use super::row::numbers;
 use super::table::{choices, tables};

@@ -5,11 +5,11 @@ use quote::{format_ident, quote};
 
 use super::Context;
 use super::parts::Parts;
+use crate::board::hal::VideoParts;
 use crate::codegen::items::ident;
 use crate::codegen::values::{Hex, Rust, unknown_variant};
 use crate::model::{Board, Expander, FrameMemory, Gpio, Sdram, SignalPin, Spi, Video};
 use crate::spec::board::PinLevel;
-use crate::spec::host::Hal;
 
 /// A value, and the type of the field that holds it.
 pub(super) struct Typed {
@@ -138,22 +138,24 @@ pub(super) fn spi(context: &Context<'_>, spi: &Spi, parts: &mut Parts) -> Typed 
     }
 }
 
-pub(super) fn memory(board: &Board, parts: &mut Parts) -> TokenStream {
+pub(super) fn memory(Context { hal, board, .. }: &Context<'_>, parts: &mut Parts) -> TokenStream {
+    let controller = hal.memory_controller();
     match &board.memory {
         FrameMemory::Internal => quote!({
             static RAM: support::Ram<{ FRAME.frame_bytes() }> = support::Ram::new();
             RAM.take()?
         }),
         FrameMemory::Psram { mhz, data_lines, bytes } => {
-            let (psram, mhz, bytes) = (parts.take("PSRAM"), Rust(*mhz), Rust(*bytes));
+            let (psram, mhz, bytes) = (parts.take(controller), Rust(*mhz), Rust(*bytes));
             let width = data_lines.map(Rust).map(|lines| quote!(.with_data_lines(#lines)));
             let settings = quote!(support::psram::Settings::at_mhz(#mhz) #width);
             quote!(support::psram::start(#psram, const { #settings }, #bytes)?)
         }
         FrameMemory::Sdram(sdram) => {
-            let (fmc, lines) = (parts.take("FMC"), parts.lines("sdram", "FMC", &sdram.lines));
+            let peripheral = parts.take(controller);
+            let lines = parts.lines("sdram", controller, &sdram.lines);
             let settings = sdram_settings(sdram);
-            quote!(support::sdram::start(#fmc, #lines, &#settings)?)
+            quote!(support::sdram::start(#peripheral, #lines, &#settings)?)
         }
     }
 }
@@ -183,26 +185,21 @@ pub(super) fn video_settings(board: &Board) -> TokenStream {
     }
 }
 
-pub(super) fn video(board: &Board, parts: &mut Parts) -> Typed {
-    let peripherals: &[_] = match (board.build.hal, &board.video) {
-        (Hal::EmbassyStm32, Video::Rgb(_)) => &["LTDC"],
-        (Hal::EmbassyStm32, Video::Dsi(_)) => &["LTDC", "DSIHOST"],
-        (Hal::EspHal, Video::Rgb(_)) => &["LCD_CAM", "DMA_CH0"],
-        (Hal::EspHal, Video::Dsi(_)) => &["MIPI_DSI", "VDMA_CH0"],
-    };
+pub(super) fn video(Context { hal, board, .. }: &Context<'_>, parts: &mut Parts) -> Typed {
+    let VideoParts { peripherals, lines_of } = hal.video_parts(&board.video);
     let peripherals: Vec<_> = peripherals.iter().map(|name| parts.take(name)).collect();
-    let (output, type_, more) = match &board.video {
+    let (module, lines, generics) = match &board.video {
         Video::Rgb(lines) => {
             let count = Rust(lines.len());
-            let lines = parts.lines("rgb", "LTDC", lines);
-            (quote!(support::rgb::Output), quote!(support::rgb::Output<#count>), Some(lines))
+            ("rgb", lines.as_slice(), Some(quote!(<#count>)))
         }
-        Video::Dsi(tearing) => {
-            let has_input = board.build.hal == Hal::EmbassyStm32;
-            let tearing = has_input.then(|| parts.lines("dsi", "DSIHOST", tearing.as_slice()));
-            (quote!(support::dsi::Output), quote!(support::dsi::Output), tearing)
-        }
+        Video::Dsi(tearing) => ("dsi", tearing.as_slice(), None),
     };
-    let more = more.iter();
-    Typed { type_, value: quote!(#output::new(#(#peripherals,)* #(#more,)* &screen, &VIDEO[0])?) }
+    let lines = lines_of.map(|peripheral| parts.lines(module, peripheral, lines)).into_iter();
+    let module = ident(module);
+    let output = quote!(support::#module::Output);
+    Typed {
+        type_: quote!(#output #generics),
+        value: quote!(#output::new(#(#peripherals,)* #(#lines,)* &screen, &VIDEO[0])?),
+    }
 }

@@ -8,17 +8,17 @@ mod wiring;
 use panel_core::Level;
 use panel_core::frame::Format;
 use proc_macro2::{Ident, TokenStream};
-use quote::quote;
+use quote::{format_ident, quote};
 
 use self::parts::Parts;
 use super::values::Rust;
+use crate::board::hal::{self, Hal};
 use crate::board::second_sources;
-use crate::model::{Board, Build, Core, Panel, Power, Role, Sequence, Window};
-use crate::spec::board::CoreSupply;
-use crate::spec::host::Hal;
+use crate::model::{Board, Build, Panel, Power, Role, Sequence, Window};
 
 /// What each part of the code is made from.
 struct Context<'a> {
+    hal: &'static dyn Hal,
     board: &'a Board,
     sequence: &'a Sequence,
     has_second_sources: bool,
@@ -52,11 +52,9 @@ pub(super) fn items(panels: &[Panel], core: &TokenStream) -> Option<TokenStream>
         variant: super::commands::variants(panels).swap_remove(index),
     });
     let has_second_sources = panels.len() > 1;
-    let context = &Context { board, sequence, has_second_sources, fallback, core };
-    let support = match board.build.hal {
-        Hal::EmbassyStm32 => quote!(::panel_embassy_stm32),
-        Hal::EspHal => quote!(::panel_esp_hal),
-    };
+    let hal = hal::named(board.build.hal);
+    let context = &Context { hal, board, sequence, has_second_sources, fallback, core };
+    let support = format_ident!("{}", board.build.support_crate().replace('-', "_"));
     let needs_restart = panels.iter().filter_map(Panel::power).any(has_off_time);
     let (chip_check, constants) = (chip_check(&board.build), constants(context, panels.len()));
     let (init, wiring) = (init(context), wiring::items(context));
@@ -64,7 +62,7 @@ pub(super) fn items(panels: &[Panel], core: &TokenStream) -> Option<TokenStream>
     Some(quote! {
         use ::core::result::Result::{self, Ok};
         use #core::pin::PinState;
-        use #support as support;
+        use ::#support as support;
         #chip_check
         #constants
         #init
@@ -123,30 +121,14 @@ fn constants(context: &Context<'_>, panel_count: usize) -> TokenStream {
 
 fn init(context: &Context<'_>) -> TokenStream {
     let host = if context.has_second_sources { quote!(HOSTS[0]) } else { quote!(HOST) };
-    let config = match context.board.core {
-        Some(Core { is_bypassed, supply, .. }) => {
-            let input = if is_bypassed { quote!(Oscillator) } else { quote!(Crystal) };
-            let supply = match supply {
-                Some(CoreSupply::Smps) => quote!(Smps),
-                Some(CoreSupply::Ldo) | None => quote!(Ldo),
-            };
-            let settings = quote!(support::Input::#input, support::CoreSupply::#supply);
-            quote!(support::config(const { support::Clocks::new(&#host, #settings) }))
-        }
-        None => quote!(support::config()),
-    };
-    let revisions = (context.board.build.hal == Hal::EspHal).then(|| {
-        quote!(
-            pub use support::CHIP_REVISIONS;
-        )
-    });
+    let (config, own_items) = (context.hal.config(context.board, &host), context.hal.own_items());
     quote! {
         /// The HAL's configuration, with the clocks that the display needs.
         pub fn config() -> support::Config {
             #config
         }
         pub use support::init;
-        #revisions
+        #own_items
     }
 }
 
@@ -159,17 +141,18 @@ fn has_off_time(Power { sequence, plan }: Power<'_>) -> bool {
 }
 
 fn start(context: &Context<'_>, needs_restart: bool) -> TokenStream {
-    let Context { board, core, .. } = context;
+    let Context { hal, board, core, .. } = context;
     let parts = &mut Parts::default();
     let expander = hardware::expander(context, parts);
     let fixed = hardware::fixed_pins(board, parts);
-    let (memory, wiring) = (hardware::memory(board, parts), wiring::value(context, parts));
-    let parts_items = parts.items(board);
+    let (memory, wiring) = (hardware::memory(context, parts), wiring::value(context, parts));
+    let parts_items = parts.items(context);
     let names = parts.names();
 
-    let (sequencer, async_, await_) = match board.build.hal {
-        Hal::EmbassyStm32 => (quote!(AsyncSequencer), quote!(async), quote!(.await)),
-        Hal::EspHal => (quote!(Sequencer), quote!(), quote!()),
+    let (sequencer, async_, await_) = if hal.is_async() {
+        (quote!(AsyncSequencer), quote!(async), quote!(.await))
+    } else {
+        (quote!(Sequencer), quote!(), quote!())
     };
     let off = if needs_restart {
         quote!(#sequencer::new(wiring, support::delay()) #await_?)

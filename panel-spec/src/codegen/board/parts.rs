@@ -3,10 +3,10 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
+use super::Context;
 use crate::codegen::items::ident;
 use crate::diagnostic::printable;
 use crate::model::{Board, Claim, Line, Port};
-use crate::spec::host::Hal;
 
 /// What `start` takes. Each is a variable with its name in the HAL.
 #[derive(Default)]
@@ -15,7 +15,7 @@ pub(super) struct Parts {
     needs: Vec<Need>,
 }
 
-/// The trait that an STM32's pin or peripheral needs for its use.
+/// The trait that a pin or peripheral needs for its use, in a HAL that has such traits.
 struct Need {
     name: String,
     bound: TokenStream,
@@ -66,18 +66,10 @@ impl Parts {
     }
 
     /// The type `Parts`, and the macro that makes one.
-    pub(super) fn items(&self, board: &Board) -> TokenStream {
+    pub(super) fn items(&self, Context { hal, board, .. }: &Context<'_>) -> TokenStream {
         let names = self.names();
-        let (types, checks): (Vec<_>, _) = match board.build.hal {
-            Hal::EmbassyStm32 => {
-                let type_ = |name| quote!(support::Part<support::peripherals::#name>);
-                (names.iter().map(type_).collect(), Some(self.checks(board)))
-            }
-            Hal::EspHal => {
-                let type_ = |name| quote!(support::peripherals::#name<'static>);
-                (names.iter().map(type_).collect(), None)
-            }
-        };
+        let types = names.iter().map(|name| hal.part_type(name));
+        let checks = hal.has_pin_traits().then(|| self.checks(board));
         quote! {
             #checks
             /// The pins and peripherals that the display needs. `parts!` collects them.

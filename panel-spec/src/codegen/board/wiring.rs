@@ -8,7 +8,6 @@ use super::parts::Parts;
 use super::{Context, Fallback};
 use crate::codegen::items::{doc, ident};
 use crate::model::{Role, Signal, SignalPin, Video};
-use crate::spec::host::Hal;
 
 struct Field {
     name: Ident,
@@ -34,7 +33,7 @@ fn fields(context: &Context<'_>, parts: &mut Parts) -> Vec<Field> {
         let content = hardware::spi(context, spi, parts);
         fields.push(Field { name: ident("commands"), docs: "The bus for commands.", content });
     }
-    let content = hardware::video(board, parts);
+    let content = hardware::video(context, parts);
     fields.push(Field { name: ident("video"), docs: "The video output.", content });
     if context.has_second_sources {
         let content = Typed { type_: quote!(::core::option::Option<Source>), value: quote!(None) };
@@ -152,13 +151,7 @@ fn fitted(context: &Context<'_>) -> TokenStream {
     let core = context.core;
     let if_unreadable = match &context.fallback {
         Some(Fallback { name, variant }) => {
-            let log = match context.board.build.hal {
-                Hal::EmbassyStm32 => quote!(support::log_fallback_panel(#name)),
-                Hal::EspHal => quote!(::esp_println::println!(
-                    "the panel's ID cannot be read, so it is taken to be {}",
-                    #name
-                )),
-            };
+            let log = context.hal.log_fallback(name);
             quote!(.unwrap_or_else(|_| { #log; Some(Source::#variant) }))
         }
         None => quote!(?),

@@ -8,14 +8,15 @@ use std::ops::RangeInclusive;
 use panel_core::Axis;
 use panel_core::dsi::{CommandSpeed, VideoMode};
 use panel_core::frame::Layout;
+use panel_core::hal::esp32::{self, CRYSTAL_HZ, LANE_RATES_BPS, LEAST_LEAD_US};
 use panel_core::timing::Measure;
 
-use super::claims::Claims;
-use super::{Context, check_registers, later};
+use crate::board::claims::Claims;
+use crate::board::{Context, check_registers, later};
 use crate::diagnostic::{At, Check, Place, Report, listed};
-use crate::model::Lanes;
+use crate::model::{Lanes, Role, Sequence};
 use crate::quantity::Frequency;
-use crate::spec::host::{Hal, MemoryKind};
+use crate::spec::host::MemoryKind;
 
 const MHZ: u32 = 1_000_000;
 const MIB: u32 = 1 << 20;
@@ -63,9 +64,6 @@ pub(super) fn check(
     frame: Option<Layout>,
     report: &mut Report,
 ) {
-    if context.hal() != Hal::EspHal {
-        return;
-    }
     let Some(feature) = &context.firmware.feature else { return };
     let Some(support) = FEATURES.iter().find(|it| it.feature == feature.value) else {
         let message = format!("panel-esp-hal has no feature `{}`", feature.value);
@@ -184,8 +182,6 @@ fn check_frame_size(context: &Context<'_>, frame: Layout, most_bytes: usize, rep
 }
 
 fn check_rgb_mode(context: &Context<'_>, frame: Layout, report: &mut Report) {
-    /// `panel-esp-hal` has 512 descriptors, each for 63 bursts of 64 bytes.
-    const MOST_FRAME_BYTES: usize = 512 * 63 * 64;
     /// From 40 MHz divided by 256 to 240 MHz divided by 2, each halved once more.
     const CLOCKS_HZ: RangeInclusive<u32> = 78_125..=60 * MHZ;
     let mode = &context.fit.mode;
@@ -200,7 +196,7 @@ fn check_rgb_mode(context: &Context<'_>, frame: Layout, report: &mut Report) {
         (Measure::VerticalTotal, lines.total().into(), 1..=1024),
     ];
     check_registers(context, "", &figures, report);
-    check_frame_size(context, frame, MOST_FRAME_BYTES, report);
+    check_frame_size(context, frame, esp32::MOST_RGB_FRAME_BYTES, report);
     check_time_to_restart(context, report);
     if !CLOCKS_HZ.contains(&hz) {
         let [least, most, clock] = [*CLOCKS_HZ.start(), *CLOCKS_HZ.end(), hz].map(Frequency::from);
@@ -211,15 +207,14 @@ fn check_rgb_mode(context: &Context<'_>, frame: Layout, report: &mut Report) {
 
 /// `panel-esp-hal` restarts the DMA between the end of the vsync pulse and the first pixel.
 fn check_time_to_restart(context: &Context<'_>, report: &mut Report) {
-    const LEAST_US: u64 = 20;
     let mode = &context.fit.mode;
     let (line, lines) = (mode.timing.horizontal, mode.timing.vertical);
     let pixels = u64::from(line.total()) * u64::from(lines.back_porch) + lead(line);
     let us = pixels * u64::from(MHZ) / u64::from(mode.timing.pixel_clock_hz.max(1));
-    if us < LEAST_US {
+    if us < LEAST_LEAD_US {
         let message = format!(
             "the first pixel comes {us} µs after the vsync, and a restart of the DMA needs \
-             {LEAST_US} µs: after an underrun, the picture stays shifted"
+             {LEAST_LEAD_US} µs: after an underrun, the picture stays shifted"
         );
         report.add(Check::HostDriver, mode.place_of(Measure::VerticalBackPorch), message);
     }
@@ -232,14 +227,13 @@ fn lead(axis: Axis) -> u64 {
 
 fn check_lanes(context: &Context<'_>, lanes: &Lanes, report: &mut Report) {
     const MOST_LANES: u8 = 2;
-    const RATES_BPS: RangeInclusive<u32> = 80 * MHZ..=1500 * MHZ;
     let Some(interface) = &context.sheet.spec.interface else { return };
     if lanes.dsi.lanes > MOST_LANES {
         let message = format!("esp-hal drives 1 or 2 lanes, and not {}", lanes.dsi.lanes);
         let place = interface.lanes.as_ref().map_or(&interface.place, |it| &it.place);
         report.add(Check::BoardSupport, place, message);
     }
-    if !RATES_BPS.contains(&lanes.rate_bps) {
+    if !LANE_RATES_BPS.contains(&lanes.rate_bps) {
         let mbps = f64::from(lanes.rate_bps) / f64::from(MHZ);
         let message = format!("esp-hal runs a lane at 80 to 1500 Mbit/s, and not at {mbps} Mbit/s");
         let place = interface.lane_rate.as_ref().map_or(&interface.place, |it| &it.place);
@@ -249,7 +243,6 @@ fn check_lanes(context: &Context<'_>, lanes: &Lanes, report: &mut Report) {
 
 /// What esp-hal has no setting for.
 fn check_fixed_settings(context: &Context<'_>, lanes: &Lanes, report: &mut Report) {
-    const CRYSTAL_HZ: u32 = 40 * MHZ;
     let (Some(interface), Some(host)) = (&context.sheet.spec.interface, &context.host.dsi) else {
         return;
     };
@@ -286,7 +279,7 @@ fn check_fixed_settings(context: &Context<'_>, lanes: &Lanes, report: &mut Repor
 
 /// esp-hal is given the source and the frequency, and takes the nearest whole divider.
 fn check_dsi_clock(Context { fit, host, .. }: &Context<'_>, report: &mut Report) {
-    const SOURCES_HZ: [u32; 3] = [240 * MHZ, 160 * MHZ, 40 * MHZ];
+    const SOURCES_HZ: [u32; 3] = [esp32::FAST_PLL_HZ, esp32::SLOW_PLL_HZ, CRYSTAL_HZ];
     const MOST_DIVIDER: u64 = 256;
     let setting = fit.host.as_ref().and_then(|host| host.clock.as_ref());
     let Some(setting) = setting.filter(|it| SOURCES_HZ.contains(&it.source_hz)) else {
@@ -336,5 +329,17 @@ fn check_dsi_mode(context: &Context<'_>, lanes: &Lanes, frame: Layout, report: &
         let bytes = frame.frame_bytes();
         let message = format!("the frame has {bytes} bytes, and the DMA sends only multiples of 8");
         report.add(Check::BoardMemory, mode.place_of(Measure::HorizontalActive), message);
+    }
+}
+
+/// esp-hal's DSI host sends either commands or video.
+pub(super) fn check_no_commands_in_video(sequence: &Sequence, report: &mut Report) {
+    let cycle = sequence.cycle();
+    let mut parts = cycle.split(|&edge| sequence.signal(edge).role == Role::Video);
+    let mut during_video = parts.nth(1).into_iter().flatten();
+    if let Some(&edge) = during_video.find(|&&edge| !sequence.table(edge).is_empty()) {
+        let name = sequence.edge_name(edge);
+        let message = format!("`{name}` comes while video runs, when esp-hal cannot send commands");
+        report.add(Check::BoardSupport, &sequence.signal(edge).place, message);
     }
 }

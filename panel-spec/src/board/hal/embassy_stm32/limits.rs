@@ -3,11 +3,10 @@
 //! A spec can replace any limit of its host's profile, and the code that starts the chip stays the
 //! same. So these checks state that code's limits themselves, and look at what the fit has chosen.
 
-use std::ops::RangeInclusive;
-
+use panel_core::hal::stm32::{self, Family, Pll, REFRESH_COUNTS, REFRESH_MARGIN, Stage};
 use panel_core::timing::Measure;
 
-use super::{Context, check_registers, later};
+use crate::board::{Context, check_registers, later};
 use crate::diagnostic::{At, Check, Place, Report, listed};
 use crate::model::{Board, Core, Datasheet, FrameMemory, Lanes, Sdram, Setting};
 use crate::quantity::Frequency;
@@ -15,79 +14,27 @@ use crate::spec::host::Chain;
 
 const MHZ: u32 = 1_000_000;
 
-/// What is the same for the chips of one family.
-struct Family {
-    /// How their part numbers start.
-    prefixes: &'static [&'static str],
-    crystal_mhz: RangeInclusive<u32>,
-    oscillator_mhz: RangeInclusive<u32>,
-    /// The stages of the pixel clock that the support crate programs.
-    stages: &'static [Stage],
-    /// Each range of that PLL's input that embassy accepts, with the range of the VCO for it.
-    pll_hz: &'static [[RangeInclusive<u32>; 2]],
-    /// The clock that the support crate gives the FMC. Some crystals make it up to 1% less.
-    fmc_hz: u32,
-}
-
-/// A stage of a PLL by its name in a profile, with the numbers that its field holds.
-struct Stage(&'static str, fn(u32) -> bool);
-
-const F4: Family = Family {
-    prefixes: &["STM32F4"],
-    crystal_mhz: 4..=26,
-    oscillator_mhz: 1..=50,
-    stages: &[
-        Stage("m", |it| matches!(it, 2..=63)),
-        Stage("n", |it| matches!(it, 50..=432)),
-        Stage("r", |it| matches!(it, 2..=7)),
-        Stage("divr", |it| matches!(it, 2 | 4 | 8 | 16)),
-    ],
-    pll_hz: &[[MHZ..=2_100_000, 100 * MHZ..=432 * MHZ]],
-    fmc_hz: 180 * MHZ,
-};
-const F7: Family = Family { prefixes: &["STM32F7"], fmc_hz: 200 * MHZ, ..F4 };
-/// Embassy does not check the H7's crystal. These limits are those of ST's CubeMX.
-const H7: Family = Family {
-    prefixes: &["STM32H7"],
-    crystal_mhz: 4..=50,
-    oscillator_mhz: 4..=50,
-    stages: &[
-        Stage("m", |it| matches!(it, 1..=63)),
-        Stage("n", |it| matches!(it, 4..=512)),
-        Stage("r", |it| matches!(it, 1..=128)),
-    ],
-    pll_hz: &[[MHZ..=16 * MHZ, 150 * MHZ..=420 * MHZ], [2 * MHZ..=16 * MHZ, 192 * MHZ..=836 * MHZ]],
-    fmc_hz: 200 * MHZ,
-};
-const H7AB: Family = Family {
-    prefixes: &["STM32H7A", "STM32H7B"],
-    pll_hz: &[[MHZ..=16 * MHZ, 150 * MHZ..=420 * MHZ], [2 * MHZ..=16 * MHZ, 150 * MHZ..=560 * MHZ]],
-    fmc_hz: 280 * MHZ,
-    ..H7
-};
-/// The first that matches counts.
-static FAMILIES: [Family; 4] = [F4, F7, H7AB, H7];
-
-impl Family {
-    fn of(chip: &str) -> Option<&'static Self> {
-        let chip = chip.trim().to_ascii_uppercase();
-        FAMILIES.iter().find(|it| it.prefixes.iter().any(|start| chip.starts_with(start)))
-    }
-}
-
-const LANE_STAGES: [Stage; 3] = [
-    Stage("idf", |it| matches!(it, 1..=7)),
-    Stage("ndiv", |it| matches!(it, 10..=125)),
-    Stage("odf", |it| matches!(it, 1 | 2 | 4 | 8)),
+/// How the part numbers of each family start. The first that matches counts.
+const FAMILIES: [(&str, &Family); 5] = [
+    ("STM32F4", &Family::F4),
+    ("STM32F7", &Family::F7),
+    ("STM32H7A", &Family::H7AB),
+    ("STM32H7B", &Family::H7AB),
+    ("STM32H7", &Family::H7),
 ];
 
+fn family_of(chip: &str) -> Option<&'static Family> {
+    let chip = chip.trim().to_ascii_uppercase();
+    FAMILIES.iter().find(|(start, _)| chip.starts_with(start)).map(|&(_, family)| family)
+}
+
 pub(super) fn check(context: &Context<'_>, board: &Board, report: &mut Report) {
-    let (Some(family), Some(core)) = (Family::of(&board.build.chip), board.core) else { return };
+    let (Some(family), Some(core)) = (family_of(&board.build.chip), board.core) else { return };
     check_pixel_clock(context, family, report);
     check_crystal_pin(board, core, report);
     check_mode(context, board, report);
     if let Some(lanes) = &context.fit.lanes {
-        check_lanes(context, lanes, report);
+        check_lanes(context, family, lanes, report);
     }
     match &board.memory {
         FrameMemory::Sdram(sdram) => check_sdram_clock(context, family, sdram, report),
@@ -96,26 +43,40 @@ pub(super) fn check(context: &Context<'_>, board: &Board, report: &mut Report) {
     }
 }
 
-/// The numbers of a chain's stages, if they are those that the support crate programs.
-fn factors(
+/// Whether a chain has the `stages` that the support crate programs, each with a number that its
+/// field holds. If not, that is reported.
+fn check_stages(
     setting: Option<&Setting>,
     stages: &[Stage],
+    family: &Family,
     place: &Place,
     report: &mut Report,
-) -> Option<Vec<u32>> {
+) -> bool {
     let chosen = setting.map_or(&[][..], |setting| &setting.stages);
-    let names: Vec<_> = stages.iter().map(|stage| stage.0).collect();
+    let names: Vec<_> = stages.iter().map(|stage| stage.name()).collect();
     let message = if !chosen.iter().map(|it| it.name.as_str()).eq(names.iter().copied()) {
         format!("this chip's firmware needs a clock with the stages {}", listed(&names, "and"))
     } else if let Some((factor, _)) =
-        chosen.iter().zip(stages).find(|(it, stage)| !stage.1(it.value))
+        chosen.iter().zip(stages).find(|&(it, &stage)| !holds(family, stage, it.value))
     {
         format!("the chip's PLL has no `{}` of {}", factor.name, factor.value)
     } else {
-        return Some(chosen.iter().map(|factor| factor.value).collect());
+        return true;
     };
     report.add(Check::BoardSupport, place, message);
-    None
+    false
+}
+
+fn holds(family: &Family, stage: Stage, number: u32) -> bool {
+    match stage {
+        Stage::M => family.m.contains(&number),
+        Stage::N => family.n.contains(&number),
+        Stage::R => family.r.contains(&number),
+        Stage::DivR => matches!(number, 2 | 4 | 8 | 16),
+        Stage::Idf => matches!(number, 1..=7),
+        Stage::Ndiv => matches!(number, 10..=125),
+        Stage::Odf => matches!(number, 1 | 2 | 4 | 8),
+    }
 }
 
 /// The line of a chain that the latest file states, where the mistake is.
@@ -133,17 +94,17 @@ fn latest_of<'a>(chain: Option<&'a Chain>, otherwise: &'a Place) -> &'a Place {
 /// This needs no fit, since a wrong crystal is often why there is none.
 pub(super) fn check_crystal(Datasheet { spec, fit, .. }: &Datasheet, report: &mut Report) {
     let (Some(table), Some(host)) = (&spec.board, &spec.host) else { return };
-    let Some(family) = table.chip.as_deref().and_then(|chip| Family::of(chip)) else { return };
+    let Some(family) = table.chip.as_deref().and_then(|chip| family_of(chip)) else { return };
     let chosen = fit.as_ref().and_then(|fit| fit.host.as_ref()?.clock.as_ref());
     let sources = host.clock.as_ref().and_then(|chain| host.sources_of(chain));
     let is_chosen = |it: &&At<Frequency>| chosen.is_none_or(|own| own.source_hz == it.to_u32());
     let Some(source) = sources.into_iter().flatten().find(is_chosen) else { return };
     let (what, range) = match table.crystal_bypass.as_deref() {
-        Some(true) => ("an oscillator", &family.oscillator_mhz),
-        _ => ("a crystal", &family.crystal_mhz),
+        Some(true) => ("an oscillator", &family.oscillator_hz),
+        _ => ("a crystal", &family.crystal_hz),
     };
-    let (least, most) = (range.start(), range.end());
-    if !(least * MHZ..=most * MHZ).contains(&source.to_u32()) {
+    if !range.contains(&source.to_u32()) {
+        let (least, most) = (range.start() / MHZ, range.end() / MHZ);
         let bypass = table.crystal_bypass.as_ref();
         let place = bypass.map_or(&source.place, |it| later(&source.place, &it.place));
         let message =
@@ -159,16 +120,13 @@ fn check_pixel_clock(
 ) {
     let setting = fit.host.as_ref().and_then(|host| host.clock.as_ref());
     let place = latest_of(host.clock.as_deref(), &host.place);
-    let (Some(factors), Some(setting)) = (factors(setting, family.stages, place, report), setting)
-    else {
-        return;
-    };
-    // Embassy rounds the input down.
-    let input_hz = setting.source_hz / factors[0];
-    let vco_hz = input_hz.saturating_mul(factors[1]);
-    if !family.pll_hz.iter().any(|[input, vco]| input.contains(&input_hz) && vco.contains(&vco_hz))
-    {
-        let [input, vco] = [input_hz, vco_hz].map(Frequency::from);
+    let is_sound = check_stages(setting, family.pll.stages, family, place, report);
+    let Some(setting) = setting.filter(|_| is_sound) else { return };
+    let number = |stage: Stage| setting.stages.iter().find(|it| it.name == stage.name());
+    let [Some(m), Some(n), Some(r)] = [Stage::M, Stage::N, Stage::R].map(number) else { return };
+    let pll = Pll { source_hz: setting.source_hz, m: m.value, n: n.value, r: r.value };
+    if !family.pll.accept(pll) {
+        let [input, vco] = [pll.input_hz(), pll.vco_hz()].map(Frequency::from);
         let message =
             format!("embassy panics at a PLL with an input of {input} and a VCO of {vco}");
         report.add(Check::BoardSupport, place, message);
@@ -188,28 +146,29 @@ fn check_crystal_pin(board: &Board, core: Core, report: &mut Report) {
 }
 
 fn check_mode(context: &Context<'_>, board: &Board, report: &mut Report) {
-    /// A layer's line length has 13 bits, and counts up to 7 bytes more than there are.
-    const MOST_LINE_BYTES: u64 = 0x1FFF - 7;
     let timing = context.fit.mode.timing;
     let (line, lines) = (timing.horizontal, timing.vertical);
+    let [most_pixels, most_lines] =
+        [stm32::MOST_TOTAL_PIXELS, stm32::MOST_TOTAL_LINES].map(u64::from);
     let figures = [
-        (Measure::HorizontalSync, line.sync.into(), 1..=4096),
-        (Measure::HorizontalTotal, line.total().into(), 1..=4096),
-        (Measure::VerticalSync, lines.sync.into(), 1..=2048),
-        (Measure::VerticalTotal, lines.total().into(), 1..=2048),
+        (Measure::HorizontalSync, line.sync.into(), 1..=most_pixels),
+        (Measure::HorizontalTotal, line.total().into(), 1..=most_pixels),
+        (Measure::VerticalSync, lines.sync.into(), 1..=most_lines),
+        (Measure::VerticalTotal, lines.total().into(), 1..=most_lines),
     ];
     check_registers(context, "", &figures, report);
-    let width =
-        [(Measure::HorizontalActive, board.layout.line_bytes() as u64, 1..=MOST_LINE_BYTES)];
+    let [bytes, most] = [board.layout.line_bytes(), stm32::MOST_LINE_BYTES].map(|it| it as u64);
+    let width = [(Measure::HorizontalActive, bytes, 1..=most)];
     check_registers(context, " bytes", &width, report);
 }
 
-fn check_lanes(context: &Context<'_>, lanes: &Lanes, report: &mut Report) {
+fn check_lanes(context: &Context<'_>, family: &Family, lanes: &Lanes, report: &mut Report) {
     /// The PHY's time of one bit has six bits, in quarters of a nanosecond.
     const LEAST_RATE_BPS: u32 = 62_500_001;
     let (Some(dsi), Some(timing)) = (&context.host.dsi, lanes.timing) else { return };
     let place = latest_of(dsi.clock.as_deref(), &dsi.place);
-    factors(lanes.clock.as_ref(), &LANE_STAGES, place, report);
+    let stages = [Stage::Idf, Stage::Ndiv, Stage::Odf];
+    check_stages(lanes.clock.as_ref(), &stages, family, place, report);
     if lanes.dsi.lanes > 2 || lanes.rate_bps < LEAST_RATE_BPS {
         let message = "the DSI host drives 1 or 2 lanes, each at more than 62.5 Mbit/s";
         report.add(Check::BoardSupport, &dsi.place, message);
@@ -242,8 +201,6 @@ fn check_lanes(context: &Context<'_>, lanes: &Lanes, report: &mut Report) {
 
 /// The FMC divides its own clock by 2 or by 3.
 fn check_sdram_clock(context: &Context<'_>, family: &Family, sdram: &Sdram, report: &mut Report) {
-    /// The clocks from one refresh to the next that the FMC's counter holds, with its margin of 20.
-    const REFRESH_CLOCKS: RangeInclusive<u32> = 61..=8211;
     const FASTEST_KNOWN_HZ: u32 = 110 * MHZ;
     let kind = context.host.memory.as_ref().and_then(|memory| memory.stated_kind());
     let (Some(clock), Some(table)) =
@@ -251,9 +208,9 @@ fn check_sdram_clock(context: &Context<'_>, family: &Family, sdram: &Sdram, repo
     else {
         return;
     };
-    let [fast_hz, slow_hz] = [2, 3].map(|divider| family.fmc_hz.div_ceil(divider));
+    let [fast_hz, slow_hz] = [2, 3].map(|divider| family.bus_hz.div_ceil(divider));
     let Some(hz) = [fast_hz, slow_hz].into_iter().find(|&hz| hz <= sdram.clock_hz) else {
-        let [source, slow] = [family.fmc_hz, slow_hz].map(Frequency::from);
+        let [source, slow] = [family.bus_hz, slow_hz].map(Frequency::from);
         let message = format!(
             "the FMC divides {source} by at most 3, so the SDRAM gets at least {slow}, and not {}",
             clock.value
@@ -276,7 +233,8 @@ fn check_sdram_clock(context: &Context<'_>, family: &Family, sdram: &Sdram, repo
         report.add(Check::HostDriver, &clock.place, message).help("check the chip's datasheet");
     }
     let clocks = [hz - hz / 100, hz].map(|hz| hz / sdram.refresh_hz.max(1));
-    if !clocks.iter().all(|clocks| REFRESH_CLOCKS.contains(clocks)) {
+    if !clocks.iter().all(|clocks| REFRESH_COUNTS.contains(&clocks.saturating_sub(REFRESH_MARGIN)))
+    {
         let row_ns = 1_000_000_000 / sdram.refresh_hz.max(1);
         let message = format!("the FMC cannot refresh a row every {row_ns} ns");
         let help = "`refresh` is the time for all rows together, which is usually 64 ms";

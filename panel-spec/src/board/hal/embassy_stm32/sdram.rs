@@ -2,8 +2,8 @@
 
 use std::ops::RangeInclusive;
 
-use super::claims::Claims;
-use super::required;
+use crate::board::claims::Claims;
+use crate::board::required;
 use crate::diagnostic::{At, Check, Report};
 use crate::model::{Line, Sdram};
 use crate::quantity::{Count, ShortTime};

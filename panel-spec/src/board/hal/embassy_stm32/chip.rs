@@ -1,12 +1,13 @@
 //! The chip, its crystal and its regulator.
 
-use super::{Context, later, refuse, required, unsupported};
+use crate::board::cargo::{target_and_suffix, word};
+use crate::board::{Context, later, refuse, required, unsupported};
 use crate::diagnostic::{At, Check, Report, listed};
 use crate::model::{Build, Core};
 use crate::source::profile::{LINE_LENGTH, host_of_chip, report_unknown_chip};
 use crate::spec::Optional;
 use crate::spec::board::CoreSupply;
-use crate::spec::host::{Chips, Hal};
+use crate::spec::host::Chips;
 
 /// After its line, a part number of ST's has a character each for the pins and the flash. The rest
 /// is the package, the temperatures and the packing, which firmware does not depend on.
@@ -19,54 +20,24 @@ const LINES_WITH_OPTIONAL_SMPS: [&str; 4] = ["STM32H730", "STM32H7A3", "STM32H7B
 /// How the firmware is built, and what an STM32 needs to start.
 pub(super) fn read(context: &Context<'_>, report: &mut Report) -> Option<(Build, Option<Core>)> {
     let Context { table, firmware, .. } = context;
-    let target = word(&firmware.target, report)?;
-    let suffix =
-        firmware.chip_suffix.as_ref().map_or(Some(String::new()), |it| word(it, report))?;
-    let hal = context.hal();
-    match hal {
-        Hal::EmbassyStm32 => {
-            check_crystal(context, report);
-            let stated = required(&table.chip, &table.place, "chip", report)?;
-            let part = Part::find(stated, context, report)?;
-            part.check_features(stated, context, report);
-            check_optional_smps(stated, context, report);
-            let (line, rest) = part.name.split_at(LINE_LENGTH);
-            let hal_line = part.group.and_then(|group| group.hal_line.as_ref());
-            let hal_line = hal_line.map_or(Some(line.into()), |it| word(it, report))?;
-            let build = Build {
-                hal,
-                hal_feature: (hal_line + rest).to_ascii_lowercase() + &suffix,
-                support_feature: line.to_ascii_lowercase(),
-                more_features: part.more_features(),
-                chip: part.name.clone(),
-                target,
-            };
-            Some((build, Some(part.core(context, report))))
-        }
-        Hal::EspHal => {
-            refuse(&table.chip, "the host's profile names the chip", report);
-            refuse(&table.core_supply, "this chip has only one regulator", report);
-            refuse(&table.crystal_bypass, "this chip always has a crystal", report);
-            let chip =
-                word(required(&firmware.feature, &firmware.place, "feature", report)?, report)?;
-            let (hal_feature, support_feature) =
-                (chip.to_ascii_lowercase() + &suffix, chip.clone());
-            let more_features = Vec::new();
-            Some((Build { hal, hal_feature, support_feature, more_features, chip, target }, None))
-        }
-    }
-}
-
-/// A value that goes into a Cargo manifest as it is.
-fn word(text: &At<String>, report: &mut Report) -> Option<String> {
-    let is_plain = |c: char| c.is_ascii_alphanumeric() || "-_.".contains(c);
-    if text.is_empty() || !text.chars().all(is_plain) {
-        let message =
-            format!("`{}` is not a word of letters, digits, `-`, `_` and `.`", text.value);
-        report.add(Check::Value, &text.place, message);
-        return None;
-    }
-    Some(text.value.clone())
+    let (target, suffix) = target_and_suffix(firmware, report)?;
+    check_crystal(context, report);
+    let stated = required(&table.chip, &table.place, "chip", report)?;
+    let part = Part::find(stated, context, report)?;
+    part.check_features(stated, context, report);
+    check_optional_smps(stated, context, report);
+    let (line, rest) = part.name.split_at(LINE_LENGTH);
+    let hal_line = part.group.and_then(|group| group.hal_line.as_ref());
+    let hal_line = hal_line.map_or(Some(line.into()), |it| word(it, report))?;
+    let build = Build {
+        hal: firmware.hal.value,
+        hal_feature: (hal_line + rest).to_ascii_lowercase() + &suffix,
+        support_feature: line.to_ascii_lowercase(),
+        more_features: part.more_features(),
+        chip: part.name.clone(),
+        target,
+    };
+    Some((build, Some(part.core(context, report))))
 }
 
 /// An STM32, with what the profile says of it.
