@@ -239,7 +239,7 @@ impl Fit {
         // The macro cannot tell the other lines apart, so it allows what the fastest do.
         let limits = &PllLimits::H74_H75;
         let pll = self.pll_of_family("STM32H7", limits);
-        // Embassy selects the VCO's first range whatever the input, and ST allows it only a slow one.
+        // Embassy selects the VCO's first range with any input. ST allows only a slow input there.
         let has_sts_range =
             pll.input_hz() <= PllLimits::LEAST_WIDE_INPUT_HZ || pll.vco_hz() > *limits.vco_hz.end();
         assert!(

@@ -12,7 +12,8 @@ pub(super) fn of(build: &Build) -> Project {
         more_files: Vec::new(),
         compiler: None,
         flasher: "espflash",
-        access: "On Linux, you also need access to the serial port, usually by the group `dialout`.",
+        access: "On Linux, you also need access to the serial port, usually by the group \
+                 `dialout`.",
     };
     // Rust's own releases cannot compile for Xtensa.
     if build.target.starts_with("xtensa") {
