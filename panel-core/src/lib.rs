@@ -32,6 +32,8 @@
 #![no_std]
 
 pub mod backlight;
+#[doc(hidden)]
+pub mod bridge_common;
 pub mod command;
 pub mod ddc;
 pub mod dsi;

@@ -10,6 +10,7 @@
 
 use embedded_hal_async::delay::DelayNs;
 
+use crate::bridge_common::Times;
 use crate::command::{Packet, Table};
 use crate::sequencer::{Job, Timebase};
 use crate::{Hpd, Level};
@@ -242,6 +243,8 @@ pub trait Sequence {
     const SIGNALS: &'static [Self::Signal];
     /// The waits and limits.
     const SCHEDULE: Schedule;
+    /// How long the [`Schedule::busy_steps`] take.
+    const BRIDGE_TIMES: Times = Times::UNSTATED;
 }
 
 /// The panel can rest with video on and the backlight off.

@@ -64,7 +64,8 @@ fn panel(root: &Node, options: Options, report: &mut Report) -> Option<Panel> {
     let spec = Spec::read(root, report)?;
     let mut sheet = resolve::datasheet(spec, root, report);
     sheet.fit = fit::run(&sheet, report);
-    sheet.sequence = resolve::sequence(&sheet, report);
+    let bridge_times = fit::bridge::chip(&sheet).map(|chip| chip.times);
+    sheet.sequence = resolve::sequence(&sheet, bridge_times, report);
     sheet.board = board::read(&sheet, report);
     check::all(&sheet, report);
     sheet.sequence = board::always_on::apply(&sheet, report).or(sheet.sequence);

@@ -44,6 +44,7 @@ pub mod spec {
 
 /// A checked panel.
 pub mod model {
+    pub use crate::model::{Action, Dump, Expected, Output};
     pub use crate::model::{
         Anchor, Board, Bridge, Build, Claim, Command, Connectors, Datasheet, Direction, Edge,
         Field, Fit, Fraction, FrameMemory, INIT, Light, MAIN_RAIL, Memory, Mode, Operation, Panel,

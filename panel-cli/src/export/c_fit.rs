@@ -1,8 +1,7 @@
 //! A host's settings and a bridge's registers, for the C header.
 
-use panel_core::sn65dsi8x::Write;
-use panel_core::sn65dsi8x::steps::{self, Step};
-use panel_spec::internal::model::{self, Field, Panel, Setting};
+use panel_core::bridge_common::Write;
+use panel_spec::internal::model::{self, Action, Bridge, Field, Panel, Setting};
 
 pub(super) fn constants(panel: &Panel, lower: &str, upper: &str) -> String {
     let Some(fit) = &panel.sheet.fit else { return String::new() };
@@ -19,15 +18,15 @@ pub(super) fn constants(panel: &Panel, lower: &str, upper: &str) -> String {
         text.extend(lanes.clock.iter().map(|it| chain(&format!("{upper}_LANE_CLOCK"), it)));
     }
     if let Some(bridge) = &fit.bridge {
-        let (prepare, start) = (order(steps::PREPARE), order(steps::START));
+        let (prepare, start) = (order(&bridge.prepare, bridge), order(&bridge.start, bridge));
         text += &format!(
-            "\n/*\n * With the DSI clock running and the data lanes in LP-11, \
-             the step BRIDGE is:\n{prepare} \
-             * The step VIDEO is:\n{start} */\n"
+            "\n/*\n * With {}, the step BRIDGE is:\n{prepare} * The step VIDEO is:\n{start} */\n",
+            bridge.chip.before_prepare
         );
         text += &table("bridge_writes", &bridge.values, lower, upper);
         if !bridge.test_pattern.is_empty() {
-            text += "\n/* These, and then a soft reset, show the test pattern. */\n";
+            let after = bridge.chip.after_test_pattern.map(|it| format!(", and then {it},"));
+            text += &format!("\n/* These{} show the test pattern. */\n", after.unwrap_or_default());
             text += &table("bridge_test_pattern", &bridge.test_pattern, lower, upper);
         }
     }
@@ -42,22 +41,27 @@ fn chain(prefix: &str, setting: &Setting) -> String {
     text
 }
 
-fn order(steps: &[Step]) -> String {
-    let words = |step: &Step| match *step {
-        Step::Enable(is_high) => format!("set EN {}", if is_high { "high" } else { "low" }),
-        Step::Stream(is_on) => format!("{} the host's video", if is_on { "start" } else { "stop" }),
-        Step::WaitMs(ms) => format!("wait {ms} ms"),
-        Step::CheckId => {
-            format!("see that registers 00 to 08 read {}", crate::table::hex(&steps::ID))
+fn order(actions: &[Action], bridge: &Bridge) -> String {
+    let words = |action: &Action| match *action {
+        Action::Enable(is_high) => format!("set EN {}", if is_high { "high" } else { "low" }),
+        Action::Stream(is_on) => {
+            format!("{} the host's video", if is_on { "start" } else { "stop" })
         }
-        Step::Configure => "write the table below".into(),
-        Step::Write(Write { register, value }) => format!("write {value:02x} to {register:02x}"),
-        Step::AwaitPll => format!("wait {} ms, and see that bit 7 of 0a is set", steps::PLL_MS),
-        Step::CheckErrors => {
-            format!("see that e5 has no bit set outside {:02x}", steps::HARMLESS_ERRORS)
+        Action::WaitMs(ms) => format!("wait {ms} ms"),
+        Action::CheckId => {
+            let registers = crate::registers::id_registers(bridge);
+            format!("see that registers {registers} read {}", crate::table::hex(bridge.chip.id))
+        }
+        Action::Configure => "write the table below".into(),
+        Action::Write(Write { register, value }) => format!("write {value:02x} to {register:02x}"),
+        Action::AwaitBit { ms, register, bit, .. } => {
+            format!("wait {ms} ms, and see that bit {bit} of {register:02x} is set")
+        }
+        Action::CheckErrors { register, harmless, .. } => {
+            format!("see that {register:02x} has no bit set outside {harmless:02x}")
         }
     };
-    steps.iter().map(|step| format!(" *   {}\n", words(step))).collect()
+    actions.iter().map(|action| format!(" *   {}\n", words(action))).collect()
 }
 
 fn table(name: &str, values: &[(Field, u32)], lower: &str, upper: &str) -> String {

@@ -1,8 +1,7 @@
 //! A bridge's start-up as a shell script for Linux's i2c-tools.
 
-use panel_core::sn65dsi8x::steps::{self, Step};
-use panel_core::sn65dsi8x::{Address, Write};
-use panel_spec::internal::model::{self, Bridge, Panel};
+use panel_core::bridge_common::Write;
+use panel_spec::internal::model::{self, Action, Bridge, Panel};
 use panel_spec::internal::quantity::{Frequency, decimal};
 
 use crate::table;
@@ -21,15 +20,13 @@ pub(super) fn script(panel: &Panel) -> Result<String, Error> {
          address=${{2:-{:#04x}}}\n\n",
         super::notice(panel),
         table::mode(&fit.mode.timing),
-        Address::Low as u8
+        bridge.chip.address
     );
-    // A chip that is running has to stop its PLL before the clocks change.
-    let first = [Step::Write(steps::PLL_OFF), Step::Configure];
-    text.extend(first.iter().chain(steps::START).map(|step| lines(*step, bridge)));
+    text.extend(bridge.reconfigure.iter().chain(&bridge.start).map(|it| lines(*it, bridge)));
     Ok(text)
 }
 
-fn lines(step: Step, bridge: &Bridge) -> String {
+fn lines(action: Action, bridge: &Bridge) -> String {
     let set = |Write { register, value }| {
         format!("i2cset -y \"$bus\" \"$address\" {register:#04x} {value:#04x}\n")
     };
@@ -40,21 +37,20 @@ fn lines(step: Step, bridge: &Bridge) -> String {
              [ {test} ] || {{ echo \"{complaint}\" >&2; exit 1; }}\n"
         )
     };
-    match step {
-        Step::Configure => model::writes(&bridge.values).into_iter().map(set).collect(),
-        Step::Write(write) => set(write),
-        Step::WaitMs(ms) => sleep(ms),
-        Step::AwaitPll => {
-            let test = format!("$((value & {:#04x})) -ne 0", steps::PLL_IS_ON);
-            sleep(steps::PLL_MS) + &check(steps::CLOCK_REGISTER, &test, "the PLL is not on")
+    match action {
+        Action::Configure => model::writes(&bridge.values).into_iter().map(set).collect(),
+        Action::Write(write) => set(write),
+        Action::WaitMs(ms) => sleep(ms),
+        Action::AwaitBit { ms, register, bit, complaint } => {
+            let test = format!("$((value & {:#04x})) -ne 0", 1 << bit);
+            sleep(ms) + &check(register, &test, complaint)
         }
-        Step::CheckErrors => {
-            let register = steps::CLEAR_ERRORS.register;
-            let test = format!("$((value & {:#04x})) -eq 0", !steps::HARMLESS_ERRORS);
-            let any = format!("$((value & {:#04x})) -eq 0", steps::ALL_ERRORS);
+        Action::CheckErrors { register, errors, harmless } => {
+            let test = format!("$((value & {:#04x})) -eq 0", !harmless);
+            let any = format!("$((value & {errors:#04x})) -eq 0");
             check(register, &test, "the error register reads $value")
                 + &format!("[ {any} ] || echo \"harmless errors: $value\" >&2\n")
         }
-        Step::Enable(_) | Step::Stream(_) | Step::CheckId => String::new(),
+        Action::Enable(_) | Action::Stream(_) | Action::CheckId => String::new(),
     }
 }

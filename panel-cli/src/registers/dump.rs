@@ -1,63 +1,55 @@
 //! The table that `i2cdump` prints.
 
 use panel_import::error::{Error, error};
-
-/// Each register's value, where the dump has it.
-pub(super) struct Dump([Option<u8>; 256]);
+use panel_spec::internal::model::Dump;
 
 const CELLS: usize = 16;
 
-impl Dump {
-    /// Rows are `20: 00 05 ...`. A cell is `XX` where the read failed, and blank outside a range.
-    pub(super) fn parse(text: &str) -> Result<Self, Error> {
-        let mut dump = Self([None; 256]);
-        let mut seen = Vec::new();
-        for (index, line) in text.lines().enumerate() {
-            if let Some((register, value)) = single(line) {
-                dump.0[usize::from(register)] = Some(value);
-                seen.push(register.into());
-                continue;
-            }
-            let Some((first, cells)) = row(line) else { continue };
-            let at = |error: Error| error.at_line(index + 1);
-            if seen.contains(&first) {
-                return Err(at(error!("the row {first:02x} comes again: give one dump")));
-            }
-            seen.push(first);
-            dump.read_row(first, cells).map_err(at)?;
+/// Rows are `20: 00 05 ...`. A cell is `XX` where the read failed, and blank outside a range.
+pub(super) fn parse(text: &str) -> Result<Dump, Error> {
+    let mut dump = Dump([None; 256]);
+    let mut seen = Vec::new();
+    for (index, line) in text.lines().enumerate() {
+        if let Some((register, value)) = single(line) {
+            dump.0[usize::from(register)] = Some(value);
+            seen.push(register.into());
+            continue;
         }
-        if seen.is_empty() {
-            return Err(Error::new("no row of an i2cdump is here: run `i2cdump -f -y BUS 0x2c b`"));
+        let Some((first, cells)) = row(line) else { continue };
+        let at = |error: Error| error.at_line(index + 1);
+        if seen.contains(&first) {
+            return Err(at(error!("the row {first:02x} comes again: give one dump")));
         }
-        if dump.0.iter().all(Option::is_none) {
-            return Err(Error::new(
-                "no register could be read: check the address, and that EN is high",
-            ));
-        }
-        Ok(dump)
+        seen.push(first);
+        read_row(&mut dump, first, cells).map_err(at)?;
     }
+    if seen.is_empty() {
+        return Err(Error::new("no row of an i2cdump is here: run `i2cdump -f -y BUS 0x2c b`"));
+    }
+    if dump.0.iter().all(Option::is_none) {
+        return Err(Error::new(
+            "no register could be read: check the address, and that EN is high",
+        ));
+    }
+    Ok(dump)
+}
 
-    fn read_row(&mut self, first: usize, cells: &str) -> Result<(), Error> {
-        // Each cell has three columns, and the text after the last one is the bytes as characters.
-        let characters: Vec<_> = cells.chars().take(3 * CELLS).collect();
-        for (index, columns) in characters.chunks(3).enumerate() {
-            let cell: String = columns.iter().collect();
-            self.0[first + index] = match (cell.trim(), cell.strip_prefix(' ').and_then(byte)) {
-                ("" | "XX", _) => None,
-                (_, Some(value)) => Some(value),
-                (other, None) => {
-                    return Err(error!(
-                        "`{other}` is not a byte: dump in the mode `b`, and keep the spaces"
-                    ));
-                }
-            };
-        }
-        Ok(())
+fn read_row(dump: &mut Dump, first: usize, cells: &str) -> Result<(), Error> {
+    // Each cell has three columns, and the text after the last one is the bytes as characters.
+    let characters: Vec<_> = cells.chars().take(3 * CELLS).collect();
+    for (index, columns) in characters.chunks(3).enumerate() {
+        let cell: String = columns.iter().collect();
+        dump.0[first + index] = match (cell.trim(), cell.strip_prefix(' ').and_then(byte)) {
+            ("" | "XX", _) => None,
+            (_, Some(value)) => Some(value),
+            (other, None) => {
+                return Err(error!(
+                    "`{other}` is not a byte: dump in the mode `b`, and keep the spaces"
+                ));
+            }
+        };
     }
-
-    pub(super) fn get(&self, register: u8) -> Option<u8> {
-        self.0[usize::from(register)]
-    }
+    Ok(())
 }
 
 fn byte(digits: &str) -> Option<u8> {
@@ -80,18 +72,18 @@ fn row(line: &str) -> Option<(usize, &str)> {
 
 #[cfg(test)]
 mod tests {
-    use super::Dump;
+    use super::parse;
 
     #[test]
     fn a_cell_counts_by_its_column() {
-        let dump = Dump::parse("     0  1  2  3\n10:       2a XX 05\n").unwrap();
+        let dump = parse("     0  1  2  3\n10:       2a XX 05\n").unwrap();
         let values = [0x10, 0x12, 0x13, 0x14].map(|register| dump.get(register));
         assert_eq!(values, [None, Some(0x2A), None, Some(5)]);
     }
 
     #[test]
     fn a_dump_of_words_is_refused() {
-        let error = Dump::parse("00: 3835 4938 5349").err().unwrap();
+        let error = parse("00: 3835 4938 5349").err().unwrap();
         assert!(error.to_string().starts_with("line 1: `35` is not a byte"), "{error}");
     }
 }

@@ -1,7 +1,7 @@
 //! A host's and a bridge's settings as text.
 
 use panel_core::dsi::{LaneTiming, VideoMode};
-use panel_spec::internal::model::{self, Fit, Fraction, Memory, Mode, Operation, Setting};
+use panel_spec::internal::model::{self, Fit, Fraction, Memory, Mode, Operation, Output, Setting};
 use panel_spec::internal::quantity::{Frequency, decimal};
 
 /// A label and a value for each line. `own` are the panel's modes.
@@ -34,8 +34,10 @@ pub(super) fn rows(fit: &Fit, own: &[Mode]) -> Vec<Vec<String>> {
         rows.extend(lanes.timing.iter().flat_map(lane_timing));
     }
     if let Some(bridge) = &fit.bridge {
-        let clock = Frequency::from(bridge.lvds_clock_hz);
-        rows.push(("bridge", format!("{}, with an LVDS clock of {clock}", bridge.chip.word())));
+        let output = match bridge.output {
+            Output::Lvds { clock_hz } => format!("an LVDS clock of {}", Frequency::from(clock_hz)),
+        };
+        rows.push(("bridge", format!("{}, with {output}", bridge.kind.word())));
         for (index, line) in model::writes(&bridge.values).chunks(12).enumerate() {
             let cells: Vec<_> =
                 line.iter().map(|it| format!("{:02X}={:02X}", it.register, it.value)).collect();

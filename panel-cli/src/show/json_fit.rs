@@ -1,7 +1,7 @@
 //! A host's and a bridge's settings as JSON.
 
-use panel_core::sn65dsi8x::Write;
-use panel_spec::internal::model::{self, Fit, Setting};
+use panel_core::bridge_common::Write;
+use panel_spec::internal::model::{self, Fit, Output, Setting};
 use serde::Serialize;
 use serde_json::{Map, Value};
 
@@ -72,11 +72,12 @@ pub(super) fn bridge_json(fit: &Fit) -> Option<BridgeJson> {
         model::writes(values).into_iter().map(json).collect()
     };
     let bridge = fit.bridge.as_ref()?;
+    let Output::Lvds { clock_hz: lvds_clock_hz } = bridge.output;
     Some(BridgeJson {
-        r#type: bridge.chip.word(),
+        r#type: bridge.kind.word(),
         mode: json_mode::mode(&fit.mode),
         dsi_clock_hz: fit.lanes.as_ref()?.rate_bps / 2,
-        lvds_clock_hz: bridge.lvds_clock_hz,
+        lvds_clock_hz,
         writes: writes(&bridge.values),
         test_pattern: writes(&bridge.test_pattern),
     })

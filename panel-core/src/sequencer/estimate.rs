@@ -8,8 +8,8 @@ use super::clock::sealed::Watch;
 use super::log::Log;
 use super::position::Edge;
 use super::{Instant, Level};
+use crate::bridge_common::DelayLength;
 use crate::schedule::Sequence;
-use crate::sn65dsi8x::steps;
 
 pub(super) struct Estimate {
     /// The latest that it can be.
@@ -24,7 +24,7 @@ pub(super) struct Estimate {
     /// Whether a delay has ended since that one.
     has_progressed: bool,
     /// The same as the bridge's driver has.
-    bridge: steps::DelayLength,
+    bridge: DelayLength,
 }
 
 impl Estimate {
@@ -35,7 +35,7 @@ impl Estimate {
         running_us: None,
         dropped_us: None,
         has_progressed: true,
-        bridge: steps::DelayLength::NEW,
+        bridge: DelayLength::NEW,
     };
 
     fn begin_delay(&mut self, us: u32) -> u32 {
@@ -61,15 +61,15 @@ impl Estimate {
     /// Counts the time that a bridge's driver spends in `edge`, if it is one of its steps.
     pub(super) fn begin_edge<S: Sequence>(&mut self, edge: Edge, is_resumed: bool) {
         let ms = match *S::SCHEDULE.busy_steps {
-            [prepare, _] if edge.step == prepare => const { steps::duration_ms(steps::PREPARE) },
-            [_, video] if edge.step == video => const { steps::duration_ms(steps::START) },
+            [prepare, _] if edge.step == prepare => S::BRIDGE_TIMES.prepare_ms,
+            [_, video] if edge.step == video => S::BRIDGE_TIMES.start_ms,
             _ => return,
         };
         if edge.level == Level::Off {
             return;
         }
         // The driver resumes, and repeats only the delay that was dropped.
-        let ms = if is_resumed { self.bridge.longest_ms() } else { ms };
+        let ms = if is_resumed { self.bridge.longest_ms(S::BRIDGE_TIMES) } else { ms };
         self.now = self.now.after_micros(ms * 1000);
         self.bridge.begin_run(is_resumed);
     }

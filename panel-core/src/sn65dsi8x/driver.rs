@@ -2,9 +2,10 @@
 
 use embedded_hal::digital::OutputPin;
 
-use super::steps::{self, DelayLength, Step};
+use super::steps::{self, Step};
 use super::{Address, Config, Error, Status, Write};
 use crate::Level;
+use crate::bridge_common::DelayLength;
 
 /// The parts of a board that the bridge's driver uses.
 #[derive(Debug)]
@@ -191,7 +192,8 @@ macro_rules! driver {
             $($async)? fn wait_until(&mut self, ms: u32) {
                 // A blocking driver cannot be interrupted.
                 let can_be_dropped = !stringify!($($async)?).is_empty();
-                let longest_ms = if can_be_dropped { self.delay_length.longest_ms() } else { ms };
+                let longest_ms =
+                    if can_be_dropped { self.delay_length.longest_ms(steps::TIMES) } else { ms };
                 while self.progress.waited_ms < ms {
                     let part_ms = longest_ms.min(ms - self.progress.waited_ms);
                     self.wiring.delay.delay_ms(part_ms)$(.$await)?;

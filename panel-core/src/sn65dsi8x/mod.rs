@@ -11,19 +11,11 @@ pub mod steps;
 pub use driver::{AsyncDriver, Driver, Wiring};
 pub use error::{Error, Status};
 
+#[doc(inline)]
+pub use crate::bridge_common::Write;
+
 use crate::Timing;
 use crate::dsi::Dsi;
-
-/// A value for a register.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-#[cfg_attr(feature = "serde", derive(serde::Serialize))]
-pub struct Write {
-    /// The register's address.
-    pub register: u8,
-    /// Its value.
-    pub value: u8,
-}
 
 /// The level of the chip's ADDR pin.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -2,7 +2,7 @@
 
 #![allow(missing_docs)]
 
-use super::Write;
+use crate::bridge_common::{Times, Write};
 
 pub const ID_REGISTER: u8 = 0x00;
 /// Both chips have the same.
@@ -66,6 +66,26 @@ pub const STOP: &[Step] = &[Step::Write(PLL_OFF), Step::Stream(false)];
 /// It needs no bus, so it is also the way down from an unknown state.
 pub const SHUT_DOWN: &[Step] = &[Step::Enable(false), Step::Stream(false)];
 
+pub const TIMES: Times = Times {
+    prepare_ms: duration_ms(PREPARE),
+    start_ms: duration_ms(START),
+    until_stream_ms: duration_ms(START) - duration_ms(from_stream(START)),
+    longest_delay_ms: PLL_MS / 2,
+};
+
+impl Times {
+    /// Exported Rust of the first releases states no times, and has this chip.
+    pub const UNSTATED: Self = TIMES;
+}
+
+/// The steps from the start of the host's video on.
+const fn from_stream(steps: &[Step]) -> &[Step] {
+    match steps {
+        [] | [Step::Stream(true), ..] => steps,
+        [_, rest @ ..] => from_stream(rest),
+    }
+}
+
 /// The sum of the waits.
 pub const fn duration_ms(mut steps: &[Step]) -> u32 {
     let mut sum_ms = 0;
@@ -73,36 +93,10 @@ pub const fn duration_ms(mut steps: &[Step]) -> u32 {
         sum_ms += match *step {
             Step::WaitMs(ms) => ms,
             Step::AwaitPll => PLL_MS,
-            _ => 0,
+            Step::Enable(_) | Step::Stream(_) | Step::Configure | Step::Write(_) => 0,
+            Step::CheckId | Step::CheckErrors => 0,
         };
         steps = rest;
     }
     sum_ms
-}
-
-/// How long one delay of a driver may be. A delay that is dropped is repeated, so short ones lose
-/// less time. But each also runs a little over, so they are short only where futures get dropped.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct DelayLength {
-    is_short: bool,
-    was_interrupted: bool,
-}
-
-impl DelayLength {
-    pub(crate) const NEW: Self = Self { is_short: false, was_interrupted: false };
-
-    /// Notes that [`PREPARE`] or [`START`] begins, or goes on after a drop.
-    pub(crate) fn begin_run(&mut self, is_resumed: bool) {
-        self.is_short = is_resumed || self.was_interrupted;
-        self.was_interrupted = is_resumed;
-    }
-
-    pub(crate) fn longest_ms(self) -> u32 {
-        if self.is_short { 1 } else { PLL_MS / 2 }
-    }
-}
-
-/// The waits of [`START`] before the host's video.
-pub fn until_stream_ms() -> u32 {
-    START.split(|&step| step == Step::Stream(true)).next().map_or(0, duration_ms)
 }

@@ -1,14 +1,13 @@
 //! The constants of a host and of a bridge.
 
 use panel_core::dsi::LaneTiming;
-use panel_core::sn65dsi8x::Write;
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::docs::escaped;
 use super::items::{Assignments, absent, doc, ident, module_ident};
-use super::values::{Hex, Rust};
-use crate::model::{self, Bridge, Field, Fit, Host, Lanes, Operation, Panel, Setting};
+use super::values::Rust;
+use crate::model::{Fit, Host, Lanes, Operation, Panel, Setting};
 
 /// The module `host`, and the constants `HOST` and `BRIDGE`, as far as the spec has those parts.
 pub(super) fn constants(panel: &Panel) -> TokenStream {
@@ -18,7 +17,7 @@ pub(super) fn constants(panel: &Panel) -> TokenStream {
     let pixel_clock = pixel_clock.map(|setting| chain("clock", "the pixel clock", setting));
     let lanes = fit.lanes.as_ref().map(lanes);
     let host = fit.host.as_ref().map(|settings| host(panel, fit, settings));
-    let bridge = fit.bridge.as_ref().map(bridge);
+    let bridge = fit.bridge.as_ref().map(super::bridge::constant);
     quote! {
         /// What the host sends, and the settings of its clocks.
         pub mod host {
@@ -116,29 +115,6 @@ fn host(panel: &Panel, fit: &Fit, host: &Host) -> TokenStream {
     let chip = escaped(&host.name);
     let docs = doc(&format!("The panel on {chip}, for the macros of `panel_core::hal`."));
     quote!(#docs pub const HOST: Fit = #value;)
-}
-
-fn bridge(bridge: &Bridge) -> TokenStream {
-    let (registers, test_pattern) = (writes(&bridge.values), writes(&bridge.test_pattern));
-    quote! {
-        /// The bridge's settings, for `panel_core::sn65dsi8x::Driver`.
-        pub const BRIDGE: BridgeConfig = {
-            const REGISTERS: &[Write] = &[#(#registers),*];
-            const TEST_PATTERN_REGISTERS: &[Write] = &[#(#test_pattern),*];
-            const DSI_CLOCK_HZ: u32 = host::LANE_RATE_BPS / 2;
-            BridgeConfig::new(
-                REGISTERS, TEST_PATTERN_REGISTERS, host::MODE, host::DSI, DSI_CLOCK_HZ
-            )
-        };
-    }
-}
-
-fn writes(values: &[(Field, u32)]) -> Vec<TokenStream> {
-    let write = |Write { register, value }| {
-        let (register, value) = (Hex(register), Hex(value));
-        quote!(Write { register: #register, value: #value })
-    };
-    model::writes(values).into_iter().map(write).collect()
 }
 
 /// `HOSTS` and `BRIDGES`. Each second source has a fit of its own.

@@ -1,6 +1,7 @@
 //! Turns a checked panel into Rust: constants, and a little code that calls `panel-core`.
 
 mod board;
+mod bridge;
 mod commands;
 mod constants;
 mod docs;
@@ -87,7 +88,7 @@ fn module_with(options: &ModuleOptions, panel: &Panel, more: &TokenStream) -> To
     let sequencers = panel.power().map(|power| power::sequencers(power, &[], &options.core_path));
     let facts = facts::modules(panel);
     let items = quote!(#constants #pwm #windows #sequencers #facts #more);
-    outer_module(options, panel.title(), &docs::panel(panel, panel.power()), &items)
+    outer_module(options, Some(panel), &docs::panel(panel, panel.power()), &items)
 }
 
 /// The module of several panels that one board drives.
@@ -114,8 +115,7 @@ fn group_module_with(
     let sequencers = power.map(|power| power::sequencers(power, panels, &options.core_path));
     let members = panels.iter().map(|panel| group_member(panel, &options.core_path));
     let items = quote!(#lists #sources #fits #pwm #sequencers #(#members)* #more);
-    let first_name = panels.first().map_or("", Panel::title);
-    outer_module(options, first_name, &docs::group(panels, power), &items)
+    outer_module(options, panels.first(), &docs::group(panels, power), &items)
 }
 
 fn panel_constants(panel: &Panel) -> TokenStream {
@@ -147,7 +147,7 @@ fn group_lists(panels: &[Panel]) -> TokenStream {
 fn group_member(panel: &Panel, core: &TokenStream) -> TokenStream {
     let (docs, name) = (docs::panel(panel, None), module_ident(panel.name()));
     let (imports, constants, facts) =
-        (imports(core), panel_constants(panel), facts::modules(panel));
+        (imports(Some(panel), core), panel_constants(panel), facts::modules(panel));
     let windows = panel.sheet.sequence.as_ref().map(power::windows);
     let signal_import = windows.is_some().then(|| {
         quote!(
@@ -162,12 +162,13 @@ fn group_member(panel: &Panel, core: &TokenStream) -> TokenStream {
 
 fn outer_module(
     options: &ModuleOptions,
-    panel_name: &str,
+    first: Option<&Panel>,
     docs: &TokenStream,
     items: &TokenStream,
 ) -> TokenStream {
     let ModuleOptions { attributes, visibility, core_path, .. } = options;
-    let (name, imports) = (options.name_or(panel_name), imports(core_path));
+    let name = options.name_or(first.map_or("", Panel::title));
+    let imports = imports(first, core_path);
     let paragraph_break = (!attributes.is_empty()).then(|| quote!(#[doc = ""]));
     quote! {
         #attributes
@@ -183,11 +184,12 @@ fn outer_module(
 
 /// All that generated code names, so that it needs no prelude. None of these names is in lower
 /// case, and so none can clash with a module that is named after a part of the spec.
-fn imports(core: &TokenStream) -> TokenStream {
+fn imports(panel: Option<&Panel>, core: &TokenStream) -> TokenStream {
+    let bridge = bridge::import(panel, core);
     quote! {
         use ::core::option::Option::{None, Some};
         use #core::backlight::PwmLimits;
-        use #core::sn65dsi8x::{Config as BridgeConfig, Write};
+        #bridge
         use #core::command::{Id, Table};
         use #core::dsi::{CommandSpeed, Dsi, LaneTiming, PixelFormat, VideoMode};
         use #core::host::{Clock, Fit};

@@ -17,7 +17,7 @@ pub(super) fn sequencers(power: Power<'_>, sources: &[Panel], core: &TokenStream
     let signals = &power.sequence.signals;
     let docs = signals.iter().map(|signal| doc(&meaning(signal)));
     let variants = signals.iter().map(signal_variant);
-    let (schedule, board) = (schedule::impls(power, sources), board(power, sources));
+    let (schedule, board) = (schedule::impls(power, sources, core), board(power, sources));
     quote! {
         /// The signals, in the order in which they go on.
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]

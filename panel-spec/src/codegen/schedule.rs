@@ -15,7 +15,7 @@ use crate::model::{Edge, Panel, Plan, Power, Role, Sequence, Watched};
 use crate::quantity::Time;
 
 /// The `impl` blocks of the type `Panel`. `sources` has the panels of a module with several.
-pub(super) fn impls(power: Power<'_>, sources: &[Panel]) -> TokenStream {
+pub(super) fn impls(power: Power<'_>, sources: &[Panel], core: &TokenStream) -> TokenStream {
     let Power { sequence, plan } = power;
     let (steps, maximums) = (steps(power), maximums(power));
     let is_reversible = (0..sequence.steps.len()).all(|depth| sequence.is_junction(depth));
@@ -36,6 +36,7 @@ pub(super) fn impls(power: Power<'_>, sources: &[Panel]) -> TokenStream {
         .set("tables", tables.is_some().then(|| quote!(Self::TABLES)))
         .set("busy_steps", (!busy.is_empty()).then(|| quote!(&[#(#busy),*])))
         .expression();
+    let bridge_times = super::bridge::times(sequence.bridge, core);
     let has_dark = plan.dark_depth.map(|_| quote!(impl HasDark for Panel {}));
     let has_aux = plan.aux_depth.map(|_| quote!(impl HasAux for Panel {}));
     let controller = controller(plan);
@@ -45,6 +46,7 @@ pub(super) fn impls(power: Power<'_>, sources: &[Panel]) -> TokenStream {
             type Signal = Signal;
             const SIGNALS: &'static [Signal] = &[#(Signal::#signals),*];
             const SCHEDULE: Schedule = #schedule;
+            #bridge_times
         }
         #has_dark
         #has_aux

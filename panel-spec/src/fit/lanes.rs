@@ -31,7 +31,7 @@ pub(super) struct LaneRates<'a> {
     clocks: Clocks<'a>,
     /// The typical rate that the panel states.
     wanted: Option<&'a At<BitRate>>,
-    /// They go to a bridge, whose LVDS clock they have to suit.
+    /// They go to a bridge, whose own clock they have to suit.
     has_bridge: bool,
     /// The pixel clock is divided from theirs.
     makes_pixel_clock: bool,

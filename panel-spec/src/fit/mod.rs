@@ -5,7 +5,7 @@
 
 mod attempts;
 mod bounds;
-mod bridge;
+pub(crate) mod bridge;
 mod cause;
 mod chain;
 mod clocks;
@@ -19,7 +19,6 @@ mod legal_axes;
 mod memory;
 mod no_setting;
 mod panel_bounds;
-mod registers;
 mod search;
 mod span;
 mod stages;
@@ -52,19 +51,14 @@ pub(crate) fn run(sheet: &Datasheet, report: &mut Report) -> Option<Fit> {
     let transport = Transport::read(sheet, report)?;
     match &sheet.spec.host {
         Some(host) => with_host(sheet, host, &target, transport, report),
-        None => with_only_a_bridge(sheet, target.mode, &transport, report),
+        None => with_only_a_bridge(target.mode, &transport, report),
     }
 }
 
-fn with_only_a_bridge(
-    sheet: &Datasheet,
-    mode: &Mode,
-    transport: &Transport<'_>,
-    report: &mut Report,
-) -> Option<Fit> {
+fn with_only_a_bridge(mode: &Mode, transport: &Transport<'_>, report: &mut Report) -> Option<Fit> {
     let mut bounds = Bounds::default();
     transport.bound(&mut bounds);
-    transport.bridge.as_ref()?.check_mode(mode, &bounds, report);
+    transport.bridge_limits()?.check_mode(mode, &bounds, report);
     if report.has(Check::BridgeField) || report.has(Check::BridgeClock) {
         return None;
     }
@@ -77,7 +71,7 @@ fn with_only_a_bridge(
         }
         return None;
     }
-    Some(transport.fit(sheet, mode.with_timing(mode.timing), None))
+    Some(transport.fit(mode.with_timing(mode.timing), None))
 }
 
 fn with_host<'a>(
@@ -118,7 +112,7 @@ fn with_host<'a>(
     }
     let (clock, memory) = (clocks.setting(clock), memory.map(|budget| budget.memory.clone()));
     let host = model::Host { name, clock, sample_edge, has_serializer, memory };
-    let mut fit = transport.fit(sheet, target.mode.with_timing(timing), Some(host));
+    let mut fit = transport.fit(target.mode.with_timing(timing), Some(host));
     let low_power = table.dsi.as_ref().and_then(|dsi| dsi.low_power.as_ref());
     if let Some((lanes, low_power)) = fit.lanes.as_mut().zip(low_power) {
         lanes.timing = lane_timing::derive(low_power, lanes, &timing, report);
@@ -134,8 +128,8 @@ fn steps(
     report: &mut Report,
 ) -> Steps {
     let mut line = host::step(table.horizontal_step.as_ref(), Direction::HORIZONTAL, report);
-    if let Some(bridge) = &transport.bridge {
-        line = line.common_multiple(bridge.step());
+    if let Some(limits) = transport.bridge_limits() {
+        line = line.common_multiple(limits.step());
     }
     let line_total = line.clone().common_multiple(links(sheet, mode));
     let frame = host::step(table.vertical_step.as_ref(), Direction::VERTICAL, report);

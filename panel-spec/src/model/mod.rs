@@ -6,6 +6,7 @@ mod bridge;
 mod command;
 mod connector;
 mod datasheet;
+mod field;
 mod fit;
 mod mode;
 mod plan;
@@ -20,10 +21,11 @@ pub use board::{
     Board, Build, Claim, Core, Expander, FrameMemory, Gpio, Line, Port, PwmOutput, Sdram,
     SignalPin, Spi, Video,
 };
-pub use bridge::{Bridge, Field, Reading, writes};
+pub use bridge::{Action, Bridge, Chip, Expected, Output};
 pub use command::{Command, Meaning, Tables};
 pub use connector::{Connectors, Pin};
 pub use datasheet::{Datasheet, Side};
+pub use field::{Dump, Field, Reading, writes};
 pub use fit::{Factor, Fit, Fraction, Host, Lanes, Memory, Operation, Setting};
 pub use mode::Mode;
 use panel_core::backlight::PwmLimits;

@@ -1,7 +1,7 @@
 //! A power sequence as its datasheet states it: signals, the order of their edges, and windows.
 
 use panel_core::Level;
-use panel_core::sn65dsi8x::steps;
+use panel_core::bridge_common::Times;
 
 use super::Register;
 use super::{Anchor, Command, Edge, Ramp, Role, Tables, Window};
@@ -26,6 +26,8 @@ pub struct Sequence {
     pub controller: Option<Controller>,
     /// What the power-on leaves in the registers that the controller's profile knows.
     pub registers: Vec<Register>,
+    /// How long the bridge's driver waits, if there is one.
+    pub bridge: Option<Times>,
     /// Where `[sequence]` is.
     pub place: Place,
 }
@@ -251,14 +253,14 @@ impl Sequence {
     /// Whether `edge` is a bridge's start of video.
     pub fn starts_bridge(&self, edge: Edge) -> bool {
         let is_video = edge.level == Level::On && self.signal(edge).role == Role::Video;
-        is_video && self.step_of(Role::Bridge).is_some()
+        is_video && self.bridge.is_some()
     }
 
     /// How long firmware itself waits within `edge`: in a table, or in a bridge's driver.
     pub fn busy_us(&self, edge: Edge) -> u32 {
-        match (self.signal(edge).role, edge.level) {
-            (Role::Bridge, Level::On) => steps::duration_ms(steps::PREPARE) * 1000,
-            _ if self.starts_bridge(edge) => steps::duration_ms(steps::START) * 1000,
+        match (self.bridge, self.signal(edge).role, edge.level) {
+            (Some(times), Role::Bridge, Level::On) => times.prepare_ms * 1000,
+            (Some(times), Role::Video, Level::On) => times.start_ms * 1000,
             _ => self.table_us(edge),
         }
     }
@@ -272,8 +274,8 @@ impl Sequence {
         let max_us = self.ramp_windows(edge).filter_map(|window| window.time_us.max).min();
         // A bridge's video starts before its driver has finished.
         let busy_us = self.busy_us(edge);
-        let soonest_us =
-            if self.starts_bridge(edge) { steps::until_stream_ms() * 1000 } else { busy_us };
+        let starting = self.bridge.filter(|_| self.starts_bridge(edge));
+        let soonest_us = starting.map_or(busy_us, |times| times.until_stream_ms * 1000);
         Ramp { min_us: soonest_us + min_us.unwrap_or(0), max_us: busy_us + max_us.unwrap_or(0) }
     }
 

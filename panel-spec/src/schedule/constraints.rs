@@ -4,7 +4,7 @@ use panel_core::Level;
 
 use super::solve::Gap;
 use crate::diagnostic::{Check, Place, Report, listed};
-use crate::model::{Anchor, Edge, Role, Sequence, Side, Window};
+use crate::model::{Anchor, Edge, Sequence, Side, Window};
 use crate::quantity::Time;
 
 /// A gap between two steps of one direction, and the figures of the spec that it rests on.
@@ -93,7 +93,7 @@ pub(super) fn of(sequence: &Sequence, level: Level) -> Vec<Constraint<'_>> {
         let earlier = edges.filter(|edge| edge.is_before(Edge { step, level }));
         earlier.map(|edge| i64::from(sequence.busy_us(edge))).sum::<i64>()
     };
-    let is_ever_busy = sequence.has_tables() || sequence.step_of(Role::Bridge).is_some();
+    let is_ever_busy = sequence.has_tables() || sequence.bridge.is_some();
     for Constraint { gap, .. } in all.iter_mut().filter(|_| is_ever_busy) {
         gap.least_us -= busy_before_us(gap.later) - busy_before_us(gap.earlier);
     }

@@ -18,7 +18,7 @@ pub(super) fn sequence(signals: &str, windows: &[&str]) -> Sequence {
     let root = Node::parse(&source, report).expect("it is TOML");
     let spec = Spec::read(&root, report).expect("it is a spec");
     let sheet = crate::resolve::datasheet(spec, &root, report);
-    let sequence = crate::resolve::sequence(&sheet, report);
+    let sequence = crate::resolve::sequence(&sheet, None, report);
     assert!(!report.has_fatal(), "{report:?}");
     sequence.expect("it has a sequence")
 }

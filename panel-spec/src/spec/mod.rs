@@ -1,6 +1,7 @@
 //! A spec with types: every value is well formed, and none is yet checked against another.
 
 pub mod board;
+pub mod bridge;
 mod bytes;
 pub mod command;
 pub mod connector;
@@ -72,7 +73,7 @@ tables! {
         /// The chip that drives the panel. The mode and its clock are fitted to it.
         host: Optional<host::Host>,
         /// A bridge chip that converts the host's DSI to the panel's LVDS.
-        bridge: Optional<host::Bridge>,
+        bridge: Optional<bridge::Bridge>,
         /// How the panel is wired to the host. With it, `board!` writes the code that lights the
         /// panel.
         board: Optional<board::Board>,

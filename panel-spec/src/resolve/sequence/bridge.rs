@@ -1,4 +1,4 @@
-//! A bridge in the sequence. All of its start-up that leaves the LVDS lines quiet is a signal of
+//! A bridge in the sequence. All of its start-up that leaves its output quiet is a signal of
 //! its own, which comes before the panel has power.
 
 use panel_core::Level;

@@ -14,14 +14,19 @@ mod window;
 pub(crate) use commands::SLEEP_CHANGE_US;
 pub use commands::payload_lengths;
 use frame_times::FrameTimes;
+use panel_core::bridge_common::Times;
 
 use crate::diagnostic::{Check, Report};
 use crate::model::{Datasheet, Sequence};
 use crate::size_limit;
 
 /// Windows that are at fault are reported and left out. A wait in frames counts the fitted mode's
-/// too, so `sheet` has its fit by now.
-pub(crate) fn read(sheet: &Datasheet, report: &mut Report) -> Option<Sequence> {
+/// too, so `sheet` has its fit by now. `bridge` has the times of the spec's bridge.
+pub(crate) fn read(
+    sheet: &Datasheet,
+    bridge: Option<Times>,
+    report: &mut Report,
+) -> Option<Sequence> {
     let Datasheet { spec, rails, .. } = sheet;
     let frame_times = FrameTimes::of(sheet);
     let Some(table) = &spec.sequence else {
@@ -45,6 +50,7 @@ pub(crate) fn read(sheet: &Datasheet, report: &mut Report) -> Option<Sequence> {
     if let Some(table) = &spec.bridge {
         bridge::add(&mut sequence, &table.place, report)?;
     }
+    sequence.bridge = bridge;
     sequence.controller = spec.controller.as_deref().cloned();
     commands::attach(&mut sequence, spec, frame_times, report);
     sequence.registers = registers::read(&sequence, sheet.interface_type(), report);

@@ -30,6 +30,7 @@ pub(super) fn read(
         windows: Vec::new(),
         controller: None,
         registers: Vec::new(),
+        bridge: None,
         place,
     };
     let is_whole = report.is_intact("sequence.signals");
