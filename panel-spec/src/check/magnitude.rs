@@ -78,7 +78,7 @@ pub(super) fn check(sheet: &Datasheet, report: &mut Report) {
     let light = sheet.spec.backlight.as_ref().and_then(|backlight| backlight.r#type.as_deref());
     let backlight_voltage = match light {
         Some(BacklightType::Ccfl) => ("backlight.voltage", 100 * ONE..=3 * KILO),
-        _ => ("backlight.voltage", 2 * ONE..=250 * ONE),
+        Some(BacklightType::Led) | None => ("backlight.voltage", 2 * ONE..=250 * ONE),
     };
     for entry in Entry::leaves(&sheet.facts) {
         let (path, amounts) = (general_path(entry), entry.amounts());

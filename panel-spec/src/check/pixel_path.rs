@@ -113,7 +113,7 @@ fn check_data_lines(lines: &At<DataLines>, sheet: &Datasheet, report: &mut Repor
     let is_parallel = match sheet.interface_type() {
         Some(InterfaceType::Dpi) => format.is_none_or(|it| it.clocks_per_pixel() == 1),
         Some(InterfaceType::Lvds) => sheet.spec.bridge.is_none(),
-        _ => false,
+        Some(InterfaceType::Edp | InterfaceType::Dsi) | None => false,
     };
     if !is_parallel {
         report

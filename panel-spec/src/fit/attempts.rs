@@ -118,7 +118,7 @@ impl<'a> Problem<'a> {
         let is_worth_trying = move |&choice: &Choice| match choice {
             // This one also drops a memory limit that is only assumed.
             Choice::LastResort => true,
-            _ => choice >= first && self.clocks.has(choice),
+            Choice::First | Choice::Doubtful => choice >= first && self.clocks.has(choice),
         };
         FREEDOMS.into_iter().flat_map(move |freedom| {
             let choices = [Choice::First, Choice::LastResort, Choice::Doubtful].into_iter();

@@ -43,7 +43,7 @@ fn range(stated: &host::StageRange, report: &mut Report) -> StageRange {
     let choice = match (stated.last_resort.as_deref(), &stated.warning) {
         (Some(true), Some(_)) => Choice::Doubtful,
         (Some(true), None) => Choice::LastResort,
-        _ => Choice::First,
+        (Some(false) | None, _) => Choice::First,
     };
     StageRange {
         input_hz: limits(&stated.input, report),

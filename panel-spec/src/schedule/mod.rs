@@ -9,6 +9,7 @@ mod controller;
 mod hpd;
 mod maximums;
 mod plan;
+mod rests;
 mod slack;
 mod solve;
 mod standby;

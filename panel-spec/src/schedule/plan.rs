@@ -1,15 +1,14 @@
 //! From the times of both directions to the steps, the maximums and the rests of a [`Plan`].
 
 use panel_core::Level;
-use panel_core::schedule::{Maximum, Step};
+use panel_core::schedule::Step;
 
 use super::constraints::{self, Constraint};
 use super::solve::{self, Cycle};
-use super::standby;
 use super::turn::{self, Times};
-use super::{hpd, maximums, slack};
+use super::{hpd, maximums, rests, slack, standby};
 use crate::diagnostic::{Check, Report};
-use crate::model::{Edge, Plan, Role, Sequence, Side, Watched};
+use crate::model::{Edge, Plan, Role, Sequence, Side};
 
 /// Solves one or more `sequences` that have the same signals. Conflicts are reported under `check`,
 /// and the plan then means nothing.
@@ -38,8 +37,8 @@ pub(crate) fn solve(sequences: &[&Sequence], check: Check, report: &mut Report) 
         busy_us: busy_us(sequences),
         hpd_step,
         hpd_patience_us: hpd_patience_us as u32,
-        aux_depth: aux_depth(first, &maximums),
-        dark_depth: dark_depth(first, &maximums),
+        aux_depth: rests::aux_depth(first, &maximums),
+        dark_depth: rests::dark_depth(first, &maximums),
         restart_depth: standby::restart_depth(first),
         standby: None,
         max_brightness: standby::max_brightness(sequences),
@@ -92,36 +91,6 @@ fn busy_us(sequences: &[&Sequence]) -> Vec<(Edge, u32)> {
     edges.into_iter().filter_map(timed).collect()
 }
 
-fn running_at(depth: usize, maximums: &[Watched]) -> impl Iterator<Item = Maximum> {
-    maximums.iter().map(|watched| watched.maximum).filter(move |each| each.spans(depth as u8))
-}
-
-/// Whether a panel may stay at `depth`, whichever way it has come.
-pub(super) fn can_rest(sequence: &Sequence, depth: usize, maximums: &[Watched]) -> bool {
-    sequence.is_junction(depth) && running_at(depth, maximums).count() == 0
-}
-
-/// The first depth at which the panel shows a picture, the backlight is off, and no maximum runs.
-/// Where there is none, it is the last one that at least has video.
-fn dark_depth(sequence: &Sequence, maximums: &[Watched]) -> Option<u8> {
-    let after_video = sequence.step_of(Role::Video)? + 1;
-    let light = sequence.light_step().unwrap_or(sequence.steps.len());
-    let is_needed = |&step: &usize| sequence.signal(Edge::on(step)).role != Role::Other;
-    let showing = (after_video..light).rfind(is_needed).map_or(after_video, |step| step + 1);
-    let can_rest = |&depth: &usize| can_rest(sequence, depth, maximums);
-    let depth = (showing..=light).chain((after_video..showing).rev()).find(can_rest)?;
-    Some(depth as u8)
-}
-
-/// The depth just after HPD. No walk stops there on its way down, so an off maximum does no harm.
-fn aux_depth(sequence: &Sequence, maximums: &[Watched]) -> Option<u8> {
-    let depth = sequence.step_of(Role::Hpd)? + 1;
-    let can_rest = depth <= sequence.step_of(Role::Video)?
-        && sequence.is_junction(depth)
-        && running_at(depth, maximums).all(|maximum| maximum.level == Level::Off);
-    can_rest.then_some(depth as u8)
-}
-
 #[cfg(test)]
 mod tests {
     use crate::model::Edge;
@@ -144,16 +113,5 @@ mod tests {
             plan("['vdd', 'video']", &[RISE, video]).unwrap_err(),
             "no schedule meets `T1` and `T2` for every ramp: they miss by 4.5 ms"
         );
-    }
-
-    #[test]
-    fn a_panel_rests_only_where_no_maximum_runs() {
-        let signals = "['vdd', 'hpd', 'video', 'enable']";
-        let hpd = "from = 'vdd.on', to = 'hpd.on', max = '200 ms'";
-        let free = plan(signals, &[hpd]).unwrap();
-        assert_eq!((free.aux_depth, free.dark_depth), (Some(2), Some(3)));
-        let bound =
-            plan(signals, &[hpd, "from = 'vdd.on', to = 'enable.on', max = '1 s'"]).unwrap();
-        assert_eq!((bound.aux_depth, bound.dark_depth), (None, None));
     }
 }

@@ -3,7 +3,7 @@
 use panel_core::Level;
 use panel_core::schedule::Standby;
 
-use super::plan::can_rest;
+use super::rests::can_rest;
 use crate::model::{Command, Edge, Plan, Role, Sequence};
 use crate::quantity::Time;
 use crate::resolve::SLEEP_CHANGE_US;

@@ -1,10 +1,7 @@
-//! The faults that can be drawn, and the panels on which each can occur.
+//! The faults that can be drawn.
 
 use clap::ValueEnum;
-use panel_core::Link;
 use panel_core::lvds::Mapping;
-
-use super::path::PixelPath;
 
 /// What `--fault` takes.
 #[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
@@ -54,40 +51,6 @@ impl Fault {
             Self::SentAsJeida24 => Some(Mapping::Jeida24),
             Self::SentAsVesa24 => Some(Mapping::Vesa24),
             _ => None,
-        }
-    }
-
-    /// Why it cannot occur, if that is so.
-    pub(super) fn obstacle(self, path: &PixelPath) -> Option<&'static str> {
-        let unless = |can_occur: bool, reason| (!can_occur).then_some(reason);
-        match self {
-            Self::RedBlueSwapped | Self::BytesSwapped | Self::WrongPitch | Self::All => None,
-            Self::SentAsJeida18 | Self::SentAsJeida24 | Self::SentAsVesa24 => {
-                let Some(Link::Lvds { mapping, .. }) = path.link else {
-                    return Some("its link is not LVDS");
-                };
-                match (mapping, self.mapping()?) {
-                    (own, sent) if own == sent => Some("that is its own mapping"),
-                    (Mapping::Jeida18, Mapping::Jeida24) => {
-                        Some("the first three lanes are the same, so the picture is right")
-                    }
-                    _ => None,
-                }
-            }
-            Self::LinksSwapped => unless(
-                matches!(path.link, Some(Link::Lvds { links: 2.., .. })),
-                "it does not have two LVDS links",
-            ),
-            Self::SixteenBitsReadAs18 => unless(
-                path.has_parallel_lines && path.bits == [5, 6, 5],
-                "it is not driven by 16 parallel lines",
-            ),
-            Self::ShiftedBackPorch => {
-                unless(path.may_use_syncs, "it does not place its picture by the syncs")
-            }
-            Self::StuckLine => {
-                unless(path.has_parallel_lines, "its pixels are never on parallel lines")
-            }
         }
     }
 }

@@ -22,11 +22,11 @@ pub fn png(panel: &Panel, fault: Option<Fault>, caveats: &mut Caveats) -> Result
     let image = match fault {
         None => card(),
         Some(Fault::All) => {
-            let possible = Fault::each().filter(|fault| fault.obstacle(&path).is_none());
+            let possible = Fault::each().filter(|&fault| path.obstacle(fault).is_none());
             let pictures = possible.map(|fault| (fault.name(), path.shown(Some(fault))));
             sheet::draw([("no fault".into(), path.shown(None))].into_iter().chain(pictures))
         }
-        Some(fault) => match fault.obstacle(&path) {
+        Some(fault) => match path.obstacle(fault) {
             Some(reason) => {
                 let error = error!("`{}` cannot occur on this panel: {reason}", fault.name());
                 return Err(error.help("`--fault all` draws each fault that can"));

@@ -22,11 +22,11 @@ pub(super) struct PixelPath {
     /// Otherwise the format is RGB888, which loses nothing.
     pub has_stated_format: bool,
     /// How many bits of red, green and blue reach the glass.
-    pub bits: [u8; 3],
-    pub link: Option<Link>,
+    bits: [u8; 3],
+    link: Option<Link>,
     /// Whether the pixels are on parallel lines: the panel's, or a serializer's.
-    pub has_parallel_lines: bool,
-    pub may_use_syncs: bool,
+    has_parallel_lines: bool,
+    may_use_syncs: bool,
 }
 
 impl PixelPath {
@@ -61,6 +61,40 @@ impl PixelPath {
                 Some(InterfaceType::Edp | InterfaceType::Dsi) => false,
             },
         })
+    }
+
+    /// Why `fault` cannot occur here, if that is so.
+    pub(super) fn obstacle(&self, fault: Fault) -> Option<&'static str> {
+        let unless = |can_occur: bool, reason| (!can_occur).then_some(reason);
+        match fault {
+            Fault::RedBlueSwapped | Fault::BytesSwapped | Fault::WrongPitch | Fault::All => None,
+            Fault::SentAsJeida18 | Fault::SentAsJeida24 | Fault::SentAsVesa24 => {
+                let Some(Link::Lvds { mapping, .. }) = self.link else {
+                    return Some("its link is not LVDS");
+                };
+                match (mapping, fault.mapping()?) {
+                    (own, sent) if own == sent => Some("that is its own mapping"),
+                    (Mapping::Jeida18, Mapping::Jeida24) => {
+                        Some("the first three lanes are the same, so the picture is right")
+                    }
+                    _ => None,
+                }
+            }
+            Fault::LinksSwapped => unless(
+                matches!(self.link, Some(Link::Lvds { links: 2.., .. })),
+                "it does not have two LVDS links",
+            ),
+            Fault::SixteenBitsReadAs18 => unless(
+                self.has_parallel_lines && self.bits == [5, 6, 5],
+                "it is not driven by 16 parallel lines",
+            ),
+            Fault::ShiftedBackPorch => {
+                unless(self.may_use_syncs, "it does not place its picture by the syncs")
+            }
+            Fault::StuckLine => {
+                unless(self.has_parallel_lines, "its pixels are never on parallel lines")
+            }
+        }
     }
 
     /// What the glass shows.
