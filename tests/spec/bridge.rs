@@ -1,7 +1,7 @@
 //! An SN65DSI83's registers against those of working boards, and what it cannot do.
 
 use panel_spec::internal::model::{Fit, writes};
-use panel_tests::{accepted, case, changed, refused, warned};
+use panel_tests::{Scratch, accepted, case, changed, refused, warned};
 
 /// A panel behind a bridge. `bridge` and `interface` are the insides of those tables.
 fn spec(modeline: &str, interface: &str, bridge: &str) -> String {
@@ -167,4 +167,39 @@ fn the_swing_the_termination_and_reversed_pins_are_written() {
     refused(&with("swing = 4"), "value", &["0 to 3"]);
     refused(&with("termination = '120 ohm'"), "value", &["100 or 200 ohm"]);
     refused(&with("reverse_pins = ['a', 'b']"), "bridge-link", &["one link"]);
+}
+
+/// The line that extends a board with an SN65DSI83, a swing of 2 and reversed pins.
+fn extends_a_board(folder: &Scratch) -> String {
+    let keys = format!("{FOUR_LANES}, swing = 2, reverse_pins = 'a'");
+    folder.write("board.toml", spec(WXGA, VESA, &keys));
+    format!("extends = '{}'\n", folder.path("board.toml").display())
+}
+
+#[test]
+fn another_type_of_bridge_warns_of_the_keys_that_it_drops() {
+    let folder = Scratch::default();
+    let extends = extends_a_board(&folder);
+    let same = format!("{extends}bridge = {{ {FOUR_LANES} }}\n");
+    assert_eq!(panel_tests::findings(&same).1, "");
+    assert_registers(&same, "19=09 1A=23");
+
+    let other = changed(&same, "sn65dsi83", "sn65dsi84");
+    warned(&other, "bridge-keys", &["inherit `swing` or `reverse_pins`", "board.toml:4:"]);
+    // The chip's defaults, as every release has given.
+    assert_registers(&other, "19=05 1A=03");
+    let waived = format!("{other}waivers.bridge-keys.'bridge.type' = 'Another layout.'");
+    assert_eq!(panel_tests::findings(&waived).1, "");
+}
+
+#[test]
+fn a_key_that_a_later_file_states_again_is_not_dropped() {
+    let folder = Scratch::default();
+    let other = FOUR_LANES.replace("83", "84");
+    folder.write("other.toml", format!("{}bridge = {{ {other} }}", extends_a_board(&folder)));
+    let one = format!("extends = '{}'\nbridge.swing = 2\n", folder.path("other.toml").display());
+    warned(&one, "bridge-keys", &["inherit `reverse_pins`\n"]);
+    let both = format!("{one}bridge.reverse_pins = 'a'");
+    assert_eq!(panel_tests::findings(&both).1, "");
+    assert_registers(&both, "19=09 1A=23");
 }

@@ -257,7 +257,7 @@ fn every_check_has_a_case() {
     // These are in `fit.rs`, `clocks.rs` and `bridge.rs`.
     tested.extend(["host-fit", "host-output", "host-rate"]);
     tested.extend(["host-blanking", "host-memory", "host-clock", "host-driver", "host-lanes"]);
-    tested.extend(["bridge-link", "bridge-field", "bridge-clock"]);
+    tested.extend(["bridge-link", "bridge-field", "bridge-clock", "bridge-keys"]);
     // These are in `pixel_path.rs`.
     tested.extend(["wiring", "command-register", "controller-reset", "controller-format"]);
     // These are in `board.rs`.

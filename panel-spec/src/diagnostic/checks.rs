@@ -252,6 +252,8 @@ checks! {
         /// DSI lanes that do not run at their stated rate, or that are too slow to leave idle time
         /// between bursts.
         HostLanes = "host-lanes",
+        /// Inherited keys of a bridge that are dropped because a spec changes its `type`.
+        BridgeKeys = "bridge-keys",
         /// Commands whose settings are lost in a later reset.
         CommandReset = "command-reset",
         /// A controller that gets commands, and neither a reset pulse nor a software reset.

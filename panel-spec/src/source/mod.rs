@@ -1,6 +1,7 @@
 //! From a name or a path to one merged tree: reading, decoding, `extends`, presets and profiles.
 
 pub mod catalog;
+mod dropped;
 pub mod expect;
 mod node;
 pub(crate) mod profile;
@@ -178,6 +179,8 @@ impl Chain {
             merged.place = layer.place.clone();
             merged.merge(layer, report);
         }
+        let trees: Vec<_> = self.0.iter().map(|layer| &layer.tree).collect();
+        dropped::check(&trees, &merged, report);
         if let Some(mut preset) = preset(&merged, depth, report) {
             preset.place = merged.place.clone();
             preset.merge(merged, report);
