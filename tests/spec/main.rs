@@ -2,6 +2,7 @@
 
 mod board;
 mod bridge;
+mod bridge_names;
 mod cascades;
 mod catalog;
 mod checks;

@@ -105,3 +105,32 @@ impl Driver {
         Some(Setting { source_hz, stages })
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::{Driver, Fraction, Operation, Stage};
+
+    /// It divides 160 or 240 MHz by 2 to 255 and up to eighths, and then by 2.
+    fn driver() -> Driver {
+        let stage = |factors| Stage::new("x", Operation::Divide, factors);
+        let stages = vec![stage((2..=255).collect()), stage(vec![2])];
+        Driver { sources_hz: vec![160_000_000, 240_000_000], most_denominator: 8, stages }
+    }
+
+    #[test]
+    fn the_source_that_comes_nearest_is_taken() {
+        // For 54 MHz, 160 / 3 is 53.333, and 240 / (4 + 3/7) is 54.194.
+        let setting = driver().setting(27_000_000).unwrap();
+        let first = &setting.stages[0];
+        assert_eq!((setting.source_hz, first.value), (240_000_000, 4));
+        assert_eq!(first.fraction, Some(Fraction { numerator: 3, denominator: 7 }));
+        assert_eq!(driver().made_hz(27_000_000), Some(27_096_774));
+    }
+
+    #[test]
+    fn the_divider_stays_in_its_range() {
+        assert_eq!(driver().made_hz(100_000_000), Some(240_000_000 / 2 / 2));
+        // The slowest clock is about 160 MHz / 256 / 2, which is 312.5 kHz.
+        assert_eq!(driver().made_hz(300_000), None);
+    }
+}

@@ -66,3 +66,44 @@ pub(super) fn derive(
     timing.active_line_packet_bytes = packet_bytes(sync + back_porch + picture) as u32;
     Some(timing)
 }
+
+#[cfg(test)]
+mod tests {
+    use panel_core::dsi::{Dsi, PixelFormat};
+
+    use super::{LaneTiming, Lanes, Report, Timing, VideoMode, derive};
+    use crate::fit::testing::{axis, table};
+
+    /// Two lanes at 500 Mbit/s and pixels at 25 MHz: a pixel lasts 2.5 cycles, and a line 2500.
+    fn timing(video_mode: VideoMode) -> LaneTiming {
+        let mut dsi = Dsi::new(2, PixelFormat::Rgb888);
+        dsi.video_mode = Some(video_mode);
+        let lanes = Lanes {
+            dsi,
+            rate_bps: 500_000_000,
+            clock: None,
+            makes_pixel_clock: false,
+            timing: None,
+        };
+        let (horizontal, vertical) = (axis(800, 100, 41, 59), axis(480, 10, 2, 10));
+        let mode = Timing { pixel_clock_hz: 25_000_000, horizontal, vertical, interlaced: false };
+        let low_power = table("escape_clock = '20 MHz'\nmode_change = 20\nstop_wait = 10");
+        derive(&low_power, &lanes, &mode, &mut Report::default()).unwrap()
+    }
+
+    #[test]
+    fn each_time_is_rounded_down_and_the_escape_divider_up() {
+        let LaneTiming { sync, back_porch, line, escape_divider, .. } = timing(VideoMode::Burst);
+        assert_eq!([sync, back_porch, line, escape_divider], [102, 147, 2500, 4]);
+    }
+
+    #[test]
+    fn a_burst_leaves_more_room_for_packets() {
+        // A packet costs 2 * 20 + 24 * 4 = 136 cycles, and each of its bytes 64.
+        let room = |it: LaneTiming| [it.blank_line_packet_bytes, it.active_line_packet_bytes];
+        // Of 2500 - 136 cycles, a sync pulse takes 102, and an active line 249 + 2000.
+        assert_eq!(room(timing(VideoMode::SyncPulse)), [35, 1]);
+        // In a burst the sync takes 2, and an active line 249 + 1200.
+        assert_eq!(room(timing(VideoMode::Burst)), [36, 14]);
+    }
+}

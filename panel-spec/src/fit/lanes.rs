@@ -287,3 +287,40 @@ impl<'a> LaneRates<'a> {
         Lanes { dsi, rate_bps: rate.hz, clock, makes_pixel_clock, timing: None }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use panel_core::dsi::PixelFormat;
+
+    use super::{Bounds, Dsi, LaneRates, Measure, Owner, Side, VideoMode};
+    use crate::fit::testing::node;
+
+    /// Two lanes of 24-bit pixels at 120 to 600 Mbit/s, so that a pixel takes 12 bits of each.
+    fn rates(video_mode: VideoMode) -> LaneRates<'static> {
+        let mut dsi = Dsi::new(2, PixelFormat::Rgb888);
+        dsi.video_mode = Some(video_mode);
+        let mut rates = LaneRates { has_bridge: false, ..LaneRates::of_bridge(dsi) };
+        rates.limit(Owner::Panel, Side::Min, 120_000_000, &node("").place);
+        rates.limit(Owner::Panel, Side::Max, 600_000_000, &node("").place);
+        rates
+    }
+
+    #[test]
+    fn a_burst_is_a_fifth_faster_as_far_as_the_limit_allows() {
+        let mbps = |mode, mhz: u32| Some(rates(mode).rate(mhz * 1_000_000)?.hz / 1_000_000);
+        assert_eq!(mbps(VideoMode::SyncPulse, 30), Some(360));
+        let bursts = [30, 45, 51].map(|mhz| mbps(VideoMode::Burst, mhz));
+        assert_eq!(bursts, [Some(432), Some(600), None]);
+    }
+
+    #[test]
+    fn only_lanes_that_cannot_outrun_the_pixels_give_them_a_minimum() {
+        let pixel_clocks = |can_outrun| {
+            let mut bounds = Bounds::default();
+            rates(VideoMode::SyncPulse).bound(&mut bounds, can_outrun);
+            bounds.span(Measure::PixelClock).hz()
+        };
+        assert_eq!(pixel_clocks(false), 10_000_000..=50_000_000);
+        assert_eq!(pixel_clocks(true), 1..=50_000_000);
+    }
+}

@@ -138,3 +138,56 @@ impl LegalAxes {
         Axis { front_porch, sync, back_porch, ..self.own }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use panel_core::timing::Measure::{self, *};
+
+    use super::{Bounds, Clash, Direction, End, LegalAxes, Totals};
+    use crate::fit::span::Owner;
+    use crate::fit::testing::{axis, node};
+    use crate::model::Side::{self, Max, Min};
+
+    /// The lines near one of 800 + 40 + 48 + 88 = 976 pixels.
+    fn lines(limits: &[(Measure, Side, i64)]) -> Result<LegalAxes, Box<Clash>> {
+        let mut bounds = Bounds::default();
+        for &(measure, side, value) in limits {
+            bounds.state(Owner::Panel, measure, side, value, &node("").place);
+        }
+        let step = End { value: 1, reasons: Vec::new() };
+        LegalAxes::new(axis(800, 40, 48, 88), Direction::HORIZONTAL, &bounds, &step, step.clone())
+    }
+
+    #[test]
+    fn the_front_porch_gives_way_first_and_the_sync_last() {
+        let limits = [(HorizontalFrontPorch, Min, 10), (HorizontalBackPorch, Min, 60)];
+        let lines = lines(&limits).ok().unwrap();
+        assert_eq!(lines.axis(956), axis(800, 20, 48, 88));
+        assert_eq!(lines.axis(926), axis(800, 10, 48, 68));
+        assert_eq!(lines.axis(900), axis(800, 10, 30, 60));
+    }
+
+    #[test]
+    fn a_back_porch_that_is_too_long_keeps_the_total() {
+        let lines = lines(&[(HorizontalBackPorch, Max, 63)]).ok().unwrap();
+        assert!(!lines.allows_own());
+        assert_eq!(lines.axis(lines.least_changed().first), axis(800, 65, 48, 63));
+    }
+
+    #[test]
+    fn parts_that_exceed_their_sum_clash_there() {
+        let limits = [
+            (HorizontalSync, Min, 50),
+            (HorizontalFrontPorch, Min, 60),
+            (HorizontalBlanking, Max, 100),
+        ];
+        let Clash { measure, span } = *lines(&limits).err().unwrap();
+        assert_eq!((measure, span.min.value, span.max.value), (HorizontalBlanking, 110, 100));
+    }
+
+    #[test]
+    fn the_totals_around_a_value_stay_on_the_steps_and_in_the_range() {
+        let totals = Totals { first: 10, last: 22, step: 4 };
+        assert_eq!([3, 15, 99].map(|total| totals.around(total)), [[10, 14], [14, 18], [22, 22]]);
+    }
+}

@@ -23,6 +23,8 @@ mod search;
 mod span;
 mod stages;
 mod target;
+#[cfg(test)]
+mod testing;
 mod transport;
 
 use panel_core::timing::Measure;

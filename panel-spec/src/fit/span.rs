@@ -149,3 +149,39 @@ impl Span {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::{End, Owner, Reason, Span};
+    use crate::fit::testing::node;
+
+    fn end(value: i64, why: &str) -> End {
+        End { value, reasons: vec![Reason::new(Owner::Host, &node("").place, why)] }
+    }
+
+    fn told(end: &End) -> (i64, Vec<&str>) {
+        (end.value, end.reasons.iter().map(|reason| reason.text.as_str()).collect())
+    }
+
+    #[test]
+    fn the_least_difference_takes_away_the_greatest_value() {
+        let total = Span { min: end(100, "short"), max: end(120, "long") };
+        let rest = total.minus(&Span { min: end(10, "narrow"), max: end(30, "wide") });
+        assert_eq!(told(&rest.min), (70, vec!["short", "wide"]));
+        assert_eq!(told(&rest.max), (110, vec!["long", "narrow"]));
+    }
+
+    #[test]
+    fn a_step_is_blamed_only_for_an_end_that_it_moves() {
+        let span = Span { min: end(9, "min"), max: end(16, "max") }.at_steps(&end(4, "step"));
+        assert_eq!(told(&span.min), (12, vec!["min", "step"]));
+        assert_eq!(told(&span.max), (16, vec!["max"]));
+        assert!(Span::new(9, 11).at_steps(&end(4, "step")).is_empty());
+    }
+
+    #[test]
+    fn two_steps_give_their_least_common_multiple() {
+        assert_eq!(told(&end(4, "a").common_multiple(end(6, "b"))), (12, vec!["a", "b"]));
+        assert_eq!(told(&end(8, "a").common_multiple(end(2, "b"))), (8, vec!["a"]));
+    }
+}

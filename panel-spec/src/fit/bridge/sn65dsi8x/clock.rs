@@ -143,3 +143,43 @@ impl Wiring<'_> {
         Err(Reason::new(Owner::Bridge, self.clock_place(), text).with_remedy(remedy))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use panel_core::dsi::{Dsi, PixelFormat};
+
+    use super::{LvdsClock, Source, Wiring};
+    use crate::diagnostic::Report;
+    use crate::fit::testing::{node, table};
+    use crate::spec::Spec;
+
+    /// The clock of each of two links, for pixels at 140 MHz. `keys` are more of `[bridge]`.
+    fn clock(keys: &str, lane_bps: u32) -> Result<LvdsClock, String> {
+        let text = "panel.name = 'T'\nmode = []
+            interface = { type = 'lvds', links = 2, mapping = 'vesa-24' }";
+        let report = &mut Report::default();
+        let sheet = crate::resolve::datasheet(table::<Spec>(text).value, &node(text), report);
+        let bridge =
+            table(&format!("type = 'sn65dsi84'\nlanes = 4\npixel_format = 'rgb888'\n{keys}"));
+        let dsi = Dsi::new(4, PixelFormat::Rgb888);
+        let wiring = Wiring::read(2, &bridge, dsi, &sheet, report).unwrap();
+        wiring.lvds_clock(140_000_000, lane_bps).map_err(|reason| reason.text)
+    }
+
+    #[test]
+    fn the_dsi_clock_is_divided_to_at_most_3_percent_over_the_pixels() {
+        let sixth = |hz| Ok(LvdsClock { hz, source: Source::Dsi { divider: 6 } });
+        assert_eq!(clock("", 840_000_000), sixth(70_000_000));
+        assert_eq!(clock("", 865_200_000), sixth(72_100_000));
+        let refusal = clock("", 876_000_000).unwrap_err();
+        assert!(refusal.ends_with("438 MHz over 6 is 73 MHz"), "{refusal}");
+    }
+
+    #[test]
+    fn refclk_is_multiplied_to_the_next_clock_that_keeps_up() {
+        let doubled = LvdsClock { hz: 72_000_000, source: Source::Refclk { multiplier: 2 } };
+        assert_eq!(clock("refclk = '36 MHz'", 864_000_000), Ok(doubled));
+        let refusal = clock("refclk = '34 MHz'", 864_000_000).unwrap_err();
+        assert!(refusal.ends_with("34 MHz times 3 is 102 MHz"), "{refusal}");
+    }
+}
