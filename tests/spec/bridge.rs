@@ -185,7 +185,7 @@ fn another_type_of_bridge_warns_of_the_keys_that_it_drops() {
     assert_registers(&same, "19=09 1A=23");
 
     let other = changed(&same, "sn65dsi83", "sn65dsi84");
-    warned(&other, "bridge-keys", &["inherit `swing` or `reverse_pins`", "board.toml:4:"]);
+    warned(&other, "bridge-keys", &["inherit `swing` or `reverse_pins`", "board.toml:5:"]);
     // The chip's defaults, as every release has given.
     assert_registers(&other, "19=05 1A=03");
     let waived = format!("{other}waivers.bridge-keys.'bridge.type' = 'Another layout.'");

@@ -8,7 +8,7 @@ use panel_tests::root;
 const ORDER: [&str; 19] = [
     "size_limit", "diagnostic", "identifier", "quantity", "source", "spec", "model", "resolve",
     "fit", "board", "check", "edid", "schedule", "codegen", "waivers", "compile", "request",
-    "build", "private",
+    "build", "internal",
 ];
 
 fn text_under(path: &Path) -> String {

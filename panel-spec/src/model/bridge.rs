@@ -1,4 +1,4 @@
-//! A bridge, as every stage and the command know it. Each chip's module in `fit/bridge` fills this in.
+//! A bridge, as every stage and the command know it. Each chip in `fit/bridge` fills this in.
 
 use panel_core::bridge_common::{Times, Write};
 

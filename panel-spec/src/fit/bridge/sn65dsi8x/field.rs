@@ -5,8 +5,9 @@ use crate::model::{Field, Reading};
 macro_rules! fields {
     ($($constant:ident = $register:literal, $shift:literal, $bits:literal, $name:literal,
         $meaning:expr;)*) => {$(
-        pub(super) const $constant: Field =
-            Field { name: $name, register: $register, shift: $shift, bits: $bits, meaning: $meaning };
+        pub(super) const $constant: Field = Field {
+            name: $name, register: $register, shift: $shift, bits: $bits, meaning: $meaning
+        };
     )*};
 }
 
