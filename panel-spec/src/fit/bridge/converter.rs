@@ -14,15 +14,13 @@ use crate::spec::bridge::Bridge;
 /// One item of the list of chips.
 pub(super) struct Entry {
     pub(super) chip: &'static Chip,
-    /// Reports what the chip cannot do with the table's keys and the panel's link. `None` if it
-    /// cannot drive such a link at all.
-    pub(super) read: for<'a> fn(
-        &'a At<Bridge>,
-        Dsi,
-        &'a Datasheet,
-        &mut Report,
-    ) -> Option<Box<dyn Converter + 'a>>,
+    pub(super) read: Read,
 }
+
+/// Reports what the chip cannot do with the table's keys and the panel's link. `None` if it cannot
+/// drive such a link at all.
+type Read =
+    for<'a> fn(&'a At<Bridge>, Dsi, &'a Datasheet, &mut Report) -> Option<Box<dyn Converter + 'a>>;
 
 /// A chip between one spec's DSI link and its panel. The search calls [`Self::refusal`] for each
 /// clock that it tries, so a rule that is a plain range belongs in [`Self::limits`].
