@@ -12,5 +12,5 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     for block in edid.chunks_mut(BLOCK_LEN) {
         block[BLOCK_LEN - 1] = checksum(&block[..BLOCK_LEN - 1]);
     }
-    panel_import::spec(&edid).unwrap();
+    panel_import::spec_of_edid(&edid).unwrap();
 });

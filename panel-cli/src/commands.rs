@@ -14,7 +14,6 @@ use crate::console::{self, Failure};
 use crate::table::{columns, hex};
 use crate::{diff, export, new, registers, schema, show, trace};
 use panel_import as import;
-use panel_import::edid::dump::{self, Repairs};
 use panel_import::error::{Error, error};
 
 /// Runs the command that the process was called with.
@@ -178,7 +177,7 @@ fn import(arguments: Import, output: Option<&Path>) -> Result<String, Failure> {
     // A spec names its source without the folders of this machine.
     let read = |path: &Path| {
         let name = console::name_of(path.file_name().map_or(path, Path::new));
-        Ok::<_, Error>((console::read(path, dump::MAX_BYTES)?, name))
+        Ok::<_, Error>((console::read(path, import::MAX_BYTES)?, name))
     };
     let (own, driver) = (read(&file)?, delays.as_deref().map(read).transpose()?);
     let base = extends.as_deref().map(load).transpose()?;
@@ -191,7 +190,7 @@ fn import(arguments: Import, output: Option<&Path>) -> Result<String, Failure> {
         choice: import::Choice { index: index.map(usize::from), name },
         form: from,
         calls: call,
-        repairs: Repairs { fix_checksum, partial },
+        repairs: import::Repairs { fix_checksum, partial },
         delays: driver.as_ref().map(|(bytes, name)| import::Input { bytes, name, folder: None }),
     };
     let folder = file.parent().filter(|_| file != Path::new("-"));

@@ -3,7 +3,7 @@
 use std::fmt::Display;
 use std::io::Write;
 
-use panel_core::{Link, Range, lvds::Mapping};
+use panel_core::{Link, Range};
 pub use panel_import::text::{edid, hex, mode};
 use panel_spec::internal::model::{Command, Datasheet, Sequence, Signal, Window};
 use panel_spec::internal::printable;
@@ -72,23 +72,15 @@ pub fn signal(Signal { name, active, .. }: &Signal) -> String {
     active.map_or(name.clone(), |active| format!("{name} ({} resets)", active.word()))
 }
 
-/// A mapping's name, in specs and in Linux.
-pub fn mapping(mapping: Mapping) -> &'static str {
-    match mapping {
-        Mapping::Jeida18 => "jeida-18",
-        Mapping::Jeida24 => "jeida-24",
-        _ => "vesa-24",
-    }
-}
-
 /// As much of the link as is stated, as in "2 x LVDS, jeida-18".
 pub fn link(sheet: &Datasheet) -> Option<String> {
     let interface = sheet.spec.interface.as_ref()?;
     let bits = sheet.bits_per_color.map(|bits| format!("{} bits", bits * 3));
     let parts = match (interface.r#type.value, sheet.link) {
-        (_, Some(Link::Lvds { links, mapping: bits, .. })) => {
-            vec![Some(format!("{links} x LVDS")), Some(mapping(bits).into())]
+        (InterfaceType::Lvds, Some(Link::Lvds { links, mapping, .. })) => {
+            vec![Some(format!("{links} x LVDS")), Some(mapping.word().into())]
         }
+        (InterfaceType::Lvds, _) => vec![Some("LVDS".into()), bits],
         (InterfaceType::Edp, _) => {
             let lanes = match (interface.lanes.as_deref(), interface.link_rate.as_deref()) {
                 (Some(lanes), Some(rate)) => Some(format!("{lanes} x {rate}")),
@@ -97,12 +89,16 @@ pub fn link(sheet: &Datasheet) -> Option<String> {
             };
             vec![Some("eDP".into()), lanes, bits]
         }
-        (_, Some(Link::Dsi(dsi))) => vec![
-            Some(format!("DSI, {} lane{}", dsi.lanes, if dsi.lanes == 1 { "" } else { "s" })),
-            interface.pixel_format.as_ref().map(|format| format.word().into()),
-            interface.video_mode.as_ref().map(|mode| mode.word().into()),
-        ],
-        _ => {
+        (InterfaceType::Dsi, _) => {
+            let lanes = interface.lanes.as_ref().map(|lanes| lanes.get());
+            vec![
+                Some("DSI".into()),
+                lanes.map(|lanes| format!("{lanes} lane{}", if lanes == 1 { "" } else { "s" })),
+                interface.pixel_format.as_ref().map(|format| format.word().into()),
+                interface.video_mode.as_ref().map(|mode| mode.word().into()),
+            ]
+        }
+        (InterfaceType::Dpi, _) => {
             let format = interface.bus_format.as_ref().map(|format| format.word().into());
             vec![Some("parallel RGB".into()), format.or(bits)]
         }

@@ -51,6 +51,7 @@ pub mod sn65dsi8x;
 pub mod test_card;
 pub mod timing;
 mod window;
+mod words;
 
 pub use link::{BusFormat, ClockEdge, Link};
 pub use lvds::Pixel;

@@ -11,17 +11,22 @@ const SHOWN: usize = 12;
 pub struct Choice {
     /// From 1, in the order of the file.
     pub index: Option<usize>,
+    /// Any of its names, in any case.
     pub name: Option<String>,
 }
 
 impl Choice {
     /// The position of the chosen one. Each has its names, with the one to show first. `kind` is
     /// what they are, in the plural.
-    pub(super) fn pick(&self, all: &[Vec<String>], kind: &str) -> Result<usize, Error> {
+    pub(super) fn pick(
+        &self,
+        all: impl IntoIterator<Item = Vec<String>>,
+        kind: &str,
+    ) -> Result<usize, Error> {
+        let all = Vec::from_iter(all);
         let is_named = |&at: &usize| {
-            self.name
-                .as_ref()
-                .is_none_or(|name| all[at].iter().any(|it| it.eq_ignore_ascii_case(name)))
+            let has = |name| all[at].iter().any(|it| it.eq_ignore_ascii_case(name));
+            self.name.as_deref().is_none_or(has)
         };
         let named: Vec<_> = (0..all.len()).filter(is_named).collect();
         match (self.index, &named[..]) {
@@ -45,11 +50,8 @@ impl Choice {
         };
         let listed = if named.is_empty() { (0..all.len()).collect() } else { named };
         for &at in listed.iter().take(SHOWN) {
-            error = error.help(format!(
-                "--index {}: {}",
-                at + 1,
-                all[at].first().map_or("", |name| name)
-            ));
+            let name = all[at].first().map_or("", |name| name);
+            error = error.help(format!("--index {}: {name}", at + 1));
         }
         if listed.len() > SHOWN {
             error = error.help(format!("and {} more", listed.len() - SHOWN));

@@ -1,16 +1,16 @@
 //! What an outside file says of a panel, whatever its form.
 
+use panel_core::BusFormat;
 use panel_core::command::DataType;
+use panel_core::lvds::Mapping;
 pub use panel_spec::internal::model::INIT;
-use panel_spec::internal::spec::dcs::Standard;
 use panel_spec::internal::spec::sequence::Active;
-use panel_spec::internal::spec::video::{
-    BusFormat, CommandSpeed, Edge, InterfaceType, Mapping, PixelFormat, Polarity, VideoMode,
-};
+use panel_spec::internal::spec::video::{CommandSpeed, Edge, PixelFormat, Polarity, VideoMode};
 use panel_spec::internal::spec::{StatedAxis, StatedMode, Syncs};
 
 use super::section::Section;
 use super::toml::Table;
+use crate::MediaBus;
 use crate::error::Error;
 
 /// What is missing from a file that has a mode and a link.
@@ -50,6 +50,12 @@ pub struct Description {
     pub missing: Vec<String>,
 }
 
+impl Description {
+    pub fn leave_out(&mut self, sentence: impl Into<String>) {
+        self.left_out.push(sentence.into());
+    }
+}
+
 #[derive(Clone, Copy)]
 pub struct SizeMm {
     pub width: u32,
@@ -65,22 +71,24 @@ impl SizeMm {
 
 /// The video link.
 #[derive(Clone, Copy)]
-pub struct Bus {
-    pub kind: InterfaceType,
-    pub links: Option<u8>,
-    pub mapping: Option<Mapping>,
-    pub format: Option<BusFormat>,
-    pub strobes: Strobes,
-    pub dsi: Option<Dsi>,
+pub enum Bus {
+    Lvds {
+        mapping: Mapping,
+        is_dual: bool,
+        strobes: Strobes,
+    },
+    Edp(Strobes),
+    /// Parallel RGB, with its format if that is known.
+    Dpi(Option<BusFormat>, Strobes),
+    Dsi(Dsi),
 }
 
 impl Bus {
-    pub fn new(kind: InterfaceType, strobes: Strobes) -> Self {
-        Self { kind, links: None, mapping: None, format: None, strobes, dsi: None }
-    }
-
-    pub fn of_dsi(dsi: Dsi) -> Self {
-        Self { dsi: Some(dsi), ..Self::new(InterfaceType::Dsi, Strobes::default()) }
+    pub fn of(format: MediaBus, strobes: Strobes) -> Self {
+        match format {
+            MediaBus::Lvds(mapping) => Self::Lvds { mapping, is_dual: false, strobes },
+            MediaBus::Parallel(format) => Self::Dpi(Some(format), strobes),
+        }
     }
 }
 
@@ -135,11 +143,6 @@ pub struct Command {
 impl Command {
     pub fn new(data_type: DataType, payload: Vec<u8>, wait_us: i64) -> Self {
         Self { data_type, payload, wait_us, comment: None, is_standard: false }
-    }
-
-    /// Whether it starts with the byte of the standard command `name`.
-    pub fn has_code_of(&self, name: &str) -> bool {
-        self.payload.first().and_then(|&code| Standard::of(code)).is_some_and(|it| it.name == name)
     }
 }
 
@@ -221,15 +224,9 @@ pub struct Parts {
 }
 
 impl Parts {
-    /// From the positions in a `drm_display_mode`. `letter` is `h` or `v`, and `member` reads one.
-    pub fn of_drm(
-        letter: char,
-        mut member: impl FnMut(&str) -> Result<i64, Error>,
-    ) -> Result<Self, Error> {
-        let mut position = |name| member(&format!("{letter}{name}"));
-        let (active, start) = (position("display")?, position("sync_start")?);
-        let (end, total) = (position("sync_end")?, position("total")?);
-        Ok([active, start - active, end - start, total - end].map(Triple::exact).into())
+    /// From the active part, the front porch, the sync and the back porch.
+    pub fn exact(parts: [i64; 4]) -> Self {
+        parts.map(Triple::exact).into()
     }
 }
 
@@ -248,6 +245,10 @@ pub struct Ranges {
 }
 
 impl Ranges {
+    pub fn at_clock(clock_hz: i64, horizontal: Parts, vertical: Parts) -> Self {
+        Self { clock_hz: Triple::exact(clock_hz), horizontal, vertical }
+    }
+
     /// Whether any of them has more than one value.
     pub fn has_any(&self) -> bool {
         let parts = [self.horizontal, self.vertical]

@@ -5,8 +5,9 @@ use panel_spec::internal::printable;
 use panel_spec::internal::quantity::{Frequency, Time};
 use panel_spec::internal::source::FORMAT;
 use panel_spec::internal::spec::StatedAxis;
+use panel_spec::internal::spec::video::{InterfaceType, StatedBusFormat};
 
-use super::description::{Bus, Description, Mode, Parts, Ranges, Sequence, Triple};
+use super::description::{Bus, Description, Mode, Parts, Ranges, Sequence, Strobes, Triple};
 use super::toml::{Table, Value};
 
 const PARTIAL: &str = "The source gives only these delays: no ramps, and no maximums but HPD's.";
@@ -74,27 +75,39 @@ fn panel(description: &Description) -> Table {
     table
 }
 
-fn interface(Bus { kind, links, mapping, format, strobes, dsi }: &Bus) -> Table {
-    let mut table = Table::of_type(kind.word());
-    table.set_some("links", links.map(Value::bare));
-    for (key, word) in [
-        ("mapping", mapping.map(|it| it.word())),
-        ("bus_format", format.map(|it| it.word())),
-        ("data_enable", strobes.data_enable.map(|it| it.word())),
-        ("sample_edge", strobes.sample_edge.map(|it| it.word())),
-        ("sync_sample_edge", strobes.sync_sample_edge.map(|it| it.word())),
-    ] {
-        table.set_some(key, word.map(Value::text));
+fn interface(bus: &Bus) -> Table {
+    let of_type = |kind: InterfaceType| Table::of_type(kind.word());
+    match *bus {
+        Bus::Lvds { mapping, is_dual, strobes } => {
+            let mut table = of_type(InterfaceType::Lvds);
+            table.set_some("links", is_dual.then(|| Value::bare(2)));
+            table.set("mapping", Value::text(mapping.word()));
+            with_strobes(table, strobes)
+        }
+        Bus::Edp(strobes) => with_strobes(of_type(InterfaceType::Edp), strobes),
+        Bus::Dpi(format, strobes) => {
+            let mut table = of_type(InterfaceType::Dpi);
+            table.set("bus_format", Value::text(StatedBusFormat(format).word()));
+            with_strobes(table, strobes)
+        }
+        Bus::Dsi(dsi) => {
+            let mut table = of_type(InterfaceType::Dsi);
+            table.set("lanes", Value::bare(dsi.lanes));
+            table.set("pixel_format", Value::text(dsi.pixel_format.word()));
+            table.set_some("video_mode", dsi.video_mode.map(|mode| Value::text(mode.word())));
+            table.set("continuous_clock", Value::bare(dsi.continuous_clock));
+            table.set("command_speed", Value::text(dsi.command_speed.word()));
+            table.set("eot_packets", Value::bare(dsi.eot_packets));
+            table
+        }
     }
+}
+
+fn with_strobes(mut table: Table, strobes: Strobes) -> Table {
+    table.set_some("data_enable", strobes.data_enable.map(|it| Value::text(it.word())));
+    table.set_some("sample_edge", strobes.sample_edge.map(|it| Value::text(it.word())));
+    table.set_some("sync_sample_edge", strobes.sync_sample_edge.map(|it| Value::text(it.word())));
     table.set_some("sharp_signals", strobes.has_sharp_signals.then(|| Value::bare(true)));
-    if let Some(dsi) = dsi {
-        table.set("lanes", Value::bare(dsi.lanes));
-        table.set("pixel_format", Value::text(dsi.pixel_format.word()));
-        table.set_some("video_mode", dsi.video_mode.map(|mode| Value::text(mode.word())));
-        table.set("continuous_clock", Value::bare(dsi.continuous_clock));
-        table.set("command_speed", Value::text(dsi.command_speed.word()));
-        table.set("eot_packets", Value::bare(dsi.eot_packets));
-    }
     table
 }
 
@@ -122,12 +135,10 @@ fn axis(axis: &StatedAxis, polarity: Option<Polarity>) -> Table {
 
 fn row(triple: Triple, value: fn(i64) -> Value) -> Value {
     let Triple { min, typ, max } = triple;
-    let columns: &[_] = if triple.is_exact() {
-        &[("exact", typ)]
-    } else {
-        &[("min", min), ("typ", typ), ("max", max)]
-    };
-    Value::Table(Table(columns.iter().map(|&(key, count)| (key.into(), value(count))).collect()))
+    if triple.is_exact() {
+        return Value::table([("exact", value(typ))]);
+    }
+    Value::table([("min", value(min)), ("typ", value(typ)), ("max", value(max))])
 }
 
 fn limits(ranges: &Ranges) -> Table {
@@ -135,10 +146,8 @@ fn limits(ranges: &Ranges) -> Table {
     table.set("pixel_clock", row(ranges.clock_hz, |hertz| Value::text(Frequency::new(hertz))));
     for (name, parts) in [("horizontal", ranges.horizontal), ("vertical", ranges.vertical)] {
         let Parts { active, front_porch, sync, back_porch } = parts;
-        table.set_some(
-            &format!("{name}_active"),
-            active.is_exact().then(|| Value::bare(active.typ)),
-        );
+        let exact = active.is_exact().then(|| Value::bare(active.typ));
+        table.set_some(&format!("{name}_active"), exact);
         table.set(&format!("{name}_front_porch"), row(front_porch, Value::bare));
         table.set(&format!("{name}_sync"), row(sync, Value::bare));
         // A back porch that runs downwards is what a longer sync leaves of their sum.

@@ -7,7 +7,7 @@ use super::section::Section;
 use super::toml::Value;
 use crate::error::{Error, error};
 use crate::mipi_dsi::{
-    self, BURST, Constant, FLAGS, LOW_POWER, NO_EOT, NON_CONTINUOUS, SYNC_PULSE, VIDEO,
+    self, BURST, Constant, FLAGS, FORMATS, LOW_POWER, NO_EOT, NON_CONTINUOUS, SYNC_PULSE, VIDEO,
 };
 
 pub(super) const COMMAND_MODE: &str =
@@ -23,13 +23,7 @@ pub(super) fn link(
     flags: i64,
     left_out: &mut Vec<String>,
 ) -> Result<Dsi, Error> {
-    let formats = [
-        (mipi_dsi::RGB888, PixelFormat::Rgb888),
-        (mipi_dsi::RGB666, PixelFormat::Rgb666),
-        (mipi_dsi::RGB666_PACKED, PixelFormat::Rgb666Packed),
-        (mipi_dsi::RGB565, PixelFormat::Rgb565),
-    ];
-    let Some((_, pixel_format)) = formats.into_iter().find(|(known, _)| known.value == format)
+    let Some((_, pixel_format)) = FORMATS.into_iter().find(|(known, _)| known.value == format)
     else {
         return Err(error!("{format} is not one of the kernel's DSI pixel formats"));
     };

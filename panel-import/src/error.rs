@@ -13,7 +13,7 @@ pub struct Error {
 
 /// A part of the input.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Place {
+pub(crate) enum Place {
     /// A file, or standard input, as the user named it.
     Input(String),
     /// A line, counted from 1.
@@ -25,32 +25,37 @@ pub enum Place {
 }
 
 /// An [`Error`] whose cause is formatted as by `format!`.
+#[doc(hidden)]
 #[macro_export]
 macro_rules! format_error {
     ($($format:tt)*) => { $crate::error::Error::new(format!($($format)*)) };
 }
+#[doc(inline)]
 pub use format_error as error;
 
 impl Error {
+    /// An error that has no place and no help yet.
     pub fn new(cause: impl Into<String>) -> Self {
         Self { places: Vec::new(), cause: cause.into(), help: Vec::new() }
     }
 
     /// Adds a place that contains those which the error already has.
-    pub fn at(mut self, place: Place) -> Self {
+    pub(crate) fn at(mut self, place: Place) -> Self {
         self.places.insert(0, place);
         self
     }
 
+    /// Adds a line of the input, counted from 1.
     pub fn at_line(self, number: usize) -> Self {
         self.at(Place::Line(number))
     }
 
     /// Adds a line, unless the error already names the place of its cause.
-    pub fn at_line_if_unplaced(self, number: usize) -> Self {
+    pub(crate) fn at_line_if_unplaced(self, number: usize) -> Self {
         if self.places.is_empty() { self.at_line(number) } else { self }
     }
 
+    /// Adds the file, as the user named it.
     pub fn in_input(self, name: impl Into<String>) -> Self {
         self.at(Place::Input(name.into()))
     }

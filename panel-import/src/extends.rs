@@ -8,6 +8,7 @@ use crate::error::{Error, error};
 
 /// The spec that `--extends` names.
 pub struct Base<'a> {
+    /// What it compiles to.
     pub panel: &'a Panel,
     /// What the new spec has to call it, from where it is written.
     pub reference: String,

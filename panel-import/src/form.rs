@@ -7,7 +7,6 @@ use super::{devicetree, esp, kernel, pi_overlay};
 
 /// What `--from` takes.
 #[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
-#[non_exhaustive]
 pub enum Form {
     /// An EDID, as bytes or in a dump
     Edid,

@@ -1,10 +1,15 @@
 //! The constants of Linux's `drm_mipi_dsi.h`, which import reads and export writes.
 
+use panel_core::dsi::PixelFormat;
+
+use crate::error::{Error, error};
+
 /// One of the kernel's pixel formats or flags.
 #[derive(Clone, Copy, Debug)]
 pub struct Constant {
     /// Its name, after `MIPI_DSI_`.
     pub name: &'static str,
+    /// Its number.
     pub value: i64,
 }
 
@@ -12,21 +17,29 @@ const fn constant(name: &'static str, value: i64) -> Constant {
     Constant { name, value }
 }
 
-pub const RGB888: Constant = constant("FMT_RGB888", 0);
-pub const RGB666: Constant = constant("FMT_RGB666", 1);
-pub const RGB666_PACKED: Constant = constant("FMT_RGB666_PACKED", 2);
-pub const RGB565: Constant = constant("FMT_RGB565", 3);
-
+/// The panel takes video, and has no frame buffer of its own.
 pub const VIDEO: Constant = constant("MODE_VIDEO", 1 << 0);
+/// Video is sent in bursts.
 pub const BURST: Constant = constant("MODE_VIDEO_BURST", 1 << 1);
+/// Both ends of each sync are sent.
 pub const SYNC_PULSE: Constant = constant("MODE_VIDEO_SYNC_PULSE", 1 << 2);
+/// No end-of-transmission packets are sent.
 pub const NO_EOT: Constant = constant("MODE_NO_EOT_PACKET", 1 << 9);
+/// The clock lane may stop.
 pub const NON_CONTINUOUS: Constant = constant("CLOCK_NON_CONTINUOUS", 1 << 10);
+/// Commands are sent in low-power mode.
 pub const LOW_POWER: Constant = constant("MODE_LPM", 1 << 11);
 
 /// The flags that a spec has keys for.
-pub const FLAGS: [Constant; 6] = [VIDEO, BURST, SYNC_PULSE, NO_EOT, NON_CONTINUOUS, LOW_POWER];
-const FORMATS: [Constant; 4] = [RGB888, RGB666, RGB666_PACKED, RGB565];
+pub(crate) const FLAGS: [Constant; 6] =
+    [VIDEO, BURST, SYNC_PULSE, NO_EOT, NON_CONTINUOUS, LOW_POWER];
+/// Zephyr has the same values, with `PIXFMT` for `FMT` in the names.
+pub(crate) const FORMATS: [(Constant, PixelFormat); 4] = [
+    (constant("FMT_RGB888", 0), PixelFormat::Rgb888),
+    (constant("FMT_RGB666", 1), PixelFormat::Rgb666),
+    (constant("FMT_RGB666_PACKED", 2), PixelFormat::Rgb666Packed),
+    (constant("FMT_RGB565", 3), PixelFormat::Rgb565),
+];
 /// Names that are read, and never written.
 const OTHERS: [Constant; 10] = [
     constant("MODE_VIDEO_AUTO_VERT", 1 << 3),
@@ -43,13 +56,20 @@ const OTHERS: [Constant; 10] = [
 ];
 
 /// The value of one of the kernel's names.
-pub fn value_of(name: &str) -> Option<i64> {
+pub(crate) fn value_of(name: &str) -> Option<i64> {
     let short = name.strip_prefix("MIPI_DSI_")?;
     all().find(|known| known.name == short).map(|known| known.value)
 }
 
-pub fn all() -> impl Iterator<Item = Constant> {
-    FORMATS.into_iter().chain(FLAGS).chain(OTHERS)
+pub(crate) fn all() -> impl Iterator<Item = Constant> {
+    FORMATS.into_iter().map(|(constant, _)| constant).chain(FLAGS).chain(OTHERS)
+}
+
+/// The constant for a pixel format, or an error if the kernel has none.
+pub fn format(format: PixelFormat) -> Result<Constant, Error> {
+    let (constant, _) = (FORMATS.into_iter().find(|(_, known)| *known == format))
+        .ok_or_else(|| error!("the kernel has no DSI pixel format for `{}`", format.word()))?;
+    Ok(constant)
 }
 
 /// The word that has each of `flags` set.

@@ -4,19 +4,16 @@
 use panel_core::Polarity;
 use panel_spec::internal::size_limit;
 use panel_spec::internal::spec::modeline::{self, Modeline};
-use panel_spec::internal::spec::video::{BusFormat, InterfaceType};
 use panel_spec::internal::spec::{StatedMode, Syncs};
 
 use super::choice::Choice;
-use super::description::{Bus, Description, Mode, Ranges, Strobes, Triple};
+use super::description::{Bus, Description, Mode, Parts, Ranges, Strobes};
 use super::toml::Table;
 use crate::error::{Error, error};
-use crate::text;
+use crate::{limit, text};
 
 /// No line of a mode is longer.
 const MAX_LINE: usize = 1024;
-/// The most different modes that are told apart in one file.
-const MAX_MODES: usize = size_limit::MODES;
 const PI_KEYS: [&str; 2] = ["dpi_timings", "hdmi_timings"];
 
 /// A line that has a mode, or seems to.
@@ -35,11 +32,8 @@ impl Found {
 
     fn names(&self) -> Vec<String> {
         let timing = self.stated().and_then(|(stated, _)| stated.timing());
-        let shown = format!(
-            "line {}, {}",
-            self.line,
-            timing.map_or("unreadable".into(), |it| text::mode(&it))
-        );
+        let mode = timing.map_or("unreadable".into(), |it| text::mode(&it));
+        let shown = format!("line {}, {mode}", self.line);
         [shown].into_iter().chain(self.name.clone()).chain(self.pi_key.map(String::from)).collect()
     }
 }
@@ -49,7 +43,7 @@ pub(super) fn describe(
     text: &str,
     file: &str,
     choice: &Choice,
-) -> Option<Result<Description, Error>> {
+) -> Result<Option<Description>, Error> {
     let mut all: Vec<Found> = Vec::new();
     let lines: Vec<_> = text.lines().collect();
     for index in (0..lines.len()).filter(|&index| lines[index].len() <= MAX_LINE) {
@@ -58,27 +52,22 @@ pub(super) fn describe(
         if found.stated().is_none() || all.iter().all(|known| known.stated() != found.stated()) {
             all.push(found);
         }
-        if all.len() > MAX_MODES {
-            return Some(Err(error!("it has more modes than the limit of {MAX_MODES}")));
-        }
+        limit::check_count(all.len(), size_limit::MODES, "modes")?;
     }
     if all.is_empty() {
-        return None;
+        return Ok(None);
     }
-    let names: Vec<_> = all.iter().map(Found::names).collect();
-    Some(choice.pick(&names, "modes").and_then(|at| description(all.swap_remove(at), text, file)))
+    let at = choice.pick(all.iter().map(Found::names), "modes")?;
+    description(all.swap_remove(at), text, file).map(Some)
 }
 
 fn description(found: Found, text: &str, file: &str) -> Result<Description, Error> {
     let mode = found.mode.map_err(|error| error.at_line(found.line))?;
     let size = format!("{}x{}", mode.stated.horizontal.active, mode.stated.vertical.active);
+    let what = found.pi_key.unwrap_or("The modeline");
     let mut description = Description {
         name: found.name.filter(|name| !name.trim().is_empty()).unwrap_or(size),
-        source: Some(format!(
-            "{} in line {} of {file}",
-            found.pi_key.unwrap_or("The modeline"),
-            found.line
-        )),
+        source: Some(format!("{what} in line {} of {file}", found.line)),
         modes: vec![mode],
         missing: vec![
             "A mode says nothing else. Add the link and the sequence from the datasheet.".into(),
@@ -92,13 +81,11 @@ fn description(found: Found, text: &str, file: &str) -> Result<Description, Erro
             .into();
     }
     if found.pi_key == Some(PI_KEYS[0]) {
-        let bus = Bus::new(InterfaceType::Dpi, Strobes::default());
-        description.bus = Some(Bus { format: Some(BusFormat::Unknown), ..bus });
+        description.bus = Some(Bus::Dpi(None, Strobes::default()));
     }
     if found.pi_key.is_some() && text.contains("dpi_output_format") {
-        description.left_out.push(
-            "Not imported: dpi_output_format, which has the bus, and can invert each signal."
-                .into(),
+        description.leave_out(
+            "Not imported: dpi_output_format, which has the bus, and can invert each signal.",
         );
     }
     Ok(description)
@@ -116,14 +103,8 @@ fn find(lines: &[&str], number: usize) -> Option<Found> {
         let numbers = line.rsplit_once('=').or(line.split_once(key))?.1;
         return found(None, Some(key), of_pi(numbers.split('#').next()?));
     }
-    let of_modeline =
-        |Modeline { mode, syncs }| Mode { stated: mode, syncs, edid: Table::default() };
     if let Some((name, figures)) = verbose(lines) {
-        return found(
-            Some(name),
-            None,
-            modeline::parse(&figures).map(of_modeline).map_err(Error::new),
-        );
+        return found(Some(name), None, of_modeline(&figures));
     }
     let lower = line.to_ascii_lowercase();
     let keyword =
@@ -136,11 +117,16 @@ fn find(lines: &[&str], number: usize) -> Option<Found> {
         }
         _ => (None, after),
     };
-    let mode = modeline::parse(figures.split('(').next()?).map(of_modeline).map_err(Error::new);
+    let mode = of_modeline(figures.split('(').next()?);
     if mode.is_err() && keyword.is_none() {
         return None;
     }
     found(name, None, mode)
+}
+
+fn of_modeline(figures: &str) -> Result<Mode, Error> {
+    let Modeline { mode, syncs } = modeline::parse(figures).map_err(Error::new)?;
+    Ok(Mode { stated: mode, syncs, edid: Table::default() })
 }
 
 /// The three lines of a mode in the output of `xrandr --verbose`, as its name and a modeline.
@@ -177,15 +163,10 @@ fn of_pi(text: &str) -> Result<Mode, Error> {
             "a spec cannot describe the Pi's sync offsets, pixel repetition or interlace",
         ));
     }
-    let parts = |[active, _, front, sync, back]: [i64; 5]| {
-        [active, front, sync, back].map(Triple::exact).into()
-    };
+    let parts =
+        |[active, _, front, sync, back]: [i64; 5]| Parts::exact([active, front, sync, back]);
     let polarity =
         |axis: [i64; 5]| Some(if axis[1] == 0 { Polarity::Negative } else { Polarity::Positive });
-    let ranges = Ranges {
-        clock_hz: Triple::exact(clock_hz),
-        horizontal: parts(line),
-        vertical: parts(frame),
-    };
+    let ranges = Ranges::at_clock(clock_hz, parts(line), parts(frame));
     Mode::typical(&ranges, Syncs { horizontal: polarity(line), vertical: polarity(frame) }, false)
 }

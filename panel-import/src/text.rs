@@ -6,16 +6,10 @@ use panel_spec::internal::quantity::{FrameRate, Frequency};
 
 /// A mode, as in "1920x1080 at 60.017 Hz, 140 MHz".
 pub fn mode(timing: &Timing) -> String {
-    let (rate, clock) = (
-        FrameRate::new(timing.frame_rate_millihertz() as i64),
-        Frequency::new(timing.pixel_clock_hz.into()),
-    );
-    format!(
-        "{}x{}{} at {rate}, {clock}",
-        timing.horizontal.active,
-        timing.vertical.active,
-        if timing.interlaced { "i" } else { "" }
-    )
+    let rate = FrameRate::new(timing.frame_rate_millihertz() as i64);
+    let clock = Frequency::new(timing.pixel_clock_hz.into());
+    let scan = if timing.interlaced { "i" } else { "" };
+    format!("{}x{}{scan} at {rate}, {clock}", timing.horizontal.active, timing.vertical.active)
 }
 
 /// An EDID, as in "AUO 0x30ED, 128 bytes".

@@ -25,6 +25,10 @@ impl Value {
     pub fn bare(value: impl fmt::Display) -> Self {
         Self::Bare(value.to_string())
     }
+
+    pub fn table<'k>(entries: impl IntoIterator<Item = (&'k str, Self)>) -> Self {
+        Self::Table(Table(entries.into_iter().map(|(key, value)| (key.into(), value)).collect()))
+    }
 }
 
 impl Table {

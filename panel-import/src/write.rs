@@ -13,7 +13,9 @@ const WAIVERS: &str =
 
 /// A spec, and what its user has to be told.
 pub struct Imported {
+    /// The text of the spec.
     pub spec: String,
+    /// Whole sentences, each on something that was left out or waived.
     pub warnings: Vec<String>,
 }
 
@@ -55,26 +57,7 @@ pub(super) fn spec(description: &Description) -> Result<Imported, Error> {
             }
             imported.spec += &format!("{key} = {}\n", Value::text(&finding.message));
             waived.push(key);
-            if finding.check == Check::EdidLength {
-                imported.warnings.push(format!(
-                    "An extension is broken: {}. Its bytes are kept.",
-                    finding.message
-                ));
-            } else if finding.check == Check::EdidSectionChecksum {
-                imported.warnings.push(format!(
-                    "An extension is broken: {}. `--fix-checksum` corrects it.",
-                    finding.message
-                ));
-            } else if bytes.is_some()
-                && !description.sections.is_empty()
-                && !finding.check.is_of_edid()
-            {
-                imported.warnings.push(format!("Waived, for you to look at: {}.", finding.message));
-            } else if finding.severity == Severity::Error && bytes.is_none() {
-                imported
-                    .warnings
-                    .push(format!("Waived, since the source has it: {}.", finding.message));
-            }
+            imported.warnings.extend(warning(finding, description, bytes.is_some()));
         }
         let is_settled = waived.len() == waived_before;
         let is_right = match bytes {
@@ -96,6 +79,22 @@ pub(super) fn spec(description: &Description) -> Result<Imported, Error> {
             ));
         }
     }
+}
+
+/// What the user is told of a finding that is waived.
+fn warning(finding: &Diagnostic, description: &Description, is_edid: bool) -> Option<String> {
+    let (before, after) = match finding.check {
+        Check::EdidLength => ("An extension is broken", " Its bytes are kept."),
+        Check::EdidSectionChecksum => ("An extension is broken", " `--fix-checksum` corrects it."),
+        check if is_edid && !description.sections.is_empty() && !check.is_of_edid() => {
+            ("Waived, for you to look at", "")
+        }
+        _ if finding.severity == Severity::Error && !is_edid => {
+            ("Waived, since the source has it", "")
+        }
+        _ => return None,
+    };
+    Some(format!("{before}: {}.{after}", finding.message))
 }
 
 fn compiled(spec: &str) -> Outcome {

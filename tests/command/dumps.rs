@@ -2,7 +2,7 @@
 
 use std::process::Command;
 
-use panel_import::edid::dump::{Repairs, read};
+use panel_import::{Repairs, read_edid};
 use panel_tests::{PANELS, accepted, assert_has, bundled, for_all, run, shared, unhex};
 use proptest::collection::vec;
 use proptest::prelude::any;
@@ -82,7 +82,7 @@ fn every_text_form_in_every_encoding() {
                 windows.encode_utf16().flat_map(u16::to_le_bytes).collect(),
                 Vec::from(windows),
             ] {
-                assert_eq!(read(&file, None, Repairs::default()).as_ref(), Ok(&edid), "{text}");
+                assert_eq!(read_edid(&file, Repairs::default()).as_ref(), Ok(&edid), "{text}");
             }
         }
     }
@@ -112,7 +112,7 @@ fn the_output_of_the_real_tools() {
             let words: Vec<_> = tool.split(' ').collect();
             let dump = run(Command::new(words[0]).args(&words[1..]), &edid).out;
             assert_eq!(
-                read(dump.as_bytes(), None, Repairs::default()).as_ref(),
+                read_edid(dump.as_bytes(), Repairs::default()).as_ref(),
                 Ok(&edid),
                 "{tool}"
             );
@@ -148,7 +148,7 @@ fn a_tables_columns_check_one_another() {
     let edid = bundled("B156HW03").edid.unwrap();
     let table = texts(&edid).swap_remove(9);
     assert_eq!(
-        read(table.replace("0A Field 1 ED", "0A Field 1 E0").as_bytes(), None, Repairs::default()),
+        read_edid(table.replace("0A Field 1 ED", "0A Field 1 E0").as_bytes(), Repairs::default()),
         Ok(edid)
     );
     assert_has(
@@ -196,7 +196,7 @@ fn a_damaged_dump_gives_a_sound_edid_or_an_error() {
         |(text, changes)| {
             let mut file = Vec::from(text);
             changes.into_iter().for_each(|(index, byte)| *index.get_mut(&mut file) = byte);
-            if let Ok(edid) = read(&file, None, Repairs::default()) {
+            if let Ok(edid) = read_edid(&file, Repairs::default()) {
                 assert_eq!(edid.iter().map(|&byte| u32::from(byte)).sum::<u32>() % 256, 0);
             }
         },

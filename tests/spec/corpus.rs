@@ -26,9 +26,9 @@ struct Sample {
 fn sample(line: &str, is_panel: bool) -> Sample {
     let (model, hex) = line.split_once('\t').expect("two columns");
     let edid = unhex(hex);
-    let read = panel_import::edid::dump::read(hex.as_bytes(), None, Default::default());
+    let read = panel_import::read_edid(hex.as_bytes(), Default::default());
     let spec = read
-        .and_then(|edid| panel_import::spec(&edid))
+        .and_then(|edid| panel_import::spec_of_edid(&edid))
         .unwrap_or_else(|error| panic!("{model}: {error}"));
     let origin = Origin::Text { name: model.into(), text: spec.clone() };
     let panel =

@@ -15,7 +15,7 @@ fn sealed(mut edid: Vec<u8>) -> Vec<u8> {
 }
 
 fn comes_back(edid: &[u8]) {
-    let spec = import::spec(edid).unwrap_or_else(|error| panic!("{error}: {edid:02x?}"));
+    let spec = import::spec_of_edid(edid).unwrap_or_else(|error| panic!("{error}: {edid:02x?}"));
     assert_eq!(findings(&spec).1, "");
     assert_eq!(accepted(&spec).edid.unwrap(), edid);
 }
@@ -55,14 +55,14 @@ fn any_change_to_a_real_edid() {
 #[test]
 fn what_the_format_has_words_for_needs_no_raw() {
     for spec in [include_str!("../specs/bridge.toml"), include_str!("../specs/analog.toml")] {
-        let spec = import::spec(&accepted(spec).edid.unwrap()).expect("it imports");
+        let spec = import::spec_of_edid(&accepted(spec).edid.unwrap()).expect("it imports");
         assert!(!spec.contains("raw"), "{spec}");
     }
 }
 
 #[test]
 fn an_import_is_short_and_invents_nothing() {
-    let spec = import::spec(&bundled("B140XTN03.3").edid.unwrap()).expect("it imports");
+    let spec = import::spec_of_edid(&bundled("B140XTN03.3").edid.unwrap()).expect("it imports");
     assert!(spec.lines().count() < 60);
     assert_has(
         &spec,
@@ -80,7 +80,7 @@ fn an_import_is_short_and_invents_nothing() {
 #[test]
 fn changing_a_value_changes_that_field_and_the_checksum() {
     let edid = accepted(panel_tests::PLAIN).edid.unwrap();
-    let spec = import::spec(&edid).expect("it imports");
+    let spec = import::spec_of_edid(&edid).expect("it imports");
     for (from, to, offsets) in [
         ("year = 2020", "year = 2021", &[0x11, 0x7F][..]),
         ("\npixel_clock = \"140", "\npixel_clock = \"139.9", &[0x36, 0x7F]),

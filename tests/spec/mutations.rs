@@ -64,7 +64,7 @@ fn survives(spec: &str) {
         let sum = |block: &[u8]| block.iter().map(|&byte| u32::from(byte)).sum::<u32>();
         assert!(edid.chunks(128).all(|block| block.len() == 128 && sum(block) % 256 == 0));
         // Any valid spec's bytes import and come back the same.
-        let imported = panel_import::spec(&edid);
+        let imported = panel_import::spec_of_edid(&edid);
         assert_eq!(panel_tests::accepted(&imported.unwrap()).edid, Ok(edid));
     }
 }

@@ -9,7 +9,6 @@ use super::driver::{self, Binding, Delay, Parts};
 use super::ranges::{self, Ranges, Triple};
 use super::replay::Replay;
 use super::{Caveats, compatible, preferred, quoted, size_mm};
-use crate::table;
 use panel_import::error::{Error, error};
 
 pub(super) fn nodes(panel: &Panel, caveats: &mut Caveats) -> Result<String, Error> {
@@ -34,7 +33,7 @@ pub(super) fn nodes(panel: &Panel, caveats: &mut Caveats) -> Result<String, Erro
     let mut nodes = feed.nodes;
     nodes.push(match binding {
         Binding::Edp => edp_panel(feed.properties),
-        _ => timed_panel(panel, feed.properties, caveats)?,
+        Binding::Lvds | Binding::Dpi => timed_panel(panel, feed.properties, caveats)?,
     });
     Ok(format!("/dts-v1/;\n\n{}\n", node("/", [nodes.join("\n\n")])))
 }
@@ -238,7 +237,7 @@ fn identity(panel: &Panel, caveats: &mut Caveats) -> Result<Vec<String>, Error> 
             Error::new("`panel-lvds` requires the panel's size")
                 .help("add `active_area` under [panel]")
         })?;
-        lines.push(format!("data-mapping = \"{}\";", table::mapping(mapping)));
+        lines.push(format!("data-mapping = \"{}\";", mapping.word()));
     }
     lines.extend(
         ["width-mm", "height-mm"]

@@ -1,18 +1,18 @@
 //! An entry for the kernel's `panel-simple` or `panel-edp` driver. DRM counts its clock in kHz
 //! and its sync by position, and a dual link as a whole.
 
-use panel_core::dsi::{CommandSpeed, Dsi, PixelFormat, VideoMode};
-use panel_core::lvds::Mapping;
+use panel_core::dsi::{CommandSpeed, Dsi, VideoMode};
 use panel_core::{BusFormat, Link, Polarity};
 use panel_spec::internal::edid::base::{PRODUCT_CODE, manufacturer};
 use panel_spec::internal::model::{Mode, Panel, Power};
 use panel_spec::internal::module_name;
-use panel_spec::internal::spec::video::{self, Interface, InterfaceType};
+use panel_spec::internal::spec::video::{self, Interface, InterfaceType, StatedBusFormat};
 
 use super::driver::{self, Delay};
 use super::ranges::{self, Ranges};
 use super::replay::Replay;
 use super::{Caveats, compatible, frame_parts, identifying_edid, preferred, quoted, size_mm};
+use panel_import::MediaBus;
 use panel_import::error::Error;
 use panel_import::mipi_dsi::{self, Constant};
 
@@ -67,7 +67,7 @@ pub(super) fn entry(panel: &Panel, caveats: &mut Caveats) -> Result<String, Erro
              \t.format = MIPI_DSI_{},\n\t.lanes = {},\n}};\n\n\
              /* For dsi_of_match[]: {{ .compatible = \"{}\", .data = &{id} }} */\n",
             flags_member("flags", &flags, "\t"),
-            dsi_format(&dsi).name,
+            mipi_dsi::format(dsi.pixel_format)?.name,
             dsi.lanes,
             compatible(panel, caveats)
         ));
@@ -230,20 +230,16 @@ fn drm_mode(Mode { timing, syncs, .. }: &Mode, rounding_hz: u64, is_marked: bool
     text + "\t},\n"
 }
 
+/// The kernel's name for how the pixels lie on a link, if it has one.
 fn bus_format(link: Link) -> Option<&'static str> {
-    Some(match link {
-        Link::Lvds { mapping: Mapping::Jeida18, .. } => "RGB666_1X7X3_SPWG",
-        Link::Lvds { mapping: Mapping::Jeida24, .. } => "RGB888_1X7X4_JEIDA",
-        Link::Lvds { .. } => "RGB888_1X7X4_SPWG",
-        Link::Dpi { bus_format: Some(BusFormat::Rgb565), .. } => "RGB565_1X16",
-        Link::Dpi { bus_format: Some(BusFormat::Rgb666Serial), .. } => return None,
-        Link::Dpi { bus_format: Some(BusFormat::Rgb888Serial), .. } => "RGB888_3X8",
-        Link::Dpi { bus_format: Some(BusFormat::Grey8), .. } => "Y8_1X8",
-        Link::Dpi { bits_per_pixel: 18, .. } => "RGB666_1X18",
-        Link::Dpi { bits_per_pixel: 24, .. } => "RGB888_1X24",
-        Link::Dpi { bits_per_pixel: 30, .. } => "RGB101010_1X30",
-        _ => return None,
-    })
+    match link {
+        Link::Lvds { mapping, .. } => MediaBus::Lvds(mapping).name(),
+        Link::Dpi { bus_format: Some(format), .. } => MediaBus::Parallel(format).name(),
+        Link::Dpi { bits_per_pixel: 18, .. } => MediaBus::Parallel(BusFormat::Rgb666).name(),
+        Link::Dpi { bits_per_pixel: 24, .. } => MediaBus::Parallel(BusFormat::Rgb888).name(),
+        Link::Dpi { bits_per_pixel: 30, .. } => Some("RGB101010_1X30"),
+        _ => None,
+    }
 }
 
 fn bus_flags(interface: &Interface) -> Vec<String> {
@@ -268,7 +264,7 @@ fn bus_flags(interface: &Interface) -> Vec<String> {
 fn bus(interface: &Interface, link: Option<Link>, caveats: &mut Caveats) -> String {
     let is_lvds = interface.r#type.value == InterfaceType::Lvds;
     let stated = interface.bus_format.as_deref();
-    let format = link.and_then(bus_format).filter(|_| stated != Some(&video::BusFormat::Unknown));
+    let format = link.and_then(bus_format).filter(|_| stated != Some(&StatedBusFormat(None)));
     match (format, stated) {
         (Some(_), None) if !is_lvds => {
             caveats.add("Assumed: the bus is as wide as the panel's depth.")
@@ -285,16 +281,6 @@ fn bus(interface: &Interface, link: Option<Link>, caveats: &mut Caveats) -> Stri
         flags_member("bus_flags", &bus_flags(interface), "\t"),
         if is_lvds { "LVDS" } else { "DPI" }
     )
-}
-
-/// The kernel's constant for a link's pixel format.
-pub(super) fn dsi_format(dsi: &Dsi) -> Constant {
-    match dsi.pixel_format {
-        PixelFormat::Rgb666 => mipi_dsi::RGB666,
-        PixelFormat::Rgb666Packed => mipi_dsi::RGB666_PACKED,
-        PixelFormat::Rgb565 => mipi_dsi::RGB565,
-        _ => mipi_dsi::RGB888,
-    }
 }
 
 /// The kernel's flags for a link.

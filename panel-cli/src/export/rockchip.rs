@@ -37,7 +37,7 @@ pub(super) fn node(panel: &Panel, caveats: &mut Caveats) -> Result<String, Error
     let flags = linux::dsi_flags(&dsi, caveats);
     lines.push(format!("/* {} */", flags.iter().map(|it| it.name).collect::<Vec<_>>().join(", ")));
     lines.push(cell("dsi,flags", format!("{:#x}", mipi_dsi::word(&flags))));
-    lines.push(cell("dsi,format", linux::dsi_format(&dsi).value));
+    lines.push(cell("dsi,format", mipi_dsi::format(dsi.pixel_format)?.value));
     lines.push(cell("dsi,lanes", dsi.lanes));
     let size = ["width-mm", "height-mm"].into_iter().zip(size_mm(panel).into_iter().flatten());
     lines.extend(size.map(|(name, mm)| cell(name, mm)));

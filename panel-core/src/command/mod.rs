@@ -5,6 +5,8 @@
 //! for DSI, or its own.
 
 mod blocking;
+#[doc(hidden)]
+pub mod dcs;
 mod four_wire;
 #[cfg(feature = "embedded-display-controller")]
 mod host_io;

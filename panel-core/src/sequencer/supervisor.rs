@@ -6,15 +6,9 @@ use core::fmt;
 use super::goal::{DownTo, Goal, RestAt};
 use super::{AsyncSwitch, NoClock, SupervisorError, Switch, Target, Timebase};
 use crate::backlight::Brightness;
+use crate::command::dcs::{BRIGHTNESS, DISPLAY_OFF, DISPLAY_ON, SLEEP_IN, SLEEP_OUT, SOFT_RESET};
 use crate::command::{Packet, PowerMode};
 use crate::schedule::{Drives, DrivesAsync, HasBrightness, HasController, HasStandby, Standby};
-
-const SOFT_RESET: u8 = 0x01;
-const SLEEP_IN: u8 = 0x10;
-const SLEEP_OUT: u8 = 0x11;
-const DISPLAY_OFF: u8 = 0x28;
-const DISPLAY_ON: u8 = 0x29;
-const SET_BRIGHTNESS: u8 = 0x51;
 
 /// What is known of the controller, beyond what the switch knows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -255,7 +249,7 @@ macro_rules! supervisor {
                 let owed = self.brightness.filter(|_| !self.has_brightness);
                 if let Some((brightness, max)) = owed.zip(S::MAX_BRIGHTNESS) {
                     let [high, low] = brightness.scaled(max).to_be_bytes();
-                    let (short, long) = ([SET_BRIGHTNESS, low], [SET_BRIGHTNESS, high, low]);
+                    let (short, long) = ([BRIGHTNESS, low], [BRIGHTNESS, high, low]);
                     let payload: &[u8] = if max > u8::MAX.into() { &long } else { &short };
                     self.write(Packet::dcs(payload))$(.$await)??;
                     self.has_brightness = true;

@@ -1,10 +1,11 @@
 //! The macros of a header that is only a list of settings.
 
 use super::macros::Macros;
-use super::preprocess;
 use super::tokens::spelled;
+use super::{constant, preprocess};
 use crate::error::{Error, error};
-use crate::source_text::{self, excerpt};
+use crate::limit;
+use crate::source_text::excerpt;
 
 /// A macro that holds at the end of the file.
 pub(crate) struct Define {
@@ -16,7 +17,7 @@ pub(crate) struct Define {
 
 /// The macros of `text`, without those of the prelude.
 pub(crate) fn read(text: &str, prelude: &str) -> Result<Vec<Define>, Error> {
-    source_text::check_size(text.len())?;
+    limit::check_size(text.len())?;
     let mut macros = Macros::new(&|_| false);
     preprocess::run(prelude, &mut macros)?;
     let known = macros.names();
@@ -30,7 +31,7 @@ pub(crate) fn read(text: &str, prelude: &str) -> Result<Vec<Define>, Error> {
             Some(None) => continue,
             Some(Some(meaning)) => {
                 let tokens = macros.expand(&meaning.body)?;
-                Ok(preprocess::constant(&tokens)
+                Ok(constant::of_tokens(&tokens)
                     .map_or_else(|| spelled(&tokens), |it| it.to_string()))
             }
             None => Err(error!("`{name}` depends on an `#if` that the file does not decide")),

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use super::Branch;
 use super::tokens::{Token, spelled};
 use crate::error::{Error, error};
-use crate::source_text::MAX_DEPTH;
+use crate::limit::check_depth;
 
 /// The most tokens that macros may produce in one file.
 const MAX_EXPANDED: usize = 2_000_000;
@@ -107,10 +107,7 @@ impl<'a> Macros<'a> {
             let (mut name, mut hidden) = (token.clone(), Vec::new());
             // A macro may end in the name of another, whose arguments come next.
             while let Some((found, arguments)) = self.use_of(&name, &mut rest, active, &hidden) {
-                if depth + hidden.len() > MAX_DEPTH {
-                    let cause = error!("macros are nested over the limit of {MAX_DEPTH} levels");
-                    return Err(cause.at_line(name.line));
-                }
+                check_depth(depth + hidden.len(), "macros").map_err(|it| it.at_line(name.line))?;
                 let body = self.substitute(&name, &found, &arguments, active, depth)?;
                 active.push(name.text.clone());
                 let mut body = self.expand_within(&body, active, depth + 1)?;

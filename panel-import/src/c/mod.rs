@@ -3,6 +3,7 @@
 //! value.
 
 mod conditions;
+pub(super) mod constant;
 pub(super) mod defines;
 pub(super) mod machine;
 mod macros;
@@ -12,26 +13,22 @@ mod preprocess;
 mod tokens;
 pub(super) mod tree;
 
-use super::source_text;
+use super::limit;
 use crate::error::Error;
 pub(super) use conditions::Branch;
 use macros::Macros;
 use tree::Unit;
 
-/// What a reader adds to the file.
-#[derive(Clone, Copy)]
-pub(super) struct Setting<'a> {
-    /// C that stands in for the headers.
-    pub(super) prelude: &'a str,
-    /// Whether a macro of this name is left as a call, since the reader knows what it means.
-    pub(super) is_kept: &'a dyn Fn(&str) -> bool,
-}
-
-/// The definitions of the prelude and of `text`.
-pub(super) fn read(text: &str, setting: Setting<'_>) -> Result<Unit, Error> {
-    source_text::check_size(text.len())?;
-    let (mut unit, mut macros) = (Unit::default(), Macros::new(setting.is_kept));
-    let prelude = preprocess::run(setting.prelude, &mut macros)?;
+/// The definitions of `text`, and of the `prelude` that stands in for its headers. A macro whose
+/// name `is_kept` is left as a call, since the reader knows what it means.
+pub(super) fn read(
+    text: &str,
+    prelude: &str,
+    is_kept: &dyn Fn(&str) -> bool,
+) -> Result<Unit, Error> {
+    limit::check_size(text.len())?;
+    let (mut unit, mut macros) = (Unit::default(), Macros::new(is_kept));
+    let prelude = preprocess::run(prelude, &mut macros)?;
     parse::add(&prelude, parse::Origin::Prelude, &mut unit)?;
     let own = preprocess::run(text, &mut macros)?;
     parse::add(&own, parse::Origin::File, &mut unit)?;

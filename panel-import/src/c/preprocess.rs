@@ -3,13 +3,13 @@
 
 use std::rc::Rc;
 
-use super::Branch;
 use super::conditions::Conditions;
 use super::macros::{Macro, Macros};
-use super::operators::{Binary, Unary, integer};
 use super::tokens::{self, Token, spelled};
+use super::{Branch, constant};
 use crate::error::{Error, error};
-use crate::source_text::{MAX_DEPTH, excerpt, without_comments};
+use crate::limit::{check_count, check_depth};
+use crate::source_text::{excerpt, without_comments};
 
 /// The most tokens of a file, once its macros are expanded.
 const MAX_TOKENS: usize = 2_000_000;
@@ -57,7 +57,7 @@ pub(super) fn run(text: &str, macros: &mut Macros<'_>) -> Result<Preprocessed, E
             _ if this.is_compiled() => this.pending.extend(line),
             _ => {}
         }
-        check_count(this.pending.len() + this.output.tokens.len())?;
+        check_count(this.pending.len() + this.output.tokens.len(), MAX_TOKENS, "tokens")?;
     }
     this.flush()?;
     for (name, list, under) in this.lists {
@@ -66,15 +66,8 @@ pub(super) fn run(text: &str, macros: &mut Macros<'_>) -> Result<Preprocessed, E
     }
     this.macros.open.clear();
     let in_lists: usize = this.output.lists.iter().map(|(_, list)| list.len()).sum();
-    check_count(this.output.tokens.len() + in_lists)?;
+    check_count(this.output.tokens.len() + in_lists, MAX_TOKENS, "tokens")?;
     Ok(this.output)
-}
-
-fn check_count(tokens: usize) -> Result<(), Error> {
-    if tokens > MAX_TOKENS {
-        return Err(error!("it has more tokens than the limit of {MAX_TOKENS}"));
-    }
-    Ok(())
 }
 
 /// Whether these are `#ifndef NAME` and a `#define NAME` with no value.
@@ -97,9 +90,7 @@ impl Preprocessor<'_, '_> {
     fn directive(&mut self, word: &Token, rest: &[Token], is_guard: bool) -> Result<(), Error> {
         match (&*word.text, rest) {
             ("if" | "ifdef" | "ifndef", _) => {
-                if self.open.len() == MAX_DEPTH {
-                    return Err(error!("`#if`s are nested over the limit of {MAX_DEPTH} levels"));
-                }
+                check_depth(self.open.len() + 1, "`#if`s")?;
                 self.enter(word, rest, word.line, Some(false), is_guard)?;
             }
             ("elif" | "else", _) => {
@@ -179,45 +170,6 @@ impl Preprocessor<'_, '_> {
                 _ => first.clone(),
             });
         }
-        Ok(constant(&self.macros.expand(&tokens)?))
-    }
-}
-
-/// The value of tokens that are only numbers, brackets and operators.
-pub(super) fn constant(tokens: &[Token]) -> Option<i64> {
-    let mut test = Test { rest: tokens };
-    test.binary(0, 0).filter(|_| test.rest.is_empty())
-}
-
-/// The tokens of an `#if` that are still to be read. A value is `None` if it is not known.
-struct Test<'t> {
-    rest: &'t [Token],
-}
-
-impl Test<'_> {
-    fn binary(&mut self, least_precedence: u8, depth: usize) -> Option<i64> {
-        let mut left = self.operand(depth);
-        while let Some(operator) = self.rest.first().and_then(|it| Binary::of(&it.text))
-            && operator.precedence() > least_precedence
-        {
-            self.rest = &self.rest[1..];
-            left = match (left, self.binary(operator.precedence(), depth)) {
-                (Some(left), Some(right)) => operator.apply(left, right),
-                (left, right) => left.or(right).and_then(|known| operator.decided_by(known)),
-            };
-        }
-        left
-    }
-
-    fn operand(&mut self, depth: usize) -> Option<i64> {
-        let first = self.rest.split_off_first().filter(|_| depth < MAX_DEPTH)?;
-        if first.is("(") {
-            let value = self.binary(0, depth + 1);
-            return self.rest.split_off_first().filter(|it| it.is(")")).and(value);
-        }
-        match Unary::of(&first.text) {
-            Some(operator) => operator.apply(self.operand(depth + 1)?),
-            None => integer(&first.text),
-        }
+        Ok(constant::of_tokens(&self.macros.expand(&tokens)?))
     }
 }

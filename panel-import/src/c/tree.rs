@@ -45,6 +45,13 @@ pub(crate) struct Variable {
     pub(crate) is_const: bool,
 }
 
+impl Variable {
+    /// One whose type is not known.
+    pub(super) fn untyped(name: Name, line: usize) -> Self {
+        Self { name, line, declared: Type::Unknown, value: None, is_const: false }
+    }
+}
+
 /// A `struct` or a `union`.
 pub(crate) struct Record {
     pub(crate) members: Vec<Variable>,

@@ -4,7 +4,7 @@ use super::page::Line;
 use super::table::{Figure, Table};
 use crate::pattern::pattern;
 use crate::section::Section;
-use crate::toml::{Table as Keys, Value};
+use crate::toml::Value;
 
 /// By how much a pixel's width and height may differ. More means that a figure is something else.
 const MAX_PIXEL_ASPECT: f64 = 1.2;
@@ -21,10 +21,7 @@ pub(super) struct Size {
 
 impl Size {
     fn to_value(&self, value: fn(&Figure) -> Value) -> Value {
-        let mut keys = Keys::default();
-        keys.set("width", value(&self.width));
-        keys.set("height", value(&self.height));
-        Value::Table(keys)
+        Value::table([("width", value(&self.width)), ("height", value(&self.height))])
     }
 
     fn values(&self) -> [f64; 2] {

@@ -9,7 +9,7 @@ use super::pins::rail_name;
 use super::table::{Row, Table, to_value};
 use crate::pattern::pattern;
 use crate::section::Section;
-use crate::toml::{Table as Keys, Value};
+use crate::toml::Value;
 
 /// How many lines above a table's header its title may be.
 const TITLE_LINES: usize = 5;
@@ -62,7 +62,7 @@ pub(super) fn section(tables: &[Table<'_>], wired: &[String]) -> Section {
         rows.iter().for_each(|row| section.comment(format!("Left out, from {}", row.line)));
         if name != MAIN_RAIL && is_supplied {
             let comment = "Add its `voltage`.".into();
-            section.set_with_comment(name, Value::Table(Keys::default()), comment);
+            section.set_with_comment(name, Value::table([]), comment);
         }
     }
     if !section.has_keys() {

@@ -4,7 +4,7 @@ use panel_core::Range;
 
 use super::page::{Line, Word, joined};
 use crate::pattern::pattern;
-use crate::toml::{Table as Keys, Value};
+use crate::toml::Value;
 
 /// How far a figure may stand from the middle of its column, in columns' distances. It is used
 /// only where a row has an empty cell.
@@ -57,11 +57,8 @@ pub(super) fn to_value(figures: &Range<Figure>, unit: Option<&str>) -> Value {
         Some(unit) => Value::text(format!("{} {unit}", figure.text)),
         None => Value::bare(figure.value),
     };
-    let mut keys = Keys::default();
-    for (key, figure) in [("min", &figures.min), ("typ", &figures.typ), ("max", &figures.max)] {
-        keys.set_some(key, figure.as_ref().map(value));
-    }
-    Value::Table(keys)
+    let columns = [("min", &figures.min), ("typ", &figures.typ), ("max", &figures.max)];
+    Value::table(columns.into_iter().filter_map(|(key, it)| Some((key, value(it.as_ref()?)))))
 }
 
 impl Row<'_> {
@@ -100,7 +97,8 @@ fn columns(line: &Line<'_>) -> Option<Vec<Column>> {
         let kind = match name[1].to_ascii_lowercase().as_str() {
             "min" => Kind::Min,
             "typ" => Kind::Typ,
-            _ => Kind::Max,
+            "max" => Kind::Max,
+            _ => continue,
         };
         if all.iter().any(|column| column.kind == kind) {
             return None;

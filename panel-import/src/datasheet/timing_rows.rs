@@ -120,6 +120,7 @@ fn part_by_symbol(symbol: &str) -> Option<Part> {
         "bp" => Part::BackPorch,
         "pw" => Part::Sync,
         "d" => Part::Active,
-        _ => Part::Total,
+        "" => Part::Total,
+        _ => return None,
     })
 }

@@ -1,8 +1,8 @@
 //! A flattened devicetree (Devicetree Specification 0.4, chapter 5).
 
-use super::tree::{Property, Tree, Value, check_count};
+use super::tree::{MAX_ITEMS, Property, Tree, Value};
 use crate::error::{Error, Place, error};
-use crate::source_text::MAX_DEPTH;
+use crate::limit;
 
 pub(super) const MAGIC: [u8; 4] = [0xD0, 0x0D, 0xFE, 0xED];
 
@@ -41,28 +41,23 @@ pub(super) fn read(file: &[u8]) -> Result<Tree, Error> {
     let (mut at, strings) = (blob.word(8)?, blob.word(12)?);
     let (mut tree, mut open) = (Tree::new(), Vec::new());
     for items in 0.. {
-        check_count(items)?;
+        limit::check_count(items, MAX_ITEMS, "nodes and properties")?;
         let token = blob.word(at)?;
         at += 4;
         match (token, open.last().copied()) {
-            (BEGIN_NODE, parent) if open.len() < MAX_DEPTH => {
+            (BEGIN_NODE, parent) => {
+                limit::check_depth(open.len() + 1, "nodes")?;
                 let name = blob.name(at)?;
                 at += (name.len() + 1).next_multiple_of(4);
                 open.push(parent.map_or(0, |parent| tree.child(parent, name)));
-            }
-            (BEGIN_NODE, _) => {
-                return Err(error!("nodes are nested over the limit of {MAX_DEPTH} levels"));
             }
             (END_NODE, Some(_)) => drop(open.pop()),
             (PROPERTY, Some(node)) => {
                 let (len, name) = (blob.word(at)?, blob.name(strings + blob.word(at + 4)?)?);
                 let value = Value::Bytes(blob.bytes(at + 8, len)?.into());
-                let property = Property {
-                    value,
-                    place: Place::Named(format!("`{name}`")),
-                    is_conditional: false,
-                };
-                tree.nodes[node].properties.insert(name.into(), property);
+                let place = Place::Named(format!("`{name}`"));
+                let property = Property { value, place, is_conditional: false };
+                tree.nodes[node].properties.insert(name, property);
                 at += 8 + len.next_multiple_of(4);
             }
             (NOP, _) => {}

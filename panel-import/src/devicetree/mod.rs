@@ -17,7 +17,8 @@ use tree::{Node, NodeId, Tree};
 
 use super::choice::Choice;
 use super::description::Description;
-use crate::error::{Error, error};
+use crate::error::Error;
+use crate::limit;
 
 /// The most timings that are told apart in one file.
 const MAX_CANDIDATES: usize = 256;
@@ -118,9 +119,7 @@ fn describe(tree: &Tree, file: &str, choice: &Choice) -> Result<Description, Err
         return Err(Error::new("it has no `panel-timing`, `display-timings` or panel node")
             .help_lines(tree.include_help()));
     }
-    if all.len() > MAX_CANDIDATES {
-        return Err(error!("it has more timings than the limit of {MAX_CANDIDATES}"));
-    }
+    limit::check_count(all.len(), MAX_CANDIDATES, "timings")?;
     let names: Vec<_> = all.iter().map(|candidate| names(tree, candidate)).collect();
     // Of one panel's timings, the tree says which is its own.
     let is_named = |names: &Vec<String>| choice.name.as_ref().is_none_or(|it| names.contains(it));
@@ -134,10 +133,10 @@ fn describe(tree: &Tree, file: &str, choice: &Choice) -> Result<Description, Err
                 .is_some_and(|it| Some(it) == all[at].timing)
     };
     let native = named.iter().copied().find(is_native).filter(|_| choice.index.is_none());
-    let at = native.map_or_else(|| choice.pick(&names, "panels and timings"), Ok)?;
+    let at = native.map_or_else(|| choice.pick(names, "panels and timings"), Ok)?;
     let Candidate { owner, timing } = all[at];
     // What was asked for while looking for the panel has not been used.
-    tree.take_read();
+    tree.nodes.iter().for_each(|node| node.properties.put_back());
     let mut description = if qualcomm::is_in(tree, owner) {
         qualcomm::Panel { tree, id: owner }.describe(file)?
     } else {
@@ -151,7 +150,7 @@ fn describe(tree: &Tree, file: &str, choice: &Choice) -> Result<Description, Err
     unread::report(tree, &nodes, &mut description)?;
     if native.is_some() && named.len() > 1 {
         let count = named.len() - 1;
-        description.left_out.push(format!(
+        description.leave_out(format!(
             "Not imported: {count} timings beside the native one. `--index` picks one."
         ));
     }
@@ -162,7 +161,7 @@ fn describe(tree: &Tree, file: &str, choice: &Choice) -> Result<Description, Err
 fn nodes_of(tree: &Tree, owner: NodeId, timing: Option<NodeId>) -> Vec<NodeId> {
     let upwards = |id| std::iter::successors(id, |&id: &NodeId| tree.nodes[id].parent);
     let is_qualcomms =
-        |&id: &NodeId| tree.nodes[id].properties.keys().any(|it| it.starts_with("qcom,mdss-dsi-"));
+        |&id: &NodeId| tree.nodes[id].properties.all().any(|it| it.0.starts_with(qualcomm::PREFIX));
     let above = upwards(tree.nodes[owner].parent).take(2).filter(is_qualcomms);
     upwards(timing).take_while(|&id| id != owner).chain([owner]).chain(above).collect()
 }

@@ -1,9 +1,11 @@
 //! A panel's node: its names, its size, its link, and the delays of its supply and backlight.
 
-use panel_spec::internal::spec::video::{BusFormat, Edge, InterfaceType, Mapping, Polarity};
+use panel_core::lvds::Mapping;
+use panel_spec::internal::spec::video::{Edge, Polarity};
 
 use super::tree::{NodeId, Tree};
 use super::{rockchip, timing, zephyr_dsi};
+use crate::MediaBus;
 use crate::description::{Bus, Delay, Description, MISSING_POWER, Sequence, SizeMm, Strobes};
 use crate::error::{Error, error};
 
@@ -56,12 +58,9 @@ pub(super) fn describe(
             true => "Zephyr's LTDC driver reads it the other way round from the binding.",
             false => "As Zephyr's binding has it. Boards with an STM32 LTDC write the opposite.",
         };
-        description
-            .assumed
-            .extend(strobes.data_enable.map(|_| ("interface.data_enable", basis.into())));
-        description
-            .assumed
-            .extend(strobes.sample_edge.map(|_| ("interface.sample_edge", basis.into())));
+        let mut assume = |path| description.assumed.push((path, basis.into()));
+        strobes.data_enable.inspect(|_| assume("interface.data_enable"));
+        strobes.sample_edge.inspect(|_| assume("interface.sample_edge"));
     }
     Ok(description)
 }
@@ -80,21 +79,20 @@ fn of_ltdc(stated: Strobes) -> Strobes {
 
 /// The link that vendors' kernels and the Raspberry Pi's state as one of Linux's media bus formats.
 fn of_bus_format(tree: &Tree, id: NodeId, strobes: Strobes) -> Option<Bus> {
-    let lvds = |mapping| Bus { mapping: Some(mapping), ..Bus::new(InterfaceType::Lvds, strobes) };
-    let parallel = |format| Bus { format: Some(format), ..Bus::new(InterfaceType::Dpi, strobes) };
     let all = [
-        ("RGB666_1X18", 0x1009, parallel(BusFormat::Rgb666)),
-        ("RGB888_1X24", 0x100A, parallel(BusFormat::Rgb888)),
-        ("RGB666_1X7X3_SPWG", 0x1010, lvds(Mapping::Jeida18)),
-        ("RGB888_1X7X4_SPWG", 0x1011, lvds(Mapping::Vesa24)),
-        ("RGB888_1X7X4_JEIDA", 0x1012, lvds(Mapping::Jeida24)),
-        ("RGB666_1X24_CPADHI", 0x1015, parallel(BusFormat::Rgb666)),
-        ("RGB565_1X16", 0x1017, parallel(BusFormat::Rgb565)),
+        ("RGB666_1X18", 0x1009),
+        ("RGB888_1X24", 0x100A),
+        ("RGB666_1X7X3_SPWG", 0x1010),
+        ("RGB888_1X7X4_SPWG", 0x1011),
+        ("RGB888_1X7X4_JEIDA", 0x1012),
+        ("RGB666_1X24_CPADHI", 0x1015),
+        ("RGB565_1X16", 0x1017),
     ];
-    let is_it = |(name, code, _): &(&str, i64, Bus)| {
+    let (name, _) = all.into_iter().find(|(name, code)| {
         tree.is_constant(id, "bus-format", &format!("MEDIA_BUS_FMT_{name}"), *code)
-    };
-    all.into_iter().find(is_it).map(|(.., bus)| bus)
+    })?;
+    // Padding changes which of the host's lines are used, and not what the panel gets.
+    Some(Bus::of(MediaBus::named(&name.replace("1X24_CPADHI", "1X18"))?, strobes))
 }
 
 /// The link that a node's names suggest, if it is not parallel RGB.
@@ -131,28 +129,21 @@ fn bus(tree: &Tree, id: NodeId, strobes: Strobes, description: &mut Description)
         (Some("vesa-24"), _) | (Some("spwg"), Some(24)) => Some(Mapping::Vesa24),
         _ => None,
     };
-    if mapping.is_some() {
-        let ports = tree.nodes[id]
-            .children
-            .get("ports")
-            .into_iter()
-            .flat_map(|&it| tree.nodes[it].children.values());
-        let is_dual = ports.into_iter().any(|&port| tree.has(port, "dual-lvds-odd-pixels"));
-        return Some(Bus {
-            mapping,
-            links: is_dual.then_some(2),
-            ..Bus::new(InterfaceType::Lvds, strobes)
-        });
+    if let Some(mapping) = mapping {
+        let ports = tree.nodes[id].children.get("ports");
+        let mut ports = ports.into_iter().flat_map(|&it| tree.nodes[it].children.values());
+        let is_dual = ports.any(|&port| tree.has(port, "dual-lvds-odd-pixels"));
+        return Some(Bus::Lvds { mapping, is_dual, strobes });
     }
     let names = [tree.path(id), tree.strings(id, "compatible").join(" ")].join(" ");
     let (likely, stated) =
         (likely_link(tree, id, &names).or(word.as_deref()), of_bus_format(tree, id, strobes));
     // The formats of parallel RGB also give the depth of an eDP or a DSI link.
-    if let Some(bus) = stated.filter(|it| it.mapping.is_some() || likely.is_none()) {
+    if let Some(bus) = stated.filter(|it| matches!(it, Bus::Lvds { .. }) || likely.is_none()) {
         return Some(bus);
     }
     if tree.has(id, "bus-format") {
-        description.left_out.push("Not imported: bus-format".into());
+        description.leave_out("Not imported: bus-format");
     }
     if let Some(kind) = likely {
         let is_elsewhere = zephyr_dsi::panels(tree, id).len() == 1;
@@ -164,14 +155,14 @@ fn bus(tree: &Tree, id: NodeId, strobes: Strobes, description: &mut Description)
     if !names.contains("panel-dpi") {
         description.assumed.push(("interface.type", "The node names no other link.".into()));
     }
-    Some(Bus { format: Some(BusFormat::Unknown), ..Bus::new(InterfaceType::Dpi, strobes) })
+    Some(Bus::Dpi(None, strobes))
 }
 
 /// The delays of the panel's regulators and of its `pwm-backlight`.
 fn sequence(tree: &Tree, id: NodeId) -> Result<Option<Sequence>, Error> {
     /// A longer chain of regulators runs in a circle.
     const MAX_CHAIN: usize = 16;
-    let of = |node: Option<NodeId>, name| {
+    let of = |node: Option<NodeId>, name: &str| {
         Ok::<_, Error>(node.map(|it| tree.cell(it, name)).transpose()?.flatten().unwrap_or(0))
     };
     let (mut startup_us, mut off_on_us) = (0, 0);
@@ -185,24 +176,14 @@ fn sequence(tree: &Tree, id: NodeId) -> Result<Option<Sequence>, Error> {
     let light = tree.target(id, "backlight");
     // Vendors' kernels have the delays of `panel-simple` in the node.
     let vendors = |name, edges| {
-        Ok::<_, Error>(Delay::at_least(
-            name,
-            edges,
-            tree.cell(id, &format!("{name}-delay-ms"))?.unwrap_or(0) * 1000,
-        ))
+        of(Some(id), &format!("{name}-delay-ms")).map(|ms| Delay::at_least(name, edges, ms * 1000))
     };
+    let (pwm_on_ms, pwm_off_ms) =
+        (of(light, "post-pwm-on-delay-ms")?, of(light, "pwm-off-delay-ms")?);
     let delays = [
         Delay::at_least("startup", ["vdd.on", "video.on"], startup_us),
-        Delay::at_least(
-            "post_pwm_on",
-            ["pwm.on", "enable.on"],
-            of(light, "post-pwm-on-delay-ms")? * 1000,
-        ),
-        Delay::at_least(
-            "pwm_off",
-            ["enable.off", "pwm.off"],
-            of(light, "pwm-off-delay-ms")? * 1000,
-        ),
+        Delay::at_least("post_pwm_on", ["pwm.on", "enable.on"], pwm_on_ms * 1000),
+        Delay::at_least("pwm_off", ["enable.off", "pwm.off"], pwm_off_ms * 1000),
         Delay::at_least("off_on", ["vdd.off", "vdd.on"], off_on_us),
         vendors("prepare", ["vdd.on", "video.on"])?,
         vendors("enable", ["video.on", "pwm.on"])?,

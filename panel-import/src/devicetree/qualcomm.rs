@@ -9,13 +9,12 @@ use super::records::{self, Record};
 use super::tree::{NodeId, Tree};
 use crate::description::{
     Bus, Command, Commands, Description, Dsi, Mode, Parts, Ranges, ResetLevel, Sequence, SizeMm,
-    Triple,
 };
 use crate::dsi::COMMAND_MODE;
 use crate::error::{Error, error};
 use crate::text::hex;
 
-const PREFIX: &str = "qcom,mdss-dsi-";
+pub(super) const PREFIX: &str = "qcom,mdss-dsi-";
 
 pub(super) fn is_in(tree: &Tree, id: NodeId) -> bool {
     tree.has(id, "qcom,mdss-dsi-on-command")
@@ -71,7 +70,7 @@ impl Panel<'_> {
             name: name.unwrap_or("qcom".into()),
             source: Some(format!("{} in {file}", self.tree.path(self.id))),
             active_area: SizeMm::stated(width?, height?),
-            bus: self.link(&mut left_out)?.map(Bus::of_dsi),
+            bus: self.link(&mut left_out)?.map(Bus::Dsi),
             modes: self.mode()?.into_iter().collect(),
             sequence: Some(self.sequence()?),
             commands: Some(Commands { on, off, ..Commands::default() }),
@@ -95,9 +94,10 @@ impl Panel<'_> {
         };
         let axes = [axis("panel-width", 'h')?, axis("panel-height", 'v')?];
         let totals = axes.iter().map(|parts| parts.iter().sum::<i64>());
-        let clock_hz = Triple::exact(totals.fold(needed("panel-framerate")?, i64::saturating_mul));
-        let [horizontal, vertical] = axes.map(|parts| Parts::from(parts.map(Triple::exact)));
-        Mode::typical(&Ranges { clock_hz, horizontal, vertical }, Syncs::default(), false).map(Some)
+        let clock_hz = totals.fold(needed("panel-framerate")?, i64::saturating_mul);
+        let [horizontal, vertical] = axes.map(Parts::exact);
+        Mode::typical(&Ranges::at_clock(clock_hz, horizontal, vertical), Syncs::default(), false)
+            .map(Some)
     }
 
     fn link(&self, left_out: &mut Vec<String>) -> Result<Option<Dsi>, Error> {

@@ -27,7 +27,7 @@ pub(super) fn add(tree: &Tree, id: NodeId, description: &mut Description) -> Res
     if let Some(lanes) = tree.cell(id, "dsi,lanes")? {
         let [format, flags] = ["dsi,format", "dsi,flags"].map(|name| tree.cell(id, name));
         let link = dsi::link(lanes, format?.unwrap_or(0), flags?.unwrap_or(0), left_out)?;
-        description.bus = Some(Bus::of_dsi(link));
+        description.bus = Some(Bus::Dsi(link));
     }
     // These two stand in the DSI controller's node.
     let of_host = |name| tree.nodes[id].parent.is_some_and(|host| tree.has(host, name));

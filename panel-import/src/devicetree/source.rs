@@ -3,28 +3,22 @@
 //! No preprocessor runs. An include in quotes is read by its path from the file, and a `#define`
 //! of a number is kept. What else is not resolved matters only if a panel's value rests on it.
 
+use std::fs::File;
+use std::io::Read;
 use std::path::Path;
 
 use panel_spec::internal::source::text::decode;
 
-use super::tree::{NodeId, Property, Tree, Value, check_count};
+use super::tree::{MAX_ITEMS, NodeId, Property, Tree, Value};
 use crate::error::{Error, Place, error};
-use crate::file;
-use crate::source_text::{self, MAX_DEPTH, excerpt, quoted_len, without_comments};
+use crate::limit::{self, MAX_DEPTH};
+use crate::source_text::{excerpt, quoted_len, without_comments};
 
 /// The most files that one file may include, with all that they include.
 const MAX_INCLUDES: usize = 64;
 
 pub(super) fn read(text: &str, folder: Option<&Path>) -> Result<Tree, Error> {
-    let mut reader = Reader {
-        tree: Tree::new(),
-        open: Vec::new(),
-        conditions: Vec::new(),
-        is_interrupted: false,
-        items: 0,
-        bytes: 0,
-        includes: 0,
-    };
+    let mut reader = Reader { tree: Tree::new(), ..Reader::default() };
     reader.file(text, None, folder)?;
     match reader.open.last() {
         Some(&node) => Err(error!("the node `{}` is not closed", reader.tree.path(node))),
@@ -32,6 +26,7 @@ pub(super) fn read(text: &str, folder: Option<&Path>) -> Result<Tree, Error> {
     }
 }
 
+#[derive(Default)]
 struct Reader {
     tree: Tree,
     open: Vec<NodeId>,
@@ -71,7 +66,7 @@ impl Reader {
         folder: Option<&Path>,
     ) -> Result<(), Error> {
         self.bytes += text.len();
-        source_text::check_size(self.bytes)?;
+        limit::check_size(self.bytes)?;
         let code = without_comments(text);
         let place = |number| match included {
             Some(file) => Place::IncludedLine { file: file.into(), number },
@@ -166,18 +161,20 @@ impl Reader {
             return Ok(());
         };
         self.includes += 1;
-        if self.includes > MAX_INCLUDES {
-            return Err(error!("it includes more files than the limit of {MAX_INCLUDES}"));
-        }
-        let text = decode(&file::read(&path, source_text::MAX_BYTES)?)
-            .ok_or_else(|| error!("`{name}` is not text"))?;
+        limit::check_count(self.includes, MAX_INCLUDES, "included files")?;
+        let (mut bytes, limit) = (Vec::new(), limit::MAX_BYTES as u64 + 1);
+        File::open(&path)
+            .and_then(|file| file.take(limit).read_to_end(&mut bytes))
+            .map_err(|error| error!("cannot read `{}`: {error}", path.display()))?;
+        limit::check_size(bytes.len())?;
+        let text = decode(&bytes).ok_or_else(|| error!("`{name}` is not text"))?;
         self.file(&text, Some(name), path.parent())
     }
 
     /// Takes the `text` before a `{`, a `}` or a `;`.
     fn statement(&mut self, text: &str, end: &str, place: Place) -> Result<(), Error> {
         self.items += usize::from(!text.is_empty());
-        check_count(self.items)?;
+        limit::check_count(self.items, MAX_ITEMS, "nodes and properties")?;
         let current = self.open.last().copied();
         if end == "{" {
             return self.open_node(text, current);
@@ -203,9 +200,7 @@ impl Reader {
     }
 
     fn open_node(&mut self, head: &str, parent: Option<NodeId>) -> Result<(), Error> {
-        if self.open.len() >= MAX_DEPTH {
-            return Err(error!("nodes are nested over the limit of {MAX_DEPTH} levels"));
-        }
+        limit::check_depth(self.open.len() + 1, "nodes")?;
         let mut words: Vec<_> = head.split_inclusive(':').flat_map(str::split_whitespace).collect();
         let name = words.pop().ok_or_else(|| Error::new("this node has no name"))?;
         let id = match (name.strip_prefix('&'), name.strip_prefix("&{/")) {
@@ -220,12 +215,9 @@ impl Reader {
             _ if name == "/" => 0,
             _ => self.tree.child(parent.unwrap_or(0), name),
         };
-        if std::iter::successors(Some(id), |&id| self.tree.nodes[id].parent)
-            .nth(2 * MAX_DEPTH)
-            .is_some()
-        {
-            return Err(error!("nodes are nested over the limit of {MAX_DEPTH} levels"));
-        }
+        // A label lets a node open at any depth.
+        let upwards = std::iter::successors(Some(id), |&id| self.tree.nodes[id].parent);
+        limit::check_depth(upwards.count().div_ceil(2), "nodes")?;
         for label in
             words.iter().filter_map(|word| word.strip_suffix(':')).chain(name.strip_prefix('&'))
         {
@@ -252,6 +244,6 @@ impl Reader {
                 Some(format!("{place}: the macro `{}` is not resolved", excerpt(head)));
         }
         let value = Value::Source(value.into());
-        node.properties.insert(name.into(), Property { value, place, is_conditional });
+        node.properties.insert(name, Property { value, place, is_conditional });
     }
 }

@@ -1,11 +1,13 @@
 //! A devicetree, whether it came from source or from a blob.
 
-use std::cell::{Cell, RefCell};
-use std::collections::{BTreeMap, BTreeSet};
+use std::cell::Cell;
+use std::collections::BTreeMap;
 
+use crate::c::constant;
 use crate::error::{Error, Place, error};
+use crate::fields::Fields;
 use crate::mipi_dsi;
-use crate::source_text::{evaluate, quoted_len, unquoted};
+use crate::source_text::{quoted_len, unquoted};
 
 /// The most nodes and properties that are read, together.
 pub(super) const MAX_ITEMS: usize = 200_000;
@@ -21,7 +23,7 @@ pub(super) struct Node {
     pub(super) name: String,
     pub(super) parent: Option<NodeId>,
     pub(super) children: BTreeMap<String, NodeId>,
-    pub(super) properties: BTreeMap<String, Property>,
+    pub(super) properties: Fields<Property>,
     /// A macro that stands in it where a property or a node would.
     pub(super) unresolved: Option<String>,
 }
@@ -40,6 +42,7 @@ pub(super) enum Value {
 }
 
 /// The first node is the root. The others are in the order of the file.
+#[derive(Default)]
 pub(super) struct Tree {
     pub(super) nodes: Vec<Node>,
     pub(super) labels: BTreeMap<String, NodeId>,
@@ -47,30 +50,15 @@ pub(super) struct Tree {
     pub(super) macros: BTreeMap<String, Option<String>>,
     /// The includes that were not found.
     pub(super) missing: Vec<String>,
-    /// The properties that have been asked for. Whatever a reader forgets is then reported.
-    read: RefCell<BTreeSet<(NodeId, String)>>,
 }
 
 impl Tree {
     pub(super) fn new() -> Self {
-        Self {
-            nodes: vec![Node::default()],
-            labels: BTreeMap::new(),
-            macros: BTreeMap::new(),
-            missing: Vec::new(),
-            read: RefCell::default(),
-        }
-    }
-
-    /// The properties that have been asked for since the last call.
-    pub(super) fn take_read(&self) -> BTreeSet<(NodeId, String)> {
-        self.read.take()
+        Self { nodes: vec![Node::default()], ..Self::default() }
     }
 
     fn get(&self, id: NodeId, name: &str) -> Option<&Property> {
-        let property = self.nodes[id].properties.get(name)?;
-        self.read.borrow_mut().insert((id, name.into()));
-        Some(property)
+        self.nodes[id].properties.take(name)
     }
 
     /// The child of `parent` called `name`, which is made if need be.
@@ -136,12 +124,8 @@ impl Tree {
         };
         let text = match value {
             Value::Bytes(bytes) => {
-                return Ok(bytes
-                    .as_chunks()
-                    .0
-                    .iter()
-                    .map(|&it| u32::from_be_bytes(it).into())
-                    .collect());
+                let words = bytes.as_chunks().0.iter();
+                return Ok(words.map(|&it| u32::from_be_bytes(it).into()).collect());
             }
             Value::Source(text) => text,
         };
@@ -156,16 +140,11 @@ impl Tree {
 
     fn number(&self, text: &str, budget: &Cell<usize>, depth: usize) -> Result<i64, Error> {
         let resolve = |name: &str, argument: Option<i64>, depth| {
-            budget.set(
-                budget
-                    .get()
-                    .checked_sub(1)
-                    .ok_or_else(|| Error::new("macros expand over the limit"))?,
-            );
-            let known = mipi_dsi::value_of(name);
+            let left = budget.get().checked_sub(1);
+            budget.set(left.ok_or_else(|| Error::new("macros expand over the limit"))?);
             match (name, argument, self.macros.get(name)) {
                 (_, None, Some(Some(text))) => self.number(text, budget, depth),
-                (_, None, None) if known.is_some() => Ok(known.unwrap_or(0)),
+                (_, None, None) if let Some(known) = mipi_dsi::value_of(name) => Ok(known),
                 // Zephyr's.
                 ("DT_FREQ_K", Some(count), _) => Ok(count.saturating_mul(1000)),
                 ("DT_FREQ_M", Some(count), _) => Ok(count.saturating_mul(1_000_000)),
@@ -173,7 +152,7 @@ impl Tree {
                     .help_lines(self.include_help())),
             }
         };
-        evaluate(text, &resolve, depth)
+        constant::of_text(text, &resolve, depth)
     }
 
     /// Whether the first line of a `-gpios` property is active low, if its flags can be read.
@@ -250,12 +229,4 @@ fn split_cells(text: &str) -> Vec<&str> {
         }
     }
     cells
-}
-
-/// Refuses a tree that has grown past its limit.
-pub(super) fn check_count(items: usize) -> Result<(), Error> {
-    if items > MAX_ITEMS {
-        return Err(error!("it has more nodes and properties than the limit of {MAX_ITEMS}"));
-    }
-    Ok(())
 }

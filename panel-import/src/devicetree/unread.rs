@@ -26,26 +26,29 @@ pub(super) fn report(
     nodes: &[NodeId],
     description: &mut Description,
 ) -> Result<(), Error> {
-    let read = tree.take_read();
-    for (id, name) in &read {
-        tree.property(*id, name)?;
+    for (id, node) in tree.nodes.iter().enumerate() {
+        let mut taken = node.properties.all().filter(|it| node.properties.peek(it.0).is_none());
+        taken.try_for_each(|(name, _)| tree.property(id, name).map(drop))?;
     }
-    let all =
-        nodes.iter().flat_map(|&id| tree.nodes[id].properties.keys().map(move |name| (id, name)));
     let is_bookkeeping = |name: &str| {
         BOOKKEEPING.contains(&name) || name.starts_with('#') || name.starts_with("pinctrl-")
     };
-    let unread =
-        all.filter(|&(id, name)| !read.contains(&(id, name.clone())) && !is_bookkeeping(name));
-    let (grave, others): (Vec<_>, Vec<_>) =
-        unread.partition(|&(id, name)| changes_picture(tree, id, name));
-    let list = |all: &[(NodeId, &String)]| {
-        all.iter().map(|(_, name)| name.as_str()).collect::<Vec<_>>().join(", ")
-    };
-    let others = (!others.is_empty()).then(|| format!("Not imported: {}", list(&others)));
-    if let Some(&(id, first)) = grave.first() {
-        let error = error!("a spec cannot describe what these do to the picture: {}", list(&grave));
-        return Err(error.at(tree.nodes[id].properties[first].place.clone()).help_lines(others));
+    let (mut grave, mut others, mut first_grave) = (Vec::new(), Vec::new(), None);
+    for &id in nodes {
+        for (name, property) in tree.nodes[id].properties.rest("") {
+            if changes_picture(tree, id, name) {
+                grave.push(name);
+                first_grave.get_or_insert(&property.place);
+            } else if !is_bookkeeping(name) {
+                others.push(name);
+            }
+        }
+    }
+    let others = (!others.is_empty()).then(|| format!("Not imported: {}", others.join(", ")));
+    if let Some(place) = first_grave {
+        let error =
+            error!("a spec cannot describe what these do to the picture: {}", grave.join(", "));
+        return Err(error.at(place.clone()).help_lines(others));
     }
     description.left_out.extend(others);
     description.left_out.extend(nodes.iter().filter_map(|&id| tree.nodes[id].unresolved.clone()));

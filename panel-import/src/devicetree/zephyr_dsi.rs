@@ -1,39 +1,31 @@
 //! Zephyr has the timings in the display controller's node, and a DSI panel under the DSI host.
 
 use panel_spec::internal::spec::sequence::Active;
-use panel_spec::internal::spec::video::PixelFormat;
 
 use super::tree::{NodeId, Tree};
 use crate::description::{Description, Sequence};
-use crate::dsi;
 use crate::error::Error;
-
-/// The constants of `dt-bindings/mipi_dsi/mipi_dsi.h`, in the order of their values.
-const FORMATS: [(&str, PixelFormat); 4] = [
-    ("RGB888", PixelFormat::Rgb888),
-    ("RGB666", PixelFormat::Rgb666),
-    ("RGB666_PACKED", PixelFormat::Rgb666Packed),
-    ("RGB565", PixelFormat::Rgb565),
-];
+use crate::{dsi, mipi_dsi};
 
 /// The panels under DSI hosts, if `controller` is a display controller's node.
 pub(super) fn panels(tree: &Tree, controller: NodeId) -> Vec<NodeId> {
-    let has = |id: NodeId, name| tree.nodes[id].properties.contains_key(name);
+    let has = |id: NodeId, name: &str| tree.nodes[id].properties.all().any(|it| it.0 == name);
     let is_panel = |&id: &NodeId| {
         let is_under_host =
             tree.nodes[id].parent.is_some_and(|it| tree.nodes[it].name.contains("dsi"));
         has(id, "data-lanes") && is_under_host && tree.is_live(id)
     };
-    (0..tree.nodes.len()).filter(|_| has(controller, "width")).filter(is_panel).collect()
+    let is_controller = has(controller, "width");
+    (0..tree.nodes.len()).filter(|_| is_controller).filter(is_panel).collect()
 }
 
 /// Adds the link and the reset of the panel's node.
 pub(super) fn add(tree: &Tree, id: NodeId, description: &mut Description) -> Result<(), Error> {
     let lanes = tree.cell(id, "data-lanes")?.and_then(|it| it.try_into().ok());
-    let format = (0..).zip(FORMATS).find(|(code, (name, _))| {
-        tree.is_constant(id, "pixel-format", &format!("MIPI_DSI_PIXFMT_{name}"), *code)
+    let format = mipi_dsi::FORMATS.into_iter().find(|(it, _)| {
+        tree.is_constant(id, "pixel-format", &format!("MIPI_DSI_PIX{}", it.name), it.value)
     });
-    description.sections.push(dsi::partial_interface(lanes, None, format.map(|(_, it)| it.1)));
+    description.sections.push(dsi::partial_interface(lanes, None, format.map(|(_, it)| it)));
     if let Some(is_low) = tree.is_active_low(id, "reset-gpios") {
         let signals = match is_low {
             true => vec!["vdd", "reset.release", "video"],
@@ -43,8 +35,6 @@ pub(super) fn add(tree: &Tree, id: NodeId, description: &mut Description) -> Res
         description.sequence = Some(Sequence { reset, ..Sequence::new(signals, Vec::new()) });
     }
     description.is_draft = true;
-    description
-        .left_out
-        .push("The reset's times and the commands are in the panel's driver.".into());
+    description.leave_out("The reset's times and the commands are in the panel's driver.");
     Ok(())
 }

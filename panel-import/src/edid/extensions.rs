@@ -48,12 +48,8 @@ pub fn read(bytes: &[u8], derived: &Derived, modes: &mut Vec<Mode>) -> Option<Ve
 
 impl Extensions<'_> {
     fn all(&mut self, bytes: &[u8]) -> Option<Vec<Value>> {
-        bytes
-            .as_chunks::<BLOCK_LEN>()
-            .0
-            .iter()
-            .map(|block| self.one(&block[..ROOM]).map(Value::Table))
-            .collect()
+        let blocks = bytes.as_chunks::<BLOCK_LEN>().0.iter();
+        blocks.map(|block| self.one(&block[..ROOM]).map(Value::Table)).collect()
     }
 
     fn one(&mut self, bytes: &[u8]) -> Option<Table> {

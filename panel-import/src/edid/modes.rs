@@ -18,7 +18,9 @@ pub fn numbers(layout: &TimingLayout, bytes: &[u8]) -> Option<StatedMode> {
     match layout.format {
         _ if !interlaced => {}
         EdidFormat::Detailed => vertical.active *= 2,
-        _ => vertical = vertical.one_field()?,
+        EdidFormat::DisplayId => vertical = vertical.one_field()?,
+        // A timing of a newer format is kept as bytes.
+        _ => return None,
     }
     let pixel_clock_hz = (i64::from(layout.clock.get(bytes)) + layout.first) * layout.clock_step_hz;
     let mode = StatedMode { pixel_clock_hz, horizontal, vertical, interlaced };

@@ -3,7 +3,7 @@
 use panel_spec::internal::edid::codec::{Codec, Scale};
 use panel_spec::internal::quantity::decimal::{self, ONE};
 
-use crate::toml::{Table, Value};
+use crate::toml::Value;
 
 /// The value that encodes to `code`, in a field whose greatest code is `most`.
 pub fn of_code(codec: Codec, code: u32, most: u32) -> Value {
@@ -19,11 +19,8 @@ pub fn of_code(codec: Codec, code: u32, most: u32) -> Value {
     };
     let value = match codec {
         Codec::Flag(set) => Some(Value::bare((code == 1) == set)),
-        Codec::Hex => Some(Value::Bare(if most > 0xFF {
-            format!("0x{code:04X}")
-        } else {
-            format!("0x{code:02X}")
-        })),
+        Codec::Hex if most > 0xFF => Some(Value::Bare(format!("0x{code:04X}"))),
+        Codec::Hex => Some(Value::Bare(format!("0x{code:02X}"))),
         Codec::Scale(scale) => of_scale(scale, code, most),
         Codec::Choice(words) => named(words, code),
         Codec::Set(words) => (0..32)
@@ -35,7 +32,7 @@ pub fn of_code(codec: Codec, code: u32, most: u32) -> Value {
             .filter(|text| (notation.parse)(text) == Some(code))
             .map(|text| word(&text)),
     };
-    value.unwrap_or_else(|| Value::Table(Table(vec![("raw".into(), Value::bare(code))])))
+    value.unwrap_or_else(|| Value::table([("raw", Value::bare(code))]))
 }
 
 fn of_scale(scale: &Scale, code: u32, most: u32) -> Option<Value> {

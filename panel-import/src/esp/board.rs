@@ -2,11 +2,12 @@
 
 use std::fmt;
 
-use panel_core::Polarity;
+use panel_core::command::dcs::PIXEL_FORMAT;
+use panel_core::{BusFormat, Polarity};
 use panel_spec::internal::spec::Syncs;
 use panel_spec::internal::spec::board::ExpanderType;
 use panel_spec::internal::spec::sequence::Active;
-use panel_spec::internal::spec::video::{self, BusFormat, Edge, InterfaceType, PixelFormat};
+use panel_spec::internal::spec::video::{self, Edge, PixelFormat};
 
 use crate::description::{
     Bus, Commands, Delay, Description, INIT, Mode, Ranges, Sequence, Strobes,
@@ -138,13 +139,13 @@ impl Board {
             Link::Rgb { sample_edge, data_enable, .. } => {
                 let (sample_edge, data_enable) = (Some(sample_edge), Some(data_enable));
                 let strobes = Strobes { sample_edge, data_enable, ..Strobes::default() };
-                let format = Some(self.bus_format());
-                if format != Some(BusFormat::Rgb565) {
+                let format = self.bus_format();
+                if format != BusFormat::Rgb565 {
                     let mut wiring = Section::new("wiring");
                     wiring.set("data_lines", Value::text(BusFormat::Rgb565.word()));
                     description.sections.push(wiring);
                 }
-                description.bus = Some(Bus { format, ..Bus::new(InterfaceType::Dpi, strobes) });
+                description.bus = Some(Bus::Dpi(Some(format), strobes));
             }
             Link::Dsi { lanes, lane_rate_mbps, format } => {
                 description.sections.push(dsi::partial_interface(lanes, lane_rate_mbps, format));
@@ -165,7 +166,7 @@ impl Board {
         match self.init {
             Init::NotNeeded => {}
             Init::Table(commands) => description.commands = Some(commands),
-            Init::Elsewhere(place) => description.left_out.push(format!(
+            Init::Elsewhere(place) => description.leave_out(format!(
                 "The init table is not imported: {place}. Put it under [commands.{INIT}]."
             )),
         }
@@ -176,7 +177,7 @@ impl Board {
     fn bus_format(&self) -> BusFormat {
         let Init::Table(commands) = &self.init else { return BusFormat::Rgb565 };
         let stated = commands.on.iter().rev().find_map(|command| match command.payload[..] {
-            [_, format] if command.has_code_of("pixel-format") => Some(format >> 4),
+            [PIXEL_FORMAT, format] => Some(format >> 4),
             _ => None,
         });
         match stated {
@@ -222,15 +223,11 @@ impl Board {
             Link::Rgb { .. } => ("esp32s3", "octal-psram-80", "2 MiB"),
             Link::Dsi { .. } => ("esp32p4", "psram-200", "16 MiB"),
         };
-        let bits = if let Link::Dsi { format: Some(PixelFormat::Rgb888), .. } = self.link {
-            24
-        } else {
-            16
-        };
+        let is_deep = matches!(self.link, Link::Dsi { format: Some(PixelFormat::Rgb888), .. });
         let mut host = Section::new("host");
         host.set("profile", Value::text(profile));
         host.set("memory.kind", Value::text(self.memory.unwrap_or(usual_memory)));
-        host.set("memory.bits_per_pixel", Value::bare(bits));
+        host.set("memory.bits_per_pixel", Value::bare(if is_deep { 24 } else { 16 }));
         let mut board = Section::new("board");
         board.set("memory_size", Value::text(size));
         let mut assume = |path, basis: &str| description.assumed.push((path, basis.into()));
@@ -241,22 +238,17 @@ impl Board {
         if backlight.is_some() {
             assume("sequence.windows.light", "A cautious time. The file does not wait.");
         } else {
-            description
-                .left_out
-                .push("No pin of a backlight was found. Add it if there is one.".into());
+            description.leave_out("No pin of a backlight was found. Add it if there is one.");
         }
         if supply.is_none() {
             board.set("always_on", Value::List(vec![Value::text("vdd")]));
         }
         if !fixed.is_empty() {
-            let mut levels = Table::default();
-            for Switch { pin, active } in fixed {
-                levels.set(&pin.to_string(), Value::text(active.word()));
-            }
-            board.set("fixed", Value::Table(levels));
+            let level = |it: &Switch| (it.pin.to_string(), Value::text(it.active.word()));
+            board.set("fixed", Value::Table(Table(fixed.iter().map(level).collect())));
             let advice = "The pins in `board.fixed` stay on, since the file does not say what each \
                  switches. Move a supply or a backlight among them to [board.signals].";
-            description.left_out.push(advice.into());
+            description.leave_out(advice);
         }
         let mut signals = Section::new("board.signals");
         let reset = reset.as_ref().map(|it| it.switch);
@@ -264,10 +256,8 @@ impl Board {
             [("vdd", supply), ("reset", &reset), ("disp", display_on), ("backlight", backlight)]
         {
             let Some(Switch { pin, active }) = switch else { continue };
-            let mut keys = Table::default();
-            keys.set("pin", Value::text(pin));
-            keys.set("active", Value::text(active.word()));
-            signals.set(name, Value::Table(keys));
+            let keys = [("pin", Value::text(pin)), ("active", Value::text(active.word()))];
+            signals.set(name, Value::table(keys));
         }
         description.sections.extend([host, board, signals]);
         description.sections.extend(expander.as_ref().map(Expander::section));
@@ -312,10 +302,8 @@ impl RgbPins {
             pin.into_iter().for_each(|pin| section.set(key, Value::text(pin)));
         }
         for (key, ends) in ["blue", "green", "red"].into_iter().zip(COLOR_STARTS.windows(2)).rev() {
-            section.set(
-                key,
-                Value::List(self.data[ends[0]..ends[1]].iter().map(Value::text).collect()),
-            );
+            let pins = &self.data[ends[0]..ends[1]];
+            section.set(key, Value::List(pins.iter().map(Value::text).collect()));
         }
         section
     }

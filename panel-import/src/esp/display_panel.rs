@@ -1,8 +1,8 @@
 //! A board's header for the library ESP32_Display_Panel.
 
 use panel_core::command::DataType;
+use panel_core::command::dcs::{ADDRESS_MODE, DISPLAY_ON, PIXEL_FORMAT, SOFT_RESET};
 use panel_spec::internal::spec::board::ExpanderType;
-use panel_spec::internal::spec::dcs::{DISPLAY_ON, SOFT_RESET};
 use panel_spec::internal::spec::sequence::Active;
 use panel_spec::internal::spec::video::{PixelFormat, Polarity};
 
@@ -10,13 +10,15 @@ use super::board::{
     Board, Expander, Init, Link, Pin, Reset, RgbPins, SYNCS_LOW, Spi, Switch, Wiring,
     controller_section, sample_edge,
 };
+use super::gpio::{data_gpios, gpio, needed_gpio};
 use super::hooks;
-use super::settings::{Setting, Settings, data_gpios, gpio, missing, needed_gpio, not_needed};
 use crate::c::defines;
 use crate::choice::Choice;
-use crate::description::{Command, Commands, Description, Ranges, Triple};
+use crate::description::{Command, Commands, Description, Ranges};
 use crate::error::Error;
+use crate::fields::missing;
 use crate::pattern::pattern;
+use crate::settings::{Setting, Settings, not_needed};
 use crate::vendor;
 
 const PREFIX: &str = "ESP_PANEL_BOARD_";
@@ -42,14 +44,14 @@ pub(crate) fn describe(text: &str, file: &str) -> Result<Option<Description>, Er
         }
     }
     let (clock_hz, link, porches) = match all.text("LCD_BUS_TYPE")?.as_deref() {
-        Some(BUS_RGB) => (all.needed_count("LCD_RGB_CLK_HZ")?.into(), rgb(&mut all)?, "LCD_RGB"),
+        Some(BUS_RGB) => (all.needed_count("LCD_RGB_CLK_HZ")?.into(), rgb(&all)?, "LCD_RGB"),
         Some(BUS_DSI) => {
             let clock_mhz = all.needed_count("LCD_MIPI_DPI_CLK_MHZ")?;
-            (i64::from(clock_mhz) * 1_000_000, dsi(&mut all)?, "LCD_MIPI_DPI")
+            (i64::from(clock_mhz) * 1_000_000, dsi(&all)?, "LCD_MIPI_DPI")
         }
         _ => return Ok(None),
     };
-    let mut parts = |size, axis| {
+    let parts = |size: &str, axis| {
         let [front, sync, back] = ["FP", "PW", "BP"].map(|it| format!("{porches}_{axis}{it}"));
         all.parts([size, &front, &sync, &back])
     };
@@ -60,8 +62,8 @@ pub(crate) fn describe(text: &str, file: &str) -> Result<Option<Description>, Er
         source: Some(file.into()),
         ..Description::default()
     };
-    let has_reset_pin = all.peek("LCD_RST_IO") != Some("-1");
-    let wiring = wiring(&mut all, &mut description)?;
+    let has_reset_pin = all.peek_text("LCD_RST_IO") != Some("-1");
+    let wiring = wiring(&all, &mut description)?;
     let controller = all.text("LCD_CONTROLLER")?.unwrap_or_default();
     let has_table = all.text(TABLE)?.is_some();
     let has_bus = wiring.spi.is_some() || matches!(link, Link::Dsi { .. });
@@ -77,14 +79,14 @@ pub(crate) fn describe(text: &str, file: &str) -> Result<Option<Description>, Er
         }
     };
     description.sections.extend(controller_section(&controller).filter(|_| has_bus));
-    finish(all, &mut description)?;
-    let ranges = Ranges { clock_hz: Triple::exact(clock_hz), horizontal, vertical };
+    finish(&all, &mut description)?;
+    let ranges = Ranges::at_clock(clock_hz, horizontal, vertical);
     Board { ranges, syncs: SYNCS_LOW, link, init, wiring, memory: None }
         .described(description)
         .map(Some)
 }
 
-fn rgb(all: &mut Settings) -> Result<Link, Error> {
+fn rgb(all: &Settings) -> Result<Link, Error> {
     all.require("LCD_RGB_DATA_WIDTH", &["16"])?;
     all.require("LCD_RGB_PIXEL_BITS", &["16"])?;
     let pins = RgbPins {
@@ -98,8 +100,8 @@ fn rgb(all: &mut Settings) -> Result<Link, Error> {
     Ok(Link::Rgb { pins: Some(Box::new(pins)), sample_edge, data_enable: Polarity::Positive })
 }
 
-fn dsi(all: &mut Settings) -> Result<Link, Error> {
-    let format = all.take("LCD_MIPI_DPI_PIXEL_BITS", "RGB565 or RGB888", |bits| match bits {
+fn dsi(all: &Settings) -> Result<Link, Error> {
+    let format = all.parse("LCD_MIPI_DPI_PIXEL_BITS", "RGB565 or RGB888", |bits| match bits {
         "16" => Some(PixelFormat::Rgb565),
         "24" => Some(PixelFormat::Rgb888),
         _ => None,
@@ -110,11 +112,11 @@ fn dsi(all: &mut Settings) -> Result<Link, Error> {
     Ok(Link::Dsi { lanes, lane_rate_mbps: all.count("LCD_MIPI_DSI_LANE_RATE_MBPS")?, format })
 }
 
-fn level(all: &mut Settings, name: &str) -> Result<Active, Error> {
+fn level(all: &Settings, name: &str) -> Result<Active, Error> {
     Ok(if all.needed_flag(name)? { Active::High } else { Active::Low })
 }
 
-fn wiring(all: &mut Settings, description: &mut Description) -> Result<Wiring, Error> {
+fn wiring(all: &Settings, description: &mut Description) -> Result<Wiring, Error> {
     let mut wiring = Wiring::default();
     let active = level(all, "LCD_RST_LEVEL")?;
     if let Some(pin) = gpio(all, "LCD_RST_IO")? {
@@ -128,49 +130,48 @@ fn wiring(all: &mut Settings, description: &mut Description) -> Result<Wiring, E
     }
     wiring.display_on =
         gpio(all, "LCD_RGB_IO_DISP")?.map(|pin| Switch { pin, active: Active::High });
-    if all.flag("USE_BACKLIGHT")? == Some(true) {
-        let pin = all.take("BACKLIGHT_TYPE", "a backlight on a pin", |kind| match kind {
+    if all.is_set("USE_BACKLIGHT")? {
+        let pin = all.parse("BACKLIGHT_TYPE", "a backlight on a pin", |kind| match kind {
             BACKLIGHT_ON_EXPANDER => Some(Pin::Expander as fn(u32) -> Pin),
             _ => BACKLIGHT_ON_GPIO.contains(&kind).then_some(Pin::Gpio),
         })?;
         let pin = pin.ok_or_else(|| missing("BACKLIGHT_TYPE"))?(all.needed_count("BACKLIGHT_IO")?);
         wiring.backlight = Some(Switch { pin, active: level(all, "BACKLIGHT_ON_LEVEL")? });
     }
-    if all.flag("LCD_RGB_USE_CONTROL_PANEL")? == Some(true) {
+    if all.is_set("LCD_RGB_USE_CONTROL_PANEL")? {
         wiring.spi = Some(spi(all)?);
     }
-    if all.flag("USE_EXPANDER")? == Some(true) {
+    if all.is_set("USE_EXPANDER")? {
         wiring.expander = Some(expander(all)?);
     }
     Ok(wiring)
 }
 
-fn spi(all: &mut Settings) -> Result<Spi, Error> {
+fn spi(all: &Settings) -> Result<Spi, Error> {
     // Mode 0 with nine bits a word, on pins of its own, is the 3-wire SPI of a spec.
     all.require("LCD_RGB_SPI_MODE", &["0"])?;
     all.require("LCD_FLAGS_ENABLE_IO_MULTIPLEX", &["0"])?;
     for name in ["CMD_BYTES", "PARAM_BYTES", "USE_DC_BIT"] {
         all.require(&format!("LCD_RGB_SPI_{name}"), &["1"])?;
     }
-    let mut pin = |name, line| {
+    let pin = |name, line| {
         let number = all.needed_count(&format!("LCD_RGB_SPI_IO_{name}"))?;
         // The library spells it so.
-        let is_on_expander = all.flag(&format!("LCD_RGB_SPI_{line}_USE_EXPNADER"))? == Some(true);
+        let is_on_expander = all.is_set(&format!("LCD_RGB_SPI_{line}_USE_EXPNADER"))?;
         Ok::<_, Error>(if is_on_expander { Pin::Expander(number) } else { Pin::Gpio(number) })
     };
     Ok(Spi { select: pin("CS", "CS")?, clock: pin("SCK", "SCL")?, data: pin("SDA", "SDA")? })
 }
 
-fn expander(all: &mut Settings) -> Result<Expander, Error> {
-    let chip = all.take("EXPANDER_CHIP", "`TCA95XX_8BIT` or `CH422G`", |name| match name {
+fn expander(all: &Settings) -> Result<Expander, Error> {
+    let chip = all.parse("EXPANDER_CHIP", "`TCA95XX_8BIT` or `CH422G`", |name| match name {
         "TCA95XX_8BIT" => Some(ExpanderType::Tca9554),
         "CH422G" => Some(ExpanderType::Ch422g),
         _ => None,
     })?;
     hooks::check_expander(all)?;
     // An expander that does not start the bus shares it with the touch controller.
-    let owner =
-        if all.flag("EXPANDER_SKIP_INIT_HOST")? == Some(true) { "TOUCH" } else { "EXPANDER" };
+    let owner = if all.is_set("EXPANDER_SKIP_INIT_HOST")? { "TOUCH" } else { "EXPANDER" };
     Ok(Expander {
         chip: chip.ok_or_else(|| missing("EXPANDER_CHIP"))?,
         address: all.needed_count("EXPANDER_I2C_ADDRESS")?,
@@ -197,9 +198,9 @@ fn table(
     if !commands.on.iter().any(|command| command.payload == [DISPLAY_ON]) {
         commands.on.push(dcs(DISPLAY_ON, 0));
     }
-    for name in ["pixel-format", "address-mode"] {
-        if !commands.on.iter().any(|command| command.has_code_of(name)) {
-            description.left_out.push(format!(
+    for (code, name) in [(PIXEL_FORMAT, "pixel-format"), (ADDRESS_MODE, "address-mode")] {
+        if !commands.on.iter().any(|command| command.payload.first() == Some(&code)) {
+            description.leave_out(format!(
                 "The table has no `{name}`, which the library's driver for the {controller} sends \
                  before it. Add that command."
             ));
@@ -209,15 +210,13 @@ fn table(
 }
 
 /// Accounts for the settings that are left.
-fn finish(mut all: Settings, description: &mut Description) -> Result<(), Error> {
+fn finish(all: &Settings, description: &mut Description) -> Result<(), Error> {
     for name in ["COLOR_BGR_ORDER", "COLOR_INEVRT_BIT", "GAP_X", "GAP_Y"] {
         all.require(&format!("LCD_{name}"), &["0"])?;
     }
     for name in ["LCD_SWAP_XY", "LCD_MIRROR_X", "LCD_MIRROR_Y"] {
-        if all.flag(name)? == Some(true) {
-            description
-                .left_out
-                .push(format!("Not imported: `{name}`. The picture is not turned."));
+        if all.is_set(name)? {
+            description.leave_out(format!("Not imported: `{name}`. The picture is not turned."));
         }
     }
     all.require("USE_LCD", &["1"])?;

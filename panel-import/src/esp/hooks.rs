@@ -4,9 +4,9 @@
 use panel_spec::internal::spec::sequence::Active;
 
 use super::board::{Pin, Reset, Switch};
-use super::settings::Settings;
 use crate::error::Error;
 use crate::pattern::pattern;
+use crate::settings::Settings;
 
 /// The statements that do something, without their spaces.
 fn statements(body: &str) -> Vec<String> {
@@ -21,13 +21,13 @@ fn statements(body: &str) -> Vec<String> {
 }
 
 /// The reset pulse on a pin of the expander, if the header gives one.
-pub(super) fn reset(all: &mut Settings) -> Result<Option<Reset>, Error> {
+pub(super) fn reset(all: &Settings) -> Result<Option<Reset>, Error> {
     let pulse = pattern!(
         r"^constexprintLCD_RST=([0-7]);"
         r"expander->digitalWrite\(LCD_RST,(?:0|LOW)\);vTaskDelay\(pdMS_TO_TICKS\(([0-9]{1,5})\)\);"
         r"expander->digitalWrite\(LCD_RST,(?:1|HIGH)\);vTaskDelay\(pdMS_TO_TICKS\(([0-9]{1,5})\)\)$"
     );
-    all.take("LCD_PRE_BEGIN_FUNCTION", "one low pulse of `LCD_RST` on the expander", |body| {
+    all.parse("LCD_PRE_BEGIN_FUNCTION", "one low pulse of `LCD_RST` on the expander", |body| {
         let body = statements(body).join(";");
         let found = pulse.captures(&body)?;
         let us = |group: usize| found[group].parse().ok().map(|ms: i64| ms * 1000);
@@ -37,7 +37,7 @@ pub(super) fn reset(all: &mut Settings) -> Result<Option<Reset>, Error> {
 }
 
 /// The support crate makes the expander's pins outputs by itself.
-pub(super) fn check_expander(all: &mut Settings) -> Result<(), Error> {
+pub(super) fn check_expander(all: &Settings) -> Result<(), Error> {
     let only_outputs = |body: &str| statements(body).is_empty().then_some(());
-    all.take("EXPANDER_POST_BEGIN_FUNCTION", "`enableAllIO_Output`", only_outputs).map(drop)
+    all.parse("EXPANDER_POST_BEGIN_FUNCTION", "`enableAllIO_Output`", only_outputs).map(drop)
 }

@@ -6,13 +6,14 @@ use panel_spec::internal::spec::sequence::Active;
 use panel_spec::internal::spec::video::{self, PixelFormat};
 
 use super::board::{Board, Init, Link, RgbPins, SYNCS_LOW, Switch, Wiring, sample_edge};
-use super::settings::{Setting, Settings, data_gpios, gpio, needed_gpio, not_needed};
-use crate::c::machine::{Call, Doubt, Environment, Machine, Memory, Program, Site, Value};
+use super::gpio::{data_gpios, gpio, needed_gpio};
+use crate::c::machine::{Constants, Machine, Program};
 use crate::c::tree::{Designator, Item, Variable};
 use crate::choice::Choice;
-use crate::description::{Description, Ranges, Triple};
+use crate::description::{Description, Ranges};
 use crate::error::{Error, error};
 use crate::pattern::pattern;
+use crate::settings::{Setting, Settings, not_needed};
 use crate::{c, vendor};
 
 /// The members that only hold others, and are left out of a setting's path.
@@ -43,9 +44,7 @@ pub(crate) fn describe(
         (Ok(Some(board)), table) => (board, table),
         (Ok(None), table) => return table,
         (Err(error), Ok(Some(mut table))) => {
-            table
-                .left_out
-                .push(format!("Not imported: the file's timing: {}.", first_line(&error)));
+            table.leave_out(format!("Not imported: the file's timing: {}.", first_line(&error)));
             return Ok(Some(table));
         }
         (Err(error), _) => return Err(error),
@@ -61,23 +60,8 @@ pub(crate) fn describe(
             board.init = Init::Elsewhere(format!("`--from c` says: {}", first_line(&error)))
         }
     }
-    description.left_out.push("Only the struct is read: add the reset that the code gives.".into());
+    description.leave_out("Only the struct is read: add the reset that the code gives.");
     board.described(description).map(Some)
-}
-
-/// Nothing is called or assigned in a struct's initializer.
-struct Constants;
-
-impl Environment for Constants {
-    const STARTS_FRESH: bool = false;
-
-    fn call(&mut self, call: &Call<'_>, _: &mut Memory) -> Result<Option<Value>, Error> {
-        Ok(Some(Value::unknown(error!("`{}` is not defined in this file", call.name))))
-    }
-
-    fn doubt(&mut self, _: Doubt, site: Site) -> Result<(), Error> {
-        Err(Error::new("this is not a constant").at_line(site.line))
-    }
 }
 
 fn prelude() -> String {
@@ -130,7 +114,7 @@ fn flatten(
 }
 
 fn board(text: &str, file: &str, choice: &Choice) -> Result<Option<(Board, Description)>, Error> {
-    let unit = c::read(text, c::Setting { prelude: &prelude(), is_kept: &|_| false })?;
+    let unit = c::read(text, &prelude(), &|_| false)?;
     let program = Program::new(&unit);
     let mut machine = Machine::new(&program, Constants);
     let with = |member| {
@@ -148,8 +132,7 @@ fn board(text: &str, file: &str, choice: &Choice) -> Result<Option<(Board, Descr
     let names = |(list, _): &(&Variable, _)| {
         vec![format!("{} in line {}", list.name, list.line), list.name.to_string()]
     };
-    let (list, items) =
-        found[choice.pick(&found.iter().map(names).collect::<Vec<_>>(), "timings")?];
+    let (list, items) = found[choice.pick(found.iter().map(names), "timings")?];
     refuse_later_changes(text, &list.name)?;
     let mut all = Settings::default();
     flatten(items, "", &mut machine, &mut all)?;
@@ -167,7 +150,7 @@ fn board(text: &str, file: &str, choice: &Choice) -> Result<Option<(Board, Descr
     description.left_out.extend(
         under.map(|it| format!("line {}: the struct stands under `{}`.", it.line, it.text)),
     );
-    let board = if all.has("h_size") { dsi(&mut all, &mut description)? } else { rgb(&mut all)? };
+    let board = if all.has("h_size") { dsi(&all, &mut description)? } else { rgb(&all)? };
     let unused = all.discard(
         "",
         pattern!(
@@ -194,17 +177,13 @@ fn refuse_later_changes(text: &str, name: &str) -> Result<(), Error> {
     Ok(())
 }
 
-fn ranges(all: &mut Settings, clock_hz: i64, [width, height]: [&str; 2]) -> Result<Ranges, Error> {
-    Ok(Ranges {
-        clock_hz: Triple::exact(clock_hz),
-        horizontal: all
-            .parts([width, "hsync_front_porch", "hsync_pulse_width", "hsync_back_porch"])?,
-        vertical: all
-            .parts([height, "vsync_front_porch", "vsync_pulse_width", "vsync_back_porch"])?,
-    })
+fn ranges(all: &Settings, clock_hz: i64, [width, height]: [&str; 2]) -> Result<Ranges, Error> {
+    let horizontal = [width, "hsync_front_porch", "hsync_pulse_width", "hsync_back_porch"];
+    let vertical = [height, "vsync_front_porch", "vsync_pulse_width", "vsync_back_porch"];
+    Ok(Ranges::at_clock(clock_hz, all.parts(horizontal)?, all.parts(vertical)?))
 }
 
-fn rgb(all: &mut Settings) -> Result<Board, Error> {
+fn rgb(all: &Settings) -> Result<Board, Error> {
     let clock_hz = all.needed_count("pclk_hz")?.into();
     let ranges = ranges(all, clock_hz, ["h_res", "v_res"])?;
     all.require("data_width", &["16"])?;
@@ -212,16 +191,18 @@ fn rgb(all: &mut Settings) -> Result<Board, Error> {
         all.require(name, &["16", "0"])?;
     }
     // C sets a member that is not named to zero.
-    let mut is_set = |name| all.flag(name).map(|it| it == Some(true));
     let sync = |idles_low| Some(if idles_low { Polarity::Positive } else { Polarity::Negative });
     let syncs = Syncs {
-        horizontal: sync(is_set("hsync_idle_low")?),
-        vertical: sync(is_set("vsync_idle_low")?),
+        horizontal: sync(all.is_set("hsync_idle_low")?),
+        vertical: sync(all.is_set("vsync_idle_low")?),
     };
-    let data_enable =
-        if is_set("de_idle_high")? { video::Polarity::Negative } else { video::Polarity::Positive };
-    let sample_edge = sample_edge(is_set("pclk_active_neg")?);
-    let active = if is_set("disp_active_low")? { Active::Low } else { Active::High };
+    let data_enable = if all.is_set("de_idle_high")? {
+        video::Polarity::Negative
+    } else {
+        video::Polarity::Positive
+    };
+    let sample_edge = sample_edge(all.is_set("pclk_active_neg")?);
+    let active = if all.is_set("disp_active_low")? { Active::Low } else { Active::High };
     let display_on = gpio(all, "disp_gpio_num")?.map(|pin| Switch { pin, active });
     let mut pins = None;
     if all.has("pclk_gpio_num") {
@@ -238,7 +219,7 @@ fn rgb(all: &mut Settings) -> Result<Board, Error> {
     Ok(Board { ranges, syncs, link, init: Init::NotNeeded, wiring, memory: None })
 }
 
-fn dsi(all: &mut Settings, description: &mut Description) -> Result<Board, Error> {
+fn dsi(all: &Settings, description: &mut Description) -> Result<Board, Error> {
     let clock_hz = i64::from(all.needed_count("dpi_clock_freq_mhz")?) * 1_000_000;
     let ranges = ranges(all, clock_hz, ["h_size", "v_size"])?;
     all.require("virtual_channel", &["0"])?;
@@ -249,9 +230,9 @@ fn dsi(all: &mut Settings, description: &mut Description) -> Result<Board, Error
             Ok(Some(16)) => format = Some(PixelFormat::Rgb565),
             Ok(Some(24)) => format = Some(PixelFormat::Rgb888),
             Ok(None) => {}
-            _ => description
-                .left_out
-                .push(format!("Not imported: `{name}`, which has no known value.")),
+            _ => {
+                description.leave_out(format!("Not imported: `{name}`, which has no known value."))
+            }
         }
     }
     let (lanes, lane_rate_mbps) = (all.count("num_data_lanes")?, all.count("lane_bit_rate_mbps")?);

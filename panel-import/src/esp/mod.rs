@@ -3,9 +3,7 @@
 mod board;
 pub(super) mod display_panel;
 pub(super) mod esphome;
-mod esphome_commands;
-mod esphome_pins;
+mod gpio;
 mod hooks;
 pub(super) mod idf;
-mod settings;
 mod yaml;

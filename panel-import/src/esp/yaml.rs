@@ -2,9 +2,9 @@
 
 use yaml_rust2::parser::{Event, Parser};
 
-use super::settings::{Setting, Settings};
 use crate::error::{Error, error};
-use crate::source_text::{self, MAX_DEPTH};
+use crate::limit;
+use crate::settings::{Setting, Settings};
 
 const MAX_PATH_BYTES: usize = 256;
 const MAX_VALUES: usize = 100_000;
@@ -29,7 +29,7 @@ fn path(open: &[Open]) -> String {
 }
 
 pub(super) fn read(text: &str) -> Result<Settings, Error> {
-    source_text::check_size(text.len())?;
+    limit::check_size(text.len())?;
     let (mut parser, mut open, mut all) =
         (Parser::new_from_str(text), Vec::new(), Settings::default());
     for _ in 0..MAX_VALUES {
@@ -58,11 +58,8 @@ pub(super) fn read(text: &str) -> Result<Settings, Error> {
                 None
             }
             (start @ (Event::SequenceStart(..) | Event::MappingStart(..)), _) => {
-                if open.len() == MAX_DEPTH {
-                    return Err(
-                        error!("it is nested over the limit of {MAX_DEPTH} levels").at_line(line)
-                    );
-                }
+                limit::check_depth(open.len() + 1, "lists and mappings")
+                    .map_err(|it| it.at_line(line))?;
                 let is_list = matches!(start, Event::SequenceStart(..));
                 open.push(if is_list {
                     Open::List { index: 0 }

@@ -1,14 +1,14 @@
 //! One panel of the kernel's tables, as a description.
 
-use panel_spec::internal::spec::video::{BusFormat, Edge, InterfaceType, Mapping, Polarity};
+use panel_spec::internal::spec::video::{Edge, Polarity};
 
-use super::fields::Fields;
-use super::syntax::Definition;
+use super::drm_mode::flags;
+use super::syntax::{Definition, Members};
 use super::{File, Identified, delays, modes};
 use crate::description::{Bus, Description, Edid, MISSING_POWER, SizeMm, Strobes};
-use crate::dsi;
 use crate::error::Error;
 use crate::toml::{Table, Value};
+use crate::{MediaBus, dsi};
 
 pub(super) const MISSING_OF_EDP: &str =
     "Add from the datasheet: `lanes` and `link_rate`, the ramps and maximums, and [supply].";
@@ -22,7 +22,7 @@ pub(super) fn identified<'a>(file: &File<'a>, row: &Identified<'a>) -> Result<De
     let mut description = Description {
         name: row.name.clone(),
         source: Some(format!("{} in {}", row.id(), file.name)),
-        bus: Some(Bus::new(InterfaceType::Edp, Strobes::default())),
+        bus: Some(Bus::Edp(Strobes::default())),
         edid: Some(Edid { bytes: None, table }),
         missing: vec![
             "The driver reads the modes from the panel: import its EDID, with `--delays`.".into(),
@@ -58,46 +58,48 @@ pub(super) fn described<'a>(
         return Ok(description);
     }
 
-    let mut fields = Fields::of(&definition.value)?;
+    let members = definition.value.members()?;
     for (list, count) in [("modes", "num_modes"), ("timings", "num_timings")] {
-        let count = match fields.take(count) {
+        let count = match members.take(count) {
             Some(count) if !count.text.starts_with("ARRAY_SIZE") => count.number()? as usize,
             _ => usize::MAX,
         };
-        if let Some(pointer) = fields.take(list) {
+        if let Some(pointer) = members.take(list) {
             modes::add(file.follow(pointer)?, count, &mut description, &mut strobes)?;
         }
     }
-    let size = SizeMm::stated(fields.count("size.width")?, fields.count("size.height")?);
+    let size = SizeMm::stated(members.count("size.width")?, members.count("size.height")?);
     description.active_area = size.or(description.active_area);
-    description.bits_per_color = fields.count("bpc")?.filter(|&bits| bits > 0);
+    description.bits_per_color = members.count("bpc")?.filter(|&bits| bits > 0);
     description.sequence = match file.is_edp {
-        true => delays::of_edp(&mut fields, "delay.")?,
-        false => delays::of_simple(&mut fields)?,
+        true => delays::of_edp(&members, "delay.")?,
+        false => delays::of_simple(&members)?,
     };
-    add_bus_flags(&mut fields, &mut strobes, &mut description.left_out)?;
+    add_bus_flags(&members, &mut strobes, &mut description.left_out)?;
     if definition.kind == "panel_desc_dsi" {
-        let lanes = fields.needed("lanes")?;
-        let [format, flags] =
-            ["format", "flags"].map(|it| Ok::<_, Error>(fields.number(it)?.unwrap_or(0)));
-        let link = dsi::link(lanes, format?, flags?, &mut description.left_out)?;
-        description.bus = Some(Bus::of_dsi(link));
-        fields.take("connector_type");
+        let lanes = members
+            .needed_count("lanes")
+            .map_err(|it| it.at_line_if_unplaced(definition.value.line))?;
+        let word = |name| members.count(name).map(|it| it.map_or(0, i64::from));
+        let link =
+            dsi::link(lanes.into(), word("format")?, word("flags")?, &mut description.left_out)?;
+        description.bus = Some(Bus::Dsi(link));
+        members.take("connector_type");
     } else {
-        description.bus = bus(&mut fields, file.is_edp, strobes, &mut description.left_out)?;
+        description.bus = bus(&members, file.is_edp, strobes, &mut description.left_out)?;
     }
-    fields.finish(&mut description.left_out);
+    members.finish(&mut description.left_out);
     Ok(description)
 }
 
 /// A display controller goes by these, so they take the place of a timing's own flags.
 fn add_bus_flags(
-    fields: &mut Fields<'_, '_>,
+    members: &Members<'_>,
     strobes: &mut Strobes,
     left_out: &mut Vec<String>,
 ) -> Result<(), Error> {
-    for flag in fields.flags("bus_flags", "DRM_BUS_FLAG_")? {
-        match flag {
+    for flag in flags(members, "bus_flags", "DRM_BUS_FLAG_")? {
+        match flag.as_str() {
             "DE_HIGH" => strobes.data_enable = Some(Polarity::Positive),
             "DE_LOW" => strobes.data_enable = Some(Polarity::Negative),
             "PIXDATA_SAMPLE_POSEDGE" | "PIXDATA_DRIVE_NEGEDGE" | "PIXDATA_NEGEDGE" => {
@@ -120,36 +122,20 @@ fn add_bus_flags(
 }
 
 fn bus(
-    fields: &mut Fields<'_, '_>,
+    members: &Members<'_>,
     is_edp: bool,
     strobes: Strobes,
     left_out: &mut Vec<String>,
 ) -> Result<Option<Bus>, Error> {
-    let format = fields.flags("bus_format", "MEDIA_BUS_FMT_")?.first().copied();
-    let connector = fields.flags("connector_type", "DRM_MODE_CONNECTOR_")?.first().copied();
-    let mapping = match format {
-        Some("RGB666_1X7X3_SPWG") => Some(Mapping::Jeida18),
-        Some("RGB888_1X7X4_JEIDA") => Some(Mapping::Jeida24),
-        Some("RGB888_1X7X4_SPWG") => Some(Mapping::Vesa24),
-        _ => None,
-    };
-    let parallel = match format {
-        Some("RGB565_1X16") => Some(BusFormat::Rgb565),
-        Some("RGB666_1X18") => Some(BusFormat::Rgb666),
-        Some("RGB888_1X24") => Some(BusFormat::Rgb888),
-        Some("RGB888_3X8") => Some(BusFormat::Rgb888Serial),
-        Some("Y8_1X8") => Some(BusFormat::Grey8),
-        _ => None,
-    };
-    let bus = match (connector, mapping) {
-        _ if is_edp || connector == Some("eDP") => Some(Bus::new(InterfaceType::Edp, strobes)),
-        (None | Some("LVDS"), Some(_)) => {
-            Some(Bus { mapping, ..Bus::new(InterfaceType::Lvds, strobes) })
+    let name = flags(members, "bus_format", "MEDIA_BUS_FMT_")?.into_iter().next();
+    let connector = flags(members, "connector_type", "DRM_MODE_CONNECTOR_")?.into_iter().next();
+    let bus = match (connector.as_deref(), name.as_deref().and_then(MediaBus::named)) {
+        (connector, _) if is_edp || connector == Some("eDP") => Some(Bus::Edp(strobes)),
+        (None | Some("LVDS"), Some(format @ MediaBus::Lvds(_)))
+        | (None | Some("DPI"), Some(format @ MediaBus::Parallel(_))) => {
+            return Ok(Some(Bus::of(format, strobes)));
         }
-        (None | Some("DPI"), _) => {
-            let format = parallel.or(Some(BusFormat::Unknown));
-            Some(Bus { format, ..Bus::new(InterfaceType::Dpi, strobes) })
-        }
+        (None | Some("DPI"), _) => Some(Bus::Dpi(None, strobes)),
         (Some(connector), _) => {
             left_out.push(format!(
                 "It has the connector {connector} with no mapping of LVDS, \
@@ -158,11 +144,6 @@ fn bus(
             None
         }
     };
-    let is_kept = bus.is_some_and(|bus| {
-        bus.mapping.is_some() || bus.format.is_some_and(|it| it != BusFormat::Unknown)
-    });
-    if let Some(format) = format.filter(|_| !is_kept) {
-        left_out.push(format!("Not imported: MEDIA_BUS_FMT_{format}"));
-    }
+    left_out.extend(name.map(|name| format!("Not imported: MEDIA_BUS_FMT_{name}")));
     Ok(bus)
 }

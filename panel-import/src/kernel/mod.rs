@@ -1,20 +1,19 @@
 //! An entry of the kernel's `panel-simple.c` or `panel-edp.c`.
 
 mod delays;
+mod drm_mode;
 pub(super) mod dsi_driver;
 mod entry;
-mod fields;
 mod modes;
 mod syntax;
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use panel_spec::internal::edid::base::{PRODUCT_CODE, manufacturer};
-use panel_spec::internal::spec::video::InterfaceType;
 use syntax::{Definition, Value};
 
+use super::c;
 use super::c::tree::{StatementKind, Unit};
-use super::c::{self, Setting};
 use super::choice::Choice;
 use super::description::{Bus, Description, Strobes};
 use super::edid;
@@ -35,8 +34,7 @@ pub(super) fn is_in(text: &str) -> bool {
 const EDP_ENTRY: &str = "EDP_PANEL_ENTRY";
 
 fn read(text: &str) -> Result<Unit, Error> {
-    let setting = Setting { prelude: "", is_kept: &|name| name.starts_with(EDP_ENTRY) };
-    c::read(&with_rows_in_table(text), setting)
+    c::read(&with_rows_in_table(text), "", &|name| name.starts_with(EDP_ENTRY))
 }
 
 /// Rows that were copied out of `edp_panels` are not C by themselves, so each gets a table.
@@ -73,7 +71,7 @@ enum Entry<'a> {
 /// A panel that the driver knows by its EDID.
 struct Identified<'a> {
     vendor: String,
-    product_code: i64,
+    product_code: u32,
     name: String,
     delay: Value<'a>,
     /// A mode that takes the place of the EDID's.
@@ -197,8 +195,7 @@ pub(super) fn describe(text: &str, name: &str, choice: &Choice) -> Result<Descri
     if file.entries.is_empty() {
         return Err(Error::new("it defines no `panel_desc`, mode or `EDP_PANEL_ENTRY`"));
     }
-    let names: Vec<_> = file.entries.iter().map(Entry::names).collect();
-    match &file.entries[choice.pick(&names, "panels")?] {
+    match &file.entries[choice.pick(file.entries.iter().map(Entry::names), "panels")?] {
         Entry::Identified(panel) => entry::identified(&file, panel),
         Entry::Described { variable, compatibles } => {
             let is_chosen = |it: &&String| {
@@ -223,9 +220,7 @@ pub(super) fn describe_driver(
                 "to import only a part: `--from linux-panel` for a mode, or `--from c` for a table",
             )
         })?;
-        mode.left_out.push(
-            "Not imported: the driver's link and commands, since `--name` is a mode's.".into(),
-        );
+        mode.leave_out("Not imported: the driver's link and commands, since `--name` is a mode's.");
         Ok(mode)
     })
 }
@@ -256,7 +251,7 @@ pub(super) fn add_delays(
     else {
         let others: BTreeSet<_> =
             rows.iter().map(|row| format!("`--name '{}'`", row.name)).collect();
-        description.left_out.push(match Vec::from_iter(others).join(" or ") {
+        description.leave_out(match Vec::from_iter(others).join(" or ") {
             flags if flags.is_empty() => format!("{name} has no delays for {id}."),
             flags => format!(
                 "{name} has {id} under another name, so its delays are not taken. \
@@ -269,12 +264,10 @@ pub(super) fn add_delays(
     description.source = Some(format!("Its EDID, and the delays of {} ({id}) in {name}", row.name));
     description.missing = vec![entry::MISSING_OF_EDP.into()];
     if edid::is_displayport(block) {
-        description.bus = Some(Bus::new(InterfaceType::Edp, Strobes::default()));
+        description.bus = Some(Bus::Edp(Strobes::default()));
     }
     if row.mode.is_some() {
-        description
-            .left_out
-            .push("Linux drives this panel with another mode than its EDID's.".into());
+        description.leave_out("Linux drives this panel with another mode than its EDID's.");
     }
     Ok(())
 }

@@ -1,12 +1,12 @@
-//! `drm_display_mode` and `display_timing`.
+//! The modes of an entry: each a `drm_display_mode` or a `display_timing`.
 
 use panel_core::Polarity;
 use panel_spec::internal::spec::Syncs;
 use panel_spec::internal::spec::video::{self, Edge};
 
-use super::fields::Fields;
-use super::syntax::{Definition, Value};
-use crate::description::{Description, Mode, Parts, Ranges, SizeMm, Strobes, Triple};
+use super::drm_mode::{self, flags, unknown_flag};
+use super::syntax::{Definition, Members};
+use crate::description::{Description, Mode, Parts, Ranges, Strobes, Triple};
 use crate::error::Error;
 
 /// Adds the first `count` modes of `definition`. The flags that are of the bus go into `strobes`.
@@ -24,90 +24,65 @@ pub(super) fn add(
     whole.check_is_whole()?;
     let count = count.min(all.len());
     for value in all.into_iter().take(count) {
-        let mut fields = Fields::of(value)?;
+        let (mut members, here) =
+            (value.members()?, |it: Error| it.at_line_if_unplaced(value.line));
         if definition.kind == "display_timing" {
-            let ranges = timing(&mut fields, value, description, strobes)?;
+            let ranges = timing(&members, description, strobes).map_err(here)?;
             let is_only_typical =
                 value.leaves().iter().all(|(path, _)| path.ends_with(".typ") || path == "flags");
             match count {
                 _ if is_only_typical => {}
                 1 if !description.modes[0].stated.interlaced => description.ranges = Some(ranges),
                 _ if ranges.has_any() => description
-                    .left_out
-                    .push(format!("Not imported: the ranges of line {}.", value.line)),
+                    .leave_out(format!("Not imported: the ranges of line {}.", value.line)),
                 _ => {}
             }
         } else {
-            mode(&mut fields, value, description)?;
+            leave_out_stray_flags(&mut members, &mut description.left_out);
+            drm_mode::add(&members, description).map_err(here)?;
         }
-        fields.finish(&mut description.left_out);
+        members.finish(&mut description.left_out);
     }
     Ok(())
 }
 
-fn unknown_flag(value: &Value<'_>, flag: &str) -> Error {
-    value.error(format!("a spec cannot describe the mode's flag `{flag}`"))
+/// Some entries have a flag of `display_timing` in a mode, where it means something else.
+fn leave_out_stray_flags(members: &mut Members<'_>, left_out: &mut Vec<String>) {
+    let stated: Vec<_> = members.peek("flags").iter().flat_map(|it| it.flags()).collect();
+    if stated.iter().all(|flag| flag.starts_with("DISPLAY_FLAGS_")) {
+        let sentence = |flag| format!("Not imported: {flag}, which is not a flag of a mode.");
+        left_out.extend(stated.into_iter().map(sentence));
+        members.remove("flags");
+    }
 }
 
-fn is_of_timing(flag: &str) -> bool {
-    flag.starts_with("DISPLAY_FLAGS_")
-}
-
-fn mode(
-    fields: &mut Fields<'_, '_>,
-    value: &Value<'_>,
-    description: &mut Description,
-) -> Result<(), Error> {
-    let mut parts = |letter| Parts::of_drm(letter, |name| fields.needed(name));
-    let (horizontal, vertical) = (parts('h')?, parts('v')?);
-    let ranges =
-        Ranges { clock_hz: Triple::exact(fields.needed("clock")? * 1000), horizontal, vertical };
-    let (mut syncs, mut interlaced) = (Syncs::default(), false);
-    // Some entries have a flag of `display_timing` here, where it means something else.
-    if let Some(stray) = fields.take_if("flags", |it| it.flags().all(is_of_timing)) {
-        let flags = stray
-            .flags()
-            .map(|flag| format!("Not imported: {flag}, which is not a flag of a mode."));
-        description.left_out.extend(flags);
+/// A `timing_entry`, by position or by name.
+fn triple(members: &Members<'_>, path: &str) -> Result<Triple, Error> {
+    let has = |column| members.peek(&format!("{path}.{column}")).is_some();
+    let count = |column| members.needed_count(&format!("{path}.{column}")).map(i64::from);
+    // U-Boot states only the typical value.
+    if has("typ") && !has("min") && !has("max") {
+        return count("typ").map(Triple::exact);
     }
-    for flag in fields.flags("flags", "DRM_MODE_FLAG_")? {
-        match flag {
-            "PHSYNC" => syncs.horizontal = Some(Polarity::Positive),
-            "NHSYNC" => syncs.horizontal = Some(Polarity::Negative),
-            "PVSYNC" => syncs.vertical = Some(Polarity::Positive),
-            "NVSYNC" => syncs.vertical = Some(Polarity::Negative),
-            "INTERLACE" => interlaced = true,
-            _ => return Err(unknown_flag(value, flag)),
-        }
-    }
-    let size = SizeMm::stated(fields.count("width_mm")?, fields.count("height_mm")?);
-    description.active_area = description.active_area.or(size);
-    // Older kernels have the frame rate, which follows from the rest.
-    fields.take("vrefresh");
-    let is_preferred = fields.flags("type", "DRM_MODE_TYPE_")?.contains(&"PREFERRED");
-    let mode =
-        Mode::typical(&ranges, syncs, interlaced).map_err(|error| error.at_line(value.line))?;
-    description.modes.insert(if is_preferred { 0 } else { description.modes.len() }, mode);
-    Ok(())
+    let column = |index, name| count(if has(index) { index } else { name });
+    Ok(Triple { min: column("0", "min")?, typ: column("1", "typ")?, max: column("2", "max")? })
 }
 
 fn timing(
-    fields: &mut Fields<'_, '_>,
-    value: &Value<'_>,
+    members: &Members<'_>,
     description: &mut Description,
     strobes: &mut Strobes,
 ) -> Result<Ranges, Error> {
-    let mut parts = |letter: char| -> Result<Parts, Error> {
-        let mut triple = |name| fields.triple(&format!("{letter}{name}"));
-        Ok([triple("active")?, triple("front_porch")?, triple("sync_len")?, triple("back_porch")?]
-            .into())
+    let parts = |letter: char| -> Result<Parts, Error> {
+        let part = |name| triple(members, &format!("{letter}{name}"));
+        Ok([part("active")?, part("front_porch")?, part("sync_len")?, part("back_porch")?].into())
     };
     let (horizontal, vertical) = (parts('h')?, parts('v')?);
-    let ranges = Ranges { clock_hz: fields.triple("pixelclock")?, horizontal, vertical };
+    let ranges = Ranges { clock_hz: triple(members, "pixelclock")?, horizontal, vertical };
     let (mut syncs, mut interlaced) = (Syncs::default(), false);
-    for flag in fields.flags("flags", "DISPLAY_FLAGS_")? {
+    for flag in flags(members, "flags", "DISPLAY_FLAGS_")? {
         // These name the edge that drives, and the panel samples on the other.
-        match flag {
+        match flag.as_str() {
             "HSYNC_HIGH" => syncs.horizontal = Some(Polarity::Positive),
             "HSYNC_LOW" => syncs.horizontal = Some(Polarity::Negative),
             "VSYNC_HIGH" => syncs.vertical = Some(Polarity::Positive),
@@ -119,11 +94,9 @@ fn timing(
             "SYNC_POSEDGE" => strobes.sync_sample_edge = Some(Edge::Falling),
             "SYNC_NEGEDGE" => strobes.sync_sample_edge = Some(Edge::Rising),
             "INTERLACED" => interlaced = true,
-            _ => return Err(unknown_flag(value, flag)),
+            other => return Err(unknown_flag(other)),
         }
     }
-    description.modes.push(
-        Mode::typical(&ranges, syncs, interlaced).map_err(|error| error.at_line(value.line))?,
-    );
+    description.modes.push(Mode::typical(&ranges, syncs, interlaced)?);
     Ok(ranges)
 }

@@ -1,9 +1,14 @@
 //! The initialised structs of a C file, as the text of each member.
 
+use super::drm_mode::Flags;
+use crate::c::constant;
 use crate::c::tree::{Designator, Expression, ExpressionKind, Type, Variable};
 use crate::error::Error;
+use crate::fields::{Count, Fields};
 use crate::mipi_dsi;
-use crate::source_text::{evaluate, excerpt, unquoted, unresolved};
+use crate::source_text::{excerpt, unquoted, unresolved};
+
+pub(super) type Members<'v> = Fields<&'v Value<'v>>;
 
 /// `struct KIND NAME = VALUE`, or an array of them.
 pub(super) struct Definition<'a> {
@@ -74,6 +79,21 @@ impl<'a> Value<'a> {
         leaves
     }
 
+    /// The members of a struct.
+    pub(super) fn members(&self) -> Result<Members<'_>, Error> {
+        self.check_is_whole()?;
+        let mut members = Members::default();
+        for (path, value) in self.leaves() {
+            if path.starts_with(|c: char| c.is_ascii_digit()) {
+                let cause = "names no member, and a macro is not resolved: write it out";
+                return Err(value.error(format!("`{}` {cause}", excerpt(value.text))));
+            }
+            // A DSI panel has a plain one inside it.
+            members.insert(path.strip_prefix("desc.").unwrap_or(&path), value);
+        }
+        Ok(members)
+    }
+
     pub(super) fn error(&self, cause: impl Into<String>) -> Error {
         Error::new(cause).at_line(self.line)
     }
@@ -82,14 +102,10 @@ impl<'a> Value<'a> {
         self.fault.clone().map_or(Ok(()), Err)
     }
 
-    pub(super) fn number(&self) -> Result<i64, Error> {
-        let unknown = |name: &str, _, _| mipi_dsi::value_of(name).ok_or_else(|| unresolved(name));
-        let value = evaluate(self.text, &unknown, 0).map_err(|error| error.at_line(self.line))?;
-        if u32::try_from(value).is_ok() {
-            Ok(value)
-        } else {
-            Err(self.error(format!("{value} is out of range")))
-        }
+    pub(super) fn number(&self) -> Result<u32, Error> {
+        let known = |name: &str, _, _| mipi_dsi::value_of(name).ok_or_else(|| unresolved(name));
+        let value = constant::of_text(self.text, &known, 0).map_err(|it| it.at_line(self.line))?;
+        value.try_into().map_err(|_| self.error(format!("{value} is out of range")))
     }
 
     pub(super) fn string(&self) -> Result<String, Error> {
@@ -109,5 +125,30 @@ impl<'a> Value<'a> {
     /// The variable that it points at.
     pub(super) fn target(&self) -> &'a str {
         self.text.trim_start_matches('&').split(['[', '.']).next().unwrap_or_default().trim()
+    }
+}
+
+impl Count for &Value<'_> {
+    fn count(&self, _: &str) -> Result<u32, Error> {
+        self.number()
+    }
+}
+
+impl Flags for &Value<'_> {
+    fn names(&self, prefix: &str) -> Result<Vec<String>, Error> {
+        let unknown =
+            |flag| format!("`{}` is not a `{prefix}` name, and is not resolved", excerpt(flag));
+        let short = |flag| str::strip_prefix(flag, prefix).ok_or_else(|| self.error(unknown(flag)));
+        self.flags().map(|flag| short(flag).map(String::from)).collect()
+    }
+}
+
+impl Members<'_> {
+    /// Says of each member that is left that the spec does not have it.
+    pub(super) fn finish(self, left_out: &mut Vec<String>) {
+        for (path, value) in self.rest("") {
+            let text: Vec<_> = value.text.split_whitespace().take(16).collect();
+            left_out.push(format!("Not imported: .{path} = {}", text.join(" ")));
+        }
     }
 }

@@ -52,7 +52,7 @@ impl<'a> Bridge<'a> {
         sheet: &'a Datasheet,
         report: &mut Report,
     ) -> Option<Self> {
-        let mut dsi = Dsi::new(dsi_lanes(&table.lanes, report)?, table.pixel_format.value.into());
+        let mut dsi = Dsi::new(dsi_lanes(&table.lanes, report)?, table.pixel_format.value);
         dsi.continuous_clock = Some(true);
         let Some(Link::Lvds { links, mapping, .. }) = sheet.link else {
             let message = match sheet.interface_type() {

@@ -21,7 +21,7 @@ pub(super) fn read(
         report_missing_at(&interface.place, key, report);
     }
     let count = interface.lanes.as_ref()?;
-    let mut dsi = Dsi::new(lanes(count, report)?, interface.pixel_format.as_ref()?.value.into());
+    let mut dsi = Dsi::new(lanes(count, report)?, interface.pixel_format.as_ref()?.value);
     dsi.video_mode = interface.video_mode.as_ref().map(|mode| mode.value.into());
     dsi.continuous_clock = interface.continuous_clock.as_deref().copied();
     dsi.command_speed = interface.command_speed.as_ref().map(|speed| speed.value.into());

@@ -6,7 +6,7 @@ use crate::diagnostic::{At, Check, Place, Report};
 use crate::quantity::{BitRate, Count};
 use crate::spec::Spec;
 use crate::spec::identity::Identity;
-use crate::spec::video::{Interface, InterfaceType, Mapping};
+use crate::spec::video::{Interface, InterfaceType};
 
 /// The lane rates of DisplayPort and eDP 1.4, in Mbit/s.
 pub(crate) const LANE_RATES: [u16; 8] = [1620, 2160, 2430, 2700, 3240, 4320, 5400, 8100];
@@ -134,9 +134,7 @@ fn read_lvds(
 ) -> Option<Link> {
     let links = interface.links.as_ref().map_or(Some(1), |links| width(links, report));
     let mapping = match interface.mapping.as_deref() {
-        Some(Mapping::Jeida18) => lvds::Mapping::Jeida18,
-        Some(Mapping::Jeida24) => lvds::Mapping::Jeida24,
-        Some(Mapping::Vesa24) => lvds::Mapping::Vesa24,
+        Some(&stated) => stated,
         None if bits.is_some_and(|bits| bits.get() == 6) => lvds::Mapping::Jeida18,
         None => {
             if is_whole {

@@ -1,6 +1,8 @@
 //! `[interface]` and `[[mode]]`.
 
-use panel_core::dsi;
+pub use panel_core::dsi::PixelFormat;
+use panel_core::lvds::Mapping;
+use panel_core::{BusFormat, dsi};
 
 use super::modeline::Modeline;
 use super::table::{choices, tables};
@@ -11,19 +13,8 @@ use crate::quantity::{BitRate, Count, Frequency, SignedCount};
 choices! {
     /// The kind of video link.
     pub enum InterfaceType { Lvds = "lvds", Edp = "edp", Dpi = "dpi", Dsi = "dsi", }
-    /// An LVDS bit mapping.
-    pub enum Mapping { Jeida18 = "jeida-18", Jeida24 = "jeida-24", Vesa24 = "vesa-24", }
     /// The active level of a signal.
     pub enum Polarity { Positive = "positive", Negative = "negative", }
-    /// How pixels lie on a parallel bus.
-    pub enum BusFormat {
-        Rgb565 = "rgb565", Rgb666 = "rgb666", Rgb888 = "rgb888", Rgb666Serial = "rgb666-serial",
-        Rgb888Serial = "rgb888-serial", Grey8 = "grey8", Unknown = "unknown",
-    }
-    /// How pixels lie in DSI's packets. `rgb666` is loosely packed, in 24 bits.
-    pub enum PixelFormat {
-        Rgb565 = "rgb565", Rgb666Packed = "rgb666-packed", Rgb666 = "rgb666", Rgb888 = "rgb888",
-    }
     /// How DSI sends a line.
     pub enum VideoMode { SyncPulse = "sync-pulse", SyncEvent = "sync-event", Burst = "burst", }
     /// The mode of DSI's lanes during commands.
@@ -50,17 +41,6 @@ impl From<Edge> for panel_core::ClockEdge {
     }
 }
 
-impl From<PixelFormat> for dsi::PixelFormat {
-    fn from(format: PixelFormat) -> Self {
-        match format {
-            PixelFormat::Rgb565 => Self::Rgb565,
-            PixelFormat::Rgb666Packed => Self::Rgb666Packed,
-            PixelFormat::Rgb666 => Self::Rgb666,
-            PixelFormat::Rgb888 => Self::Rgb888,
-        }
-    }
-}
-
 impl From<VideoMode> for dsi::VideoMode {
     fn from(mode: VideoMode) -> Self {
         match mode {
@@ -80,20 +60,51 @@ impl From<CommandSpeed> for dsi::CommandSpeed {
     }
 }
 
-impl BusFormat {
-    /// The format as firmware has it, unless it is unknown.
-    pub fn known(self) -> Option<panel_core::BusFormat> {
-        use panel_core::BusFormat as Known;
-        Some(match self {
-            Self::Rgb565 => Known::Rgb565,
-            Self::Rgb666 => Known::Rgb666,
-            Self::Rgb888 => Known::Rgb888,
-            Self::Rgb666Serial => Known::Rgb666Serial,
-            Self::Rgb888Serial => Known::Rgb888Serial,
-            Self::Grey8 => Known::Grey8,
-            Self::Unknown => return None,
-        })
+/// The format of a parallel bus, which a spec may state to be unknown.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct StatedBusFormat(pub Option<BusFormat>);
+
+impl StatedBusFormat {
+    /// The format, unless it is unknown.
+    pub fn known(self) -> Option<BusFormat> {
+        self.0
     }
+
+    /// The word, as a spec writes it.
+    pub fn word(self) -> &'static str {
+        self.0.map_or("unknown", BusFormat::word)
+    }
+}
+
+/// Makes a type that has the method `word` the value of a key, which takes each of `$all`.
+macro_rules! choices_of {
+    ($($type:ty = $all:expr;)*) => {$(
+        impl $crate::spec::Value for $type {
+            fn read(
+                node: &$crate::source::Node,
+                report: &mut $crate::diagnostic::Report,
+            ) -> Option<Self> {
+                let words: Vec<_> = $all.map(Self::word).collect();
+                $all.nth($crate::spec::choice(node, &words, report)?)
+            }
+
+            #[inline]
+            fn shape() -> $crate::spec::Shape {
+                $crate::spec::Shape::Choice($all.map(Self::word).collect())
+            }
+
+            fn fact(&self) -> Option<$crate::spec::Fact> {
+                Some($crate::spec::Fact::Text(self.word().into()))
+            }
+        }
+    )*};
+}
+pub(super) use choices_of;
+
+choices_of! {
+    Mapping = Mapping::ALL.iter().copied();
+    PixelFormat = PixelFormat::ALL.iter().copied();
+    StatedBusFormat = BusFormat::ALL.iter().copied().map(Some).chain([None]).map(StatedBusFormat);
 }
 
 tables! {
@@ -124,7 +135,7 @@ tables! {
         /// Parallel RGB: the pixel format of the bus, which may be wider than the panel's colour
         /// depth. If it is left out, exports use the colour depth. If it is `unknown`, they write
         /// no format.
-        bus_format: Optional<BusFormat>,
+        bus_format: Optional<StatedBusFormat>,
         /// Parallel RGB: whether the panel needs Sharp's driver signals SPL, CLS, PS and REV.
         sharp_signals: Optional<bool>,
         /// The level of DE during active pixels.

@@ -1,12 +1,18 @@
 //! `[wiring]`: how a pixel gets from the host's frame buffer to the glass.
 
+use panel_core::BusFormat;
+
 use super::Optional;
-use super::table::{choices, tables};
+use super::table::tables;
+use super::video::choices_of;
 use crate::quantity::Count;
 
-choices! {
-    /// How many data lines a host has for red, green and blue.
-    pub enum DataLines { Rgb565 = "rgb565", Rgb666 = "rgb666", Rgb888 = "rgb888", }
+/// How many data lines a host has for red, green and blue.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct DataLines(BusFormat);
+
+choices_of! {
+    DataLines = [BusFormat::Rgb565, BusFormat::Rgb666, BusFormat::Rgb888].into_iter().map(DataLines);
 }
 
 tables! {
@@ -37,18 +43,20 @@ tables! {
 }
 
 impl DataLines {
-    /// The number of lines for red, for green and for blue.
+    /// The word, as a spec writes it.
+    pub fn word(self) -> &'static str {
+        self.0.word()
+    }
+
+    /// The number of lines for red, for green and for blue. Green has any that is left over.
     pub fn counts(self) -> [u8; 3] {
-        match self {
-            Self::Rgb565 => [5, 6, 5],
-            Self::Rgb666 => [6; 3],
-            Self::Rgb888 => [8; 3],
-        }
+        let each = self.bits_per_pixel() / 3;
+        [each, self.bits_per_pixel() - 2 * each, each]
     }
 
     /// The number of all the lines.
     pub fn bits_per_pixel(self) -> u8 {
-        self.counts().iter().sum()
+        self.0.bits_per_pixel()
     }
 }
 

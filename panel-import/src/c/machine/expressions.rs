@@ -92,10 +92,8 @@ impl<E: Environment> Machine<'_, E> {
                 }
                 Kind::Dereference(pointer) => this.value(pointer)?.target(),
                 Kind::Text(bytes) => {
-                    let array = this.new_place(
-                        Shape::Array { element: Rc::new(Shape::BYTE), len: None },
-                        Value::Number(0),
-                    );
+                    let shape = Shape::Array { element: Rc::new(Shape::BYTE), len: None };
+                    let array = this.new_place(shape, Value::Number(0));
                     this.fill_with_text(array, bytes);
                     Ok(array)
                 }
@@ -218,10 +216,8 @@ impl<E: Environment> Machine<'_, E> {
             && self.memory.owner(place).is_none()
             && let Ok(start) = self.value(&sides[0])?.target()
         {
-            self.memory.forget(
-                start,
-                error!("which element `{}` changes is not known", excerpt(target.text())),
-            );
+            let reason = error!("which element `{}` changes is not known", excerpt(target.text()));
+            self.memory.forget(start, reason);
         }
         self.store(place, value)?;
         Ok(Change { old, new: self.memory.get(place) })

@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use crate::c::tree::{Name, Type};
 use crate::error::{Error, error};
+use crate::fields::Fields;
 
 /// A variable, a member or an element.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -170,22 +171,18 @@ impl Memory {
         if let Some(&part) = cell.parts.get(&key) {
             return part;
         }
-        let unknown = |cause| (Shape::Unknown, Value::unknown(Error::new(cause)));
+        let unknown = |cause| Value::unknown(Error::new(cause));
         let (shape, value) = match (&cell.shape, &key) {
             (Shape::Array { len: Some(len), .. }, Key::Index(at)) if at >= len => {
-                unknown("the code reads past the end of an array")
+                (Shape::Unknown, unknown("the code reads past the end of an array"))
             }
             (Shape::Array { element, .. }, _) => ((**element).clone(), cell.value.clone()),
             (Shape::Record(record), Key::Member(name)) => {
                 let member = record.members.iter().find(|(it, _)| it == name);
                 let shape = member.map_or(Shape::Unknown, |(_, shape)| shape.clone());
-                match record.is_union && !cell.parts.is_empty() {
-                    true => (
-                        shape,
-                        unknown("a union is read through another member than was written").1,
-                    ),
-                    false => (shape, cell.value.clone()),
-                }
+                let cause = "a union is read through another member than was written";
+                let is_other = record.is_union && !cell.parts.is_empty();
+                (shape, if is_other { unknown(cause) } else { cell.value.clone() })
             }
             _ => (Shape::Unknown, cell.value.clone()),
         };
@@ -199,10 +196,15 @@ impl Memory {
         self.part(whole, Key::Member(name.into()))
     }
 
-    /// The names of the members that have been used.
-    pub(crate) fn members(&self, whole: Place) -> Vec<Name> {
+    /// The members that have been used, and those in `wanted` even if they have not.
+    pub(crate) fn members(&mut self, whole: Place, wanted: &[&str]) -> Fields<Value> {
         let name = |key: &Key| if let Key::Member(name) = key { Some(name.clone()) } else { None };
-        self[whole].parts.keys().filter_map(name).collect()
+        let used: Vec<_> = self[whole].parts.keys().filter_map(name).collect();
+        let mut members = Fields::default();
+        for name in used.iter().map(|it| &**it).chain(wanted.iter().copied()) {
+            members.insert(name, self.get_member(whole, name));
+        }
+        members
     }
 
     pub(crate) fn owner(&self, part: Place) -> Option<Place> {

@@ -7,6 +7,8 @@
 mod expressions;
 mod memory;
 mod statements;
+#[cfg(test)]
+mod tests;
 mod variables;
 
 use std::collections::BTreeMap;
@@ -31,6 +33,12 @@ pub(crate) struct Site {
     pub(crate) branches: Vec<Branch>,
 }
 
+impl Site {
+    pub(crate) fn check_is_certain(&self) -> Result<(), Error> {
+        self.branches.first().map_or(Ok(()), |branch| Err(branch.dependence()))
+    }
+}
+
 pub(crate) struct Call<'a> {
     pub(crate) name: &'a str,
     pub(crate) values: &'a [Value],
@@ -51,18 +59,31 @@ pub(crate) enum Doubt {
 pub(crate) trait Environment {
     /// Whether a global variable still has its first value, which another function may have
     /// changed.
-    const STARTS_FRESH: bool;
+    const STARTS_FRESH: bool = false;
 
     /// The result of a call. With `None`, its definition is run, and then `returned` is called.
-    fn call(&mut self, call: &Call<'_>, memory: &mut Memory) -> Result<Option<Value>, Error>;
+    fn call(&mut self, _call: &Call<'_>, _memory: &mut Memory) -> Result<Option<Value>, Error> {
+        Ok(None)
+    }
 
     fn returned(&mut self, _call: &Call<'_>, _result: &Value) {}
 
     /// An assignment to something that is not a local variable.
     fn assigned(&mut self, _target: &Expression, _value: &Value, _site: Site) {}
 
-    fn doubt(&mut self, doubt: Doubt, site: Site) -> Result<(), Error>;
+    /// By default, a run ends at what it cannot read or may not reach.
+    fn doubt(&mut self, doubt: Doubt, site: Site) -> Result<(), Error> {
+        match doubt {
+            Doubt::Unreadable(error) => Err(error),
+            Doubt::Jump => site.check_is_certain(),
+        }
+    }
 }
+
+/// The environment of a machine that only works out constants, which call nothing outside the file.
+pub(crate) struct Constants;
+
+impl Environment for Constants {}
 
 /// A file's definitions by name. One that is defined twice has `None`.
 pub(crate) struct Program<'u> {
@@ -142,12 +163,9 @@ impl<'u, E: Environment> Machine<'u, E> {
         let flow = self.at_line(function.line, |this| {
             for (at, parameter) in function.parameters.iter().enumerate() {
                 let place = this.declare(parameter)?;
-                let unknown = || {
-                    Value::unknown(error!(
-                        "`{}` is a parameter, whose value is not known",
-                        parameter.name
-                    ))
-                };
+                let name = &parameter.name;
+                let unknown =
+                    || Value::unknown(error!("`{name}` is a parameter, whose value is not known"));
                 this.store(place, arguments.get(at).cloned().unwrap_or_else(unknown))?;
             }
             this.block(&function.body)

@@ -195,11 +195,8 @@ impl<E: Environment> Machine<'_, E> {
         match (keys.first(), &self.memory[whole].shape) {
             (Some(Key::Index(index)), _) => *position = *index,
             (Some(Key::Member(name)), Shape::Record(record)) => {
-                *position = record
-                    .members
-                    .iter()
-                    .position(|(it, _)| it == name)
-                    .unwrap_or(record.members.len());
+                let found = record.members.iter().position(|(it, _)| it == name);
+                *position = found.unwrap_or(record.members.len());
             }
             (Some(_), _) => {}
             (None, Shape::Array { .. }) => keys.push(Key::Index(*position)),

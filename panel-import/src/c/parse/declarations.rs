@@ -85,14 +85,7 @@ impl Reader<'_> {
         }
         // A struct or a union with no name still takes a place in a list.
         if members.is_empty() {
-            let (name, line) = ("".into(), self.line(node));
-            members.push(Variable {
-                name,
-                line,
-                declared: Type::Unknown,
-                value: None,
-                is_const: false,
-            });
+            members.push(Variable::untyped("".into(), self.line(node)));
         }
         members
     }
@@ -117,14 +110,8 @@ impl Reader<'_> {
                 self.placed(each, ExpressionKind::Binary(Binary::Add, Box::new(sum)))
             };
             count += 1;
-            let (line, value) = (self.line(each), Some(Rc::new(value)));
-            self.unit.globals.push(Variable {
-                name,
-                line,
-                declared: Type::Unknown,
-                value,
-                is_const: true,
-            });
+            let (untyped, value) = (Variable::untyped(name, self.line(each)), Some(Rc::new(value)));
+            self.unit.globals.push(Variable { value, is_const: true, ..untyped });
         }
     }
 

@@ -13,37 +13,33 @@ fn integer_type_in(expression: &Expression) -> Option<Type> {
     integer_type(name).filter(|_| expression.text().starts_with('('))
 }
 
+/// Whether it has a syntax error of its own, and not only one inside a part.
+fn is_broken(node: Node<'_>) -> bool {
+    node.has_error() && node.children(&mut node.walk()).any(|it| it.is_error() || it.is_missing())
+}
+
 impl Reader<'_> {
     pub(super) fn expression(&mut self, node: Node<'_>) -> Expression {
-        let is_whole = !node.has_error()
-            || !node.children(&mut node.walk()).any(|it| it.is_error() || it.is_missing());
         let kind = match self.check_is_unconditional(node) {
             // A list is still read, so that a reader can tell its form. It fails at its last item.
             Err(error) if node.kind() != "initializer_list" => {
                 Some(ExpressionKind::Unreadable(error))
             }
-            _ if is_whole || node.kind() == "initializer_list" => {
+            _ if !is_broken(node) || node.kind() == "initializer_list" => {
                 self.nested(|this| this.kind(node))
             }
             _ => None,
         };
-        self.placed(
-            node,
-            kind.unwrap_or_else(|| ExpressionKind::Unreadable(self.not_understood(node))),
-        )
+        let unreadable = || ExpressionKind::Unreadable(self.not_understood(node));
+        self.placed(node, kind.unwrap_or_else(unreadable))
     }
 
     /// An expression in the place of `node`.
     pub(super) fn placed(&self, node: Node<'_>, kind: ExpressionKind) -> Expression {
         let range = if self.text(node).is_empty() { 0..0 } else { node.byte_range() };
         let macro_name = self.layout.macro_name(range.clone());
-        Expression {
-            line: self.line(node),
-            kind,
-            macro_name,
-            source: self.layout.text.clone(),
-            range,
-        }
+        let source = self.layout.text.clone();
+        Expression { line: self.line(node), kind, macro_name, source, range }
     }
 
     fn parts<const N: usize>(
@@ -128,9 +124,7 @@ impl Reader<'_> {
     fn call(&mut self, node: Node<'_>) -> Option<ExpressionKind> {
         let callee = self.part(node, "function")?;
         let list = node.child_by_field_name("arguments")?;
-        if list.has_error()
-            && list.children(&mut list.walk()).any(|it| it.is_error() || it.is_missing())
-        {
+        if is_broken(list) {
             return None;
         }
         let mut arguments: Vec<_> =

@@ -4,8 +4,8 @@ use std::ops::{Range, RangeInclusive};
 use std::rc::Rc;
 
 use crate::c::tokens::Token;
-use crate::error::{Error, error};
-use crate::source_text::MAX_DEPTH;
+use crate::error::Error;
+use crate::limit::{check_count, check_depth};
 
 /// The most statements of a file.
 const MAX_STATEMENTS: usize = 100_000;
@@ -25,9 +25,7 @@ impl Layout {
     pub(super) fn of(all: &[Token]) -> Result<Self, Error> {
         check_limits(all)?;
         let all = &super::dialects::as_c(&without_pictures(all));
-        if all.len() > MAX_PARSED {
-            return Err(error!("its code has more tokens than the limit of {MAX_PARSED}"));
-        }
+        check_count(all.len(), MAX_PARSED, "tokens of code")?;
         let (mut text, mut tokens) = (String::new(), Vec::new());
         for (at, token) in all.iter().enumerate() {
             // A sign directly before a number would be read as a part of it.
@@ -107,13 +105,8 @@ fn check_limits(tokens: &[Token]) -> Result<(), Error> {
             ";" => statements += 1,
             _ => {}
         }
-        if open > MAX_DEPTH {
-            let cause = error!("brackets are nested over the limit of {MAX_DEPTH} levels");
-            return Err(cause.at_line(token.line));
-        }
-        if statements > MAX_STATEMENTS {
-            return Err(error!("it has more statements than the limit of {MAX_STATEMENTS}"));
-        }
+        check_depth(open, "brackets").map_err(|it| it.at_line(token.line))?;
+        check_count(statements, MAX_STATEMENTS, "statements")?;
     }
     Ok(())
 }

@@ -139,7 +139,10 @@ impl Reader<'_> {
                 }
                 // What is whole inside a syntax error, such as a class's members, is still read.
                 "ERROR" | "linkage_specification" | "declaration_list" => {
-                    self.add_unreadable(node);
+                    if node.is_error() {
+                        let kind = StatementKind::Unreadable(self.not_understood(node));
+                        self.loose.push(Statement { line: self.line(node), kind });
+                    }
                     self.nested(|this| {
                         this.top_level(node);
                         Some(())
@@ -150,13 +153,6 @@ impl Reader<'_> {
                     self.loose.push(statement);
                 }
             }
-        }
-    }
-
-    fn add_unreadable(&mut self, node: Node<'_>) {
-        if node.is_error() {
-            let kind = StatementKind::Unreadable(self.not_understood(node));
-            self.loose.push(Statement { line: self.line(node), kind });
         }
     }
 

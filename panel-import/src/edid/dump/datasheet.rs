@@ -5,6 +5,7 @@
 
 use panel_core::ddc::BLOCK_LEN;
 
+use super::printed::hex;
 use super::{Run, two_columns};
 use crate::error::{Error, error};
 
@@ -19,21 +20,6 @@ struct Row {
     byte: Option<u8>,
 }
 
-pub(super) fn hex(word: &str) -> Option<usize> {
-    // Text recognition takes some Latin capitals for their Cyrillic twins.
-    let latin = |c| {
-        "АВСЕ"
-            .chars()
-            .zip("ABCE".chars())
-            .find(|&(twin, _)| twin == c)
-            .map_or(c, |(_, latin)| latin)
-    };
-    let word: String =
-        word.trim_start_matches("0x").trim_end_matches(['h', 'H']).chars().map(latin).collect();
-    (word.len() <= 3 && word.bytes().all(|byte| byte.is_ascii_hexdigit()))
-        .then(|| usize::from_str_radix(&word, 16).ok())?
-}
-
 fn without_markup(line: &str) -> String {
     let is_tag =
         |tag: &str| tag.trim_start_matches('/').bytes().all(|byte| byte.is_ascii_alphabetic());
@@ -42,12 +28,8 @@ fn without_markup(line: &str) -> String {
     let rest = parts.map(|part| {
         part.split_once('>').filter(|(tag, _)| is_tag(tag)).map_or(part, |(_, text)| text)
     });
-    [first]
-        .into_iter()
-        .chain(rest)
-        .collect::<Vec<_>>()
-        .join(" ")
-        .replace(['|', '*', ',', ';', '"'], " ")
+    let parts: Vec<_> = [first].into_iter().chain(rest).collect();
+    parts.join(" ").replace(['|', '*', ',', ';', '"'], " ")
 }
 
 fn row(line: &str, has_binary: bool) -> Option<Row> {
@@ -62,14 +44,8 @@ fn row(line: &str, has_binary: bool) -> Option<Row> {
         (at - 1, [hex(words[at - 1]), usize::from_str_radix(words[at], 2).ok(), decimal])
     } else {
         let at = words.len().checked_sub(2)?;
-        (
-            at,
-            [
-                Some(hex(words[at]).filter(|_| words[at].len() >= 2)?),
-                Some(words[at + 1].parse().ok()?),
-                None,
-            ],
-        )
+        let in_hex = hex(words[at]).filter(|_| words[at].len() >= 2)?;
+        (at, [Some(in_hex), Some(words[at + 1].parse().ok()?), None])
     };
     let agreed = votes
         .into_iter()
@@ -118,12 +94,8 @@ fn by_rows(text: &str) -> Result<Option<Vec<u8>>, Error> {
     let mut unplaced = Vec::new();
     for row in rows {
         let next = bytes.len();
-        let Some(address) = row
-            .addresses
-            .into_iter()
-            .filter(|address| (next..next + MAX_GAP).contains(address))
-            .min()
-        else {
+        let is_near = |address: &usize| (next..next + MAX_GAP).contains(address);
+        let Some(address) = row.addresses.into_iter().filter(is_near).min() else {
             unplaced.push(row.byte);
             continue;
         };

@@ -1,6 +1,7 @@
 //! Bytes between commas: C and Rust arrays, and Windows `.reg` exports.
 
 use super::Run;
+use crate::source_text::without_comments;
 
 /// The binary values named `EDID`, and the numbered blocks of an `EDID_OVERRIDE` key.
 pub(super) fn registry(text: &str) -> Vec<Run> {
@@ -36,18 +37,6 @@ pub(super) fn arrays(text: &str) -> Vec<Run> {
         })
     };
     code.split(';').filter_map(array).collect()
-}
-
-fn without_comments(mut text: &str) -> String {
-    let mut code = String::new();
-    while let Some((before, rest)) = text.split_once('/') {
-        code.push_str(before);
-        let end = [("/", "\n"), ("*", "*/")].into_iter().find_map(|(start, end)| {
-            Some(rest.strip_prefix(start)?.split_once(end).map_or("", |(_, after)| after))
-        });
-        text = end.unwrap_or(rest);
-    }
-    code + text
 }
 
 fn number(item: &str) -> Option<u8> {

@@ -5,6 +5,7 @@ mod encoded;
 mod listing;
 mod log;
 pub mod pdf;
+mod printed;
 mod rows;
 mod two_columns;
 
@@ -85,14 +86,18 @@ pub enum NotFound {
     Damaged(Error),
 }
 
-/// The EDID in a file, with its header and checksums right. Of several, `index` picks one, from 1.
-pub fn read(file: &[u8], index: Option<usize>, repairs: Repairs) -> Result<Vec<u8>, Error> {
-    let found =
-        find(file).map_err(|(NotFound::NoTrace(error) | NotFound::Damaged(error))| error)?;
-    choose(&found, index, repairs)
+impl From<NotFound> for Error {
+    fn from((NotFound::NoTrace(error) | NotFound::Damaged(error)): NotFound) -> Self {
+        error
+    }
 }
 
-/// The same, of the EDIDs that have been found.
+/// The only EDID in a file of any form, with its header and checksums right.
+pub fn read_edid(file: &[u8], repairs: Repairs) -> Result<Vec<u8>, Error> {
+    choose(&find(file)?, None, repairs)
+}
+
+/// The same, of the EDIDs that have been found. Of several, `index` picks one, from 1.
 pub fn choose(found: &[Found], index: Option<usize>, repairs: Repairs) -> Result<Vec<u8>, Error> {
     let index = index.or((found.len() == 1).then_some(1));
     match index.and_then(|index| found.get(index.checked_sub(1)?)) {
@@ -214,12 +219,8 @@ fn whole(Found { bytes, cut, .. }: &Found, repairs: Repairs) -> Result<Vec<u8>, 
             .help("read or copy it again, whole"));
     }
     // An EEPROM that is blank or absent reads as all ones.
-    let blocks = bytes
-        .as_chunks::<BLOCK_LEN>()
-        .0
-        .iter()
-        .take_while(|block| block.iter().any(|&byte| byte != 0xFF))
-        .count();
+    let is_there = |block: &&[u8; BLOCK_LEN]| block.iter().any(|&byte| byte != 0xFF);
+    let blocks = bytes.as_chunks().0.iter().take_while(is_there).count();
     let mut edid = bytes[..blocks * BLOCK_LEN].to_vec();
     for (index, block) in edid.as_chunks::<BLOCK_LEN>().0.iter().enumerate() {
         let (stated, computed) = (block[BLOCK_LEN - 1], checksum(&block[..BLOCK_LEN - 1]));

@@ -5,7 +5,7 @@
 use std::collections::BTreeMap;
 
 use super::Run;
-use super::datasheet::hex;
+use super::printed::hex;
 
 /// Fewer lines than this with the same distance between their addresses are not a table.
 const MIN_LINES: usize = 8;

@@ -41,7 +41,7 @@ impl Driver<'_> {
         let basis = format!("`{}` is taken for all that the driver sends.", table.name);
         description.assumed.push(("commands.init", basis));
         let missing = "This is only a part of a driver. Add the panel's reset and its power-off.";
-        description.left_out.push(missing.into());
+        description.leave_out(missing);
         Ok(Steps {
             probe: self.steps(probe, &[Value::Pointer(device)])?,
             prepare: self.steps(table, &[Value::Pointer(context)])?,

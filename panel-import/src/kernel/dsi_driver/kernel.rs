@@ -2,7 +2,7 @@
 
 use panel_core::command::DataType;
 
-use crate::c::machine::{Call, Doubt, Environment, Memory, Place, Site, Value};
+use crate::c::machine::{Call, Environment, Memory, Place, Value};
 use crate::error::{Error, error};
 use crate::source_text::unresolved;
 
@@ -114,38 +114,28 @@ impl Kernel {
                 if member("dsc") != Ok(0) {
                     return Err(Error::new("the link is compressed, which a spec cannot describe"));
                 }
-                self.link = Some(Link {
-                    lanes: member("lanes")?,
-                    format: member("format")?,
-                    flags: member("mode_flags")?,
-                });
+                let (lanes, format) = (member("lanes")?, member("format")?);
+                self.link = Some(Link { lanes, format, flags: member("mode_flags")? });
             }
             ("__absent_property", [name]) => {
-                self.leave_out(
-                    line,
-                    &format!("the devicetree is taken to have no `{}`", memory.text(name)?),
-                );
+                let what = format!("the devicetree is taken to have no `{}`", memory.text(name)?);
+                self.leave_out(line, &what);
             }
             ("__voltage", [name, low, high]) => {
                 let (name, low, high) = (memory.text(name)?, low.number()?, high.number()?);
-                self.leave_out(
-                    line,
-                    &format!("not imported: `{name}` is set to between {low} and {high} uV"),
-                );
+                let what = format!("not imported: `{name}` is set to between {low} and {high} uV");
+                self.leave_out(line, &what);
             }
             ("__read", [buffer, len]) => {
-                memory.forget(
-                    buffer.target()?,
-                    Error::new("the driver depends on what it reads from the panel"),
-                );
+                let reason = Error::new("the driver depends on what it reads from the panel");
+                memory.forget(buffer.target()?, reason);
                 self.leave_out(line, "not imported: a read from the panel");
                 return Ok(len.clone());
             }
             ("__own_backlight", []) => {
-                self.leave_out(
-                    line,
-                    "not imported: the driver's own backlight, which Linux sets after the table",
-                );
+                let what =
+                    "not imported: the driver's own backlight, which Linux sets after the table";
+                self.leave_out(line, what);
                 let backlight = memory.allocate(1);
                 memory.forget(backlight, Error::new("the driver depends on the backlight's level"));
                 return Ok(Value::Pointer(backlight));
@@ -163,10 +153,6 @@ fn bytes(buffer: &Value, len: &Value, memory: &mut Memory) -> Result<Vec<u8>, Er
     }
 }
 
-fn check_is_certain(site: &Site) -> Result<(), Error> {
-    site.branches.first().map_or(Ok(()), |branch| Err(branch.dependence()))
-}
-
 impl Environment for Kernel {
     const STARTS_FRESH: bool = true;
 
@@ -174,7 +160,7 @@ impl Environment for Kernel {
         if call.definition.is_some() {
             return Ok(None);
         }
-        check_is_certain(&call.site)?;
+        call.site.check_is_certain()?;
         let Some(action) = self.action(call, memory)? else {
             return self.setting(call, memory).map(Some);
         };
@@ -182,12 +168,5 @@ impl Environment for Kernel {
             if let Action::Packet { payload, .. } = &action { payload.len() as i64 } else { 0 };
         self.steps.push(Step { action, line: call.site.line });
         Ok(Some(Value::Number(result)))
-    }
-
-    fn doubt(&mut self, doubt: Doubt, site: Site) -> Result<(), Error> {
-        match doubt {
-            Doubt::Unreadable(error) => Err(error),
-            Doubt::Jump => check_is_certain(&site),
-        }
     }
 }

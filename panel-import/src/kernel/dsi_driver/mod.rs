@@ -6,13 +6,13 @@ mod kernel;
 mod modes;
 mod sequence;
 
-use std::fmt::Write;
-
 use kernel::{Action, Kernel, Panel, Step};
+use panel_core::command::PowerMode;
+use panel_spec::internal::spec::dcs;
 
+use crate::c;
 use crate::c::machine::{Machine, Place, Program, Value};
 use crate::c::tree::{Function, Type};
-use crate::c::{self, Setting};
 use crate::choice::Choice;
 use crate::description::{Bus, Description};
 use crate::dsi;
@@ -46,7 +46,7 @@ struct Driver<'u> {
 }
 
 pub(crate) fn describe(text: &str, name: &str, choice: &Choice) -> Result<Description, Error> {
-    let unit = c::read(text, Setting { prelude: &prelude(), is_kept: &|_| false })?;
+    let unit = c::read(text, &prelude(), &|_| false)?;
     let program = Program::new(&unit);
     let mut driver =
         Driver { program: &program, machine: Machine::new(&program, Kernel::default()) };
@@ -73,16 +73,22 @@ pub(crate) fn describe(text: &str, name: &str, choice: &Choice) -> Result<Descri
     let link = link.ok_or_else(|| Error::new("its `probe` attaches no DSI device"))?;
     let flags = with_command_speed(link.flags, &steps, &mut description.left_out);
     description.bus =
-        Some(Bus::of_dsi(dsi::link(link.lanes, link.format, flags, &mut description.left_out)?));
+        Some(Bus::Dsi(dsi::link(link.lanes, link.format, flags, &mut description.left_out)?));
     description.remarks.extend(sequence::name_pulsed_pin(&mut steps));
     sequence::add(steps, &mut description)?;
     Ok(description)
 }
 
+/// `linux.h`, and the constants that other code shares with it.
 fn prelude() -> String {
     let mut text = include_str!("linux.h").to_owned();
-    for constant in mipi_dsi::all() {
-        let _ = writeln!(text, "enum {{ MIPI_DSI_{} = {} }};", constant.name, constant.value);
+    let mut define = |name: &str, value: i64| text += &format!("enum {{ {name} = {value} }};\n");
+    mipi_dsi::all().for_each(|it| define(&format!("MIPI_DSI_{}", it.name), it.value));
+    modes::BITS.into_iter().for_each(|(name, bit)| define(name, bit.into()));
+    define("MIPI_DCS_GET_POWER_MODE", PowerMode::COMMAND.into());
+    for command in dcs::STANDARD {
+        let name = command.formal_name.to_uppercase().replace('-', "_");
+        define(&format!("MIPI_DCS_{name}"), command.code.into());
     }
     text
 }
@@ -127,7 +133,7 @@ impl Driver<'_> {
     fn chosen(&mut self, object: Place, choice: &Choice) -> Result<Match, Error> {
         let mut matches = self.matches(object)?;
         let names = |it: &Match| vec![it.compatible.clone(), model(&it.compatible).into()];
-        let index = choice.pick(&matches.iter().map(names).collect::<Vec<_>>(), "panels")?;
+        let index = choice.pick(matches.iter().map(names), "panels")?;
         Ok(matches.swap_remove(index))
     }
 

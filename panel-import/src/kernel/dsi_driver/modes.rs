@@ -1,49 +1,51 @@
 //! The modes that a driver has given its connector.
 
-use panel_core::Polarity;
 use panel_spec::internal::size_limit;
-use panel_spec::internal::spec::Syncs;
 
-use crate::c::machine::{Memory, Place};
-use crate::description::{Description, Mode, Parts, Ranges, SizeMm, Triple};
+use crate::c::machine::{Memory, Place, Value};
+use crate::description::Description;
 use crate::error::{Error, error};
+use crate::fields::{Count, Fields};
+use crate::kernel::drm_mode::{self, Flags};
 
-/// The bits of `flags` for a positive and a negative sync.
-const HORIZONTAL_BITS: [i64; 2] = [1, 2];
-const VERTICAL_BITS: [i64; 2] = [4, 8];
-const SYNC_BITS: i64 = 0xF;
-/// A bit of `type`.
-const PREFERRED: i64 = 8;
+/// The bits of a mode's `flags` and `type`. If a sync has both polarities, the later one holds.
+pub(super) const BITS: [(&str, u32); 6] = [
+    ("DRM_MODE_FLAG_NHSYNC", 2),
+    ("DRM_MODE_FLAG_PHSYNC", 1),
+    ("DRM_MODE_FLAG_NVSYNC", 8),
+    ("DRM_MODE_FLAG_PVSYNC", 4),
+    ("DRM_MODE_TYPE_PREFERRED", 8),
+    ("DRM_MODE_TYPE_DRIVER", 64),
+];
+/// The members that are read of a mode.
+const OF_MODE: [&str; 13] = [
+    "clock", "hdisplay", "hsync_start", "hsync_end", "htotal", "vdisplay", "vsync_start",
+    "vsync_end", "vtotal", "flags", "type", "width_mm", "height_mm",
+];
 
-/// The members of a struct, each of which is either read or reported.
-struct Members<'m> {
-    memory: &'m mut Memory,
-    whole: Place,
-    read: Vec<String>,
+impl Count for Value {
+    fn count(&self, _: &str) -> Result<u32, Error> {
+        self.count()
+    }
 }
 
-impl Members<'_> {
-    fn count(&mut self, name: &str) -> Result<u32, Error> {
-        self.read.push(name.into());
-        self.memory.get_member(self.whole, name).count()
+impl Flags for Value {
+    fn names(&self, prefix: &str) -> Result<Vec<String>, Error> {
+        let (mut rest, mut names) = (self.count()?, Vec::new());
+        for (name, bit) in BITS {
+            if let Some(short) = name.strip_prefix(prefix).filter(|_| rest & bit != 0) {
+                names.push(short.into());
+                rest &= !bit;
+            }
+        }
+        names.extend((rest != 0).then(|| format!("{rest:#x}")));
+        Ok(names)
     }
+}
 
-    fn number(&mut self, name: &str) -> Result<i64, Error> {
-        self.count(name).map(i64::from)
-    }
-
-    fn size(&mut self) -> Result<Option<SizeMm>, Error> {
-        Ok(SizeMm::stated(Some(self.count("width_mm")?), Some(self.count("height_mm")?)))
-    }
-
-    fn finish(self, of: &str, left_out: &mut Vec<String>) {
-        let rest = self
-            .memory
-            .members(self.whole)
-            .into_iter()
-            .filter(|name| !self.read.iter().any(|it| **it == **name));
-        left_out.extend(rest.map(|name| format!("Not imported: `{name}` of the {of}.")));
-    }
+fn report_rest(members: &Fields<Value>, of: &str, left_out: &mut Vec<String>) {
+    left_out
+        .extend(members.rest("").map(|(name, _)| format!("Not imported: `{name}` of the {of}.")));
 }
 
 pub(super) fn add(
@@ -56,35 +58,18 @@ pub(super) fn add(
         return Err(error!("its `get_modes` gives {} modes", modes.len()));
     }
     for &whole in modes {
-        // The name and the frame rate follow from the rest.
-        let mut mode = Members { memory, whole, read: vec!["name".into(), "vrefresh".into()] };
-        let mut parts = |letter| Parts::of_drm(letter, |name| mode.number(name));
-        let (horizontal, vertical) = (parts('h')?, parts('v')?);
-        let ranges =
-            Ranges { clock_hz: Triple::exact(mode.number("clock")? * 1000), horizontal, vertical };
-        let flags = mode.number("flags")?;
-        if flags & !SYNC_BITS != 0 {
-            return Err(error!("a spec cannot describe the mode's flags {flags:#x}"));
-        }
-        let polarity = |bits: [i64; 2]| {
-            bits.into_iter()
-                .zip([Polarity::Positive, Polarity::Negative])
-                .find(|(bit, _)| flags & bit != 0)
-                .map(|(_, it)| it)
-        };
-        let syncs =
-            Syncs { horizontal: polarity(HORIZONTAL_BITS), vertical: polarity(VERTICAL_BITS) };
-        let position =
-            if mode.number("type")? & PREFERRED != 0 { 0 } else { description.modes.len() };
-        description.modes.insert(position, Mode::typical(&ranges, syncs, false)?);
-        description.active_area = description.active_area.or(mode.size()?);
-        mode.finish("mode", &mut description.left_out);
+        let mode = memory.members(whole, &OF_MODE);
+        drm_mode::add(&mode, description)?;
+        // The name follows from the rest.
+        mode.take("name");
+        report_rest(&mode, "mode", &mut description.left_out);
     }
     let whole = memory.member(connector, "display_info");
-    // A DSI link has no strobes for `bus_flags` to describe.
-    let mut info = Members { memory, whole, read: vec!["bus_flags".into()] };
-    description.active_area = info.size()?.or(description.active_area);
-    description.bits_per_color = Some(info.count("bpc")?).filter(|&bits| bits > 0);
-    info.finish("connector", &mut description.left_out);
+    let info = memory.members(whole, &["width_mm", "height_mm", "bpc"]);
+    description.active_area = drm_mode::size(&info)?.or(description.active_area);
+    description.bits_per_color = info.count("bpc")?.filter(|&bits| bits > 0);
+    // A DSI link has no strobes for these to describe.
+    info.take("bus_flags");
+    report_rest(&info, "connector", &mut description.left_out);
     Ok(())
 }

@@ -149,7 +149,7 @@ pub(super) fn add(steps: Steps, description: &mut Description) -> Result<(), Err
         if let Action::Switch { name, is_pin, .. } = &step.action
             && !lines.running.contains_key(&signal_name(name, *is_pin))
         {
-            description.left_out.push(format!(
+            description.leave_out(format!(
                 "line {}: not imported: `{name}`, which the driver only sets once.",
                 step.line
             ));
@@ -242,7 +242,7 @@ fn power_off(
             }
             Some((name, _)) => {
                 let line = step.line;
-                description.left_out.push(format!(
+                description.leave_out(format!(
                     "line {line}: not imported: `{name}` changes again during power-off."
                 ));
             }

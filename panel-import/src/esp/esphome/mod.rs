@@ -1,72 +1,25 @@
-//! A display on parallel RGB or DSI in ESPHome's YAML. The defaults are those of ESPHome 2026.6.
+//! A display on parallel RGB or DSI in ESPHome's YAML.
+
+mod commands;
+mod pins;
+mod platform;
 
 use panel_spec::internal::quantity::{Hertz, Mbps, Scale};
 use panel_spec::internal::spec::sequence::Active;
 use panel_spec::internal::spec::video::{PixelFormat, Polarity};
 
 use super::board::{Board, Init, Link, Reset, SYNCS_LOW, Wiring, sample_edge};
-use super::esphome_commands::{self, Options};
-use super::esphome_pins::Pins;
-use super::settings::{Setting, Settings, missing, not_needed};
 use super::yaml;
 use crate::choice::Choice;
-use crate::description::{Description, Ranges, Triple};
+use crate::description::{Description, Ranges};
 use crate::error::{Error, error};
+use crate::fields::missing;
 use crate::pattern::pattern;
+use crate::settings::{Setting, Settings, not_needed};
 use crate::source_text::excerpt;
-
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Platform {
-    RpiDpiRgb,
-    St7701s,
-    MipiRgb,
-    MipiDsi,
-}
-
-/// The keys that the two older platforms have defaults for.
-const OLDER_DEFAULTS: [(&str, &str); 9] = [
-    ("pclk_frequency", "16MHz"),
-    ("pclk_inverted", "true"),
-    ("color_order", "BGR"),
-    ("hsync_pulse_width", "10"),
-    ("hsync_back_porch", "10"),
-    ("hsync_front_porch", "20"),
-    ("vsync_pulse_width", "10"),
-    ("vsync_back_porch", "10"),
-    ("vsync_front_porch", "10"),
-];
-
-impl Platform {
-    fn of(name: &str) -> Option<Self> {
-        Some(match name {
-            "rpi_dpi_rgb" => Self::RpiDpiRgb,
-            "st7701s" => Self::St7701s,
-            "mipi_rgb" => Self::MipiRgb,
-            "mipi_dsi" => Self::MipiDsi,
-            _ => return None,
-        })
-    }
-
-    /// The values of the keys that are not stated, unless a model of ESPHome's gives them.
-    fn defaults(self) -> &'static [(&'static str, &'static str)] {
-        match self {
-            Self::RpiDpiRgb | Self::St7701s => &OLDER_DEFAULTS,
-            Self::MipiRgb => &[
-                ("pclk_frequency", "40MHz"),
-                ("pclk_inverted", "true"),
-                ("color_order", "RGB"),
-                ("pixel_mode", "16"),
-            ],
-            Self::MipiDsi => &[
-                ("pclk_frequency", "40MHz"),
-                ("lanes", "2"),
-                ("color_order", "BGR"),
-                ("pixel_mode", "16"),
-                ("color_depth", "16"),
-            ],
-        }
-    }
-}
+use commands::Options;
+use pins::Pins;
+use platform::Platform;
 
 pub(crate) fn is_in(text: &str) -> bool {
     text.contains("platform:")
@@ -83,14 +36,14 @@ pub(crate) fn describe(
     let mut all = yaml::read(text)?;
     all.substitute("substitutions");
     let platform =
-        |path: String| Some((Platform::of(all.peek(&format!("{path}.platform"))?)?, path));
+        |path: String| Some((Platform::of(all.peek_text(&format!("{path}.platform"))?)?, path));
     let displays: Vec<_> = all.items("display").into_iter().filter_map(platform).collect();
     if displays.is_empty() {
         return Ok(None);
     }
-    let id = |(_, path): &(_, String)| vec![all.peek(&format!("{path}.id")).unwrap_or(path).into()];
-    let (platform, path) =
-        &displays[choice.pick(&displays.iter().map(id).collect::<Vec<_>>(), "displays")?];
+    let id =
+        |(_, path): &(_, String)| vec![all.peek_text(&format!("{path}.id")).unwrap_or(path).into()];
+    let (platform, path) = &displays[choice.pick(displays.iter().map(id), "displays")?];
     let model = all.text(&format!("{path}.model"))?;
     let model = model.filter(|it| !["RPI", "CUSTOM"].contains(&it.to_ascii_uppercase().as_str()));
     let mut description = Description {
@@ -125,18 +78,19 @@ impl Display<'_> {
 
     /// Whether `esphome config` wrote the file. It has all defaults, and spells values its own way.
     fn is_printed(&self) -> bool {
-        let ends = |name, end| self.all.peek(&self.key(name)).is_some_and(|it| it.ends_with(end));
+        let ends =
+            |name, end| self.all.peek_text(&self.key(name)).is_some_and(|it| it.ends_with(end));
         ends("pclk_frequency", ".0") && self.all.has(&self.key("auto_clear_enabled"))
     }
 
     fn needed<T>(
-        &mut self,
+        &self,
         name: &str,
         kind: &str,
         parse: impl FnOnce(&str) -> Option<T>,
     ) -> Result<T, Error> {
         let key = self.key(name);
-        self.all.take(&key, kind, parse)?.ok_or_else(|| missing(&key))
+        self.all.parse(&key, kind, parse)?.ok_or_else(|| missing(&key))
     }
 
     /// A model can give any key a value, even a pin, so only a printed file is known to be whole.
@@ -166,8 +120,8 @@ impl Display<'_> {
     fn split_dimensions(&mut self) -> Result<(), Error> {
         let split =
             |text: &str| text.split_once('x').map(|(a, b)| [a, b].map(|it| it.trim().to_owned()));
-        let sizes = self.all.take(&self.key("dimensions"), "a size such as `800x480`", split)?;
-        let mut listed = |index| self.all.text(&self.key(&format!("dimensions.{index}")));
+        let sizes = self.all.parse(&self.key("dimensions"), "a size such as `800x480`", split)?;
+        let listed = |index| self.all.text(&self.key(&format!("dimensions.{index}")));
         let sizes = sizes.or(listed(0)?.zip(listed(1)?).map(<[_; 2]>::from));
         for (name, text) in
             ["dimensions.width", "dimensions.height"].into_iter().zip(sizes.into_iter().flatten())
@@ -182,22 +136,17 @@ impl Display<'_> {
             bare_rate(it).or(Hertz::UNIT.parse(it).ok())
         })?;
         self.split_dimensions()?;
-        let mut parts = |size, axis| {
-            let names = [size, "sync_front_porch", "sync_pulse_width", "sync_back_porch"];
-            let prefixes = ["dimensions.", axis, axis, axis];
-            let keys: [_; 4] =
-                std::array::from_fn(|at| self.key(&[prefixes[at], names[at]].concat()));
-            self.all.parts(keys.each_ref().map(String::as_str))
+        let parts = |size: &str, axis: char| {
+            let [front, sync, back] =
+                ["front_porch", "pulse_width", "back_porch"].map(|it| format!("{axis}sync_{it}"));
+            self.all.parts([size, &front, &sync, &back].map(|name| self.key(name)))
         };
-        Ok(Ranges {
-            clock_hz: Triple::exact(clock_hz),
-            horizontal: parts("width", "h")?,
-            vertical: parts("height", "v")?,
-        })
+        let horizontal = parts("dimensions.width", 'h')?;
+        Ok(Ranges::at_clock(clock_hz, horizontal, parts("dimensions.height", 'v')?))
     }
 
     /// A depth such as `16` or `24bit`, as the parameter that sets it.
-    fn depth(&mut self, name: &str) -> Result<u8, Error> {
+    fn depth(&self, name: &str) -> Result<u8, Error> {
         self.needed(name, "16, 18 or 24 bits", |it| match it.trim_end_matches("bit") {
             "16" => Some(0x55),
             "18" => Some(0x66),
@@ -214,7 +163,7 @@ impl Display<'_> {
             ["RGB", "BGR"].iter().position(|order| order.eq_ignore_ascii_case(it))
         })? == 1;
         let is_older = matches!(platform, Platform::RpiDpiRgb | Platform::St7701s);
-        let is_inverted = self.all.flag(&self.key("invert_colors"))? == Some(true);
+        let is_inverted = self.all.is_set(&self.key("invert_colors"))?;
         let has_spi = platform == Platform::St7701s
             || (platform == Platform::MipiRgb && self.all.has(&self.key("cs_pin")));
         let has_commands = has_spi || platform == Platform::MipiDsi;
@@ -223,12 +172,11 @@ impl Display<'_> {
         let is_stated = self.all.has(&self.key("pixel_mode"));
         let pixel_format = if is_sent || is_stated { self.depth("pixel_mode")? } else { 0 };
         let dsi = (platform == Platform::MipiDsi).then(|| self.dsi()).transpose()?;
-        let edge = self.key("pclk_inverted");
-        let mut pins = Pins::new(&mut self.all, is_printed);
+        let mut pins = Pins::new(&self.all, is_printed);
         let link = match dsi {
             Some(link) => link,
             None => Link::Rgb {
-                sample_edge: sample_edge(pins.all.needed_flag(&edge)?),
+                sample_edge: sample_edge(self.all.needed_flag(&self.key("pclk_inverted"))?),
                 pins: Some(Box::new(pins.rgb(path, is_older && is_bgr)?)),
                 data_enable: Polarity::Positive,
             },
@@ -244,7 +192,7 @@ impl Display<'_> {
         Ok(Board { ranges, syncs: SYNCS_LOW, link, init, wiring, memory })
     }
 
-    fn dsi(&mut self) -> Result<Link, Error> {
+    fn dsi(&self) -> Result<Link, Error> {
         let format = if self.depth("color_depth")? == 0x77 {
             PixelFormat::Rgb888
         } else {
@@ -262,21 +210,23 @@ impl Display<'_> {
         })
     }
 
-    fn init(&mut self, options: &Options) -> Result<Init, Error> {
+    fn init(&self, options: &Options) -> Result<Init, Error> {
         let key = self.key("init_sequence");
         let is_stated = self.all.has(&key);
-        Ok(match esphome_commands::read(&mut self.all, &key, options)? {
+        Ok(match commands::read(&self.all, &key, options)? {
             Some(commands) if is_stated && self.model.is_none() => Init::Table(commands),
             _ => Init::Elsewhere("it is, or starts with, one of ESPHome's own".into()),
         })
     }
 
     /// The host's kind of memory. The mode is a fact of the board, and the speed is a setting.
-    fn memory(&mut self, description: &mut Description) -> Result<Option<&'static str>, Error> {
+    fn memory(&self, description: &mut Description) -> Result<Option<&'static str>, Error> {
         // ESPHome's default mode comes first.
         let (chip, modes) = match self.platform {
             Platform::MipiDsi => ("esp32p4", &["hex"][..]),
-            _ => ("esp32s3", &["quad", "octal"][..]),
+            Platform::RpiDpiRgb | Platform::St7701s | Platform::MipiRgb => {
+                ("esp32s3", &["quad", "octal"][..])
+            }
         };
         self.all.require("esp32.variant", &[chip])?;
         if !self.all.has("psram") {
@@ -284,7 +234,7 @@ impl Display<'_> {
         }
         // A table that is in another file is an error here, and an empty one gives the defaults.
         self.all.require("psram", &["", "~"])?;
-        let mode = self.all.peek("psram.mode").unwrap_or(modes[0]).to_ascii_lowercase();
+        let mode = self.all.peek_text("psram.mode").unwrap_or(modes[0]).to_ascii_lowercase();
         self.all.require("psram.mode", modes)?;
         let speed = self.all.text("psram.speed")?.unwrap_or_default().to_ascii_lowercase();
         let (kind, mhz) = match (mode.as_str(), speed.as_str()) {
@@ -301,20 +251,18 @@ impl Display<'_> {
     }
 
     /// Accounts for the display's keys that are left.
-    fn finish(&mut self, description: &mut Description) -> Result<(), Error> {
+    fn finish(&self, description: &mut Description) -> Result<(), Error> {
         for name in ["dimensions.offset_width", "dimensions.offset_height"] {
             self.all.require(&self.key(name), &["0"])?;
         }
         let prefix = self.key("");
         for name in ["transform.mirror_x", "transform.mirror_y", "transform.swap_xy", "rotation"] {
-            if matches!(self.all.peek(&self.key(name)), Some("false" | "0")) {
+            if matches!(self.all.peek_text(&self.key(name)), Some("false" | "0")) {
                 self.all.text(&self.key(name))?;
             }
         }
         for name in self.all.discard(&prefix, pattern!(r"^(rotation|transform(\..*)?)$")) {
-            description
-                .left_out
-                .push(format!("Not imported: `{name}`. The picture is not turned."));
+            description.leave_out(format!("Not imported: `{name}`. The picture is not turned."));
         }
         let unused = pattern!(
             r"^(platform|id|update_interval|auto_clear_enabled|lambda|pages\..*|show_test_card"
@@ -338,7 +286,7 @@ fn wiring(
         Platform::RpiDpiRgb => (1000, 11_000),
         // ESPHome holds the reset for 5 ms, after 10 ms for an enable pin. It leaves 120 ms before
         // sleep-out.
-        _ => (15_000, 120_000),
+        Platform::St7701s | Platform::MipiRgb | Platform::MipiDsi => (15_000, 120_000),
     };
     let reset = pins.switch(&format!("{path}.reset_pin"), Active::Low)?;
     let mut fixed = Vec::new();

@@ -1,18 +1,16 @@
 //! ESPHome's `init_sequence`, and the commands that its drivers send after it.
 
 use panel_core::command::DataType;
-use panel_spec::internal::spec::dcs::{
-    ADDRESS_MODE, BGR_BIT, DISPLAY_ON, PIXEL_FORMAT, SLEEP_OUT, SOFT_RESET,
+use panel_core::command::dcs::{
+    ADDRESS_MODE, BGR_BIT, DISPLAY_ON, INVERT_OFF, INVERT_ON, PIXEL_FORMAT, SLEEP_OUT, SOFT_RESET,
 };
 
-use super::esphome::Platform;
-use super::settings::{Settings, integer};
+use super::platform::Platform;
 use crate::description::{Command, Commands};
 use crate::error::{Error, error};
 use crate::pattern::pattern;
+use crate::settings::{Settings, integer};
 
-/// The command that switches inversion off. The next one switches it on.
-const INVERSION_OFF: u8 = 0x20;
 /// What `esphome config` prints in place of a command, or of a count, to mark a delay.
 const DELAY_COMMAND: i64 = 0xFFF;
 const DELAY_COUNT: i64 = 0xFF;
@@ -74,7 +72,7 @@ impl Table {
 
 /// `None` if the list names one of ESPHome's own tables.
 pub(super) fn read(
-    all: &mut Settings,
+    all: &Settings,
     path: &str,
     options: &Options,
 ) -> Result<Option<Commands>, Error> {
@@ -85,22 +83,23 @@ pub(super) fn read(
     }
     let mut has_own_table = false;
     for item in all.items(path) {
-        let delay =
-            all.peek(&item).and_then(|it| pattern!(r"^delay\s+([0-9]{1,3})\s*ms$").captures(it));
+        let delay = all
+            .peek_text(&item)
+            .and_then(|it| pattern!(r"^delay\s+([0-9]{1,3})\s*ms$").captures(it));
         if let Some(ms) = delay.and_then(|found| found[1].parse().ok()) {
             all.text(&item)?;
             table.wait_ms(ms);
             continue;
         }
         // For this platform a bare number chooses a table, and is not a command.
-        has_own_table |= platform == Platform::St7701s && all.peek(&item).is_some();
+        has_own_table |= platform == Platform::St7701s && all.peek_text(&item).is_some();
         let wrong = || error!("`{item}` is not a list of bytes");
         let number = |text: &str| {
             integer(text.strip_suffix("ms").filter(|_| options.has_counts).unwrap_or(text))
         };
         let mut numbers = Vec::new();
         for path in all.items(&item) {
-            numbers.push(all.take(&path, "a byte, or `delay` in ms", number)?.ok_or_else(wrong)?);
+            numbers.push(all.parse(&path, "a byte, or `delay` in ms", number)?.ok_or_else(wrong)?);
         }
         table.add(&numbers, options).ok_or_else(wrong)?;
     }
@@ -112,7 +111,7 @@ pub(super) fn read(
         table.send(&[PIXEL_FORMAT, options.pixel_format], platform);
     }
     table.send(&[ADDRESS_MODE, if options.is_bgr { BGR_BIT } else { 0 }], platform);
-    table.send(&[INVERSION_OFF + u8::from(options.is_inverted)], platform);
+    table.send(&[if options.is_inverted { INVERT_ON } else { INVERT_OFF }], platform);
     table.wait_ms(if platform == Platform::St7701s { 120 } else { 0 });
     table.send(&[SLEEP_OUT], platform);
     table.send(&[DISPLAY_ON], platform);

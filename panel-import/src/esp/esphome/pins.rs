@@ -3,10 +3,11 @@
 use panel_spec::internal::spec::board::ExpanderType;
 use panel_spec::internal::spec::sequence::Active;
 
-use super::board::{Expander, Pin, RgbPins, Spi, Switch};
-use super::settings::{Settings, missing};
 use crate::error::{Error, error};
+use crate::esp::board::{Expander, Pin, RgbPins, Spi, Switch};
+use crate::fields::missing;
 use crate::pattern::pattern;
+use crate::settings::Settings;
 
 const EXPANDERS: [(&str, ExpanderType); 2] =
     [("pca9554", ExpanderType::Tca9554), ("ch422g", ExpanderType::Ch422g)];
@@ -14,7 +15,7 @@ const EXPANDERS: [(&str, ExpanderType); 2] =
 const EXPANDER_ADDRESS: u32 = 0x20;
 
 pub(super) struct Pins<'a> {
-    pub all: &'a mut Settings,
+    pub all: &'a Settings,
     /// The expander that a pin has been found on, with its component's name.
     expander: Option<(&'static str, ExpanderType)>,
     /// Whether `esphome config` wrote the file.
@@ -22,15 +23,15 @@ pub(super) struct Pins<'a> {
 }
 
 impl<'a> Pins<'a> {
-    pub(super) fn new(all: &'a mut Settings, is_printed: bool) -> Self {
+    pub(super) fn new(all: &'a Settings, is_printed: bool) -> Self {
         Self { all, expander: None, is_printed }
     }
 
     /// A pin that is `active` unless it is inverted.
     pub(super) fn switch(&mut self, path: &str, active: Active) -> Result<Option<Switch>, Error> {
         let number = |text: &str| text.to_ascii_uppercase().trim_start_matches("GPIO").parse().ok();
-        let plain = self.all.take(path, "a pin", number)?;
-        let Some(number) = plain.or(self.all.take(&format!("{path}.number"), "a pin", number)?)
+        let plain = self.all.parse(path, "a pin", number)?;
+        let Some(number) = plain.or(self.all.parse(&format!("{path}.number"), "a pin", number)?)
         else {
             return Ok(None);
         };
@@ -47,7 +48,7 @@ impl<'a> Pins<'a> {
             return Err(error!("`{path}` is on an expander that has no id, or that is not known")
                 .help("name a PCA9554 or a CH422G in the pin, as in `ch422g: hub`"));
         }
-        let is_inverted = self.all.flag(&format!("{path}.inverted"))? == Some(true);
+        let is_inverted = self.all.is_set(&format!("{path}.inverted"))?;
         let unused = pattern!(
             r"^(ignore_strapping_warning|ignore_pin_validation_error|allow_other_uses"
             r"|drive_strength|mode(\..*)?)$"
@@ -88,7 +89,7 @@ impl<'a> Pins<'a> {
     /// The entry of `component` that has the id `id`, or else its only one.
     fn entry(&self, component: &str, id: Option<&str>) -> Result<String, Error> {
         let mut entries = self.all.items(component);
-        entries.retain(|entry| id.is_none() || self.all.peek(&format!("{entry}.id")) == id);
+        entries.retain(|entry| id.is_none() || self.all.peek_text(&format!("{entry}.id")) == id);
         match <[_; 1]>::try_from(entries) {
             Ok([only]) => Ok(only),
             Err(_) => Err(error!("the display needs one entry under `{component}` in this file")),
@@ -111,12 +112,12 @@ impl<'a> Pins<'a> {
     pub(super) fn backlight(&mut self) -> Result<Option<Switch>, Error> {
         let mut entries = [self.all.items("output"), self.all.items("switch")].concat();
         entries.retain(|entry| {
-            let peek = |key| self.all.peek(&format!("{entry}.{key}")).unwrap_or_default();
+            let peek = |key| self.all.peek_text(&format!("{entry}.{key}")).unwrap_or_default();
             matches!(peek("platform"), "ledc" | "gpio")
                 && ["id", "name"].map(peek).iter().any(|it| pattern!("back_?light").is_match(it))
         });
         let [entry] = &entries[..] else { return Ok(None) };
-        let is_inverted = self.all.flag(&format!("{entry}.inverted"))? == Some(true);
+        let is_inverted = self.all.is_set(&format!("{entry}.inverted"))?;
         self.switch(&format!("{entry}.pin"), inverted(Active::High, is_inverted))
     }
 
