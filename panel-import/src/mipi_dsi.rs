@@ -76,3 +76,16 @@ pub fn format(format: PixelFormat) -> Result<Constant, Error> {
 pub fn word(flags: &[Constant]) -> i64 {
     flags.iter().fold(0, |word, flag| word | flag.value)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::{PixelFormat, format};
+
+    #[test]
+    fn each_pixel_format_has_the_constant_of_its_name() {
+        for &each in PixelFormat::ALL {
+            let name = format!("FMT_{}", each.word().to_uppercase().replace('-', "_"));
+            assert_eq!(format(each).unwrap().name, name);
+        }
+    }
+}

@@ -35,7 +35,7 @@ pub(super) fn is_in(text: &str) -> bool {
             .any(|(_, it)| it.starts_with("dpi_timings") || it.starts_with("hdmi_timings"))
 }
 
-/// The overlay's parameters, if the file loads it. A `dtparam` belongs to the last overlay before it.
+/// `None` if the file does not load the overlay. A `dtparam` belongs to the last overlay before it.
 fn parameters(text: &str) -> Result<Option<Settings>, Error> {
     let (mut all, mut is_open, mut is_found) = (Settings::default(), false, false);
     for (line, setting) in lines_before_hash(text) {

@@ -41,6 +41,17 @@ fn a_mode_reads_the_same_from_each_tool() {
 }
 
 #[test]
+fn a_kernels_mode_and_a_devicetree_have_the_operators_of_c() {
+    let mode = "static const struct drm_display_mode vga = { .clock = 33300,
+        .hdisplay = 800, .hsync_start = 800 + 100 % 60, .hsync_end = 968, .htotal = 1056,
+        .vdisplay = 480, .vsync_start = 490, .vsync_end = 492, .vtotal = 525,
+        .flags = DRM_MODE_FLAG_NHSYNC | DRM_MODE_FLAG_NVSYNC };";
+    assert_eq!(mode_of(mode, &[]), VGA);
+    let timing = TIMING.replace("<800>", "<(1800 % 1000)>");
+    assert_eq!(mode_of(&format!("/ {{ panel-timing {{ {timing} }}; }};"), &[]), VGA);
+}
+
+#[test]
 fn the_native_timing_is_taken_unless_another_is_named() {
     let wide = TIMING.replace("<800>", "<(2 * WIDTH)>");
     let source = format!(

@@ -12,7 +12,7 @@ use crate::quantity::Count;
 pub struct DataLines(BusFormat);
 
 choices_of! {
-    DataLines = [BusFormat::Rgb565, BusFormat::Rgb666, BusFormat::Rgb888].into_iter().map(DataLines);
+    DataLines = [BusFormat::Rgb565, BusFormat::Rgb666, BusFormat::Rgb888].into_iter().map(Self);
 }
 
 tables! {
