@@ -144,8 +144,10 @@ pub struct Import {
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
 pub enum Format {
-    /// The module that the macro makes
+    /// The module that `panel!` makes
     Rust,
+    /// The module that `board!` makes, named `board`
+    RustBoard,
     /// A C99 header
     C,
     /// A Linux devicetree node

@@ -61,7 +61,7 @@ fn run(command: Command, output: Option<&Path>) -> Result<(), Failure> {
             let mut caveats = export::Caveats::default();
             let bytes = match fault {
                 Some(_) => export::picture::png(&load(&spec)?, fault, &mut caveats)?,
-                None => export::export(&load(&spec)?, to, &mut caveats)?,
+                None => export::export(load(&spec)?, to, &mut caveats)?,
             };
             caveats.warnings.iter().for_each(|sentence| console::warn(sentence));
             bytes

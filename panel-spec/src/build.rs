@@ -9,7 +9,7 @@ use crate::codegen::{ModuleOptions, source_text};
 use crate::diagnostic::{Style, printable};
 use crate::request::Request;
 
-/// Writes the modules that `panel!` would make to a file in `OUT_DIR`.
+/// Writes the modules that `panel!` and `board!` would make to a file in `OUT_DIR`.
 ///
 /// Paths are relative to the crate's `Cargo.toml`. Cargo is told to watch every file that was
 /// read and every folder that was listed. Warnings become cargo's.
@@ -36,7 +36,7 @@ impl Build {
     }
 
     /// Adds a module named after the panel. `spec` is a catalog name, or a path that ends in
-    /// `.toml`.
+    /// `.toml`. Of a board it takes only the panel, with a warning: see [`Self::board`].
     pub fn spec(self, spec: &str) -> Self {
         self.with(Job::Module(None, Request::One(spec.into())))
     }
@@ -52,6 +52,19 @@ impl Build {
             Some(module.into()),
             Request::Several(specs.iter().map(|&spec| spec.into()).collect()),
         ))
+    }
+
+    /// Adds the module of `board!`, named `module`, which has the code that starts the board. The
+    /// crate needs the dependencies and the feature that `panel new` gives it, less `panel-macros`.
+    ///
+    /// ```no_run
+    /// // build.rs
+    /// fn main() -> Result<(), panel_spec::Error> {
+    ///     panel_spec::Build::new().board("board", "board.toml").write("board.rs")
+    /// }
+    /// ```
+    pub fn board(self, module: &str, spec: &str) -> Self {
+        self.with(Job::Module(Some(module.into()), Request::Board(spec.into())))
     }
 
     /// Adds a module for each `.toml` file directly in `folder`, now and later.
@@ -100,6 +113,14 @@ impl Build {
                         .lines()
                         .for_each(|line| println!("cargo::warning={line}"));
                 }
+            }
+            for spec in &generated.boards_left_out {
+                println!(
+                    "cargo::warning=`{}` is a board, and the module `{}` has only its panel. \
+                     `Build::board` adds the code that starts the board",
+                    printable(spec),
+                    generated.name
+                );
             }
             if names.contains(&generated.name) {
                 errors.push(format!(

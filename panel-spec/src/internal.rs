@@ -7,7 +7,7 @@ pub use crate::diagnostic::{
     At, Check, Diagnostic, Report, Severity, Style, listed, nearest, printable,
 };
 pub use crate::identifier::module_name;
-pub use crate::request::Request;
+pub use crate::request::{Request, board_module};
 pub use crate::resolve::{payload_lengths, role_of_usual_name};
 
 /// The limits on a spec's size.

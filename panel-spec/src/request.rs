@@ -33,6 +33,8 @@ pub struct Generated {
     pub diagnostics: Vec<Diagnostic>,
     /// Every file that was read.
     pub files: Vec<PathBuf>,
+    /// The specs that are whole boards, where only their panels were asked for.
+    pub boards_left_out: Vec<String>,
 }
 
 impl Request {
@@ -45,6 +47,7 @@ impl Request {
         let mut panels = Vec::new();
         let mut diagnostics = Vec::new();
         let mut files = Vec::new();
+        let mut boards_left_out = Vec::new();
         let mut name = None;
         for reference in references {
             let origin = Origin::new(reference, folder);
@@ -53,6 +56,10 @@ impl Request {
                 point_to_own_file(name, folder, &mut outcome.diagnostics);
             }
             name = name.or(outcome.name);
+            let is_board = outcome.panel.as_ref().is_some_and(|panel| panel.sheet.board.is_some());
+            if is_board && !matches!(self, Self::Board(_)) {
+                boards_left_out.push(reference.clone());
+            }
             panels.extend(outcome.panel);
             diagnostics.extend(
                 outcome.diagnostics.into_iter().filter(|found| found.severity != Severity::Note),
@@ -72,32 +79,33 @@ impl Request {
         let code = match self {
             _ if panels.len() < references.len() => None,
             Self::One(_) => panels.first().map(|panel| codegen::module(options, panel)),
-            Self::Board(_) => panels.pop().and_then(|it| board(options, it, &mut diagnostics)),
+            Self::Board(_) => panels.pop().and_then(|panel| {
+                board_module(options, panel).map_err(|errors| diagnostics.extend(errors)).ok()
+            }),
             Self::Several(_) => {
                 let group = join(&panels).map_err(|conflicts| diagnostics.extend(conflicts)).ok();
                 diagnostics.extend(group.iter().flat_map(|group| group.warnings.clone()));
                 group.map(|group| codegen::group_module(options, &panels, &group))
             }
         };
-        Generated { name: options.name_or(&name), code, diagnostics, files }
+        Generated { name: options.name_or(&name), code, diagnostics, files, boards_left_out }
     }
 }
 
-fn board(
+/// The module of `board!` for a spec that has been compiled, or why it has none.
+pub fn board_module(
     options: &ModuleOptions,
     mut first: Panel,
-    diagnostics: &mut Vec<Diagnostic>,
-) -> Option<TokenStream> {
-    if first.sheet.board.is_none() {
-        let message =
-            format!("{} has no [board] with its pins, which `board!` needs", first.title());
-        diagnostics.push(Diagnostic::unplaced(Check::MissingKey, message));
-    }
+) -> Result<TokenStream, Vec<Diagnostic>> {
     let mut panels = std::mem::take(&mut first.second_sources);
     panels.insert(0, first);
-    // Compiling has joined them once already, and has reported what it found.
-    let group = if panels.len() > 1 { Some(join(&panels).ok()?) } else { None };
-    codegen::board_module(options, &panels, group.as_ref())
+    // Compiling has joined them once already, and has reported the warnings.
+    let group = if panels.len() > 1 { Some(join(&panels)?) } else { None };
+    codegen::board_module(options, &panels, group.as_ref()).ok_or_else(|| {
+        let message =
+            format!("{} has no [board] with its pins, which `board!` needs", panels[0].title());
+        vec![Diagnostic::unplaced(Check::MissingKey, message)]
+    })
 }
 
 /// A name always means the catalog. Someone who has a file of that name may expect otherwise.

@@ -5,6 +5,7 @@ mod chip;
 mod dice;
 mod emulators;
 mod esp;
+mod exported;
 mod history;
 mod lit;
 mod p4;
@@ -13,6 +14,7 @@ mod picture;
 mod project;
 mod random;
 mod recording;
+mod released;
 mod running;
 mod strict;
 

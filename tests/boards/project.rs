@@ -21,13 +21,23 @@ pub struct Project {
 impl Project {
     /// `board` is a name in the catalog, or a path in the checkout.
     pub fn new(board: &str) -> Self {
-        static COUNT: AtomicUsize = AtomicUsize::new(0);
-        let name = format!("project-{}", COUNT.fetch_add(1, Ordering::Relaxed));
+        let project = Self::empty();
         let path = root(board);
         let board = if board.ends_with(".toml") { path.to_str().unwrap() } else { board };
-        let scratch = Scratch::default();
-        scratch.run(PANEL, &["new", &name, "--board", board]).ends(0);
-        Self { scratch, name }
+        project.scratch.run(PANEL, &["new", &project.name, "--board", board]).ends(0);
+        project
+    }
+
+    /// A project that has no files yet.
+    pub fn empty() -> Self {
+        static COUNT: AtomicUsize = AtomicUsize::new(0);
+        let name = format!("project-{}", COUNT.fetch_add(1, Ordering::Relaxed));
+        Self { scratch: Scratch::default(), name }
+    }
+
+    /// The name that its manifest has to give the package and the program.
+    pub fn name(&self) -> &str {
+        &self.name
     }
 
     pub fn path(&self, file: &str) -> PathBuf {
@@ -88,7 +98,16 @@ impl Project {
 
     /// Builds the firmware, which has to give no warning, and returns the path of its ELF file.
     pub fn build(&self) -> PathBuf {
-        let log = self.cargo("build", &[]).ends(0).err;
+        self.elf_of(self.cargo("build", &[]))
+    }
+
+    /// [`Self::build`], with one more flag for the compiler of the project's own crate.
+    pub fn build_with(&self, flag: &str) -> PathBuf {
+        self.elf_of(self.cargo("rustc", &["--", flag]))
+    }
+
+    fn elf_of(&self, build: Ran) -> PathBuf {
+        let log = build.ends(0).err;
         assert!(!log.contains("warning"), "{log}");
         let elf = self.path("firmware.elf");
         let built = root("target/boards").join(self.target()).join("release").join(&self.name);

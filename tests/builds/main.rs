@@ -1,6 +1,7 @@
 //! What the compiler and cargo make of crates that use the toolkit.
 
 mod advice;
+mod board_script;
 mod forms;
 mod generated;
 mod outside;

@@ -8,6 +8,7 @@ use crate::outside::Crate;
 
 const MAIN: &str =
     "panel_macros::panel!(\"B156HW03\");\nfn main() { print!(\"{:#x}\", b156hw03::EDID[127]); }";
+const SUPPORT_CRATES: [&str; 2] = ["panel-embassy-stm32", "panel-esp-hal"];
 
 /// The checkout's files as they are now, in a repository of their own.
 fn repository() -> Scratch {
@@ -80,6 +81,22 @@ fn from_a_git_url() {
     assert_has(&lost.ends(1).err, &["no note of the URL", "--toolkit"]);
 }
 
+/// The folder in the repository that has the files of a crate's package.
+fn unpacked(name: &str) -> String {
+    format!("target/{name}-{}", env!("CARGO_PKG_VERSION"))
+}
+
+/// Unpacks a crate's package, and returns the line that patches it into the registry.
+fn unpack(repository: &Scratch, name: &str) -> String {
+    let package = format!("target/package/{name}-{}.crate", env!("CARGO_PKG_VERSION"));
+    repository.run("tar", &["-xf", &package, "-C", "target"]).ends(0);
+    let folder = repository.path(unpacked(name));
+    for file in ["LICENSE-MIT", "README.md"] {
+        assert!(folder.join(file).exists(), "{name} has no {file}");
+    }
+    format!("{name}.path = {folder:?}\n")
+}
+
 #[test]
 #[ignore = "needs git, tar and the registry"]
 fn from_the_packages() {
@@ -91,18 +108,28 @@ fn from_the_packages() {
     for name in
         ["panel-core", "panel-catalog", "panel-spec", "panel-macros", "panel-import", "panel-cli"]
     {
-        let package = format!("{name}-{}", env!("CARGO_PKG_VERSION"));
-        repository
-            .run("tar", &["-xf", &format!("target/package/{package}.crate"), "-C", "target"])
-            .ends(0);
-        for file in ["LICENSE-MIT", "README.md"] {
-            assert!(repository.path(format!("target/{package}/{file}")).exists());
-        }
-        patches += &format!("{name}.path = {:?}\n", repository.path(format!("target/{package}")));
+        patches += &unpack(&repository, name);
+    }
+    // The support crates are outside the workspace, so Cargo would look for panel-core in the registry.
+    let core = format!("patch.crates-io.panel-core.path = {:?}", repository.path("panel-core"));
+    for name in SUPPORT_CRATES {
+        let manifest = format!("{name}/Cargo.toml");
+        let package = ["package", "--no-verify", "--allow-dirty", "--target-dir", "target"];
+        let arguments = [&package[..], &["--manifest-path", &manifest, "--config", &core]].concat();
+        repository.run(env!("CARGO"), &arguments).ends(0);
+        patches += &unpack(&repository, name);
     }
     fs::remove_file(repository.path("Cargo.toml")).unwrap();
     let user = Crate::new("from_packages", "panel-core = '0.1'\npanel-macros = '0.1'\n");
-    user.write(".cargo/config.toml", patches);
-    let command = repository.path(format!("target/panel-cli-{}", env!("CARGO_PKG_VERSION")));
+    user.write(".cargo/config.toml", &patches);
+    let command = repository.path(unpacked("panel-cli"));
     installs(&user, &["--config", ".cargo/config.toml", "--path", command.to_str().unwrap()]);
+
+    // They build only for a chip, which `.ci/run` does with their packages.
+    for name in SUPPORT_CRATES {
+        let firmware = Crate::new("firmware", &format!("{name} = '0.1'\n"));
+        let tree = firmware.write(".cargo/config.toml", &patches).write("src/lib.rs", "");
+        let tree = tree.run(env!("CARGO"), &["tree", "--depth", "2"]).ends(0).out;
+        assert_has(&tree, &[&unpacked(name), &unpacked("panel-core")]);
+    }
 }

@@ -20,6 +20,7 @@ mod limits;
 mod manual;
 mod new;
 mod reported;
+mod rust_board;
 mod trace;
 mod unknown_lines;
 mod vendor_c;

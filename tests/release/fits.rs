@@ -1,4 +1,4 @@
-//! The fits of release 5d2e254 keep their modes and dividers, unless they were wrong.
+//! Released fits keep their modes and dividers, unless they were wrong.
 
 use std::fs;
 
@@ -6,7 +6,7 @@ use panel_core::Axis;
 use panel_spec::internal::model::Setting;
 use panel_tests::{accepted, root};
 
-/// The boards whose released fit was wrong, under the reason.
+/// The boards whose fit was wrong in release 5d2e254, under the reason.
 const CORRECTED: [(&str, &[&str]); 5] = [
     ("made even for a rule that is HDMI's", &["AT070TN92 rpi4 -", "GFT043HA480272Y rpi4 -"]),
     ("rounded towards the memory's limit", &["GFT043HA480272Y esp32s3 -", "B141EW03 stm32u5a9 8"]),
@@ -76,18 +76,29 @@ fn fitted(board: &str) -> String {
     text
 }
 
-#[test]
-fn a_legal_fit_keeps_its_dividers() {
-    let released = fs::read_to_string(root("tests/release/5d2e254/fits.txt")).expect("the fits");
+/// Fails unless the fits that differ from those of `release` are exactly the `corrected` ones.
+fn assert_fits_kept(release: &str, corrected: &[(&str, &[&str])]) {
+    let path = root(&format!("tests/release/{release}/fits.txt"));
+    let released = fs::read_to_string(path).expect("the fits");
     assert_eq!(released.lines().count(), 80);
     let mut surprises = Vec::new();
     for (board, old) in released.lines().map(|line| line.split_once(": ").expect("a colon")) {
         let new = fitted(board);
-        match CORRECTED.iter().find(|(_, boards)| boards.contains(&board)) {
+        match corrected.iter().find(|(_, boards)| boards.contains(&board)) {
             Some((reason, _)) if new == old => surprises.push(format!("{board}: still {reason}")),
             None if new != old => surprises.push(format!("{board}: {old} became {new}")),
             _ => {}
         }
     }
     assert!(surprises.is_empty(), "{}", surprises.join("\n"));
+}
+
+#[test]
+fn a_legal_fit_keeps_its_dividers() {
+    assert_fits_kept("5d2e254", &CORRECTED);
+}
+
+#[test]
+fn a_fit_of_release_5a0b06e_keeps_its_dividers() {
+    assert_fits_kept("5a0b06e", &[]);
 }

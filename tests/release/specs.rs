@@ -42,16 +42,29 @@ fn assert_kept(old: &Value, new: &Value, path: &str) {
     }
 }
 
-/// The JSON has the EDID, the schedule, the packets, the dividers and the bridge's registers.
+/// Compares what `panel show --json` prints of `spec` with the file `json`, both in `release`. The
+/// JSON has the EDID, the schedule, the packets, the dividers and the bridge's registers.
+fn assert_shown_as_before(release: &str, spec: &str, json: &str) {
+    let old = fs::read(root(&format!("tests/release/{release}/{json}"))).expect("the JSON");
+    let new = panel(&["show", &format!("../{release}/{spec}"), "--json"]).bytes;
+    let [mut old, new]: [Value; 2] =
+        [old, new].map(|bytes| serde_json::from_slice(&bytes).expect("it is JSON"));
+    // What a profile assumes is text for people.
+    old.as_object_mut().expect("an object").remove("assumed");
+    assert_kept(&old, &new, spec);
+}
+
 #[test]
 fn commands_a_host_and_a_bridge_give_what_they_gave() {
     for name in ["commands", "host", "bridge"] {
-        let old = fs::read(root(&format!("tests/release/5d2e254/{name}.json"))).expect("the JSON");
-        let new = panel(&["show", &format!("../5d2e254/{name}.toml"), "--json"]).bytes;
-        let [mut old, new]: [Value; 2] =
-            [old, new].map(|bytes| serde_json::from_slice(&bytes).expect("it is JSON"));
-        // What a profile assumes is text for people.
-        old.as_object_mut().expect("an object").remove("assumed");
-        assert_kept(&old, &new, name);
+        assert_shown_as_before("5d2e254", &format!("{name}.toml"), &format!("{name}.json"));
+    }
+}
+
+#[test]
+fn a_supervised_panel_and_whole_boards_give_what_they_gave() {
+    assert_shown_as_before("5a0b06e", "supervised.toml", "supervised.json");
+    for name in ["stm32-project", "esp32-project"] {
+        assert_shown_as_before("5a0b06e", &format!("{name}/board.toml"), &format!("{name}.json"));
     }
 }

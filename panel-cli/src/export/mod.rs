@@ -14,6 +14,7 @@ pub mod picture;
 mod ranges;
 mod replay;
 mod rockchip;
+mod rust;
 mod svg;
 mod zephyr;
 
@@ -21,19 +22,18 @@ pub use caveats::Caveats;
 use panel_core::{Axis, Limits, Polarity, Timing};
 use panel_spec::internal::edid::base::manufacturer;
 use panel_spec::internal::model::{Mode, Panel};
+use panel_spec::internal::module_name;
 use panel_spec::internal::quantity::decimal;
-use panel_spec::internal::{ModuleOptions, module_name, rust_module, source_text};
 
 use crate::arguments::Format;
 use panel_import::error::Error;
 
 /// The file's bytes. What it cannot keep or say is added to `caveats`.
-pub fn export(panel: &Panel, format: Format, caveats: &mut Caveats) -> Result<Vec<u8>, Error> {
+pub fn export(owned: Panel, format: Format, caveats: &mut Caveats) -> Result<Vec<u8>, Error> {
+    let panel = &owned;
     let body = match format {
-        Format::Rust => {
-            let module = source_text(rust_module(&ModuleOptions::default(), panel));
-            return Ok(format!("// {}\n\n{module}", notice(panel)).into());
-        }
+        Format::Rust => return Ok(rust::panel(panel, caveats).into()),
+        Format::RustBoard => return Ok(rust::board(owned)?.into()),
         Format::Modeline => {
             preferred(panel)?;
             caveats.add_assumed(panel, &["mode", "limits"]);
@@ -106,10 +106,14 @@ fn report_unstated_syncs(modes: &[Mode], caveats: &mut Caveats) {
 
 /// The first line of an export. It is safe in a comment of C, devicetree, Rust or XML.
 fn notice(panel: &Panel) -> String {
+    notice_for(panel.name())
+}
+
+fn notice_for(name: &str) -> String {
     let safe = |c: char| if c.is_ascii_alphanumeric() || " .-_+()".contains(c) { c } else { '_' };
     format!(
         "{}, written by `panel export`. Change the spec, and not this file.",
-        panel.name().chars().map(safe).collect::<String>()
+        name.chars().map(safe).collect::<String>()
     )
 }
 

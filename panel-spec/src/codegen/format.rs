@@ -40,7 +40,9 @@ fn take_board_inputs(file: &mut File) -> Vec<TokenStream> {
     for item in &mut file.items {
         let Item::Mod(module) = item else { continue };
         for item in module.content.iter_mut().flat_map(|(_, items)| items) {
-            if let Item::Macro(call) = item {
+            if let Item::Macro(call) = item
+                && call.mac.path.segments.last().is_some_and(|name| name.ident == "board")
+            {
                 inputs.push(mem::take(&mut call.mac.tokens));
             }
         }

@@ -45,6 +45,11 @@ impl Default for ModuleOptions {
 }
 
 impl ModuleOptions {
+    /// The defaults, for a module whose name is made from `name`.
+    pub fn named(name: &str) -> Self {
+        Self { name: Some(module_ident(name)), ..Self::default() }
+    }
+
     /// The stated name, or else the one that is made from `panel_name`.
     pub(crate) fn name_or(&self, panel_name: &str) -> Ident {
         self.name.clone().unwrap_or_else(|| module_ident(panel_name))
