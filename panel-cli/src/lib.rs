@@ -17,3 +17,8 @@ mod table;
 pub mod trace;
 
 pub use commands::main;
+
+/// The command line as clap describes it. The manual's page about it is written from this.
+pub fn command_line() -> clap::Command {
+    <arguments::Arguments as clap::CommandFactory>::command()
+}

@@ -1,5 +1,5 @@
 //! How large a spec may be. Each limit is far above real use, and keeps a stray file from taking
-//! the compiler's time or memory. `docs/spec.md` lists them.
+//! the compiler's time or memory. `docs/reference/limits.md` lists them.
 
 /// Bytes in one file.
 pub const FILE_BYTES: usize = 1 << 20;

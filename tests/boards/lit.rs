@@ -88,7 +88,7 @@ fn assert_lit_in_renode(project: &Project, seconds: f32) -> Renode {
 #[ignore = "needs a compiler for Cortex-M, and Renode"]
 fn the_f746_shows_the_card_of_the_readme() {
     let renode = assert_lit_in_renode(&Project::new("stm32f746g-disco"), 0.8);
-    let path = root("docs/stm32f746g-disco.png");
+    let path = root("docs/images/stm32f746g-disco.png");
     if std::env::var_os("BLESS").is_some() {
         fs::write(&path, &renode.screenshot).unwrap();
     }

@@ -92,7 +92,7 @@ fn an_export_says_what_the_spec_lacks() {
 
 #[test]
 fn the_readmes_picture_is_current() {
-    assert_current("docs/b156hw03.svg", &export("B156HW03", "svg"));
+    assert_current("docs/images/b156hw03.svg", &export("B156HW03", "svg"));
 }
 
 #[test]

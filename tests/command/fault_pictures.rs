@@ -103,7 +103,7 @@ fn the_manuals_sheets_are_current() {
             piped(&["export", "-", "--to", "png", "--fault", "all"], format!("{MODE}{keys}"))
                 .ends(0)
                 .bytes;
-        let path = panel_tests::root(&format!("docs/{name}.png"));
+        let path = panel_tests::root(&format!("docs/images/{name}.png"));
         if std::env::var_os("BLESS").is_some() {
             std::fs::write(&path, &file).unwrap();
         }

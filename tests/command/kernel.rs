@@ -137,7 +137,7 @@ fn each_entry_imports_and_nearly_all_come_back_the_same() {
     let defines = defines(&format!("{code}{exports}"));
     let (before, after) = (figures(&defines, code, &before), figures(&defines, &exports, &after));
 
-    let page = std::fs::read_to_string(root("docs/figures.md")).unwrap();
+    let page = std::fs::read_to_string(root("docs/internals/figures.md")).unwrap();
     let changed: Vec<_> = before.keys().filter(|&name| before[name] != after[name]).collect();
     for name in &changed {
         assert_has(&page, &[&format!("`{name}`")]);

@@ -43,7 +43,7 @@ fn no_table_that_lights_gets_an_error() {
             *warnings.entry(finding.check.name()).or_insert(0) += 1;
         }
     }
-    // docs/figures.md says which of these are true.
+    // docs/internals/figures.md says which of these are true.
     let expected = [
         ("command-parameters", 21),
         ("command-wait", 13),

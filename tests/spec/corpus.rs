@@ -167,7 +167,8 @@ fn shared_modes_agree_with_edid_decode() {
         differences.entry(reason).or_default().push(&sample.model);
     }
     println!("{agreed} modes agree; {differences:?}");
-    let page = std::fs::read_to_string(panel_tests::root("docs/figures.md")).expect("the page");
+    let page =
+        std::fs::read_to_string(panel_tests::root("docs/internals/figures.md")).expect("the page");
     for (reason, models) in differences {
         panel_tests::assert_has(&page, &[&format!("| {reason} | {} |", models.join(", "))]);
     }

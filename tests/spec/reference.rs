@@ -1,11 +1,25 @@
 //! The generated parts of the manual are current, and its specs compile.
 
-use std::fmt::Write;
+use std::collections::BTreeSet;
+use std::fmt::{Display, Write};
 use std::fs;
 
+use panel_catalog::{CONTROLLERS, ENTRIES, Entry, HOSTS};
 use panel_spec::internal::{Check, Severity};
 use panel_tests::{assert_current, findings, root};
 use serde_json::Value;
+
+/// The line of a page that parts what is written by hand from what is generated.
+const MARK: &str = "<!-- tests/spec/reference.rs writes the rest of this page, with BLESS=1. -->";
+
+/// Fails unless a page of the reference has `generated` after its mark.
+#[track_caller]
+fn assert_generated(page: &str, generated: &str) {
+    let path = format!("docs/reference/{page}");
+    let text = fs::read_to_string(root(&path)).expect("the page").replace("\r\n", "\n");
+    let (by_hand, _) = text.split_once(MARK).expect("the mark");
+    assert_current(&path, &format!("{by_hand}{MARK}\n{generated}"));
+}
 
 #[test]
 fn the_schema_is_current() {
@@ -14,8 +28,7 @@ fn the_schema_is_current() {
 
 #[test]
 fn the_page_of_checks_is_complete() {
-    let page = fs::read_to_string(root("docs/checks.md")).expect("the page");
-    let mut text = page.split("\n## ").next().expect("an introduction").to_owned();
+    let mut text = String::new();
     for (severity, title) in [
         (Severity::Fatal, "Errors that cannot be waived"),
         (Severity::Error, "Errors"),
@@ -27,7 +40,7 @@ fn the_page_of_checks_is_complete() {
             text += &format!("| `{}` | {} |\n", check.name(), check.guards_against());
         }
     }
-    assert_current("docs/checks.md", &text);
+    assert_generated("checks.md", &text);
 }
 
 /// What a key takes, in a few words.
@@ -92,7 +105,7 @@ fn rows(text: &mut String, prefix: &str, schema: &Value) {
                 if value["properties"].is_object() { "table".into() } else { takes(value) }
             );
         }
-        if doc.ends_with("with the same keys.") {
+        if doc.ends_with("with the same keys.") || doc.contains("It has the keys of") {
             continue;
         }
         for (inner, mark) in
@@ -114,14 +127,6 @@ fn the_pages_of_keys_are_current() {
         rows(&mut text, "", if table["items"].is_object() { &table["items"] } else { table });
         text
     };
-    let introduction = |path| {
-        fs::read_to_string(root(path))
-            .expect("the page")
-            .split("\n## ")
-            .next()
-            .expect("an introduction")
-            .to_owned()
-    };
     let tables = schema["properties"].as_object().expect("keys").iter();
     let tables = tables.filter(|(key, _)| {
         !["format", "extends", "edid", "backlight_connector", "cautions", "waivers", "assumed"]
@@ -132,7 +137,7 @@ fn the_pages_of_keys_are_current() {
             section(&if key == "mode" { "`[[mode]]`".into() } else { format!("`[{key}]`") }, table)
         })
         .collect();
-    assert_current("docs/keys.md", &(introduction("docs/keys.md") + &keys));
+    assert_generated("keys.md", &keys);
 
     let parts = [
         ("Descriptors", "descriptor"),
@@ -140,19 +145,124 @@ fn the_pages_of_keys_are_current() {
         ("DisplayID blocks", "displayid_block"),
     ];
     let parts = parts.map(|(title, name)| section(title, &schema["definitions"][name])).concat();
-    assert_current(
-        "docs/edid-keys.md",
-        &(introduction("docs/edid-keys.md")
-            + &section("`[edid]`", &schema["properties"]["edid"])
-            + &parts),
-    );
+    assert_generated("edid.md", &(section("`[edid]`", &schema["properties"]["edid"]) + &parts));
+}
+
+/// A table with the columns of `head`.
+fn table(head: &[&str], rows: impl IntoIterator<Item = Vec<String>>) -> String {
+    let mut text = format!("\n| {} |\n|{}\n", head.join(" | "), " --- |".repeat(head.len()));
+    for row in rows {
+        let _ = writeln!(text, "| {} |", row.join(" | "));
+    }
+    text
+}
+
+/// Words as code, with commas between them.
+fn as_code(words: impl IntoIterator<Item = impl Display>) -> String {
+    words.into_iter().map(|word| format!("`{word}`")).collect::<Vec<_>>().join(", ")
+}
+
+fn argument_row(argument: &clap::Arg) -> Vec<String> {
+    let mut meaning = argument.get_help().map_or(String::new(), |help| format!("{help}. "));
+    let values = argument.get_possible_values();
+    if !values.is_empty() {
+        meaning += &format!("One of {}.", as_code(values.iter().map(|value| value.get_name())));
+    }
+    vec![format!("`{argument}`"), meaning.trim_end().into()]
+}
+
+#[test]
+fn the_page_of_the_command_line_is_current() {
+    let mut panel = panel_cli::command_line().disable_help_subcommand(true);
+    panel.build();
+    let mut text = String::new();
+    for command in panel.get_subcommands_mut() {
+        let usage = command.render_usage().to_string().replace("Usage: ", "");
+        let about = command.get_about().expect("a description");
+        text += &format!("\n## `panel {}`\n\n{about}: `{usage}`\n", command.get_name());
+        let rows: Vec<_> = command
+            .get_arguments()
+            .filter(|argument| !argument.is_global_set() && argument.get_id() != "help")
+            .map(argument_row)
+            .filter(|row| !row[1].is_empty())
+            .collect();
+        if !rows.is_empty() {
+            text += &table(&["Argument", "Meaning"], rows);
+        }
+    }
+    assert_generated("cli.md", &text);
+}
+
+/// The value at a dotted path.
+fn at<'a>(file: &'a toml::Value, path: &str) -> Option<&'a toml::Value> {
+    path.split('.').try_fold(file, |value, key| value.get(key))
+}
+
+/// The string at a dotted path, which is empty if the file has none.
+fn text_at(file: &toml::Value, path: &str) -> String {
+    at(file, path).and_then(toml::Value::as_str).unwrap_or_default().into()
+}
+
+/// The items of the list at a dotted path.
+fn items_at<'a>(file: &'a toml::Value, path: &str) -> impl Iterator<Item = &'a toml::Value> {
+    at(file, path).and_then(toml::Value::as_array).into_iter().flatten()
+}
+
+/// A link to the file of a catalog's entry, and that file's content.
+fn catalog_file(folder: &str, entry: &Entry) -> (String, toml::Value) {
+    let link = format!("[`{0}`](../../specs/{folder}{0}.toml)", entry.name);
+    (link, toml::from_str(entry.text).expect("TOML"))
+}
+
+#[test]
+fn the_page_of_the_catalog_is_current() {
+    let (boards, panels): (Vec<_>, Vec<_>) =
+        ENTRIES.iter().partition(|entry| catalog_file("", entry).1.get("board").is_some());
+    let boards = boards.into_iter().map(|entry| {
+        let (link, file) = catalog_file("boards/", entry);
+        vec![link, text_at(&file, "board.description")]
+    });
+    let panels = panels.into_iter().map(|entry| {
+        let (link, file) = catalog_file("", entry);
+        let aliases = items_at(&file, "panel.aliases").filter_map(toml::Value::as_str);
+        vec![link, text_at(&file, "panel.description"), as_code(aliases)]
+    });
+    let hosts = HOSTS.iter().map(|entry| {
+        let (link, file) = catalog_file("hosts/", entry);
+        let outputs = items_at(&file, "host.outputs").filter_map(toml::Value::as_str);
+        let lines = items_at(&file, "host.firmware.chips").map(|chip| text_at(chip, "line"));
+        let mut lines: Vec<_> = lines.collect();
+        lines.dedup();
+        let chips = if lines.is_empty() { text_at(&file, "host.name") } else { lines.join(", ") };
+        let [hal, ram] = ["hal", "ram"].map(|key| text_at(&file, &format!("host.firmware.{key}")));
+        vec![link, chips, as_code(outputs), hal, ram]
+    });
+    let controllers = CONTROLLERS.iter().map(|entry| {
+        let (link, file) = catalog_file("controllers/", entry);
+        let registers = at(&file, "controller.registers").and_then(toml::Value::as_table);
+        let fields = registers.into_iter().flatten().map(|(_, field)| text_at(field, "means"));
+        vec![link, as_code(fields.collect::<BTreeSet<_>>())]
+    });
+    let sections = [
+        ("Boards", table(&["`--board`", "Description"], boards)),
+        ("Panels", table(&["Name", "Description", "Other names"], panels)),
+        (
+            "Hosts",
+            table(&["`host.profile`", "Chips", "Outputs", "HAL", "Own RAM for a frame"], hosts),
+        ),
+        ("Controllers", table(&["`controller.profile`", "Fields that are checked"], controllers)),
+    ];
+    let sections = sections.map(|(title, table)| format!("\n## {title}\n{table}"));
+    assert_generated("catalog.md", &sections.concat());
 }
 
 /// A block that starts with `format` or `extends` is a spec. Any other adds to the spec before it.
 #[test]
 fn the_specs_in_the_manual_are_clean() {
     let mut count = 0;
-    for page in ["docs/new-panel.md", "docs/spec.md", "docs/edid.md"] {
+    for page in
+        ["docs/guide/3-datasheet.md", "docs/reference/spec-format.md", "docs/reference/edid.md"]
+    {
         let (text, mut spec) = (fs::read_to_string(root(page)).expect("the page"), String::new());
         for block in text
             .split("```toml\n")
@@ -164,8 +274,8 @@ fn the_specs_in_the_manual_are_clean() {
                 spec.clear();
             }
             spec += block;
-            // The tutorial's first step has no mode yet.
-            if page.ends_with("new-panel.md") && !spec.contains("[limits]") {
+            // The guide's first step has no mode yet.
+            if page.ends_with("datasheet.md") && !spec.contains("[limits]") {
                 continue;
             }
             assert_eq!(findings(&spec).1, "", "{page}");

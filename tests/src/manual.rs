@@ -10,10 +10,12 @@ macro_rules! pages {
 
 pages! {
     readme "README.md"
-    tutorial "docs/new-panel.md"
-    firmware "docs/firmware.md"
-    commands "docs/commands.md"
-    hosts "docs/hosts.md"
-    bridge "docs/bridge.md"
-    sequencers "docs/sequencers.md"
+    laptop_panel "docs/guide/4-laptop-panel.md"
+    init_table "docs/guide/5-init-table.md"
+    your_circuit "docs/guide/6-your-circuit.md"
+    firmware "docs/guide/7-firmware.md"
+    bridges "docs/reference/bridges.md"
+    controllers "docs/reference/controllers.md"
+    generated_code "docs/reference/generated-code.md"
+    sequencers "docs/reference/sequencers.md"
 }

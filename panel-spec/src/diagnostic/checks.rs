@@ -1,4 +1,4 @@
-//! Every check, by its stable name. `docs/checks.md` is made from this list.
+//! Every check, by its stable name. `docs/reference/checks.md` is made from this list.
 
 /// How much a check's finding matters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -51,7 +51,7 @@ fn keys(is_wanted: impl Fn(&str) -> bool) -> Vec<Key> {
 
 /// The keys that the manual lists, in the first column of the table before its first section.
 fn listed() -> Vec<String> {
-    let page = fs::read_to_string(root("docs/keys.md")).expect("the page");
+    let page = fs::read_to_string(root("docs/reference/keys.md")).expect("the page");
     let rows = page.lines().take_while(|line| !line.starts_with("## "));
     let cells = rows.filter_map(|row| row.strip_prefix("| ")?.split(" | ").next());
     cells.flat_map(|cell| cell.split('`').skip(1).step_by(2)).map(str::to_owned).collect()
