@@ -73,45 +73,56 @@ fn takes(schema: &Value) -> String {
     }
 }
 
-/// The rows for a table's keys, and for the tables inside it.
-fn rows(text: &mut String, prefix: &str, schema: &Value) {
-    for form in schema["anyOf"]
-        .as_array()
-        .into_iter()
-        .flatten()
-        .filter(|form| form["properties"]["type"]["const"].is_string())
-    {
-        let name = form["properties"]["type"]["const"].as_str().unwrap_or_default();
-        let _ = writeln!(
-            text,
-            "| **`{prefix}type = \"{name}\"`** | | {} |",
-            form["description"].as_str().unwrap_or_default()
-        );
-        rows(text, prefix, form);
+/// The rows of a table of keys: the keys, what they take, and what they mean.
+#[derive(Default)]
+struct KeyRows {
+    rows: Vec<[String; 3]>,
+    /// Where the rows of the latest `type` start.
+    type_start: usize,
+}
+
+impl KeyRows {
+    /// Keys of one `type` that take and mean the same share a row.
+    fn add(&mut self, key: &str, takes: String, meaning: &str) {
+        let mut earlier = self.rows[self.type_start..].iter_mut();
+        match earlier.find(|row| row[1] == takes && row[2] == meaning) {
+            Some([keys, ..]) => *keys += &format!(", `{key}`"),
+            None => self.rows.push([format!("`{key}`"), takes, meaning.into()]),
+        }
     }
-    for (key, value) in schema["properties"].as_object().into_iter().flatten() {
-        let doc = value["description"].as_str().unwrap_or_default();
-        // `raw` and `length` go with every structure, and are described once.
-        if value["const"].is_string()
-            || value["allOf"].is_array()
-            || doc.starts_with("The bytes after the header")
-        {
-            continue;
+
+    /// Adds a table's keys, and those of the tables inside it.
+    fn add_table(&mut self, prefix: &str, schema: &Value) {
+        for form in schema["anyOf"].as_array().into_iter().flatten() {
+            let Some(name) = form["properties"]["type"]["const"].as_str() else { continue };
+            let doc = form["description"].as_str().unwrap_or_default();
+            self.rows.push([format!("**`{prefix}type = \"{name}\"`**"), String::new(), doc.into()]);
+            self.type_start = self.rows.len();
+            self.add_table(prefix, form);
         }
-        if !value["properties"].is_object() || !doc.is_empty() {
-            let _ = writeln!(
-                text,
-                "| `{prefix}{key}` | {} | {doc} |",
-                if value["properties"].is_object() { "table".into() } else { takes(value) }
-            );
-        }
-        if doc.ends_with("with the same keys.") || doc.contains("It has the keys of") {
-            continue;
-        }
-        for (inner, mark) in
-            [(value, "."), (&value["items"], "[]."), (&value["additionalProperties"], ".*.")]
-        {
-            rows(text, &format!("{prefix}{key}{mark}"), inner);
+        for (key, value) in schema["properties"].as_object().into_iter().flatten() {
+            let doc = value["description"].as_str().unwrap_or_default();
+            // `raw` and `length` go with every structure, and are described once.
+            if value["const"].is_string()
+                || value["allOf"].is_array()
+                || doc.starts_with("The bytes after the header")
+            {
+                continue;
+            }
+            let key = format!("{prefix}{key}");
+            if !value["properties"].is_object() {
+                self.add(&key, takes(value), doc);
+            } else if !doc.is_empty() {
+                self.add(&key, "table".into(), doc);
+            }
+            if doc.ends_with("with the same keys.") || doc.contains("It has the keys of") {
+                continue;
+            }
+            for (inner, mark) in
+                [(value, "."), (&value["items"], "[]."), (&value["additionalProperties"], ".*.")]
+            {
+                self.add_table(&format!("{key}{mark}"), inner);
+            }
         }
     }
 }
@@ -119,13 +130,12 @@ fn rows(text: &mut String, prefix: &str, schema: &Value) {
 #[test]
 fn the_pages_of_keys_are_current() {
     let schema = panel_cli::schema::schema();
-    let section = |title: &str, table: &Value| {
-        let mut text = format!(
-            "\n## {title}\n\n{}| Key | Takes | Meaning |\n| --- | --- | --- |\n",
-            table["description"].as_str().map_or(String::new(), |doc| format!("{doc}\n\n"))
-        );
-        rows(&mut text, "", if table["items"].is_object() { &table["items"] } else { table });
-        text
+    let section = |title: &str, schema: &Value| {
+        let doc = schema["description"].as_str().map_or(String::new(), |doc| format!("\n{doc}\n"));
+        let mut keys = KeyRows::default();
+        keys.add_table("", if schema["items"].is_object() { &schema["items"] } else { schema });
+        let rows = keys.rows.into_iter().map(Vec::from);
+        format!("\n## {title}\n{doc}{}", table(&["Key", "Takes", "Meaning"], rows))
     };
     let tables = schema["properties"].as_object().expect("keys").iter();
     let tables = tables.filter(|(key, _)| {
