@@ -51,6 +51,10 @@ fn takes(schema: &Value) -> String {
             .map(|name| name.trim_start_matches("#/definitions/").replace('_', " "))
     };
     match &schema["anyOf"] {
+        Value::Array(_) if schema["type"] == "string" => "string".into(),
+        Value::Array(forms) if forms[0]["enum"].is_array() && forms[1]["type"] == "integer" => {
+            format!("{}, or a number", takes(&forms[0]))
+        }
         Value::Array(forms) if forms[1]["properties"]["typ"].is_object() => {
             format!("{}, or a row", takes(&forms[0]))
         }
@@ -102,10 +106,11 @@ impl KeyRows {
         }
         for (key, value) in schema["properties"].as_object().into_iter().flatten() {
             let doc = value["description"].as_str().unwrap_or_default();
-            // `raw` and `length` go with every structure, and are described once.
+            // `raw`, `length` and `revision` go with every structure, and are described once.
             if value["const"].is_string()
                 || value["allOf"].is_array()
                 || doc.starts_with("The bytes after the header")
+                || (key == "revision" && doc == "The block's version or revision.")
             {
                 continue;
             }
@@ -134,6 +139,9 @@ fn the_pages_of_keys_are_current() {
         let doc = schema["description"].as_str().map_or(String::new(), |doc| format!("\n{doc}\n"));
         let mut keys = KeyRows::default();
         keys.add_table("", if schema["items"].is_object() { &schema["items"] } else { schema });
+        if !schema["properties"].is_object() {
+            keys.add_table("*.", &schema["additionalProperties"]);
+        }
         let rows = keys.rows.into_iter().map(Vec::from);
         format!("\n## {title}\n{doc}{}", table(&["Key", "Takes", "Meaning"], rows))
     };
