@@ -36,7 +36,7 @@ pub(super) fn read<'a>(
     sheet: &'a Datasheet,
     report: &mut Report,
 ) -> Option<Box<dyn Converter + 'a>> {
-    let dsi = Dsi::new(dsi_lanes(&table.lanes, report)?, table.pixel_format.value.into());
+    let dsi = Dsi::new(dsi_lanes(&table.lanes, report)?, table.pixel_format.value);
     let bridge = (entry(table.r#type.value).read)(table, dsi, sheet, report)?;
     bridge.limits().check_clocks(report);
     report.is_intact("bridge").then_some(bridge)
