@@ -65,6 +65,9 @@ pub fn panel(input: TokenStream) -> TokenStream {
 /// | `CHIP_REVISIONS` | With esp-hal: the revisions of the chip that it runs on, as text |
 ///
 /// If the board has second sources, the module is that of several panels.
+///
+/// `panel export board.toml --to rust-board` writes the same module as a file. A crate that has it
+/// checked in does not need this one, and builds faster.
 #[proc_macro]
 pub fn board(input: TokenStream) -> TokenStream {
     match parse_macro_input!(input as Arguments).for_board() {

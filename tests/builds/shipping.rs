@@ -110,7 +110,7 @@ fn from_the_packages() {
     {
         patches += &unpack(&repository, name);
     }
-    // The support crates are outside the workspace, so Cargo would look for panel-core in the registry.
+    // For a crate outside the workspace, Cargo would look for panel-core in the registry.
     let core = format!("patch.crates-io.panel-core.path = {:?}", repository.path("panel-core"));
     for name in SUPPORT_CRATES {
         let manifest = format!("{name}/Cargo.toml");

@@ -1,6 +1,6 @@
 //! What a release has promised. Each folder has specs as that release read them, and what its own
-//! `panel` command wrote for them. Nothing in such a folder is ever edited. The test `boards`
-//! builds the projects of `panel new` that are among them.
+//! `panel` command wrote for them. Nothing in such a folder is ever edited.
+//! The test `boards` builds the projects of `panel new` that are among them.
 
 mod exported;
 mod exported_hosts;

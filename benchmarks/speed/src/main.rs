@@ -24,7 +24,7 @@ fn main() -> ExitCode {
 
     let mut scores = Scores::default();
     if is_wanted("firmware") {
-        firmware::cold_build(&mut scores);
+        firmware::cold_builds(&release_command(), &mut scores);
     }
     if is_wanted("rebuilds") {
         builds::after_an_edit(&release_command(), &mut scores);

@@ -42,7 +42,7 @@ impl Scores {
         self.has_missed |= is_miss;
         let target = target.map_or(String::new(), |target| format!("at most {target}"));
         let verdict = if is_miss { "  MISSED" } else { "" };
-        println!("{what:<52}{ours:>9.2} /{baseline:>9.2} {unit} = {ratio:>5.2}  {target}{verdict}");
+        println!("{what:<52}{ours:>9.2} /{baseline:>9.2} {unit} = {ratio:>6.3}  {target}{verdict}");
     }
 
     pub fn has_missed(&self) -> bool {
