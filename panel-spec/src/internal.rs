@@ -1,5 +1,16 @@
-//! What `panel-macros` and `panel-cli` use of this crate. It is not public API: those two crates
-//! pin this one's exact version.
+//! The API of this crate for the toolkit's own crates. It may change in any release, so they pin
+//! this crate's exact version. `cargo doc -p panel-spec --document-private-items` shows it.
+//!
+//! | To | Use | Used by |
+//! | --- | --- | --- |
+//! | Get the code of a macro call | [`Request`], [`ModuleOptions`] | `panel-macros` |
+//! | Check a spec | [`compile()`], and [`join`] for several panels | `panel-cli`, `panel-import` |
+//! | Print its findings | [`Diagnostic`], [`Style`] | All |
+//! | Read a checked panel | [`model`], and [`spec`] for what was stated | `panel-cli`, `panel-import` |
+//! | Write its code or its project | [`rust_module`], [`board_module`], `Project` | `panel-cli` |
+//! | Decode an EDID | The layouts in [`edid`] | `panel-import`, and the schema |
+//!
+//! Nothing else of the crate can be reached from outside, but for [`Build`](crate::Build).
 
 #[cfg(feature = "_project")]
 pub use crate::board::hal::Project;
@@ -46,12 +57,11 @@ pub mod spec {
 
 /// A checked panel.
 pub mod model {
-    pub use crate::model::{Action, Dump, Expected, Output};
     pub use crate::model::{
-        Anchor, Board, Bridge, Build, Claim, Command, Connectors, Datasheet, Direction, Edge,
-        Field, Fit, Fraction, FrameMemory, INIT, Light, MAIN_RAIL, Memory, Mode, Operation, Panel,
-        Pin, Plan, Power, Rail, Reading, Register, Remark, Role, Sequence, Setting, Signal,
-        Watched, Window, writes,
+        Action, Anchor, Board, Bridge, Build, Claim, Command, Connectors, Datasheet, Direction,
+        Dump, Edge, Expected, Field, Fit, Fraction, FrameMemory, INIT, Light, MAIN_RAIL, Memory,
+        Mode, Operation, Output, Panel, Pin, Plan, Power, Rail, Reading, Register, Remark, Role,
+        Sequence, Setting, Signal, Watched, Window, writes,
     };
 }
 

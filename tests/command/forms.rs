@@ -48,7 +48,7 @@ fn a_kernels_mode_and_a_devicetree_have_the_operators_of_c() {
         .flags = DRM_MODE_FLAG_NHSYNC | DRM_MODE_FLAG_NVSYNC };";
     assert_eq!(mode_of(mode, &[]), VGA);
     let timing = TIMING.replace("<800>", "<(1800 % 1000)>");
-    assert_eq!(mode_of(&format!("/ {{ panel-timing {{ {timing} }}; }};"), &[]), VGA);
+    assert_eq!(mode_of(format!("/ {{ panel-timing {{ {timing} }}; }};"), &[]), VGA);
 }
 
 #[test]
