@@ -2,7 +2,9 @@
 
 use std::fs;
 
-use crate::project::Project;
+use panel_tests::root;
+
+use crate::project::{OWN_BOARD, Project};
 
 const CALL: &str = r#"panel_macros::board!(mod board = "board.toml");"#;
 
@@ -46,10 +48,28 @@ fn an_stm32_gets_the_same_image() {
     assert_eq!(by_macro.iter().zip(&exported).position(|(a, b)| a != b), None);
 }
 
+/// A project with the export `file` of `tests/release/boards`, where no file ever changes.
+fn with_earlier_export(board: &str, file: &str) -> Project {
+    let project = Project::new(board);
+    check_in_the_board(&project);
+    let code = fs::read_to_string(root("tests/release/boards").join(file)).unwrap();
+    project.write("src/board.rs", &code);
+    project
+}
+
+#[test]
+#[ignore = "needs a compiler for Cortex-M"]
+fn earlier_exports_for_an_stm32_still_build() {
+    with_earlier_export("stm32f429i-disc1", "stm32f429i-disc1.rs").build();
+    with_earlier_export("stm32f469i-disco", "stm32f469i-disco.rs").build();
+    with_earlier_export(OWN_BOARD, "own-board.rs").build();
+}
+
 #[test]
 #[ignore = "needs a compiler for RISC-V"]
-fn an_esp32_is_well_typed() {
-    let project = Project::new("esp32-p4-function-ev");
-    check_in_the_board(&project);
-    project.cargo("clippy", &["--", "-D", "warnings"]).ends(0);
+fn earlier_exports_for_an_esp32_are_still_well_typed() {
+    for board in ["esp32-p4-function-ev", "waveshare-esp32-s3-touch-lcd-2.1"] {
+        let project = with_earlier_export(board, &format!("{board}.rs"));
+        project.cargo("clippy", &["--", "-D", "warnings"]).ends(0);
+    }
 }

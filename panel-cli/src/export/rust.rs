@@ -35,7 +35,5 @@ pub(super) fn board(panel: Panel) -> Result<String, Error> {
     let module = board_module(&ModuleOptions::named(BOARD_MODULE), panel).map_err(|errors| {
         Error::new("the board has no code").help_lines(errors.into_iter().map(|it| it.message))
     })?;
-    // The code calls hidden items of the support crate, which a later version may change.
-    let advice = "Export it again after each update of the toolkit.";
-    Ok(format!("// {notice}\n// {advice}\n\n{}", source_text(module)))
+    Ok(format!("// {notice}\n\n{}", source_text(module)))
 }
