@@ -7,7 +7,7 @@ use panel_core::embassy_pll;
 use panel_core::hal::stm32::{self, Family, is_within};
 use panel_core::host::Fit;
 
-const FAMILY: Family = cfg_select! {
+pub(crate) const FAMILY: Family = cfg_select! {
     feature = "_f4" => Family::F4,
     feature = "_f7" => Family::F7,
     feature = "stm32h7b3" => Family::H7AB,

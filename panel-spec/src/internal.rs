@@ -1,5 +1,5 @@
 //! The API of this crate for the toolkit's own crates. It may change in any release, so they pin
-//! this crate's exact version. `cargo doc -p panel-spec --document-private-items` shows it.
+//! this crate's exact version. `cargo doc -p panel-spec --features _project` shows it.
 //!
 //! | To | Use | Used by |
 //! | --- | --- | --- |
@@ -10,7 +10,7 @@
 //! | Write its code or its project | [`rust_module`], [`board_module`], `Project` | `panel-cli` |
 //! | Decode an EDID | The layouts in [`edid`] | `panel-import`, and the schema |
 //!
-//! Nothing else of the crate can be reached from outside, but for [`Build`](crate::Build).
+//! Nothing else of the crate can be reached from outside, but for `Build` and its `Error`.
 
 #[cfg(feature = "_project")]
 pub use crate::board::hal::Project;

@@ -33,6 +33,7 @@ fn a_failure_at_start_up_is_printed() {
     let elf = project.build();
     for (fault, message) in [
         ("--crystal=0", "the crystal does not start"),
+        ("--pixel-pll-locks-once", "PixelClockNotLocked"),
         ("--no-sdram", "SdramNotAnswering"),
         ("--sdram-column-bits=7", "SdramAddressesOverlap"),
         ("--answer=da=41", "UnknownPanel"),
@@ -43,7 +44,8 @@ fn a_failure_at_start_up_is_printed() {
         // The panel is left in reset, and its pin does not float.
         let reset = Pin::named("PH7");
         assert!(!run.history.end().is_high(reset));
-        assert_eq!(run.history.end().mode(reset) == Mode::Output, message == "UnknownPanel");
+        let has_pins = ["UnknownPanel", "PixelClockNotLocked"].contains(&message);
+        assert_eq!(run.history.end().mode(reset) == Mode::Output, has_pins, "{fault}");
     }
 }
 

@@ -47,6 +47,8 @@ fn a_devicetree_that_a_spec_cannot_describe_is_refused() {
     for (case, parts) in cases {
         assert_has(&panel(&["import", &path(&format!("devicetree/{case}"))]).ends(1).err, parts);
     }
+    let mistyped = reported_case("devicetree/qcom-dsc.dts").replace("burst_mode", "burst");
+    assert_has(&piped(&["import"], mistyped).ends(1).err, &["`burst` is not a known traffic mode"]);
     let unclosed = format!("/dts-v1/; {}", "&{".repeat(500_000));
     assert_has(&piped(&["import"], unclosed).ends(1).err, &["this path has no `}`"]);
 }

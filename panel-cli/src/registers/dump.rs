@@ -6,7 +6,7 @@ use panel_spec::internal::model::Dump;
 const CELLS: usize = 16;
 
 /// Rows are `20: 00 05 ...`. A cell is `XX` where the read failed, and blank outside a range.
-pub(super) fn parse(text: &str) -> Result<Dump, Error> {
+pub(super) fn parse(text: &str, address: u8) -> Result<Dump, Error> {
     let mut dump = Dump([None; 256]);
     let mut seen = Vec::new();
     for (index, line) in text.lines().enumerate() {
@@ -24,7 +24,9 @@ pub(super) fn parse(text: &str) -> Result<Dump, Error> {
         read_row(&mut dump, first, cells).map_err(at)?;
     }
     if seen.is_empty() {
-        return Err(Error::new("no row of an i2cdump is here: run `i2cdump -f -y BUS 0x2c b`"));
+        return Err(error!(
+            "no row of an i2cdump is here: run `i2cdump -f -y BUS {address:#04x} b`"
+        ));
     }
     if dump.0.iter().all(Option::is_none) {
         return Err(Error::new(
@@ -76,14 +78,14 @@ mod tests {
 
     #[test]
     fn a_cell_counts_by_its_column() {
-        let dump = parse("     0  1  2  3\n10:       2a XX 05\n").unwrap();
+        let dump = parse("     0  1  2  3\n10:       2a XX 05\n", 0x2C).unwrap();
         let values = [0x10, 0x12, 0x13, 0x14].map(|register| dump.get(register));
         assert_eq!(values, [None, Some(0x2A), None, Some(5)]);
     }
 
     #[test]
     fn a_dump_of_words_is_refused() {
-        let error = parse("00: 3835 4938 5349").err().unwrap();
+        let error = parse("00: 3835 4938 5349", 0x2C).err().unwrap();
         assert!(error.to_string().starts_with("line 1: `35` is not a byte"), "{error}");
     }
 }

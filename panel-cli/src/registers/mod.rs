@@ -32,7 +32,7 @@ pub(crate) fn id_registers(bridge: &Bridge) -> String {
 /// Holds the text of an `i2cdump` against the bridge of `panel`.
 pub fn compare(panel: &Panel, dump: &str) -> Result<Answer, Error> {
     let (_, bridge) = bridge_of(panel)?;
-    let (chip, dump) = (bridge.chip, dump::parse(dump)?);
+    let (chip, dump) = (bridge.chip, dump::parse(dump, bridge.chip.address)?);
     let mut id = (chip.id_register..).zip(chip.id);
     if id.any(|(register, &byte)| dump.get(register).is_some_and(|found| found != byte)) {
         let (registers, name) = (id_registers(bridge), chip.name);
@@ -67,7 +67,7 @@ fn words(field: Field, value: u32) -> String {
     match field.meaning {
         Reading::Number | Reading::ForTestPattern => value.to_string(),
         Reading::LessOne => (value + 1).to_string(),
-        Reading::FiveMegahertz => format!("{} to {} MHz", value * 5, value * 5 + 5),
+        Reading::StepsOfMhz(step) => format!("{} to {} MHz", value * step, (value + 1) * step),
         Reading::Words(words) => words.get(value as usize).unwrap_or(&"reserved").to_string(),
     }
 }

@@ -14,6 +14,18 @@ pub const MOST_TOTAL_LINES: u32 = 2048;
 /// A layer's line length has 13 bits, and counts up to 7 bytes more than there are.
 pub const MOST_LINE_BYTES: usize = 0x1FFF - 7;
 
+/// The widths of the DSI host's fields, in bits.
+pub mod dsi_bits {
+    /// The vertical sync and each vertical porch, in lines.
+    pub const BLANK_LINES: u32 = 10;
+    /// The horizontal sync and back porch, in byte clocks.
+    pub const BLANK_TIME: u32 = 12;
+    /// A whole line, in byte clocks.
+    pub const LINE_TIME: u32 = 15;
+    /// The escape clock's divider, and the times of a data lane's changes of mode.
+    pub const LOW_POWER: u32 = 8;
+}
+
 /// The numbers that the FMC's refresh counter holds.
 pub const REFRESH_COUNTS: RangeInclusive<u32> = 41..=0x1FFF;
 /// A refresh may have to wait this many clocks for a read.

@@ -3,7 +3,7 @@
 use embassy_stm32::pac::DSIHOST as DSI;
 use embedded_hal::delay::DelayNs;
 use panel_core::dsi::{CommandSpeed, Dsi, LaneTiming, PixelFormat, VideoMode};
-use panel_core::hal::stm32::Stage;
+use panel_core::hal::stm32::{Stage, dsi_bits};
 use panel_core::host::Fit;
 
 use super::wait::becomes;
@@ -60,10 +60,11 @@ impl Link {
             output_divider_code: Stage::Odf.of(fit.lane_clock).ilog2() as u8,
             unit_interval: field(4_000_000_000 / rate_bps, 6) as u8,
             lanes: dsi.lanes,
-            escape_divider: field(timing.escape_divider, 8) as u8,
+            escape_divider: field(timing.escape_divider, dsi_bits::LOW_POWER) as u8,
             clock_lane_change: field(mode_change(&timing, rate_bps, 512, 40), 10),
-            data_lane_change: field(mode_change(&timing, rate_bps, 256, 32), 8) as u8,
-            stop_wait: field(timing.stop_wait, 8) as u8,
+            data_lane_change: field(mode_change(&timing, rate_bps, 256, 32), dsi_bits::LOW_POWER)
+                as u8,
+            stop_wait: field(timing.stop_wait, dsi_bits::LOW_POWER) as u8,
             has_continuous_clock: !matches!(dsi.continuous_clock, Some(false)),
             has_eot_packets: matches!(dsi.eot_packets, Some(true)),
             has_low_power_commands: !matches!(dsi.command_speed, Some(CommandSpeed::HighSpeed)),
@@ -226,13 +227,13 @@ impl Video {
             is_loosely_packed: matches!(dsi.pixel_format, PixelFormat::Rgb666),
             has_low_power_commands: Link::new(fit).has_low_power_commands,
             width: field(fit.mode.horizontal.active as u32, 14),
-            sync: field(timing.sync, 12),
-            back_porch: field(timing.back_porch, 12),
-            line: field(timing.line, 15),
+            sync: field(timing.sync, dsi_bits::BLANK_TIME),
+            back_porch: field(timing.back_porch, dsi_bits::BLANK_TIME),
+            line: field(timing.line, dsi_bits::LINE_TIME),
             height: field(lines.active as u32, 14),
-            sync_lines: field(lines.sync as u32, 10),
-            back_porch_lines: field(lines.back_porch as u32, 10),
-            front_porch_lines: field(lines.front_porch as u32, 10),
+            sync_lines: field(lines.sync as u32, dsi_bits::BLANK_LINES),
+            back_porch_lines: field(lines.back_porch as u32, dsi_bits::BLANK_LINES),
+            front_porch_lines: field(lines.front_porch as u32, dsi_bits::BLANK_LINES),
             blank_line_packet_bytes: field(timing.blank_line_packet_bytes, 8) as u8,
             active_line_packet_bytes: field(timing.active_line_packet_bytes, 8) as u8,
         }

@@ -5,7 +5,7 @@
 pub(super) fn becomes(is_ready: impl Fn() -> bool) -> bool {
     /// While video runs, a packet may wait for a whole frame.
     const LIMIT_MS: u32 = 100;
-    const CORE_MHZ: u32 = if cfg!(feature = "_h7") { 400 } else { 200 };
+    const CORE_MHZ: u32 = crate::clocks::FAMILY.core_hz / 1_000_000;
     const PAUSE_US: u32 = 10;
     for _ in 0..LIMIT_MS * 1000 / PAUSE_US {
         if is_ready() {

@@ -117,13 +117,16 @@ impl Panel<'_> {
         let video_mode = match self.word("traffic-mode").as_deref() {
             Some("burst_mode") => VideoMode::Burst,
             Some("non_burst_sync_event") => VideoMode::SyncEvent,
-            _ => VideoMode::SyncPulse,
+            Some("non_burst_sync_pulse") | None => VideoMode::SyncPulse,
+            Some(other) => return Err(error!("`{other}` is not a known traffic mode")),
         };
         let [on, off] =
             ["on", "off"].map(|way| match self.word(&format!("{way}-command-state")).as_deref() {
-                Some("dsi_hs_mode") => CommandSpeed::HighSpeed,
-                _ => CommandSpeed::LowPower,
+                Some("dsi_hs_mode") => Ok(CommandSpeed::HighSpeed),
+                Some("dsi_lp_mode") | None => Ok(CommandSpeed::LowPower),
+                Some(other) => Err(error!("`{other}` is not a known state of commands")),
             });
+        let (on, off) = (on?, off?);
         if on != off && self.has("off-command") {
             left_out.push(format!("Not imported: the off commands go {}.", off.word()));
         }

@@ -24,8 +24,8 @@ pub enum Reading {
     Number,
     /// It is one less than the number.
     LessOne,
-    /// It counts steps of 5 MHz.
-    FiveMegahertz,
+    /// It counts steps of so many MHz.
+    StepsOfMhz(u32),
     /// It picks one of these, from 0.
     Words(&'static [&'static str]),
     /// As a number that only the test pattern uses.

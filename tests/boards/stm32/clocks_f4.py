@@ -54,8 +54,13 @@ class Rcc(Block):
             HSION: Flag(chip, 0, lambda: self._is_on(HSION)),
             HSEON: self.crystal,
             PLLON: Flag(chip, 100, lambda: self._is_on(PLLON) and self._pll_input_hz()),
-            PLLSAION: Flag(chip, 100, lambda: self._is_on(PLLSAION) and self._pll_input_hz()),
+            PLLSAION: Flag(chip, 100, self._can_pixel_pll_lock),
         }
+        self.pixel_pll_starts = 0
+
+    def _can_pixel_pll_lock(self):
+        is_faulty = self.chip.board.pixel_pll_locks_once and self.pixel_pll_starts > 1
+        return self._is_on(PLLSAION) and self._pll_input_hz() and not is_faulty
 
     def _is_on(self, bit):
         return field(self[CR], bit)
@@ -108,6 +113,7 @@ class Rcc(Block):
         for bit, register in [(PLLON, PLLCFGR), (PLLSAION, PLLSAICFGR)]:
             if self._is_on(bit) and not field(was_on, bit):
                 self._check_pll(register)
+                self.pixel_pll_starts += bit == PLLSAION
 
     def _allowed(self, offset, value):
         locks = {

@@ -71,7 +71,7 @@ impl Limits<'_> {
                 Reading::ForTestPattern => {
                     "only the test pattern needs it: state `bridge.test_pattern = false`"
                 }
-                Reading::Number | Reading::LessOne | Reading::FiveMegahertz | Reading::Words(_) => {
+                Reading::Number | Reading::LessOne | Reading::StepsOfMhz(_) | Reading::Words(_) => {
                     "if the datasheet allows it, move the excess to the front porch"
                 }
             };

@@ -3,7 +3,7 @@
 //! A spec can replace any limit of its host's profile, and the code that starts the chip stays the
 //! same. So these checks state that code's limits themselves, and look at what the fit has chosen.
 
-use panel_core::hal::stm32::{self, Family, Pll, REFRESH_COUNTS, REFRESH_MARGIN, Stage};
+use panel_core::hal::stm32::{self, Family, Pll, REFRESH_COUNTS, REFRESH_MARGIN, Stage, dsi_bits};
 use panel_core::timing::Measure;
 
 use crate::board::{Context, check_registers, later};
@@ -179,22 +179,24 @@ fn check_lanes(context: &Context<'_>, family: &Family, lanes: &Lanes, report: &m
             (timing.mode_change, &table.mode_change.place),
             (timing.stop_wait, &table.stop_wait.place),
         ];
-        for (clocks, place) in fields.into_iter().filter(|&(clocks, _)| clocks > 255) {
-            let message = format!("this is {clocks} clocks, and the DSI host counts up to 255");
+        let most = (1 << dsi_bits::LOW_POWER) - 1;
+        for (clocks, place) in fields.into_iter().filter(|&(clocks, _)| clocks > most) {
+            let message = format!("this is {clocks} clocks, and the DSI host counts up to {most}");
             report.add(Check::BoardSupport, place, message);
         }
     }
     let lines = context.fit.mode.timing.vertical;
+    let holds = |bits: u32| 0..=(1 << bits) - 1;
     let figures = [
-        (Measure::VerticalFrontPorch, lines.front_porch.into(), 0..=1023),
-        (Measure::VerticalSync, lines.sync.into(), 0..=1023),
-        (Measure::VerticalBackPorch, lines.back_porch.into(), 0..=1023),
+        (Measure::VerticalFrontPorch, lines.front_porch.into(), holds(dsi_bits::BLANK_LINES)),
+        (Measure::VerticalSync, lines.sync.into(), holds(dsi_bits::BLANK_LINES)),
+        (Measure::VerticalBackPorch, lines.back_porch.into(), holds(dsi_bits::BLANK_LINES)),
     ];
     check_registers(context, "", &figures, report);
     let times = [
-        (Measure::HorizontalSync, timing.sync.into(), 0..=4095),
-        (Measure::HorizontalBackPorch, timing.back_porch.into(), 0..=4095),
-        (Measure::HorizontalTotal, timing.line.into(), 0..=32767),
+        (Measure::HorizontalSync, timing.sync.into(), holds(dsi_bits::BLANK_TIME)),
+        (Measure::HorizontalBackPorch, timing.back_porch.into(), holds(dsi_bits::BLANK_TIME)),
+        (Measure::HorizontalTotal, timing.line.into(), holds(dsi_bits::LINE_TIME)),
     ];
     check_registers(context, " of the lanes' byte clocks", &times, report);
 }

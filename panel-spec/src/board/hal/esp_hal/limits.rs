@@ -234,8 +234,10 @@ fn check_lanes(context: &Context<'_>, lanes: &Lanes, report: &mut Report) {
         report.add(Check::BoardSupport, place, message);
     }
     if !LANE_RATES_BPS.contains(&lanes.rate_bps) {
-        let mbps = f64::from(lanes.rate_bps) / f64::from(MHZ);
-        let message = format!("esp-hal runs a lane at 80 to 1500 Mbit/s, and not at {mbps} Mbit/s");
+        let [least, most, mbps] = [*LANE_RATES_BPS.start(), *LANE_RATES_BPS.end(), lanes.rate_bps]
+            .map(|bps| f64::from(bps) / f64::from(MHZ));
+        let message =
+            format!("esp-hal runs a lane at {least} to {most} Mbit/s, and not at {mbps} Mbit/s");
         let place = interface.lane_rate.as_ref().map_or(&interface.place, |it| &it.place);
         report.add(Check::BoardSupport, place, message);
     }

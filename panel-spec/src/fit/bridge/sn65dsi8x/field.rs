@@ -27,7 +27,7 @@ fields! {
     RESERVED_LOW = 0x10, 0, 3, "value of bits 2 to 0", Reading::Number;
     LANES = 0x10, 3, 2, "number of lanes", Reading::Words(&["4", "3", "2", "1"]);
     RESERVED_HIGH = 0x10, 5, 3, "value of bits 7 to 5", Reading::Number;
-    DSI_CLOCK = 0x12, 0, 8, "DSI clock", Reading::FiveMegahertz;
+    DSI_CLOCK = 0x12, 0, 8, "DSI clock", Reading::StepsOfMhz(5);
     JEIDA_B = 0x18, 0, 1, "JEIDA order on link B", SWITCH;
     JEIDA_A = 0x18, 1, 1, "JEIDA order on link A", SWITCH;
     FOURTH_LANE_B = 0x18, 2, 1, "fourth lane of link B", SWITCH;
