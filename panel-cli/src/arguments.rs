@@ -58,7 +58,8 @@ pub enum Command {
     },
     /// Write a panel's EDID as binary, or on a terminal as hex
     Edid { spec: PathBuf },
-    /// Make a spec from an EDID, a Linux driver, a devicetree, a modeline or an init table
+    /// Make a spec from a datasheet, an EDID, a Linux driver, a devicetree, a modeline, an init
+    /// table or an ESP32 board's description
     Import(Import),
     /// Describe a panel for another tool
     Export {

@@ -60,7 +60,11 @@ fn run(command: Command, output: Option<&Path>) -> Result<(), Failure> {
             let mut caveats = export::Caveats::default();
             let bytes = match fault {
                 Some(_) => export::picture::png(&load(&spec)?, fault, &mut caveats)?,
-                None => export::export(load(&spec)?, to, &mut caveats)?,
+                None => export::export(load(&spec)?, to, &mut caveats).map_err(|error| {
+                    // A spec in a file has the name of the panel that it extends.
+                    let is_file = matches!(to, Format::RustBoard) && spec.is_file();
+                    if is_file { error.in_input(console::name_of(&spec)) } else { error }
+                })?,
             };
             caveats.warnings.iter().for_each(|sentence| console::warn(sentence));
             bytes

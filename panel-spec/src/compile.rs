@@ -6,6 +6,7 @@ use std::path::PathBuf;
 use crate::diagnostic::{Check, Diagnostic, Report, Severity};
 use crate::model::{Group, Panel, Power};
 use crate::source::{Chain, Node, Origin};
+use crate::spec::bridge::BridgeType;
 use crate::spec::{Spec, Value};
 use crate::{board, check, edid, fit, resolve, schedule, size_limit, waivers};
 
@@ -59,8 +60,21 @@ pub fn compile(origin: &Origin, options: Options) -> Outcome {
     Outcome { panel, name, diagnostics, files }
 }
 
+/// A mistyped `bridge.type` drops the inherited keys as another type does. This hides what
+/// follows from that.
+fn excuse_unknown_bridge(root: &Node, report: &mut Report) {
+    let is_unknown = |kind| BridgeType::read(kind, &mut Report::default()).is_none();
+    if let Some(index) = report.diagnostics.iter().position(|it| it.check == Check::BridgeKeys)
+        && root.find("bridge.type").is_some_and(is_unknown)
+    {
+        report.diagnostics.remove(index);
+        report.misspelt("bridge".into());
+    }
+}
+
 /// Every stage runs on what the ones before could read, so that one run gives every finding.
 fn panel(root: &Node, options: Options, report: &mut Report) -> Option<Panel> {
+    excuse_unknown_bridge(root, report);
     let spec = Spec::read(root, report)?;
     let mut sheet = resolve::datasheet(spec, root, report);
     sheet.fit = fit::run(&sheet, report);

@@ -11,7 +11,7 @@ use crate::{PANEL, trace};
 /// The pages whose specs a Rust example reads, from their copies in `tests`. The first of them is
 /// the page's own TOML, and its commands make the others.
 const SPECS_OF_PAGES: [(&str, &[&str]); 4] = [
-    ("docs/guide/3-datasheet.md", &["specs/board.toml"]),
+    ("docs/guide/3-datasheet.md", &["specs/panel.toml"]),
     ("docs/guide/5-init-table.md", &["specs/square.toml", "specs/square-init.toml"]),
     ("docs/guide/6-your-circuit.md", &["specs/h743.toml"]),
     ("docs/reference/bridges.md", &["specs/bridged.toml"]),
@@ -102,7 +102,8 @@ fn each_command_prints_what_is_shown() {
     for page in pages() {
         let has_own_specs = SPECS_OF_PAGES.iter().any(|(path, _)| *path == page);
         if !has_own_specs && read(&page).contains("```console") {
-            run_page(&page, "board.toml");
+            let is_panel = page == "docs/guide/4-laptop-panel.md";
+            run_page(&page, if is_panel { "panel.toml" } else { "board.toml" });
         }
     }
 }

@@ -71,6 +71,7 @@ fn a_wrong_name_board_or_toolkit_is_explained() {
     for (folder, more, words) in [
         ("1st", &["--board", F746][..], "`1st`"),
         ("a", &["--board", "stm32f746-disco"], "did you mean `stm32f746g-disco`"),
+        ("a", &["--board", "stm32f746-disco"], "no panel or board named"),
         ("a", &["--board", "B156HW03"], "not a board"),
         ("a", &["--board", "bad.toml"], "bad.toml:2"),
         ("a", &["--board", F746, "--toolkit", "."], "not a checkout"),

@@ -37,7 +37,7 @@ fn a_spec_without_a_whole_board_is_refused_and_the_file_stays() {
     let folder = Scratch::default();
     folder.write("board.rs", "as it was");
     for (spec, words) in [
-        ("extends = 'B156HW03'", &["B156HW03 is not a board", "`--to rust`"]),
+        ("extends = 'B156HW03'", &["board.toml: B156HW03 is not a board", "`--to rust`"]),
         ("extends = 'B156HW03'\nboard.name = 'MINE'", &["MINE is not a board", "with its pins"]),
         ("extends = 'RK043FN48H'\nboard.chip = 'STM32F746NG'", &["no `rgb`", "board.toml:2"]),
     ] {

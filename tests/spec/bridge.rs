@@ -193,6 +193,14 @@ fn another_type_of_bridge_warns_of_the_keys_that_it_drops() {
 }
 
 #[test]
+fn a_mistyped_type_of_an_inherited_bridge_is_the_only_finding() {
+    let folder = Scratch::default();
+    let mistyped = format!("{}bridge.type = 'sn65dsi48'", extends_a_board(&folder));
+    let (checks, text) = panel_tests::findings(&mistyped);
+    assert_eq!(checks, ["value"], "{text}");
+}
+
+#[test]
 fn a_key_that_a_later_file_states_again_is_not_dropped() {
     let folder = Scratch::default();
     let other = FOUR_LANES.replace("83", "84");

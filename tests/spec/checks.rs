@@ -124,6 +124,7 @@ fn cases() -> Vec<(String, &'static str, &'static str)> {
         (sheet("connector.pin_count = 41"), "pin-missing", "not listed: 41"),
         (sheet("connector.pins.41 = { function = 'nc' }"), "pin-missing", "beyond"),
         (sheet("connector.pins.20.function = 'nc'"), "pin-link", "`link1-data0-`"),
+        (edid("year = 2020\ninput.interface = 'displayport'"), "edid-link", "really LVDS?"),
         (sheet("edid.input.bits_per_color = 8"), "edid-panel", "the panel has 6"),
         (
             "extends = 'B141EW03'\nedid.descriptors.1.lvds_links = 2".into(),
@@ -302,6 +303,13 @@ error: vertical front porch of 70 lines does not fit a detailed timing, which ho
    = help: move 7 lines to the back porch; the total and the frame rate stay the same
 ";
     assert_eq!(findings(&changed(PLAIN, "front_porch = 3", "front_porch = 70")).1, expected);
+}
+
+#[test]
+fn an_lvds_panel_whose_edid_says_displayport_can_be_waived() {
+    let spec = changed(PLAIN, "year = 2020", "year = 2020\ninput.interface = 'displayport'");
+    let waiver = "[waivers]\nedid-link.'edid.input.interface' = 'It is behind a converter.'";
+    assert_eq!(findings(&format!("{spec}{waiver}")).1, "");
 }
 
 #[test]

@@ -295,6 +295,8 @@ checks! {
         /// A video code, or an established or standard timing, whose size, frame rate or pixel
         /// clock the panel does not take.
         EdidMode = "edid-mode",
+        /// An EDID that says DisplayPort, on a panel whose link is stated as LVDS.
+        EdidLink = "edid-link",
         /// A pixel clock that has to be rounded to fit in the EDID.
         EdidRounding = "edid-rounding",
         /// A catalog name that is also the name of a spec file in your crate, so that it is unclear

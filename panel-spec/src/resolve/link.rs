@@ -138,16 +138,21 @@ fn read_lvds(
         None if bits.is_some_and(|bits| bits.get() == 6) => lvds::Mapping::Jeida18,
         None => {
             if is_whole {
-                report
-                    .add(
-                        Check::MissingKey,
-                        &interface.place,
-                        "`interface` has no `mapping`, and a guess would give wrong colours",
-                    )
-                    .help(
-                        "at 8 bits, write `vesa-24` if the fourth lane has the highest bits, \
-                         or `jeida-24` if it has the lowest",
+                let diagnostic = report.add(
+                    Check::MissingKey,
+                    &interface.place,
+                    "`interface` has no `mapping`, and a guess would give wrong colours",
+                );
+                if bits.is_none() {
+                    diagnostic.help(
+                        "the colour depth is unknown: at 6 bits, with three data lanes in a link, \
+                         write `jeida-18`",
                     );
+                }
+                diagnostic.help(
+                    "at 8 bits, write `vesa-24` if the fourth lane has the highest bits, \
+                     or `jeida-24` if it has the lowest",
+                );
             }
             return None;
         }

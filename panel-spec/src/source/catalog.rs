@@ -26,7 +26,7 @@ fn aliases(entry: &Entry) -> Vec<String> {
 }
 
 fn unknown(name: &str) -> Box<Diagnostic> {
-    let message = format!("no panel named `{name}` is in the catalog");
+    let message = format!("no panel or board named `{name}` is in the catalog");
     let mut diagnostic = Diagnostic::unplaced(Check::UnknownPanel, message);
     let names: Vec<_> = ENTRIES.iter().map(|entry| entry.name).collect();
     diagnostic.suggest(name, &names).help("the name of a spec file of your own ends in `.toml`");

@@ -2,6 +2,7 @@
 
 use std::time::{SystemTime, UNIX_EPOCH};
 
+use panel_core::Link;
 use panel_core::ddc::BLOCK_LEN;
 
 use super::Encoded;
@@ -12,7 +13,11 @@ use crate::edid::extension::BLOCK_MAP_TAG;
 use crate::edid::notation::UNUSED_TIMING;
 use crate::edid::{Input, base};
 
+/// The code of [`base::INTERFACE`] for DisplayPort.
+const DISPLAYPORT: u32 = 5;
+
 pub(super) fn check(edid: &Encoded<'_>, input: &Input<'_>, report: &mut Report) {
+    check_link(edid, input, report);
     let (bytes, form) = (edid.bytes, edid.form);
     let mut note = |broken: bool, check, keys: &[&str], message: &str| {
         if broken {
@@ -144,6 +149,18 @@ pub(super) fn check(edid: &Encoded<'_>, input: &Input<'_>, report: &mut Report) 
         &["version"],
         "EDID 1.3 requires a block map before two or more extensions",
     );
+}
+
+/// It only asks, since the EDID of an LVDS panel behind a converter from eDP may say DisplayPort.
+fn check_link(edid: &Encoded<'_>, input: &Input<'_>, report: &mut Report) {
+    let says_displayport = edid.form.digital && base::INTERFACE.get(edid.bytes) == DISPLAYPORT;
+    if says_displayport && matches!(input.derived.link, Some(Link::Lvds { .. })) {
+        let message = "the EDID says DisplayPort: is the panel's link really LVDS?";
+        report.add(Check::EdidLink, edid.place(&["input.interface"]), message).help(
+            "if its connector has AUX and HPD pins and no clock pair, write `type = \"edp\"` in \
+             `[interface]`",
+        );
+    }
 }
 
 /// Only a note depends on the date. The bytes never do.
