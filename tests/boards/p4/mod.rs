@@ -44,8 +44,8 @@ fn the_p4_shows_the_card_with_the_registers_of_esp_idf() {
 
     for (options, message) in [
         (["--revision", "103"], "hardware revision is older"),
-        (["--psram-mib", "8"], "could not be lit: PsramTooSmall { found_bytes: 8388608 }"),
-        (["--stall-at", "3"], "could not be lit: CommandFailed"),
+        (["--psram-mib", "8"], "the PSRAM has only 8388608 bytes"),
+        (["--stall-at", "3"], "a command was not sent or not answered"),
     ] {
         let run = Run::new(&project, &elf, LIT, &options);
         assert_has(&run.log.concat(), &[message]);
