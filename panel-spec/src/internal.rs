@@ -1,5 +1,5 @@
 //! The API of this crate for the toolkit's own crates. It may change in any release, so they pin
-//! this crate's exact version. `cargo doc -p panel-spec --features _project` shows it.
+//! this crate's exact version.
 //!
 //! | To | Use | Used by |
 //! | --- | --- | --- |

@@ -45,7 +45,7 @@ mod compile;
 
 // The ways in.
 mod build;
-#[cfg_attr(not(feature = "_project"), doc(hidden))]
+#[doc(hidden)]
 pub mod internal;
 mod request;
 
