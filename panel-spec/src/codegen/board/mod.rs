@@ -76,9 +76,9 @@ fn chip_check(build: &Build) -> TokenStream {
     let (hal_feature, features) = (&build.hal_feature, build.features());
     let message = format!(
         "the board's chip needs this crate's feature `{hal_feature}` to be on. In Cargo.toml, \
-         it is `{hal_feature} = {features:?}`, named by `default`. The chip is also in the `runner` \
-         of .cargo/config.toml, and one with two cores needs `second_core.x`: compare this project \
-         with a fresh one from `panel new`"
+         it is `{hal_feature} = {features:?}`, named by `default`. The chip is also in the \
+         `runner` of .cargo/config.toml, and one with two cores needs `second_core.x`: compare \
+         this project with a fresh one from `panel new`"
     );
     quote! {
         #[cfg(not(feature = #hal_feature))]

@@ -126,8 +126,8 @@ impl<'a> Part<'a> {
         let has_smps = self.flag(|it| &it.has_smps).or(firmware.has_smps.as_deref().copied());
         let supply = if has_smps == Some(true) {
             if table.core_supply.is_none() && !report.is_misspelt("board.core_supply") {
-                let help = "it is \"smps\" if the schematic has an inductor on the pin VLXSMPS that \
-                            feeds VCAP, and \"ldo\" if the pins VDDLDO feed the core";
+                let help = "it is \"smps\" if the schematic has an inductor on the pin VLXSMPS \
+                            that feeds VCAP, and \"ldo\" if the pins VDDLDO feed the core";
                 report
                     .add(Check::MissingKey, &table.place, "`board` has no `core_supply`")
                     .help(help);
